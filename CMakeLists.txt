@@ -1,0 +1,162 @@
+# Inside an ns-3 tree's contrib/ this is a module; anywhere else it is a project of its own.
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/VERSION module_version)
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.21)
+  project(content-broadcast VERSION ${module_version} LANGUAGES CXX)
+endif()
+
+set(source_files
+    model/cell/cell-channel.cc
+    model/cell/cell-net-device.cc
+    model/cell/cell-station-net-device.cc
+    model/cell/cell-user-net-device.cc
+    model/content-ns3-compat.cc
+    model/interest/csv/csv-columns.cc
+    model/interest/csv/csv-layout.cc
+    model/interest/csv/csv-records.cc
+    model/interest/csv/point-table.cc
+    model/interest/drifting-interest-model.cc
+    model/interest/interest-files.cc
+    model/interest/interest-model.cc
+    model/interest/interest-population.cc
+    model/interest/switching-interest-model.cc
+    model/protocol/content-assembler.cc
+    model/protocol/content-fragments.cc
+    model/protocol/content-headers.cc
+    model/protocol/content-station-application.cc
+    model/protocol/content-user-application.cc
+    model/protocol/serving-station.cc
+    model/protocol/slotted-application.cc
+    model/protocol/user-table.cc
+    model/selection/complex-greedy-selector.cc
+    model/selection/content-reward.cc
+    model/selection/content-selector.cc
+    model/selection/exhaustive-selector.cc
+    model/selection/fair-selector.cc
+    model/selection/interest-point-set.cc
+    model/selection/k-means-selector.cc
+    model/selection/local-greedy-selector.cc
+    model/selection/optimum-bound.cc
+    model/selection/random-content-selector.cc
+    model/selection/randomized-selector.cc
+    model/selection/reach-selector.cc
+    model/selection/refined-selector.cc
+    model/selection/reweighting-selector.cc
+    model/selection/round-optimal-selector.cc
+    model/selection/search/centre-polisher.cc
+    model/selection/search/centre-search.cc
+    model/selection/search/enclosing-ball.cc
+    model/selection/search/gain-estimate.cc
+    model/selection/search/gain-field.cc
+    model/selection/search/gain-order.cc
+    model/selection/search/greedy-search.cc
+    model/selection/search/instruction-set.cc
+    model/selection/search/item-pool.cc
+    model/selection/search/lbfgs.cc
+    model/selection/search/point-tree.cc
+    model/selection/search/relaxation.cc
+    model/selection/search/scan-kernel-avx2.cc
+    model/selection/search/scan-kernel-avx512.cc
+    model/selection/search/scan-kernel-portable.cc
+    model/selection/selection-problem.cc
+    model/selection/selector-factory.cc
+    model/selection/simple-greedy-selector.cc
+    model/selection/stochastic-greedy-selector.cc
+    model/text/attribute-text.cc
+    model/text/plain-text.cc
+    model/text/text-file.cc
+    helper/cell-helper.cc
+    helper/content-broadcast-helper.cc
+    helper/experiment/comparison-table.cc
+    helper/experiment/mean-interval.cc
+    helper/experiment/paper-experiments.cc
+    helper/experiment/selector-comparison.cc
+    helper/interest-helper.cc
+    helper/mobility/movement-trace.cc
+    helper/mobility/ns2-commands.cc
+    helper/mobility/path-mobility-model.cc
+    helper/output/attribute-defaults.cc
+    helper/output/content-trace-writer.cc
+    helper/output/csv-row.cc
+    helper/output/json-text.cc
+    helper/output/output-file.cc
+    helper/output/progress-meter.cc
+    helper/output/result-folder.cc
+    helper/output/text-table.cc
+    helper/program/problem-config.cc
+    helper/program/program-options.cc
+    helper/program/run-program.cc
+    helper/scenario/content-scenario.cc
+    helper/scenario/scenario-config.cc
+    helper/scenario/scenario-link.cc
+    helper/scenario/scenario-mobility.cc
+    helper/scenario/scenario-users.cc
+    helper/scenario/scenario-wifi.cc
+    helper/scenario/station-capture.cc
+    helper/tracking/satisfaction-tracker.cc
+    helper/tracking/slot-ledger.cc
+    helper/tracking/station-slot.cc
+)
+
+# The public interface. Any other header is internal, and is not installed.
+set(header_files
+    model/cell/cell-channel.h
+    model/cell/cell-net-device.h
+    model/cell/cell-station-net-device.h
+    model/cell/cell-user-net-device.h
+    model/content-broadcast-version.h
+    model/content-error.h
+    model/content-limits.h
+    model/content-ns3-compat.h
+    model/interest/drifting-interest-model.h
+    model/interest/interest-files.h
+    model/interest/interest-model.h
+    model/interest/interest-population.h
+    model/interest/switching-interest-model.h
+    model/protocol/content-headers.h
+    model/protocol/content-station-application.h
+    model/protocol/content-user-application.h
+    model/protocol/slotted-application.h
+    model/selection/complex-greedy-selector.h
+    model/selection/content-reward.h
+    model/selection/content-selector.h
+    model/selection/exhaustive-selector.h
+    model/selection/fair-selector.h
+    model/selection/interest-point-set.h
+    model/selection/k-means-selector.h
+    model/selection/local-greedy-selector.h
+    model/selection/optimum-bound.h
+    model/selection/random-content-selector.h
+    model/selection/randomized-selector.h
+    model/selection/reach-selector.h
+    model/selection/refined-selector.h
+    model/selection/reweighting-selector.h
+    model/selection/round-optimal-selector.h
+    model/selection/selection-problem.h
+    model/selection/selector-factory.h
+    model/selection/simple-greedy-selector.h
+    model/selection/stochastic-greedy-selector.h
+    helper/cell-helper.h
+    helper/content-broadcast-helper.h
+    helper/experiment/paper-experiments.h
+    helper/experiment/selector-comparison.h
+    helper/interest-helper.h
+    helper/mobility/movement-trace.h
+    helper/output/content-trace-writer.h
+    helper/program/problem-config.h
+    helper/program/program-options.h
+    helper/scenario/content-scenario.h
+    helper/scenario/scenario-config.h
+    helper/tracking/satisfaction-records.h
+    helper/tracking/satisfaction-tracker.h
+)
+
+# ns-3 learns a module's dependencies by reading this file for these variables.
+set(in_tree_dependencies ${libinternet} ${libmobility} ${libpropagation} ${libwifi})
+
+include(utils/cmake/common.cmake)
+if(COMMAND build_lib)
+  include(utils/cmake/in-tree.cmake)
+else()
+  include(utils/cmake/stand-alone.cmake)
+endif()

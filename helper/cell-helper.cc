@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/cell-helper.h"
+
+#include "ns3/trace-helper.h"
+
+namespace ns3::contentbroadcast
+{
+
+void
+CellHelper::SetChannelAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_channel->SetAttribute(name, value);
+}
+
+void
+CellHelper::SetStationAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_stationFactory.Set(name, value);
+}
+
+void
+CellHelper::SetUserAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_userFactory.Set(name, value);
+}
+
+NetDeviceContainer
+CellHelper::InstallStations(const NodeContainer& nodes) const
+{
+    return Install(nodes, m_stationFactory);
+}
+
+NetDeviceContainer
+CellHelper::InstallUsers(const NodeContainer& nodes) const
+{
+    return Install(nodes, m_userFactory);
+}
+
+NetDeviceContainer
+CellHelper::Install(const NodeContainer& nodes, const ObjectFactory& factory) const
+{
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto device = factory.Create<CellNetDevice>();
+        nodes.Get(i)->AddDevice(device);
+        m_channel->Attach(device);
+        devices.Add(device);
+    }
+    return devices;
+}
+
+void
+CellHelper::EnablePcap(const std::string& prefix) const
+{
+    PcapHelper pcap;
+    for (size_t i = 0; i < m_channel->GetNDevices(); ++i)
+    {
+        if (const auto station = DynamicCast<CellStationNetDevice>(m_channel->GetDevice(i)))
+        {
+            pcap.HookDefaultSink(station,
+                                 "Sniffer",
+                                 pcap.CreateFile(pcap.GetFilenameFromDevice(prefix, station),
+                                                 std::ios::out,
+                                                 PcapHelper::DLT_EN10MB));
+        }
+    }
+}
+
+int64_t
+CellHelper::AssignStreams(int64_t stream) const
+{
+    return m_channel->AssignStreams(stream);
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CELL_HELPER_H
+#define CONTENT_BROADCAST_CELL_HELPER_H
+
+#include "ns3/cell-channel.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+/// Puts stations and users on one CellChannel. Every node needs a MobilityModel.
+class CellHelper
+{
+  public:
+    /// Sets an attribute of the channel, such as its PropagationLossModel.
+    void SetChannelAttribute(const std::string& name, const AttributeValue& value);
+
+    /// Sets an attribute of the stations' devices that are installed from now on.
+    void SetStationAttribute(const std::string& name, const AttributeValue& value);
+
+    /// Sets an attribute of the users' devices that are installed from now on.
+    void SetUserAttribute(const std::string& name, const AttributeValue& value);
+
+    /// @return a new CellStationNetDevice on each node
+    NetDeviceContainer InstallStations(const NodeContainer& nodes) const;
+
+    /// @return a new CellUserNetDevice on each node
+    NetDeviceContainer InstallUsers(const NodeContainer& nodes) const;
+
+    /// @return the helper's channel
+    Ptr<CellChannel> GetChannel() const
+    {
+        return m_channel;
+    }
+
+    /// Writes what each station installed so far sends and receives to `prefix-node-device.pcap`.
+    void EnablePcap(const std::string& prefix) const;
+
+    /// Fixes the streams of the propagation models, from @p stream on. @return the number used
+    int64_t AssignStreams(int64_t stream) const;
+
+  private:
+    NetDeviceContainer Install(const NodeContainer& nodes, const ObjectFactory& factory) const;
+
+    Ptr<CellChannel> m_channel{CreateObject<CellChannel>()};
+    ObjectFactory m_stationFactory{"ns3::CellStationNetDevice"};
+    ObjectFactory m_userFactory{"ns3::CellUserNetDevice"};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CELL_HELPER_H

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_HELPER_H
+#define CONTENT_BROADCAST_HELPER_H
+
+#include "ns3/application-container.h"
+#include "ns3/content-trace-writer.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+#include "ns3/satisfaction-tracker.h"
+#include "ns3/selection-problem.h"
+
+#include <memory>
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+/// Installs stations and users on nodes that already have a network, and connects the traces.
+class ContentBroadcastHelper
+{
+  public:
+    enum class Transport
+    {
+        UDP_IPV4,      //!< Broadcast; the default
+        UDP_IPV6,      //!< Multicast on the link
+        PACKET_SOCKET, //!< Straight on the device, with no IP stack
+    };
+
+    /// Chooses how the applications talk. @p port is the protocol number on packet sockets.
+    void SetTransport(Transport transport, uint16_t port = SlottedApplication::DEFAULT_PORT);
+
+    /// Sets an attribute on whichever of the two applications has it, or on both.
+    /// @throws ContentError if neither has it, or the value is out of range
+    void SetAttribute(const std::string& name, const AttributeValue& value);
+
+    /// Gives each station its own selector, made by CreateSelector(); `local` by default.
+    void SetSelector(const std::string& description);
+
+    /// Makes the stations choose among these items.
+    void SetCatalog(std::shared_ptr<const Catalog> catalog);
+
+    /// Lets the stations know the true interest of each present user who is nearest to them, with
+    /// no reports.
+    void EnableOracle();
+
+    /// Installs a station on each node, with the settings so far. Stations are numbered from 0.
+    ApplicationContainer InstallStations(const NodeContainer& nodes);
+
+    /// Installs a user on each node, which needs an InterestModel. Users are numbered from 0.
+    /// It also applies GuardWifiAssociation() to the nodes.
+    ApplicationContainer InstallUsers(const NodeContainer& nodes);
+
+    /// Fixes the streams of all that was installed, from @p stream on. @return the number used
+    int64_t AssignStreams(int64_t stream) const;
+
+    /// @return a tracker of all that was installed, which skips the slots that begin before @p
+    /// start
+    Ptr<SatisfactionTracker> Track(const Time& start = Time()) const;
+
+    /**
+     * As Track(), and writes the trace files of one run. They are complete after
+     * Simulator::Destroy().
+     * @throws ContentError if the folder cannot be written, or holds earlier results
+     */
+    Ptr<SatisfactionTracker> EnableTraces(const TraceOptions& options,
+                                          const Time& start = Time()) const;
+
+  private:
+    /// Shared with the oracles, which also see what is installed after them.
+    struct Installed
+    {
+        ApplicationContainer stations;
+        ApplicationContainer users;
+    };
+
+    Ptr<Application> Install(Ptr<Node> node, const ObjectFactory& factory) const;
+
+    ObjectFactory m_stationFactory{"ns3::ContentStationApplication"};
+    ObjectFactory m_userFactory{"ns3::ContentUserApplication"};
+    Transport m_transport{Transport::UDP_IPV4};
+    std::string m_selector{"local"};
+    std::shared_ptr<const Catalog> m_catalog;
+    bool m_oracle{false};
+    std::shared_ptr<Installed> m_installed{std::make_shared<Installed>()};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_HELPER_H

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/text/plain-text.h"
+#include "../output/text-table.h"
+#include "mean-interval.h"
+
+#include "ns3/selector-comparison.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// @return the interval over a selector's runs of `measure(summary, index)`
+template <typename Measure>
+MeanInterval
+Over(const SelectorResults& selector, Measure measure)
+{
+    std::vector<double> samples;
+    for (size_t i = 0; i < selector.runs.size(); ++i)
+    {
+        samples.push_back(measure(selector.runs[i], i));
+    }
+    return MeanInterval(samples);
+}
+
+/// @return the interval of one reward, less another if one is given
+MeanInterval
+Reward(const SelectorResults& selector,
+       double SlotRewards::*reward,
+       double SlotRewards::*less = nullptr)
+{
+    return Over(selector, [=](const RunSummary& run, size_t) {
+        return run.rewards.*reward - (less != nullptr ? run.rewards.*less : 0);
+    });
+}
+
+TextTable
+TabulateResults(const std::vector<SelectorResults>& results, int decimals)
+{
+    const SelectorResults& first = results.front();
+    const bool hasBound = Reward(first, &SlotRewards::bound).mean > 0;
+    TextTable table{
+        {"selector", "planned", "delivered", "vs " + first.label, "fairness", "selection ms"}};
+    if (hasBound)
+    {
+        table.back().emplace_back("share of optimum, at least");
+    }
+    for (const SelectorResults& selector : results)
+    {
+        const MeanInterval difference = Over(selector, [&](const RunSummary& run, size_t i) {
+            return run.rewards.delivered - first.runs.at(i).rewards.delivered;
+        });
+        table.push_back(
+            {selector.label,
+             Reward(selector, &SlotRewards::planned).Format(decimals),
+             Reward(selector, &SlotRewards::delivered).Format(decimals),
+             &selector == &first ? "-" : difference.Format(decimals, true),
+             Over(selector, [](const RunSummary& run, size_t) { return run.fairness; }).Format(3),
+             Over(selector, [](const RunSummary& run, size_t) {
+                 return run.selectionMs;
+             }).Format(3)});
+        if (hasBound)
+        {
+            table.back().push_back(Over(selector, [](const RunSummary& run, size_t) {
+                                       return run.rewards.planned / run.rewards.bound;
+                                   }).Format(3));
+        }
+    }
+    return table;
+}
+
+TextTable
+TabulateLosses(const std::vector<SelectorResults>& results, int decimals)
+{
+    TextTable table{
+        {"selector", "max", "out of reach", "stale knowledge", "beyond k", "delivered"}};
+    for (const SelectorResults& selector : results)
+    {
+        table.push_back(
+            {selector.label,
+             Reward(selector, &SlotRewards::max).Format(decimals),
+             Reward(selector, &SlotRewards::max, &SlotRewards::reachable).Format(decimals),
+             Reward(selector, &SlotRewards::hindsight, &SlotRewards::delivered).Format(decimals),
+             Reward(selector, &SlotRewards::reachable, &SlotRewards::hindsight).Format(decimals),
+             Reward(selector, &SlotRewards::delivered).Format(decimals)});
+    }
+    return table;
+}
+
+} // namespace
+
+void
+PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
+{
+    if (results.empty())
+    {
+        return;
+    }
+    // Two decimals, or more where the weights are small.
+    const double max = Reward(results.front(), &SlotRewards::max).mean;
+    const int decimals =
+        max > 0 ? static_cast<int>(std::clamp(3 - std::floor(std::log10(max)), 2.0, 15.0)) : 2;
+    const size_t runs = results.front().runs.size();
+    os << "Reward a slot: "
+       << (runs > 1 ? "mean of " + CountOf(runs, "run") + " ± 95% confidence interval"
+                    : "one run, so no intervals")
+       << ". 'vs' is the paired difference in delivered reward.\n\n";
+    PrintTable(os, TabulateResults(results, decimals));
+    os << "\nWhere the max reward went. 'Stale knowledge' is what local would have added, knowing "
+          "who would hear it;\nit also holds what a selector loses, or wins, against local.\n\n";
+    PrintTable(os, TabulateLosses(results, decimals));
+}
+
+} // namespace ns3::contentbroadcast

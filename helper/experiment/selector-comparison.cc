@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/selector-comparison.h"
+
+#include "../../model/text/plain-text.h"
+#include "../output/progress-meter.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-scenario.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/selector-factory.h"
+
+#include <filesystem>
+#include <iostream>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// By default users are traced if one run has at most this many users times slots.
+constexpr uint64_t SMALL_RUN = 10'000;
+
+TraceDescription
+Describe(ComparisonConfig resolved,
+         const Scenario& scenario,
+         const std::vector<LabelledSelector>& selectors)
+{
+    ProgramOptions options("", "");
+    resolved.AddOptions(options);
+    TraceDescription description{resolved.scenario.dimensions,
+                                 {},
+                                 RngSeedManager::GetRun(),
+                                 resolved.runs,
+                                 options.GetValues(),
+                                 scenario.GetStationPositions(),
+                                 scenario.GetRange()};
+    for (const LabelledSelector& selector : selectors)
+    {
+        description.selectors.push_back(selector.label);
+    }
+    return description;
+}
+
+} // namespace
+
+void
+ComparisonConfig::AddOptions(ProgramOptions& options)
+{
+    options.Add("selectors",
+                "Short or TypeId names, each with any attributes and label; see the manual",
+                selectors);
+    scenario.AddOptions(options);
+    options.Add("runs", "Replications, numbered from RngRun", runs);
+    options.Add("output", "Folder for the trace files", output);
+    options.Add("overwrite", "Replace earlier results in that folder", overwrite);
+    options.Add("traceUsers",
+                "Write users.csv; auto does if users times slots is at most 10000",
+                traceUsers);
+    options.Add("pcap", "Capture each station's frames", pcap);
+    options.Add("bound", "Prove an upper bound on each slot's optimum (slow)", bound);
+    options.Add("check", "Only check the flags and input files", check);
+}
+
+std::vector<SelectorResults>
+RunComparison(const ComparisonConfig& config)
+{
+    const std::vector<LabelledSelector> selectors = ParseSelectorList(config.selectors);
+    const uint64_t firstRun = RngSeedManager::GetRun();
+    if (config.runs < 1 || config.runs > 1'000'000)
+    {
+        throw ContentError("--runs must be from 1 to 1000000");
+    }
+    if (firstRun > (uint64_t{1} << 50U))
+    {
+        throw ContentError("--RngRun must be at most 2^50");
+    }
+    const Scenario scenario(config.scenario);
+    if (config.check)
+    {
+        return {};
+    }
+
+    ComparisonConfig resolved = config;
+    resolved.scenario = scenario.GetConfig();
+    const uint32_t users = *resolved.scenario.users;
+    const uint32_t slots = *resolved.scenario.slots;
+    resolved.traceUsers = config.traceUsers.value_or(uint64_t{users} * slots <= SMALL_RUN);
+    TraceWriter writer({config.output,
+                        config.overwrite,
+                        *resolved.traceUsers,
+                        config.bound,
+                        scenario.GetDimensionNames()},
+                       Describe(resolved, scenario, selectors));
+    if (config.pcap)
+    {
+        std::filesystem::create_directory(config.output + "/pcap");
+    }
+    std::cerr << CountOf(users, "user") << " on " << config.scenario.link << ", "
+              << CountOf(config.runs, "run") << " of " << CountOf(slots, "slot")
+              << " for each selector; traces go to " << config.output << '\n';
+
+    std::vector<SelectorResults> results(selectors.size());
+    ProgressMeter progress(static_cast<double>(selectors.size()) * config.runs * slots);
+    // Run by run, so that whatever is finished after an interruption is paired.
+    for (uint64_t run = firstRun; run < firstRun + config.runs; ++run)
+    {
+        for (size_t i = 0; i < selectors.size(); ++i)
+        {
+            const std::string activity = "run " + std::to_string(run) + ", " + selectors[i].label;
+            Scenario::RunOptions options{[&](const SlotRecord& slot) {
+                                             writer.WriteSlot(slot);
+                                             progress.Step(activity);
+                                         },
+                                         config.bound};
+            if (config.pcap)
+            {
+                options.pcapPrefix = config.output + "/pcap/selector" + std::to_string(i) + "-run" +
+                                     std::to_string(run) + "-station";
+            }
+            writer.BeginRun(selectors[i].label, run);
+            results[i].label = selectors[i].label;
+            results[i].runs.push_back(scenario.Run(selectors[i].description, run, options));
+            writer.EndRun(results[i].runs.back());
+        }
+    }
+    return results;
+}
+
+} // namespace ns3::contentbroadcast

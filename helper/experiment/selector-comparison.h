@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SELECTOR_COMPARISON_H
+#define CONTENT_BROADCAST_SELECTOR_COMPARISON_H
+
+#include "ns3/satisfaction-records.h"
+#include "ns3/scenario-config.h"
+
+#include <ostream>
+
+namespace ns3::contentbroadcast
+{
+
+/// A comparison of selectors on one scenario. Each member is the flag of the same name.
+struct ComparisonConfig
+{
+    std::string selectors{"simple,local,complex"}; //!< As ParseSelectorList() reads them
+    ScenarioConfig scenario;
+    uint32_t runs{10}; //!< Numbered from ns-3's RngRun
+    std::string output{"results"};
+    bool overwrite{false};
+    std::optional<bool> traceUsers;
+    bool pcap{false};
+    bool bound{false};
+    bool check{false};
+
+    /// Adds a flag for each member.
+    void AddOptions(ProgramOptions& options);
+};
+
+/// One selector's runs, in order.
+struct SelectorResults
+{
+    std::string label;
+    std::vector<RunSummary> runs;
+};
+
+/**
+ * Runs every selector on every run of the scenario, writes the trace files, and shows progress on
+ * standard error. All the input is checked before anything is written.
+ *
+ * @return the results; none if `config.check` is set
+ * @throws ContentError
+ */
+std::vector<SelectorResults> RunComparison(const ComparisonConfig& config);
+
+/// Prints the means over runs with 95% confidence intervals, each selector's paired difference from
+/// the first, and where the reward was lost.
+void PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SELECTOR_COMPARISON_H

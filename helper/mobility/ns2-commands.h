@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_NS2_COMMANDS_H
+#define CONTENT_BROADCAST_NS2_COMMANDS_H
+
+#include "ns3/nstime.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// One line of an ns-2 movement or activity file.
+struct Ns2Command
+{
+    enum class Verb
+    {
+        SET,
+        SETDEST,
+        START,
+        STOP
+    };
+
+    size_t line;
+    std::optional<Time> time; //!< None for an initial position
+    Verb verb;
+    int axis;         //!< For SET: 0, 1 or 2
+    double values[3]; //!< For SET the coordinate; for SETDEST x, y and the speed
+};
+
+/// @return the commands of each node in a file, in order of time, with the untimed ones first
+/// @throws ContentError with the line and cause for any line that is not such a command
+std::map<uint32_t, std::vector<Ns2Command>> ReadNs2Commands(const std::string& path);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_NS2_COMMANDS_H

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "path-mobility-model.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(PathMobilityModel);
+
+Vector
+PathLeg::GetPositionAt(const Time& time) const
+{
+    const double elapsed = static_cast<double>((time - start).GetNanoSeconds()) / 1e9;
+    return {position.x + velocity.x * elapsed,
+            position.y + velocity.y * elapsed,
+            position.z + velocity.z * elapsed};
+}
+
+TypeId
+PathMobilityModel::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::ContentPathMobilityModel")
+                            .SetParent<MobilityModel>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<PathMobilityModel>();
+    return tid;
+}
+
+Ptr<MobilityModel>
+PathMobilityModel::Copy() const
+{
+    const auto copy = CreateObject<PathMobilityModel>();
+    copy->m_legs = m_legs;
+    return copy;
+}
+
+void
+PathMobilityModel::SetPath(std::vector<PathLeg> legs)
+{
+    m_legs = std::move(legs);
+    m_leg = 0;
+    Simulator::ScheduleNow(&PathMobilityModel::AnnounceLeg, this, 0);
+}
+
+void
+PathMobilityModel::AnnounceLeg(size_t leg)
+{
+    NotifyCourseChange();
+    if (leg + 1 < m_legs.size())
+    {
+        Simulator::Schedule(Max(m_legs[leg + 1].start - Simulator::Now(), Time()),
+                            &PathMobilityModel::AnnounceLeg,
+                            this,
+                            leg + 1);
+    }
+}
+
+void
+PathMobilityModel::Follow(Ptr<MobilityModel> leader, const Vector& offset)
+{
+    m_leader = leader;
+    m_offset = offset;
+    OnLeaderTurned(leader);
+    leader->TraceConnectWithoutContext("CourseChange",
+                                       MakeCallback(&PathMobilityModel::OnLeaderTurned, this));
+}
+
+void
+PathMobilityModel::OnLeaderTurned(Ptr<const MobilityModel> leader)
+{
+    m_legs.assign(1, {Simulator::Now(), leader->GetPosition() + m_offset, leader->GetVelocity()});
+    m_leg = 0;
+    NotifyCourseChange();
+}
+
+void
+PathMobilityModel::DoInitialize()
+{
+    if (m_leader)
+    {
+        m_leader->Initialize();
+    }
+    MobilityModel::DoInitialize();
+}
+
+void
+PathMobilityModel::DoDispose()
+{
+    m_leader = nullptr;
+    MobilityModel::DoDispose();
+}
+
+const PathLeg&
+PathMobilityModel::GetLeg() const
+{
+    while (m_leg + 1 < m_legs.size() && m_legs[m_leg + 1].start <= Simulator::Now())
+    {
+        ++m_leg;
+    }
+    return m_legs[m_leg];
+}
+
+Vector
+PathMobilityModel::DoGetPosition() const
+{
+    return GetLeg().GetPositionAt(Simulator::Now());
+}
+
+void
+PathMobilityModel::DoSetPosition(const Vector& position)
+{
+    SetPath({{Simulator::Now(), position, {}}});
+}
+
+Vector
+PathMobilityModel::DoGetVelocity() const
+{
+    return GetLeg().velocity;
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_TRACE_WRITER_H
+#define CONTENT_BROADCAST_CONTENT_TRACE_WRITER_H
+
+#include "ns3/satisfaction-records.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// Where traces go, and how much they hold.
+struct TraceOptions
+{
+    std::string directory{"results"};
+    bool overwrite{false};                     //!< Replace the results that are there
+    bool users{true};                          //!< Write users.csv
+    bool bound{false};                         //!< Add the column `bound`
+    std::vector<std::string> dimensionNames{}; //!< For run.json; v1 to vm if empty
+};
+
+/// A setting, for run.json.
+struct TraceParameter
+{
+    std::string name;
+    std::string value;
+    bool isText; //!< Otherwise a number or a boolean
+};
+
+/// What run.json says of the experiment.
+struct TraceDescription
+{
+    size_t dimensions{0};
+    std::vector<std::string> selectors; //!< Their labels
+    uint64_t firstRun{1};
+    uint32_t runs{1}; //!< For each selector
+    std::vector<TraceParameter> parameters;
+    std::vector<Vector> stations;
+    double range{0}; //!< Of a station without fading, in metres; 0 if not known
+};
+
+/**
+ * Writes slots.csv, broadcasts.csv, users.csv, summary.csv and run.json.
+ *
+ * The rows of a run reach the files together, at EndRun(), so the files never hold part of a run.
+ * Every method throws ContentError if it cannot write.
+ */
+class TraceWriter
+{
+  public:
+    /// Claims the folder, and writes the headers. Earlier results there are an error, unless
+    /// `options.overwrite` is set.
+    TraceWriter(const TraceOptions& options, const TraceDescription& description);
+    ~TraceWriter();
+    TraceWriter(const TraceWriter&) = delete;
+    TraceWriter& operator=(const TraceWriter&) = delete;
+
+    /// Names the run to which the following slots belong.
+    void BeginRun(const std::string& selector, uint64_t run);
+
+    /// Fits SatisfactionTracker's SlotFinished.
+    void WriteSlot(const SlotRecord& record);
+
+    /// Commits the run. run.json says "finished" once all the runs described have ended.
+    void EndRun(const RunSummary& summary);
+
+  private:
+    class Tables;
+    std::unique_ptr<Tables> m_tables;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_TRACE_WRITER_H

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "result-folder.h"
+
+#include "../../model/text/plain-text.h"
+#include "../../model/text/text-file.h"
+
+#include "ns3/content-broadcast-version.h"
+#include "ns3/content-error.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <csignal>
+#include <fcntl.h>
+#include <filesystem>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+constexpr int FORMAT_VERSION = 1;
+constexpr size_t BUFFER_BYTES = 1U << 20U;
+
+/// Every table that a program of the module writes. A stray one would be read as part of the run.
+constexpr const char* TABLES[] = {"slots.csv",
+                                  "broadcasts.csv",
+                                  "users.csv",
+                                  "summary.csv",
+                                  "curves.csv",
+                                  "example.csv",
+                                  "example-users.csv",
+                                  "grid.csv"};
+
+/// Holds off the signals that ask a program to stop.
+class SignalHold
+{
+  public:
+    SignalHold()
+    {
+        sigset_t held;
+        sigemptyset(&held);
+        for (int number : {SIGINT, SIGTERM, SIGHUP})
+        {
+            sigaddset(&held, number);
+        }
+        pthread_sigmask(SIG_BLOCK, &held, &m_former);
+    }
+
+    ~SignalHold()
+    {
+        pthread_sigmask(SIG_SETMASK, &m_former, nullptr);
+    }
+
+    SignalHold(const SignalHold&) = delete;
+    SignalHold& operator=(const SignalHold&) = delete;
+
+  private:
+    sigset_t m_former{};
+};
+
+/// Removes the files in @p folder that end in one of @p endings, and the folder if that empties it.
+void
+RemoveByEnding(const fs::path& folder, std::initializer_list<const char*> endings)
+{
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator(folder, error))
+    {
+        for (const char* ending : endings)
+        {
+            if (entry.path().extension() == ending)
+            {
+                fs::remove(entry.path(), error);
+            }
+        }
+    }
+    if (fs::is_directory(fs::symlink_status(folder, error)))
+    {
+        fs::remove(folder, error);
+    }
+}
+
+} // namespace
+
+ResultFolder::ResultFolder(std::string directory, bool overwrite)
+    : m_directory(std::move(directory))
+{
+    std::error_code error;
+    fs::create_directories(m_directory, error);
+    if (error)
+    {
+        throw ContentError("cannot make the output folder " + Quote(m_directory) + ": " +
+                           error.message());
+    }
+    if (!m_lock.emplace(m_directory, O_RDONLY | O_DIRECTORY).TryLock())
+    {
+        throw ContentError(m_directory + ": another program is writing results there");
+    }
+
+    const bool hasManifest = fs::exists(GetPath("run.json"), error);
+    if (hasManifest && !overwrite)
+    {
+        throw ContentError(
+            m_directory +
+            " holds earlier results; choose another --output, or add --overwrite to replace them");
+    }
+    const std::string manifest = hasManifest ? ReadTextFile(GetPath("run.json")) : "";
+    const auto refuse = [&](const std::string& name) {
+        throw ContentError(GetPath(name) + " is in the way, and is not from an earlier run of this "
+                                           "program; choose another --output");
+    };
+    if (hasManifest && (manifest.find("\"module_version\"") == std::string::npos ||
+                        manifest.find("\"kind\": \"sweep\"") != std::string::npos))
+    {
+        refuse("run.json");
+    }
+    for (const char* table : TABLES)
+    {
+        if (fs::exists(fs::symlink_status(GetPath(table), error)) &&
+            manifest.find(JsonString(table) + ":") == std::string::npos)
+        {
+            refuse(table);
+        }
+    }
+    if (hasManifest)
+    {
+        RemoveEarlierResults();
+    }
+}
+
+void
+ResultFolder::RemoveEarlierResults() const
+{
+    std::error_code error;
+    for (const char* table : TABLES)
+    {
+        fs::remove(GetPath(table), error);
+    }
+    if (fs::remove(GetPath("report.html"), error))
+    {
+        RemoveByEnding(GetPath("figures"), {".pdf", ".png"});
+    }
+    RemoveByEnding(GetPath("pcap"), {".pcap"});
+    fs::remove(GetPath("run.json"), error);
+}
+
+ResultFolder::~ResultFolder()
+{
+    if (m_commits > 1)
+    {
+        return;
+    }
+    std::error_code error;
+    for (const auto& [name, table] : m_tables)
+    {
+        if (table.file)
+        {
+            fs::remove(GetPath(name), error);
+        }
+    }
+    fs::remove(GetPath("run.json"), error);
+}
+
+void
+ResultFolder::Append(const std::string& table, std::string_view lines)
+{
+    Table& target = m_tables[table];
+    target.buffer += lines;
+    if (target.buffer.size() < BUFFER_BYTES)
+    {
+        return;
+    }
+    if (!target.staging)
+    {
+        // It has no name from here on, so nothing is left behind, however the program ends.
+        const std::string path = GetPath(table + ".part");
+        target.staging.emplace(path, O_RDWR | O_CREAT | O_TRUNC);
+        fs::remove(path);
+    }
+    target.staging->Append(target.buffer);
+    target.buffer.clear();
+}
+
+void
+ResultFolder::Commit(const JsonMembers& members)
+{
+    const SignalHold hold;
+    std::vector<std::pair<OutputFile*, uint64_t>> formerSizes;
+    try
+    {
+        for (auto& [name, table] : m_tables)
+        {
+            OutputFile& file = table.file
+                                   ? *table.file
+                                   : table.file.emplace(GetPath(name), O_WRONLY | O_CREAT | O_EXCL);
+            formerSizes.emplace_back(&file, file.GetSize());
+            if (table.staging)
+            {
+                file.Append(*table.staging);
+                table.staging.reset();
+            }
+            file.Append(table.buffer);
+            table.buffer.clear();
+            file.Sync();
+        }
+        WriteManifest(members);
+    }
+    catch (const ContentError&)
+    {
+        for (const auto& [file, size] : formerSizes)
+        {
+            file->Truncate(size);
+        }
+        std::error_code error;
+        fs::remove(GetPath("run.json.part"), error);
+        throw;
+    }
+    ++m_commits;
+}
+
+void
+ResultFolder::WriteManifest(const JsonMembers& members) const
+{
+    JsonMembers sizes;
+    for (const auto& [name, table] : m_tables)
+    {
+        sizes.emplace_back(name, std::to_string(table.file->GetSize()));
+    }
+    JsonMembers all{{"format_version", std::to_string(FORMAT_VERSION)},
+                    {"module_version", JsonString(GetModuleVersion())},
+                    {"ns3_version", JsonString(GetNs3Version())},
+                    {"seed", std::to_string(RngSeedManager::GetSeed())},
+                    {"files", JsonObject(sizes)}};
+    all.insert(all.end(), members.begin(), members.end());
+    OutputFile draft(GetPath("run.json.part"), O_WRONLY | O_CREAT | O_TRUNC);
+    draft.Append(JsonObject(all, 0) + '\n');
+    draft.Sync();
+    std::error_code error;
+    fs::rename(GetPath("run.json.part"), GetPath("run.json"), error);
+    if (error)
+    {
+        throw ContentError(GetPath("run.json") + ": cannot write: " + error.message());
+    }
+}
+
+} // namespace ns3::contentbroadcast

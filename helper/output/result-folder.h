@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_RESULT_FOLDER_H
+#define CONTENT_BROADCAST_RESULT_FOLDER_H
+
+#include "json-text.h"
+#include "output-file.h"
+
+#include <map>
+#include <memory>
+#include <optional>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * A folder of tables and their run.json, which only ever grows by whole runs.
+ *
+ * Rows are staged out of sight until Commit(), which appends them with Ctrl-C held off and then
+ * replaces run.json. That records each table's length, so even a kill in the middle of a commit
+ * leaves it clear which bytes are whole.
+ */
+class ResultFolder
+{
+  public:
+    /**
+     * Claims a folder, making it if need be.
+     * @param overwrite whether to remove the results that an earlier run.json there lists
+     * @throws ContentError if it holds results, or any file with a table's name, or is in use
+     */
+    ResultFolder(std::string directory, bool overwrite);
+
+    /// If nothing but headers was committed, removes them, so that the command can be tried again.
+    ~ResultFolder();
+    ResultFolder(const ResultFolder&) = delete;
+    ResultFolder& operator=(const ResultFolder&) = delete;
+
+    /// Stages lines for a table, which the first call creates.
+    void Append(const std::string& table, std::string_view lines);
+
+    /// Makes the staged lines part of the tables, and writes run.json with @p members added.
+    void Commit(const JsonMembers& members);
+
+  private:
+    struct Table
+    {
+        std::optional<OutputFile> file;
+        std::optional<OutputFile> staging;
+        std::string buffer;
+    };
+
+    std::string GetPath(const std::string& name) const
+    {
+        return m_directory + "/" + name;
+    }
+
+    void RemoveEarlierResults() const;
+    void WriteManifest(const JsonMembers& members) const;
+
+    std::string m_directory;
+    std::optional<OutputFile> m_lock;
+    std::map<std::string, Table> m_tables;
+    int m_commits{0};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_RESULT_FOLDER_H

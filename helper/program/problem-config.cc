@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/problem-config.h"
+
+#include "../../model/text/plain-text.h"
+#include "../output/csv-row.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-limits.h"
+#include "ns3/content-reward.h"
+#include "ns3/interest-files.h"
+#include "ns3/simple-greedy-selector.h"
+
+#include <numeric>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// @return whether two distinct interests lie within a radius; from a sample, if there are many
+bool
+HasNeighbours(const SelectionProblem& problem)
+{
+    const InterestMetric metric(problem);
+    const size_t n = problem.GetNUsers();
+    const size_t samples =
+        std::clamp<size_t>(50'000'000 / problem.interests.GetValues().size(), 1, n);
+    for (size_t sample = 0; sample < samples; ++sample)
+    {
+        for (size_t j = 0; j < n; ++j)
+        {
+            const double distance = metric.RelativeDistance(problem.interests[sample * n / samples],
+                                                            problem.interests[j]);
+            if (distance > 0 && distance < 1)
+            {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void
+WarnIfTrivial(const SelectionProblem& problem)
+{
+    const double total = std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0);
+    const double simple =
+        ComputeReward(problem, CreateObject<SimpleGreedySelector>()->Select(problem));
+    const std::string radius = "the radius " + FormatNumber(problem.radius);
+    if (total == 0)
+    {
+        Warn("every weight is 0, so nothing can be earned");
+    }
+    else if (simple >= 0.999 * total)
+    {
+        Warn(radius + " or k is so large for these users that even simple satisfies them all, so "
+                      "the selectors will tie");
+    }
+    else if (problem.catalog ? simple == 0 : !HasNeighbours(problem))
+    {
+        Warn(radius + " is so small for these users that " +
+             (problem.catalog ? "no item reaches any of them"
+                              : "a content reaches only one interest") +
+             ", so the selectors will tie");
+    }
+}
+
+} // namespace
+
+void
+ProblemConfig::AddOptions(ProgramOptions& options)
+{
+    options.Add("k", "The most contents that a station sends in a slot", k);
+    options.Add("radius", "The interest distance at which a content's reward falls to 0", radius);
+    options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
+    options.Add("catalog",
+                "CSV file of the items to choose among; without one, any point can be sent",
+                catalog);
+}
+
+void
+ProblemConfig::Validate() const
+{
+    if (k < 1 || k > MAX_K)
+    {
+        throw ContentError("--k must be from 1 to " + std::to_string(MAX_K) + ", not " +
+                           std::to_string(k));
+    }
+    if (!InterestMetric::IsValid(radius, 2))
+    {
+        throw ContentError("--radius must be positive and finite (1e-300 to 1e300), not " +
+                           FormatNumber(radius));
+    }
+    if (!InterestMetric::IsValid(1, norm))
+    {
+        throw ContentError("--norm must be at least 1, or inf, not " + FormatNumber(norm));
+    }
+}
+
+SelectionProblem
+ProblemConfig::MakeProblem(const Population& users) const
+{
+    Validate();
+    SelectionProblem problem;
+    problem.interests = users.interests;
+    problem.weights = users.weights;
+    problem.ids.resize(users.GetN());
+    std::iota(problem.ids.begin(), problem.ids.end(), 0);
+    problem.k = k;
+    problem.radius = radius;
+    problem.norm = norm;
+    problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users);
+    WarnIfTrivial(problem);
+    return problem;
+}
+
+void
+PrintSelection(std::ostream& os,
+               const SelectionProblem& problem,
+               const std::vector<Content>& contents,
+               std::optional<double> bound)
+{
+    const size_t dimensions = problem.interests.GetDimensions();
+    CsvRow header = CsvRow().Add("round", "gain", "total", "item").AddPointNames(dimensions);
+    os << (bound ? header.Add("bound") : header).ToLine();
+    Coverage coverage(problem);
+    for (size_t round = 0; round < contents.size(); ++round)
+    {
+        const auto& [point, item] = contents[round];
+        const double gain = coverage.Add(point.data());
+        CsvRow row =
+            CsvRow()
+                .Add(round + 1, gain, coverage.GetReward(), item ? problem.catalog->ids[*item] : "")
+                .AddPoint(point.data(), dimensions);
+        os << (bound ? row.Add(*bound) : row).ToLine();
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_PROBLEM_CONFIG_H
+#define CONTENT_BROADCAST_PROBLEM_CONFIG_H
+
+#include "ns3/interest-population.h"
+#include "ns3/program-options.h"
+#include "ns3/selection-problem.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// The flags that state a selection problem.
+struct ProblemConfig
+{
+    uint32_t k{4};
+    double radius{1};
+    double norm{2};
+    std::string catalog; //!< A CSV file; empty for none
+
+    /// Adds a flag for each member.
+    void AddOptions(ProgramOptions& options);
+
+    /// @throws ContentError that names the flag that is out of range
+    void Validate() const;
+
+    /// @return the problem of serving @p users, with the catalogue read. Warns on standard error if
+    /// the radius is so small or so large that the selectors cannot differ.
+    SelectionProblem MakeProblem(const Population& users) const;
+};
+
+/**
+ * Prints a slot's contents as CSV: `round,gain,total,item,v1,...,vm`, and `bound` if one is given.
+ */
+void PrintSelection(std::ostream& os,
+                    const SelectionProblem& problem,
+                    const std::vector<Content>& contents,
+                    std::optional<double> bound = std::nullopt);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_PROBLEM_CONFIG_H

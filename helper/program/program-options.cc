@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/program-options.h"
+
+#include "../../model/text/attribute-text.h"
+#include "../../model/text/plain-text.h"
+
+#include "ns3/command-line.h"
+#include "ns3/config.h"
+#include "ns3/content-broadcast-version.h"
+#include "ns3/content-error.h"
+#include "ns3/global-value.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+template <typename Target, typename Value>
+bool
+Assign(Target& target, const std::optional<Value>& value)
+{
+    if (value)
+    {
+        target = *value;
+    }
+    return value.has_value();
+}
+
+std::optional<uint32_t>
+ParseCount(const std::string& text)
+{
+    const auto value = ParseWholeNumber(text);
+    return value && *value <= UINT32_MAX ? std::optional(static_cast<uint32_t>(*value))
+                                         : std::nullopt;
+}
+
+/// A bare flag means true.
+std::optional<bool>
+ParseSwitch(const std::string& text)
+{
+    return text.empty() ? true : ParseBool(text);
+}
+
+std::string
+FormatBool(bool value)
+{
+    return value ? "true" : "false";
+}
+
+template <typename Value, typename Parser>
+auto
+OrAuto(std::optional<Value>& value, Parser parse)
+{
+    return [&value, parse](const std::string& text) {
+        value.reset();
+        return text == "auto" || Assign(value, parse(text));
+    };
+}
+
+bool
+SetAttributeDefault(const std::string& name, const std::string& text)
+{
+    const size_t split = name.rfind("::");
+    TypeId type;
+    if (split == std::string::npos || !TypeId::LookupByNameFailSafe(name.substr(0, split), &type))
+    {
+        return false;
+    }
+    const std::string wanted = name.substr(split + 2);
+    TypeId::AttributeInformation attribute;
+    if (!type.LookupAttributeByName(wanted, &attribute))
+    {
+        throw ContentError(type.GetName() + " has no attribute " + Quote(wanted) +
+                           "; see --PrintAttributes=" + type.GetName());
+    }
+    if (!Config::SetDefaultFailSafe(name, *ParseAttribute("--" + name, *attribute.checker, text)))
+    {
+        throw ContentError(wanted + " belongs to a parent of " + type.GetName() +
+                           "; see --PrintAttributes=" + type.GetName());
+    }
+    return true;
+}
+
+bool
+SetGlobal(const std::string& name, const std::string& text)
+{
+    const auto global =
+        std::find_if(GlobalValue::Begin(), GlobalValue::End(), [&](const GlobalValue* value) {
+            return value->GetName() == name;
+        });
+    if (global == GlobalValue::End())
+    {
+        return false;
+    }
+    (*global)->SetValue(*ParseAttribute("--" + name, *(*global)->GetChecker(), text));
+    constexpr uint32_t SEED_LIMIT = 4'294'944'443; // The smaller modulus of ns-3's generator
+    if (RngSeedManager::GetSeed() == 0 || RngSeedManager::GetSeed() >= SEED_LIMIT)
+    {
+        throw ContentError("--RngSeed must be from 1 to " + std::to_string(SEED_LIMIT - 1));
+    }
+    return true;
+}
+
+} // namespace
+
+ProgramOptions::ProgramOptions(std::string file, std::string usage)
+    : m_file(std::move(file)),
+      m_usage(std::move(usage))
+{
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, uint32_t& value)
+{
+    m_flags.push_back(
+        {name,
+         help,
+         "a whole number from 0",
+         [&value](const std::string& text) { return Assign(value, ParseCount(text)); },
+         [&value] { return std::to_string(value); }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, double& value)
+{
+    m_flags.push_back({name,
+                       help,
+                       "a number",
+                       [&value](const std::string& text) {
+                           return Assign(value, ParseNumber(text)) && !std::isnan(value);
+                       },
+                       [&value] { return FormatNumber(value); }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, bool& value)
+{
+    m_flags.push_back(
+        {name,
+         help,
+         "true or false",
+         [&value](const std::string& text) { return Assign(value, ParseSwitch(text)); },
+         [&value] { return FormatBool(value); }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, std::string& value)
+{
+    const auto set = [&value, isOptional = value.empty()](const std::string& text) {
+        value = isOptional && text == "None" ? "" : text;
+        return true;
+    };
+    m_flags.push_back({name, help, "", set, [&value] { return value; }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, Time& value)
+{
+    const auto set = [&value, name](const std::string& text) {
+        if (const auto seconds = ParseNumber(text))
+        {
+            value = std::abs(*seconds) < 1e9 ? NanoSeconds(std::llround(*seconds * 1e9)) : value;
+            return std::abs(*seconds) < 1e9;
+        }
+        value =
+            DynamicCast<TimeValue>(ParseAttribute("--" + name, *MakeTimeChecker(), text))->Get();
+        return true;
+    };
+    m_flags.push_back({name, help, "a time in seconds", set, [&value] {
+                           return FormatNumber(static_cast<double>(value.GetNanoSeconds()) / 1e9);
+                       }});
+}
+
+void
+ProgramOptions::Add(const std::string& name,
+                    const std::string& help,
+                    std::optional<uint32_t>& value)
+{
+    m_flags.push_back(
+        {name, help, "a whole number from 0, or auto", OrAuto(value, ParseCount), [&value] {
+             return value ? std::to_string(*value) : "auto";
+         }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, std::optional<bool>& value)
+{
+    m_flags.push_back({name, help, "true, false or auto", OrAuto(value, ParseSwitch), [&value] {
+                           return value ? FormatBool(*value) : "auto";
+                       }});
+}
+
+bool
+ProgramOptions::Apply(const std::string& argument) const
+{
+    if (!StartsWith(argument, "-"))
+    {
+        throw ContentError("unexpected argument " + Quote(argument) +
+                           "; write a flag as --name=value");
+    }
+    const size_t start = StartsWith(argument, "--") ? 2 : 1;
+    const size_t equals = argument.find('=');
+    const std::string name = argument.substr(start, equals - start);
+    const std::string text = equals == std::string::npos ? "" : argument.substr(equals + 1);
+
+    const auto flag = std::find_if(m_flags.begin(), m_flags.end(), [&](const Flag& known) {
+        return known.name == name;
+    });
+    if (flag != m_flags.end())
+    {
+        if (equals == std::string::npos && !StartsWith(flag->expected, "true"))
+        {
+            throw ContentError("--" + name + " needs a value, as in --" + name + "=VALUE");
+        }
+        if (!flag->set(text))
+        {
+            throw ContentError("--" + name + " cannot be " + Quote(text) + "; it takes " +
+                               flag->expected);
+        }
+        return true;
+    }
+    if (name == "PrintVersion" || name == "version")
+    {
+        std::cout << "content-broadcast " << GetModuleVersion() << " ns-" << GetNs3Version()
+                  << '\n';
+        std::exit(EXIT_SUCCESS);
+    }
+    for (const char* general : {"help",
+                                "PrintHelp",
+                                "PrintGlobals",
+                                "PrintGroups",
+                                "PrintGroup",
+                                "PrintTypeIds",
+                                "PrintAttributes"})
+    {
+        if (name == general)
+        {
+            return false;
+        }
+    }
+    if (SetGlobal(name, text) || SetAttributeDefault(name, text))
+    {
+        return true;
+    }
+    throw ContentError("unknown flag " + Quote("--" + name) + "; see --PrintHelp");
+}
+
+void
+ProgramOptions::Parse(int argc, char* argv[]) const
+{
+    std::vector<TraceParameter> defaults = GetValues();
+    CommandLine commandLine(m_file);
+    commandLine.Usage(m_usage);
+    for (size_t i = 0; i < m_flags.size(); ++i)
+    {
+        commandLine.AddValue(m_flags[i].name, m_flags[i].help, defaults[i].value);
+    }
+    std::vector<std::string> general{m_file};
+    for (int i = 1; i < argc; ++i)
+    {
+        if (!Apply(argv[i]))
+        {
+            general.emplace_back(argv[i]);
+        }
+    }
+    commandLine.Parse(general);
+}
+
+std::vector<TraceParameter>
+ProgramOptions::GetValues() const
+{
+    std::vector<TraceParameter> values;
+    values.reserve(m_flags.size());
+    for (const Flag& flag : m_flags)
+    {
+        values.push_back({flag.name, flag.get(), flag.expected.empty()});
+    }
+    return values;
+}
+
+} // namespace ns3::contentbroadcast

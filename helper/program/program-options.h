@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_PROGRAM_OPTIONS_H
+#define CONTENT_BROADCAST_PROGRAM_OPTIONS_H
+
+#include "ns3/content-trace-writer.h"
+#include "ns3/nstime.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * Runs the body of main(). An exception, a fatal error inside ns-3, or a failure to write standard
+ * output becomes one line on standard error and an exit status of 1, with no abort.
+ */
+int RunProgram(const std::function<void()>& body);
+
+/**
+ * A strict front for ns3::CommandLine, which still prints the help and serves the general
+ * arguments.
+ *
+ * A mistake is a one-line ContentError, where CommandLine would ignore a stray word, read -1 as a
+ * huge count, or abort on a malformed attribute. Every default that the help shows can be passed
+ * back, also in the forms that campaign managers use: 4.0 for 4, and None for an empty text.
+ */
+class ProgramOptions
+{
+  public:
+    /// @param file pass __FILE__
+    ProgramOptions(std::string file, std::string usage);
+
+    /// Adds the flag --name, whose default is the present content of @p value.
+    void Add(const std::string& name, const std::string& help, uint32_t& value);
+    void Add(const std::string& name, const std::string& help, double& value);
+    void Add(const std::string& name, const std::string& help, bool& value);
+    void Add(const std::string& name, const std::string& help, std::string& value);
+    /// A time is in seconds, or has one of ns-3's units.
+    void Add(const std::string& name, const std::string& help, Time& value);
+    /// The word `auto` leaves an optional value unset.
+    void Add(const std::string& name, const std::string& help, std::optional<uint32_t>& value);
+    void Add(const std::string& name, const std::string& help, std::optional<bool>& value);
+
+    /// Sets the flags, attribute defaults and global values that the arguments name.
+    void Parse(int argc, char* argv[]) const;
+
+    /// @return every flag with its present value
+    std::vector<TraceParameter> GetValues() const;
+
+  private:
+    struct Flag
+    {
+        std::string name;
+        std::string help;
+        std::string expected; //!< For a message; empty for a flag that takes any text
+        std::function<bool(const std::string&)> set;
+        std::function<std::string()> get;
+    };
+
+    /// @return false if the argument is for CommandLine
+    bool Apply(const std::string& argument) const;
+
+    std::string m_file;
+    std::string m_usage;
+    std::vector<Flag> m_flags;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_PROGRAM_OPTIONS_H

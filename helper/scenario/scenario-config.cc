@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/scenario-config.h"
+
+#include "../../model/text/plain-text.h"
+#include "../output/attribute-defaults.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-limits.h"
+
+#include <algorithm>
+#include <boost/algorithm/string/join.hpp>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// Attributes that a scenario sets from a flag. Changing their defaults would silently do nothing.
+constexpr std::pair<std::string_view, std::string_view> OWNED_ATTRIBUTES[] = {
+    {"ns3::ContentStationApplication::K", "k"},
+    {"ns3::ContentStationApplication::Radius", "radius"},
+    {"ns3::ContentStationApplication::Norm", "norm"},
+    {"ns3::ContentStationApplication::Dimensions", "dimensions"},
+    {"ns3::ContentStationApplication::Selector", "selectors"},
+    {"ns3::ContentStationApplication::ContentSize", "contentSize"},
+    {"ns3::SlottedApplication::SlotDuration", "slotDuration"},
+    {"ns3::PopulationGenerator::Dimensions", "dimensions"},
+    {"ns3::PopulationGenerator::Clusters", "clusters"},
+    {"ns3::PopulationGenerator::MinWeight", "weights"},
+    {"ns3::PopulationGenerator::MaxWeight", "weights"},
+    {"ns3::InterestModel::Weight", "weights"},
+    {"ns3::DriftingInterestModel::Drift", "drift"},
+    {"ns3::SwitchingInterestModel::MeanInterval", "switchInterval"},
+    {"ns3::SatisfactionTracker::Start", "warmup"},
+    {"ns3::SatisfactionTracker::ComputeBound", "bound"},
+    {"ns3::RandomWalk2dMobilityModel::Speed", "speed"},
+    {"ns3::RandomWalk2dMobilityModel::Bounds", "area"},
+    {"ns3::RandomWaypointMobilityModel::Speed", "speed"},
+    {"ns3::GaussMarkovMobilityModel::MeanVelocity", "speed"},
+    {"ns3::GaussMarkovMobilityModel::Bounds", "area"},
+};
+
+void
+CheckRange(const std::string& flag, double value, double least, double most)
+{
+    if (!(value >= least && value <= most))
+    {
+        throw ContentError("--" + flag + " must be from " + FormatNumber(least) + " to " +
+                           FormatNumber(most) + ", not " + FormatNumber(value));
+    }
+}
+
+void
+CheckChoice(const std::string& flag,
+            const std::string& value,
+            const std::vector<std::string>& choices)
+{
+    if (std::find(choices.begin(), choices.end(), value) == choices.end())
+    {
+        throw ContentError("--" + flag + " cannot be " + Quote(value) + "; choose " +
+                           boost::algorithm::join(choices, ", "));
+    }
+}
+
+void
+CheckAttributes()
+{
+    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    {
+        for (const auto& [name, flag] : OWNED_ATTRIBUTES)
+        {
+            if (attribute.isChanged && attribute.name == name)
+            {
+                throw ContentError("the scenario sets " + attribute.name + " itself; use --" +
+                                   std::string(flag));
+            }
+        }
+    }
+}
+
+} // namespace
+
+void
+ScenarioConfig::AddOptions(ProgramOptions& options)
+{
+    problem.AddOptions(options);
+    options.Add(
+        "users",
+        "Number of users; auto is the mobility file's nodes, or the interest file's rows, or 40",
+        users);
+    options.Add("dimensions", "Dimension of made-up interests", dimensions);
+    options.Add(
+        "population",
+        "Made-up interests: uniform, clustered, or grouped (clusters that also move together)",
+        population);
+    options.Add("clusters", "Number of clusters or groups", clusters);
+    options.Add("weights",
+                "Made-up weights: a range of whole numbers such as 1-5, one number, or equal",
+                weights);
+    options.Add("interests", "CSV file of users' interests, in place of made-up ones", interests);
+    options.Add("drift",
+                "How fast interests wander: each coordinate's standard deviation after a second",
+                drift);
+    options.Add("switchInterval",
+                "Mean seconds between a user's jumps to another user's interest; 0 for never",
+                switchInterval);
+    options.Add("mobility", "How users move: static, walk, waypoint or gauss-markov", mobility);
+    options.Add("speed", "Users' speed in metres a second", speed);
+    options.Add("area", "Side of the square that users move in, in metres", area);
+    options.Add("mobilityTrace",
+                "ns-2 movement file, in place of a model; it also gives the area",
+                mobilityTrace);
+    options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
+    options.Add("link", "wifi (802.11a), or cell (scheduled, for many users)", link);
+    options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
+    options.Add("stations", "Number of stations, on a grid over the area", stations);
+    options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
+    options.Add("slots",
+                "Traced slots in a run; auto is the length of the mobility file, or 100",
+                slots);
+    options.Add("warmup",
+                "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
+                warmup);
+    options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
+    options.Add("contentSize", "Bytes in a content", contentSize);
+}
+
+void
+ScenarioConfig::Validate() const
+{
+    problem.Validate();
+    CheckRange("users", users.value_or(1), 1, MAX_USERS);
+    CheckRange("dimensions", dimensions, 1, MAX_DIMENSIONS);
+    CheckChoice("population", population, {"uniform", "clustered", "grouped"});
+    CheckRange("clusters", clusters, 1, 100'000);
+    CheckRange("drift", drift, 0, MAX_MAGNITUDE);
+    if (!switchInterval.IsZero())
+    {
+        CheckRange("switchInterval", switchInterval.GetSeconds(), 0.001, 1e8);
+    }
+    CheckChoice("mobility", mobility, {"static", "walk", "waypoint", "gauss-markov"});
+    CheckRange("area", area, 1, 1e7);
+    CheckRange("speed", speed, 0, 1000);
+    CheckChoice("link", link, {"wifi", "cell"});
+    CheckRange("stations", stations, 1, 1000);
+    CheckChoice("knowledge", knowledge, {"reports", "oracle"});
+    CheckRange("slots", slots.value_or(1), 1, 1e9);
+    CheckRange("slotDuration",
+               static_cast<double>(slotDuration.GetNanoSeconds()) / 1e9,
+               0.001,
+               1e6);
+    CheckRange("contentSize", contentSize, 1, MAX_CONTENT_BYTES);
+    if (!activityTrace.empty() && mobilityTrace.empty())
+    {
+        throw ContentError("--activityTrace needs --mobilityTrace");
+    }
+    if (population == "grouped" && !(mobilityTrace.empty() && interests.empty()))
+    {
+        throw ContentError("--population=grouped makes both interests and movements, so it cannot "
+                           "take either from a file");
+    }
+    CheckAttributes();
+}
+
+} // namespace ns3::contentbroadcast

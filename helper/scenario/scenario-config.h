@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SCENARIO_CONFIG_H
+#define CONTENT_BROADCAST_SCENARIO_CONFIG_H
+
+#include "ns3/problem-config.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+/// A ready-made scenario. Each member is the flag of the same name; see --PrintHelp.
+struct ScenarioConfig
+{
+    ProblemConfig problem;
+
+    std::optional<uint32_t> users;
+    uint32_t dimensions{2};
+    std::string population{"uniform"};
+    uint32_t clusters{8};
+    std::string weights{"1-5"};
+    std::string interests;
+    double drift{0};
+    Time switchInterval;
+
+    std::string mobility{"walk"};
+    double speed{2};
+    double area{120};
+    std::string mobilityTrace;
+    std::string activityTrace;
+
+    std::string link{"wifi"};
+    bool fading{false};
+    uint32_t stations{1};
+    std::string knowledge{"reports"};
+
+    std::optional<uint32_t> slots;
+    std::optional<uint32_t> warmup;
+    Time slotDuration{Seconds(1)};
+    uint32_t contentSize{2048};
+
+    /// Adds a flag for each member.
+    void AddOptions(ProgramOptions& options);
+
+    /// Checks all that can be checked without reading a file. @throws ContentError that names the
+    /// flag
+    void Validate() const;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SCENARIO_CONFIG_H

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario-mobility.h"
+
+#include "../../model/text/plain-text.h"
+#include "../mobility/path-mobility-model.h"
+#include "scenario-defaults.h"
+#include "scenario-streams.h"
+
+#include "ns3/box.h"
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
+#include "ns3/object-factory.h"
+#include "ns3/pointer.h"
+#include "ns3/position-allocator.h"
+#include "ns3/string.h"
+
+#include <cmath>
+#include <map>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// How far a member of a group is from its middle, along each axis, in metres.
+constexpr double GROUP_REACH = 8;
+
+/// Each model has at most six streams, and a waypoint's allocator two.
+constexpr int64_t STREAMS_PER_MODEL = 8;
+
+StringValue
+Uniform(double least, double most)
+{
+    return {"ns3::UniformRandomVariable[Min=" + FormatNumber(least) + "|Max=" + FormatNumber(most) +
+            "]"};
+}
+
+StringValue
+Normal(double deviation)
+{
+    return {"ns3::NormalRandomVariable[Mean=0|Variance=" + FormatNumber(deviation * deviation) +
+            "|Bound=" + FormatNumber(3 * deviation) + "]"};
+}
+
+/// One object can serve every model, as it draws nothing.
+PointerValue
+Constant(double value)
+{
+    return {CreateObjectWithAttributes<ConstantRandomVariable>("Constant", DoubleValue(value))};
+}
+
+/// Makes ns-3's models, at the configured speed, in a rectangle.
+class ModelMaker
+{
+  public:
+    ModelMaker(const ScenarioConfig& config, const Rectangle& area)
+        : m_area(area),
+          m_kind(config.speed > 0 ? config.mobility : "static")
+    {
+        if (m_kind == "walk")
+        {
+            m_factory.SetTypeId("ns3::RandomWalk2dMobilityModel");
+            m_factory.Set("Bounds", RectangleValue(area), "Speed", Constant(config.speed));
+            // ns-3's own default, a turn at every metre, would take nobody out of range.
+            if (!IsChanged(m_factory.GetTypeId().GetName(), "Distance"))
+            {
+                Prefer("Mode", StringValue("Time"));
+            }
+            Prefer("Time", TimeValue(Seconds(10)));
+        }
+        else if (m_kind == "waypoint")
+        {
+            m_factory.SetTypeId("ns3::RandomWaypointMobilityModel");
+            m_factory.Set("Speed", Constant(config.speed));
+        }
+        else if (m_kind == "gauss-markov")
+        {
+            m_factory.SetTypeId("ns3::GaussMarkovMobilityModel");
+            m_factory.Set("Bounds",
+                          BoxValue(Box(area.xMin, area.xMax, area.yMin, area.yMax, -1, 1)),
+                          "MeanVelocity",
+                          Constant(config.speed));
+            Prefer("Alpha", DoubleValue(0.85));
+            Prefer("NormalVelocity", Normal(0.1 * config.speed));
+            Prefer("NormalDirection", Normal(0.4));
+            Prefer("NormalPitch", Normal(0));
+        }
+        else
+        {
+            m_factory.SetTypeId("ns3::ConstantPositionMobilityModel");
+        }
+        m_places->SetStream(MOBILITY_STREAMS);
+    }
+
+    Ptr<MobilityModel> Make()
+    {
+        auto model = m_factory.Create<MobilityModel>();
+        if (m_kind == "waypoint")
+        {
+            model->SetAttribute(
+                "PositionAllocator",
+                PointerValue(CreateObjectWithAttributes<RandomRectanglePositionAllocator>(
+                    "X",
+                    Uniform(m_area.xMin, m_area.xMax),
+                    "Y",
+                    Uniform(m_area.yMin, m_area.yMax))));
+        }
+        model->AssignStreams(MOBILITY_STREAMS + ++m_made * STREAMS_PER_MODEL);
+        model->SetPosition(Draw(m_area));
+        return model;
+    }
+
+    Vector Draw(const Rectangle& within)
+    {
+        return {m_places->GetValue(within.xMin, within.xMax),
+                m_places->GetValue(within.yMin, within.yMax),
+                0};
+    }
+
+  private:
+    void Prefer(const std::string& name, const AttributeValue& value)
+    {
+        if (!IsChanged(m_factory.GetTypeId().GetName(), name))
+        {
+            m_factory.Set(name, value);
+        }
+    }
+
+    Rectangle m_area;
+    std::string m_kind;
+    ObjectFactory m_factory;
+    Ptr<UniformRandomVariable> m_places{CreateObject<UniformRandomVariable>()};
+    int64_t m_made{0};
+};
+
+} // namespace
+
+std::vector<Vector>
+PlaceStations(uint32_t count, const Rectangle& area)
+{
+    const double width = area.xMax - area.xMin;
+    const double height = area.yMax - area.yMin;
+    // As many rows as make the cells nearest to square.
+    const auto rows = static_cast<uint32_t>(
+        std::clamp<double>(std::round(std::sqrt(count * height / std::max(width, 1e-9))),
+                           1,
+                           count));
+    std::vector<Vector> positions;
+    for (uint32_t row = 0; row < rows; ++row)
+    {
+        const uint32_t columns = count / rows + (row < count % rows ? 1 : 0);
+        for (uint32_t column = 0; column < columns; ++column)
+        {
+            positions.emplace_back(area.xMin + width * (column + 0.5) / columns,
+                                   area.yMin + height * (row + 0.5) / rows,
+                                   0);
+        }
+    }
+    return positions;
+}
+
+void
+InstallStill(const NodeContainer& nodes, const std::vector<Vector>& positions)
+{
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto model = CreateObject<ConstantPositionMobilityModel>();
+        model->SetPosition(positions[i]);
+        nodes.Get(i)->AggregateObject(model);
+    }
+}
+
+void
+InstallMobility(const ScenarioConfig& config,
+                const Rectangle& area,
+                const NodeContainer& nodes,
+                const Population& population)
+{
+    const bool isGrouped = config.population == "grouped";
+    const double reach = isGrouped ? std::min(GROUP_REACH, config.area / 4) : 0;
+    ModelMaker maker(config,
+                     {area.xMin + reach, area.xMax - reach, area.yMin + reach, area.yMax - reach});
+    std::map<uint32_t, Ptr<MobilityModel>> leaders;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto model = CreateObject<PathMobilityModel>();
+        if (isGrouped)
+        {
+            Ptr<MobilityModel>& leader = leaders[population.clusters[i]];
+            leader = leader ? leader : maker.Make();
+            model->Follow(leader, maker.Draw({-reach, reach, -reach, reach}));
+        }
+        else
+        {
+            model->Follow(maker.Make(), {});
+        }
+        nodes.Get(i)->AggregateObject(model);
+    }
+}
+
+} // namespace ns3::contentbroadcast

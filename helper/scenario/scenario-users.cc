@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario-users.h"
+
+#include "../../model/text/plain-text.h"
+#include "scenario-defaults.h"
+#include "scenario-streams.h"
+
+#include "ns3/content-error.h"
+#include "ns3/double.h"
+#include "ns3/interest-helper.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+std::pair<uint64_t, uint64_t>
+ParseWeights(const std::string& text)
+{
+    const std::string range = text == "equal" ? "1" : text;
+    const size_t dash = range.find('-');
+    const auto least = ParseWholeNumber(range.substr(0, dash));
+    const auto most = dash == std::string::npos ? least : ParseWholeNumber(range.substr(dash + 1));
+    if (!least || !most || *least > *most || *most > 1'000'000'000)
+    {
+        throw ContentError(
+            "--weights cannot be " + Quote(text) +
+            "; it takes a range of whole numbers from 0 such as 1-5, one such number, or equal");
+    }
+    return {*least, *most};
+}
+
+/// Wandering interests stay in the made-up cube, or between a file's least and greatest value.
+std::pair<double, double>
+FindMirrors(const ScenarioConfig& config, const Population& population)
+{
+    if (config.interests.empty())
+    {
+        return {0, GetDefault<DoubleValue>("ns3::PopulationGenerator", "Side")};
+    }
+    const std::vector<double>& values = population.interests.GetValues();
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    return {*least, *most};
+}
+
+} // namespace
+
+Population
+GeneratePopulation(const ScenarioConfig& config, uint32_t count)
+{
+    const auto [least, most] = ParseWeights(config.weights);
+    const auto generator = CreateObject<PopulationGenerator>();
+    generator->SetAttribute("Dimensions", UintegerValue(config.dimensions));
+    generator->SetAttribute("Clusters",
+                            UintegerValue(config.population == "uniform" ? 0 : config.clusters));
+    generator->SetAttribute("MinWeight", UintegerValue(least));
+    generator->SetAttribute("MaxWeight", UintegerValue(most));
+    generator->AssignStreams(POPULATION_STREAMS);
+    return generator->Generate(count);
+}
+
+void
+InstallInterests(const ScenarioConfig& config,
+                 const NodeContainer& nodes,
+                 const Population& population)
+{
+    InterestHelper helper;
+    const bool switches = !config.switchInterval.IsZero();
+    if (switches || config.drift > 0)
+    {
+        helper.SetModel(switches ? "ns3::SwitchingInterestModel" : "ns3::DriftingInterestModel");
+        helper.SetAttribute("Drift", DoubleValue(config.drift));
+        const auto [least, most] = FindMirrors(config, population);
+        for (const auto& [name, mirror] : {std::pair("Min", least), {"Max", most}})
+        {
+            if (!IsChanged("ns3::DriftingInterestModel", name))
+            {
+                helper.SetAttribute(name, DoubleValue(mirror));
+            }
+        }
+    }
+    if (switches)
+    {
+        helper.SetAttribute("MeanInterval", TimeValue(config.switchInterval));
+    }
+    helper.Install(nodes, population);
+    InterestHelper::AssignStreams(nodes, INTEREST_STREAMS);
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SCENARIO_USERS_H
+#define CONTENT_BROADCAST_SCENARIO_USERS_H
+
+#include "ns3/node-container.h"
+#include "ns3/scenario-config.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// @return @p count made-up users for the present run
+Population GeneratePopulation(const ScenarioConfig& config, uint32_t count);
+
+/// Gives the nodes their constant, drifting or switching interests.
+void InstallInterests(const ScenarioConfig& config,
+                      const NodeContainer& nodes,
+                      const Population& population);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SCENARIO_USERS_H

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SATISFACTION_RECORDS_H
+#define CONTENT_BROADCAST_SATISFACTION_RECORDS_H
+
+#include "ns3/interest-point-set.h"
+#include "ns3/nstime.h"
+#include "ns3/vector.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// One content that was sent.
+struct BroadcastRecord
+{
+    uint64_t broadcast{0}; //!< A running number within the run
+    uint32_t station{0};
+    uint32_t round{0}; //!< From 0; trace files count from 1
+    std::string item;  //!< The catalogue id, or empty
+    Point point;
+    double plannedGain{0};
+    double deliveredGain{0};
+    std::vector<uint32_t> receivers; //!< Indices into SlotRecord::users
+};
+
+/// One user who was present at the start of a slot.
+struct UserRecord
+{
+    uint32_t user{0};
+    Vector position;
+    double weight{0};
+    double reward{0};
+};
+
+/// The rewards of one slot, or their means over a run.
+struct SlotRewards
+{
+    double planned{0};   //!< Over the stations' tables
+    double delivered{0}; //!< Earned by the users
+    double max{0};       //!< The weight of the users present
+    double reachable{0}; //!< The weight of the users who could hear a station
+    double hindsight{0}; //!< What `local` would have delivered, knowing just those users
+    double bound{0};     //!< No selector could have planned more; 0 unless ComputeBound is set
+};
+
+/// The truth about one slot.
+struct SlotRecord
+{
+    uint64_t slot{0}; //!< From 0 at the first tracked slot
+    Time start;
+    SlotRewards rewards;
+    uint32_t usersKnown{0};     //!< In at least one station's table
+    uint32_t usersReached{0};   //!< Heard at least one content
+    uint32_t usersSatisfied{0}; //!< Earned something
+    uint32_t reportsSent{0};
+    uint32_t reportsReceived{0};
+    uint32_t handovers{0};
+    uint32_t packetsDropped{0}; //!< By the applications
+    std::vector<BroadcastRecord> broadcasts;
+    std::vector<UserRecord> users;
+    PointSet interests; //!< One for each of `users`, at the start of the slot
+};
+
+/// One run.
+struct RunSummary
+{
+    uint64_t slots{0};
+    SlotRewards rewards;   //!< Means a slot
+    double fairness{0};    //!< Jain's index of mean reward per unit weight; NaN if nobody earned
+    double selectionMs{0}; //!< Mean wall-clock time a slot in the selectors
+    double handovers{0};   //!< Mean a slot
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SATISFACTION_RECORDS_H

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SATISFACTION_TRACKER_H
+#define CONTENT_BROADCAST_SATISFACTION_TRACKER_H
+
+#include "ns3/application-container.h"
+#include "ns3/object.h"
+#include "ns3/satisfaction-records.h"
+#include "ns3/slotted-application.h"
+#include "ns3/traced-callback.h"
+
+#include <memory>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * Observes stations and users through their trace sources, and sums up each slot. It sees the
+ * simulator's truth, and nothing in the protocol reads it.
+ *
+ * A slot counts once it has run to its end; so stop the simulation at a multiple of the slot's
+ * duration.
+ */
+class SatisfactionTracker : public Object
+{
+  public:
+    static TypeId GetTypeId();
+    SatisfactionTracker();
+    ~SatisfactionTracker() override;
+
+    /**
+     * Begins to observe. Call it once, after setting Start.
+     * @throws ContentError if a group is empty, or if ids repeat or slot durations differ
+     */
+    void Track(const ApplicationContainer& stations, const ApplicationContainer& users);
+
+    /// @return the summary of the slots that have ended; also valid after Simulator::Destroy()
+    RunSummary GetSummary();
+
+    /// Signature of SlotFinished.
+    using SlotCallback = void (*)(const SlotRecord& record);
+
+  private:
+    class Observer;
+
+    Time m_start;
+    bool m_computeBound{};
+    std::unique_ptr<Observer> m_observer;
+    TracedCallback<const SlotRecord&> m_slotFinishedTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SATISFACTION_TRACKER_H

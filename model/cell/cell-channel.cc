@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/cell-channel.h"
+
+#include "ns3/double.h"
+#include "ns3/ethernet-header.h"
+#include "ns3/log.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_LOG_COMPONENT_DEFINE("CellChannel");
+NS_OBJECT_ENSURE_REGISTERED(CellChannel);
+
+/**
+ * One frame on its way to its receivers. Each needs an event in its own node's context. Scheduling
+ * each from the one before keeps the simulator's queue small, and visits the users in the order in
+ * which they lie in memory.
+ */
+struct CellChannel::Delivery : SimpleRefCount<Delivery>
+{
+    Ptr<Packet> payload;
+    EthernetHeader header{false};
+    std::vector<std::pair<int64_t, CellNetDevice*>> receivers; //!< With the delay in time steps
+    size_t next{0};
+};
+
+namespace
+{
+
+uint64_t
+ToKey(Mac48Address address)
+{
+    uint8_t bytes[6];
+    address.CopyTo(bytes);
+    uint64_t key = 0;
+    for (uint8_t byte : bytes)
+    {
+        key = key << 8U | byte;
+    }
+    return key;
+}
+
+} // namespace
+
+TypeId
+CellChannel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::CellChannel")
+            .SetParent<Channel>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<CellChannel>()
+            .AddAttribute("PropagationLossModel",
+                          "The head of a chain of loss models; log-distance if unset.",
+                          PointerValue(),
+                          MakePointerAccessor(&CellChannel::m_loss),
+                          MakePointerChecker<PropagationLossModel>())
+            .AddAttribute("PropagationDelayModel",
+                          "The delay model; the speed of light if unset.",
+                          PointerValue(),
+                          MakePointerAccessor(&CellChannel::m_delay),
+                          MakePointerChecker<PropagationDelayModel>())
+            .AddAttribute("RxThreshold",
+                          "The least power at which a frame arrives, in dBm; by default where "
+                          "ns-3's Wi-Fi detects a preamble.",
+                          DoubleValue(-82),
+                          MakeDoubleAccessor(&CellChannel::m_rxThreshold),
+                          MakeDoubleChecker<double>())
+            .AddAttribute("DelayResolution",
+                          "Delays are rounded up to a multiple of this. Equal delays make a "
+                          "broadcast faster to simulate.",
+                          TimeValue(MicroSeconds(1)),
+                          MakeTimeAccessor(&CellChannel::m_delayResolution),
+                          MakeTimeChecker(NanoSeconds(1)))
+            .AddAttribute("MeasurementInterval",
+                          "The time between measurements for handover.",
+                          TimeValue(MilliSeconds(200)),
+                          MakeTimeAccessor(&CellChannel::m_measurementInterval),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute(
+                "Hysteresis",
+                "By how many dB another station must beat a serving one that can still be heard.",
+                DoubleValue(3),
+                MakeDoubleAccessor(&CellChannel::m_hysteresis),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute("TimeToTrigger",
+                          "For how long it must do so. Raise this under fading.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&CellChannel::m_timeToTrigger),
+                          MakeTimeChecker(Seconds(0)));
+    return tid;
+}
+
+void
+CellChannel::NotifyConstructionCompleted()
+{
+    if (!m_loss)
+    {
+        m_loss = CreateObject<LogDistancePropagationLossModel>();
+    }
+    if (!m_delay)
+    {
+        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    }
+    Channel::NotifyConstructionCompleted();
+}
+
+void
+CellChannel::DoDispose()
+{
+    m_stations.clear();
+    m_users.clear();
+    m_usersByAddress.clear();
+    m_loss = nullptr;
+    m_delay = nullptr;
+    Channel::DoDispose();
+}
+
+void
+CellChannel::Attach(Ptr<CellNetDevice> device)
+{
+    device->m_channel = this;
+    if (const auto station = DynamicCast<CellStationNetDevice>(device))
+    {
+        m_stations.push_back(station);
+    }
+    else
+    {
+        m_users.push_back(DynamicCast<CellUserNetDevice>(device));
+    }
+    ForgetAddresses();
+    if (!std::exchange(m_measurementIsScheduled, true))
+    {
+        Simulator::ScheduleNow(&CellChannel::Measure, this);
+    }
+}
+
+int64_t
+CellChannel::AssignStreams(int64_t stream)
+{
+    const int64_t used = m_loss->AssignStreams(stream);
+    return used + m_delay->AssignStreams(stream + used);
+}
+
+size_t
+CellChannel::GetNDevices() const
+{
+    return m_stations.size() + m_users.size();
+}
+
+Ptr<NetDevice>
+CellChannel::GetDevice(size_t i) const
+{
+    if (i < m_stations.size())
+    {
+        return m_stations[i];
+    }
+    return m_users.at(i - m_stations.size());
+}
+
+void
+CellChannel::ForgetAddresses()
+{
+    if (!m_usersByAddress.empty())
+    {
+        m_usersByAddress.clear();
+    }
+}
+
+CellUserNetDevice*
+CellChannel::FindUser(Mac48Address address)
+{
+    if (m_usersByAddress.empty())
+    {
+        for (const auto& user : m_users)
+        {
+            m_usersByAddress[ToKey(user->m_address)] = PeekPointer(user);
+        }
+    }
+    const auto found = m_usersByAddress.find(ToKey(address));
+    return found == m_usersByAddress.end() ? nullptr : found->second;
+}
+
+double
+CellChannel::GetPower(CellNetDevice& from, CellNetDevice& to) const
+{
+    return m_loss->CalcRxPower(from.m_txPower, from.GetMobility(), to.GetMobility());
+}
+
+void
+CellChannel::AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to)
+{
+    if (GetPower(from, to) < m_rxThreshold)
+    {
+        to.m_dropTrace(delivery.payload, CellDropReason::TOO_WEAK);
+        return;
+    }
+    const int64_t step = m_delayResolution.GetTimeStep();
+    const int64_t delay = m_delay->GetDelay(from.GetMobility(), to.GetMobility()).GetTimeStep();
+    delivery.receivers.emplace_back(std::max(step, (delay + step - 1) / step * step), &to);
+}
+
+void
+CellChannel::Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downlink)
+{
+    const auto delivery = Create<Delivery>();
+    delivery->payload = frame->Copy();
+    delivery->payload->RemoveHeader(delivery->header);
+    const Mac48Address destination = delivery->header.GetDestination();
+    if (!downlink)
+    {
+        if (CellUserNetDevice* sender = FindUser(delivery->header.GetSource()))
+        {
+            AddReceiver(*delivery, *sender, station);
+        }
+    }
+    else if (destination.IsGroup())
+    {
+        for (const auto& user : m_users)
+        {
+            if (user->m_serving == &station)
+            {
+                AddReceiver(*delivery, station, *user);
+            }
+        }
+    }
+    else if (CellUserNetDevice* user = FindUser(destination);
+             user != nullptr && user->m_serving == &station)
+    {
+        AddReceiver(*delivery, station, *user);
+    }
+
+    auto& receivers = delivery->receivers;
+    const auto isEarlier = [](const auto& a, const auto& b) { return a.first < b.first; };
+    if (!std::is_sorted(receivers.begin(), receivers.end(), isEarlier))
+    {
+        std::stable_sort(receivers.begin(), receivers.end(), isEarlier);
+    }
+    ScheduleNext(delivery);
+}
+
+void
+CellChannel::ScheduleNext(Ptr<Delivery> delivery)
+{
+    const size_t next = delivery->next;
+    if (next == delivery->receivers.size())
+    {
+        return;
+    }
+    const auto [delay, device] = delivery->receivers[next];
+    const int64_t elapsed = next == 0 ? 0 : delivery->receivers[next - 1].first;
+    Simulator::ScheduleWithContext(device->m_nodeId,
+                                   TimeStep(delay - elapsed),
+                                   &CellChannel::Deliver,
+                                   delivery);
+}
+
+void
+CellChannel::Deliver(Ptr<Delivery> delivery)
+{
+    delivery->receivers[delivery->next++].second->Receive(delivery->payload, delivery->header);
+    ScheduleNext(delivery);
+}
+
+void
+CellChannel::Measure()
+{
+    for (const auto& user : m_users)
+    {
+        if (m_stations.size() > 1)
+        {
+            ChooseStation(*user);
+        }
+        else if (!m_stations.empty() && user->m_serving == nullptr)
+        {
+            user->HandOver(*m_stations.front());
+        }
+    }
+    m_measurementIsScheduled = m_stations.size() > 1;
+    if (m_measurementIsScheduled)
+    {
+        Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
+    }
+}
+
+void
+CellChannel::ChooseStation(CellUserNetDevice& user)
+{
+    CellStationNetDevice* best = PeekPointer(m_stations.front());
+    double bestPower = -INFINITY;
+    double servingPower = -INFINITY;
+    for (const auto& station : m_stations)
+    {
+        const double power = GetPower(*station, user);
+        if (PeekPointer(station) == user.m_serving)
+        {
+            servingPower = power;
+        }
+        if (power > bestPower)
+        {
+            best = PeekPointer(station);
+            bestPower = power;
+        }
+    }
+    const bool isBetter = bestPower >= m_rxThreshold &&
+                          (bestPower > servingPower + m_hysteresis || servingPower < m_rxThreshold);
+    if (user.m_serving != nullptr && !isBetter)
+    {
+        user.m_candidate = nullptr;
+        return;
+    }
+    if (std::exchange(user.m_candidate, best) != best)
+    {
+        user.m_candidateSince = Simulator::Now();
+    }
+    if (user.m_serving == nullptr || Simulator::Now() - user.m_candidateSince >= m_timeToTrigger)
+    {
+        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best->m_nodeId);
+        user.HandOver(*best);
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CELL_CHANNEL_H
+#define CONTENT_BROADCAST_CELL_CHANNEL_H
+
+#include "ns3/cell-station-net-device.h"
+#include "ns3/cell-user-net-device.h"
+#include "ns3/channel.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/propagation-loss-model.h"
+
+#include <unordered_map>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * A light channel for scheduled cells with very many users.
+ *
+ * A frame goes from a station to the users that it serves, or from a user to its station. It
+ * arrives if its power after the loss model reaches RxThreshold. There is no contention and no
+ * interference, so a broadcast costs O(users) and an uplink frame O(1).
+ *
+ * With several stations the channel measures every user's received powers at intervals, for as long
+ * as the simulation runs, and hands users over.
+ */
+class CellChannel : public Channel
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Connects a station's or a user's device, which must be on a node.
+    void Attach(Ptr<CellNetDevice> device);
+
+    /// Fixes the streams of the loss and delay models, from @p stream on. @return the number used
+    int64_t AssignStreams(int64_t stream);
+
+    /// @return the number of devices: the stations', then the users'
+    size_t GetNDevices() const override;
+    Ptr<NetDevice> GetDevice(size_t i) const override;
+
+  protected:
+    void NotifyConstructionCompleted() override;
+    void DoDispose() override;
+
+  private:
+    friend class CellNetDevice;
+    friend class CellStationNetDevice;
+    struct Delivery;
+
+    /// Carries a frame that @p station's scheduler has finished sending, in either direction.
+    void Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downlink);
+    void AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to);
+    static void ScheduleNext(Ptr<Delivery> delivery);
+    static void Deliver(Ptr<Delivery> delivery);
+    double GetPower(CellNetDevice& from, CellNetDevice& to) const;
+    CellUserNetDevice* FindUser(Mac48Address address);
+    void ForgetAddresses();
+    void Measure();
+    void ChooseStation(CellUserNetDevice& user);
+
+    Ptr<PropagationLossModel> m_loss;
+    Ptr<PropagationDelayModel> m_delay;
+    double m_rxThreshold{};
+    Time m_delayResolution;
+    Time m_measurementInterval;
+    double m_hysteresis{};
+    Time m_timeToTrigger;
+    std::vector<Ptr<CellStationNetDevice>> m_stations;
+    std::vector<Ptr<CellUserNetDevice>> m_users;
+    std::unordered_map<uint64_t, CellUserNetDevice*> m_usersByAddress; //!< Filled on first use
+    bool m_measurementIsScheduled{false};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CELL_CHANNEL_H

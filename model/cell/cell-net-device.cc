@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/cell-net-device.h"
+
+#include "ns3/abort.h"
+#include "ns3/cell-channel.h"
+#include "ns3/double.h"
+#include "ns3/ethernet-header.h"
+#include "ns3/pointer.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(CellNetDevice);
+
+TypeId
+CellNetDevice::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::CellNetDevice")
+            .SetParent<NetDevice>()
+            .SetGroupName("ContentBroadcast")
+            .AddAttribute("Mtu",
+                          "The largest payload of a frame, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&CellNetDevice::m_mtu),
+                          MakeUintegerChecker<uint16_t>(256))
+            .AddAttribute("TxPower",
+                          "The transmit power in dBm; by default that of ns-3's Wi-Fi.",
+                          DoubleValue(16.0206),
+                          MakeDoubleAccessor(&CellNetDevice::m_txPower),
+                          MakeDoubleChecker<double>())
+            .AddAttribute("ReceiveErrorModel",
+                          "Loses some of the frames that were strong enough; none if unset.",
+                          PointerValue(),
+                          MakePointerAccessor(&CellNetDevice::m_errorModel),
+                          MakePointerChecker<ErrorModel>())
+            .AddTraceSource("Drop",
+                            "A frame from or for this device was lost, and why.",
+                            MakeTraceSourceAccessor(&CellNetDevice::m_dropTrace),
+                            "ns3::contentbroadcast::CellNetDevice::DropCallback");
+    return tid;
+}
+
+CellNetDevice::CellNetDevice()
+    : m_address(Mac48Address::Allocate())
+{
+}
+
+CellNetDevice::~CellNetDevice() = default;
+
+void
+CellNetDevice::DoDispose()
+{
+    m_node = nullptr;
+    m_channel = nullptr;
+    m_mobility = nullptr;
+    m_errorModel = nullptr;
+    m_receive.Nullify();
+    m_promiscReceive.Nullify();
+    m_linkChanged = {};
+    NetDevice::DoDispose();
+}
+
+bool
+CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
+{
+    NS_ABORT_MSG_UNLESS(m_channel, "The cell device is not on a channel");
+    EthernetHeader header(false);
+    header.SetSource(m_address);
+    header.SetDestination(Mac48Address::ConvertFrom(destination));
+    header.SetLengthType(protocol);
+    const Ptr<Packet> frame = packet->Copy();
+    frame->AddHeader(header);
+    const auto fault = packet->GetSize() > m_mtu ? CellDropReason::TOO_LARGE : Enqueue(frame);
+    if (fault)
+    {
+        m_dropTrace(packet, *fault);
+    }
+    return !fault;
+}
+
+void
+CellNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
+{
+    if (m_errorModel && m_errorModel->IsCorrupt(payload->Copy()))
+    {
+        m_dropTrace(payload, CellDropReason::CORRUPTED);
+        return;
+    }
+    const Mac48Address to = header.GetDestination();
+    const bool isGroup = to.IsGroup();
+    if (!m_promiscReceive.IsNull())
+    {
+        const PacketType groupType = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
+        const PacketType hostType = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
+        m_promiscReceive(this,
+                         payload,
+                         header.GetLengthType(),
+                         header.GetSource(),
+                         to,
+                         isGroup ? groupType : hostType);
+    }
+    if ((isGroup || to == m_address) && !m_receive.IsNull())
+    {
+        m_receive(this, payload, header.GetLengthType(), header.GetSource());
+    }
+}
+
+const Ptr<MobilityModel>&
+CellNetDevice::GetMobility()
+{
+    if (!m_mobility)
+    {
+        m_mobility = m_node->GetObject<MobilityModel>();
+        NS_ABORT_MSG_UNLESS(m_mobility,
+                            "Node " << m_nodeId << " is on a cell link but has no mobility model");
+    }
+    return m_mobility;
+}
+
+void
+CellNetDevice::SetAddress(Address address)
+{
+    m_address = Mac48Address::ConvertFrom(address);
+    if (m_channel)
+    {
+        m_channel->ForgetAddresses();
+    }
+}
+
+void
+CellNetDevice::SetNode(Ptr<Node> node)
+{
+    m_node = node;
+    m_nodeId = node->GetId();
+}
+
+bool
+CellNetDevice::SendFrom(Ptr<Packet> /* packet */,
+                        const Address& /* source */,
+                        const Address& /* destination */,
+                        uint16_t /* protocol */)
+{
+    return false;
+}
+
+bool
+CellNetDevice::SupportsSendFrom() const
+{
+    return false;
+}
+
+void
+CellNetDevice::SetIfIndex(uint32_t index)
+{
+    m_ifIndex = index;
+}
+
+uint32_t
+CellNetDevice::GetIfIndex() const
+{
+    return m_ifIndex;
+}
+
+Ptr<Channel>
+CellNetDevice::GetChannel() const
+{
+    return m_channel;
+}
+
+Address
+CellNetDevice::GetAddress() const
+{
+    return m_address;
+}
+
+bool
+CellNetDevice::SetMtu(uint16_t mtu)
+{
+    m_mtu = mtu;
+    return true;
+}
+
+uint16_t
+CellNetDevice::GetMtu() const
+{
+    return m_mtu;
+}
+
+bool
+CellNetDevice::IsLinkUp() const
+{
+    return static_cast<bool>(m_channel);
+}
+
+void
+CellNetDevice::AddLinkChangeCallback(Callback<void> callback)
+{
+    m_linkChanged.ConnectWithoutContext(callback);
+}
+
+bool
+CellNetDevice::IsBroadcast() const
+{
+    return true;
+}
+
+Address
+CellNetDevice::GetBroadcast() const
+{
+    return Mac48Address::GetBroadcast();
+}
+
+bool
+CellNetDevice::IsMulticast() const
+{
+    return true;
+}
+
+Address
+CellNetDevice::GetMulticast(Ipv4Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+Address
+CellNetDevice::GetMulticast(Ipv6Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+bool
+CellNetDevice::IsBridge() const
+{
+    return false;
+}
+
+bool
+CellNetDevice::IsPointToPoint() const
+{
+    return false;
+}
+
+Ptr<Node>
+CellNetDevice::GetNode() const
+{
+    return m_node;
+}
+
+bool
+CellNetDevice::NeedsArp() const
+{
+    return true;
+}
+
+void
+CellNetDevice::SetReceiveCallback(ReceiveCallback callback)
+{
+    m_receive = callback;
+}
+
+void
+CellNetDevice::SetPromiscReceiveCallback(PromiscReceiveCallback callback)
+{
+    m_promiscReceive = callback;
+}
+
+} // namespace ns3::contentbroadcast

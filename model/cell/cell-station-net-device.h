@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CELL_STATION_NET_DEVICE_H
+#define CONTENT_BROADCAST_CELL_STATION_NET_DEVICE_H
+
+#include "ns3/cell-net-device.h"
+#include "ns3/data-rate.h"
+#include "ns3/queue-size.h"
+#include "ns3/queue.h"
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * A station on the cell link, and its cell's scheduler. The downlink and the uplink each serve one
+ * bounded queue at a fixed rate. All of the cell's users share the uplink queue, so their frames
+ * wait for each other but never collide.
+ */
+class CellStationNetDevice : public CellNetDevice
+{
+  public:
+    static TypeId GetTypeId();
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    friend class CellUserNetDevice;
+
+    struct Direction
+    {
+        Ptr<Queue<Packet>> queue;
+        bool busy{false};
+    };
+
+    std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
+    void Receive(Ptr<const Packet> payload, const EthernetHeader& header) override;
+    std::optional<CellDropReason> Schedule(Ptr<Packet> frame, bool downlink);
+    void StartNext(bool downlink);
+    void Complete(Ptr<Packet> frame, bool downlink);
+
+    DataRate m_downlinkRate;
+    DataRate m_uplinkRate;
+    QueueSize m_downlinkQueueSize;
+    QueueSize m_uplinkQueueSize;
+    Direction m_downlink;
+    Direction m_uplink;
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CELL_STATION_NET_DEVICE_H

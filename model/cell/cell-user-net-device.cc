@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/cell-user-net-device.h"
+
+#include "ns3/cell-station-net-device.h"
+#include "ns3/simulator.h"
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(CellUserNetDevice);
+
+TypeId
+CellUserNetDevice::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::CellUserNetDevice")
+            .SetParent<CellNetDevice>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<CellUserNetDevice>()
+            .AddTraceSource("Handover",
+                            "The device changed its serving station.",
+                            MakeTraceSourceAccessor(&CellUserNetDevice::m_handoverTrace),
+                            "ns3::contentbroadcast::CellUserNetDevice::HandoverCallback");
+    return tid;
+}
+
+void
+CellUserNetDevice::DoDispose()
+{
+    m_serving = m_candidate = nullptr;
+    CellNetDevice::DoDispose();
+}
+
+Ptr<CellStationNetDevice>
+CellUserNetDevice::GetServingStation() const
+{
+    return m_serving;
+}
+
+std::optional<CellDropReason>
+CellUserNetDevice::Enqueue(Ptr<Packet> frame)
+{
+    return m_serving != nullptr ? m_serving->Schedule(frame, false) : CellDropReason::NO_STATION;
+}
+
+void
+CellUserNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
+{
+    // ARP gives up on a station after four silent seconds, and would not ask again for a hundred. A
+    // change of link makes it start afresh.
+    if (!m_linkChanged.IsEmpty() &&
+        Simulator::Now() - std::exchange(m_lastHeard, Simulator::Now()) > Seconds(2))
+    {
+        m_linkChanged();
+    }
+    CellNetDevice::Receive(payload, header);
+}
+
+void
+CellUserNetDevice::HandOver(CellStationNetDevice& station)
+{
+    const CellStationNetDevice* former = std::exchange(m_serving, &station);
+    m_candidate = nullptr;
+    if (former != nullptr)
+    {
+        m_linkChanged();
+        m_handoverTrace(former->m_nodeId, station.m_nodeId);
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CELL_USER_NET_DEVICE_H
+#define CONTENT_BROADCAST_CELL_USER_NET_DEVICE_H
+
+#include "ns3/cell-net-device.h"
+#include "ns3/nstime.h"
+
+namespace ns3::contentbroadcast
+{
+
+class CellStationNetDevice;
+
+/// A user on the cell link. It sends to its serving station, and hears no other.
+class CellUserNetDevice : public CellNetDevice
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// @return the serving station; null before the channel has measured
+    Ptr<CellStationNetDevice> GetServingStation() const;
+
+    /// Signature of Handover: the node ids of the two stations.
+    using HandoverCallback = void (*)(uint32_t fromNode, uint32_t toNode);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    friend class CellChannel;
+
+    std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
+    void Receive(Ptr<const Packet> payload, const EthernetHeader& header) override;
+    void HandOver(CellStationNetDevice& station);
+
+    // The channel owns the stations, and outlives its devices' use of them.
+    CellStationNetDevice* m_serving{nullptr};
+    CellStationNetDevice* m_candidate{nullptr}; //!< Has been better since m_candidateSince
+    Time m_candidateSince;
+    Time m_lastHeard;
+    TracedCallback<uint32_t, uint32_t> m_handoverTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CELL_USER_NET_DEVICE_H

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_POINT_TABLE_H
+#define CONTENT_BROADCAST_POINT_TABLE_H
+
+#include "ns3/interest-point-set.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// The contents of an interest or catalogue file.
+struct PointTable
+{
+    PointSet points;
+    std::vector<std::string> dimensionNames; //!< Empty with no header
+    std::vector<double> weights;             //!< Empty with no weight column
+    std::vector<std::string> ids;            //!< Empty with no id column
+    std::string weightColumn;
+    std::string remarks; //!< What was passed over, for the user to check
+    std::string doubt;   //!< A guess that deserves a warning
+};
+
+/// @param text as DecodeText() gives it
+/// @param file what to call it in a message
+/// @throws ContentError with the file, line, column and cause
+PointTable ParsePointTable(std::string_view text, const std::string& file);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_POINT_TABLE_H

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_INTEREST_MODEL_H
+#define CONTENT_BROADCAST_INTEREST_MODEL_H
+
+#include "ns3/interest-point-set.h"
+#include "ns3/object.h"
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * A user's interest and weight over time. Like a MobilityModel, it is aggregated to a Node.
+ *
+ * A subclass must give the same interest at a given time however often it was asked before, so that
+ * every selector in a comparison meets the same users.
+ */
+class InterestModel : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// @return the interest now; valid until the next call
+    const Point& GetInterest();
+
+    /// Sets the interest now. @throws ContentError if it is empty or not finite
+    void SetInterest(const Point& interest);
+
+    /// @return the most that the user can earn in a slot
+    double GetWeight() const
+    {
+        return m_weight;
+    }
+
+    /// Fixes the model's random streams, from @p stream on. @return the number used
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    /// Brings @p interest up to the present time.
+    virtual void DoUpdate(Point& interest) = 0;
+
+    /// A model that draws random numbers overrides this.
+    virtual int64_t DoAssignStreams(int64_t stream);
+
+    Point m_interest;
+    double m_weight{};
+};
+
+/// An interest that changes only when it is set.
+class ConstantInterestModel : public InterestModel
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    void DoUpdate(Point& interest) override;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_INTEREST_MODEL_H

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/content-headers.h"
+
+#include "../text/plain-text.h"
+#include "wire-format.h"
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(AnnouncementHeader);
+NS_OBJECT_ENSURE_REGISTERED(ContentHeader);
+NS_OBJECT_ENSURE_REGISTERED(ReportHeader);
+
+namespace
+{
+
+// "CB", the protocol's version, and the message's type.
+constexpr uint32_t ANNOUNCEMENT_TAG = 0x43420101;
+constexpr uint32_t CONTENT_TAG = 0x43420102;
+constexpr uint32_t REPORT_TAG = 0x43420103;
+
+template <typename Wire, typename... Values>
+void
+Fields(Wire& wire, Values&... values)
+{
+    (wire.Field(values), ...);
+}
+
+template <typename Wire, typename Slot>
+void
+VisitSlot(Wire& wire, uint32_t tag, Slot& info)
+{
+    wire.Tag(tag);
+    Fields(wire,
+           info.station,
+           info.slot,
+           info.duration,
+           info.reportsFrom,
+           info.radius,
+           info.norm,
+           info.contents,
+           info.wantsReports);
+}
+
+template <typename Wire, typename Message>
+Wire
+VisitAnnouncement(Wire wire, Message& header)
+{
+    VisitSlot(wire, ANNOUNCEMENT_TAG, header.slot);
+    return wire;
+}
+
+template <typename Wire, typename Message>
+Wire
+VisitContent(Wire wire, Message& header)
+{
+    VisitSlot(wire, CONTENT_TAG, header.slot);
+    Fields(wire, header.round, header.fragment, header.fragments, header.payloadSize);
+    if (header.fragment == 0)
+    {
+        Fields(wire, header.point, header.item);
+    }
+    return wire;
+}
+
+template <typename Wire, typename Message>
+Wire
+VisitReport(Wire wire, Message& header)
+{
+    wire.Tag(REPORT_TAG);
+    Fields(wire,
+           header.station,
+           header.user,
+           header.slot,
+           header.nextReportSlots,
+           header.keepAliveSlots,
+           header.weight,
+           header.reception);
+    Fields(wire, header.position.x, header.position.y, header.position.z);
+    Fields(wire, header.velocity.x, header.velocity.y, header.velocity.z, header.interest);
+    return wire;
+}
+
+void
+PrintSlot(std::ostream& os, const SlotInfo& info)
+{
+    os << "station=" << info.station << " slot=" << info.slot << " contents=" << info.contents
+       << " radius=" << info.radius << " norm=" << info.norm;
+}
+
+void
+PrintPoint(std::ostream& os, const Point& point)
+{
+    for (size_t d = 0; d < point.size(); ++d)
+    {
+        os << (d == 0 ? "" : ":") << point[d];
+    }
+}
+
+} // namespace
+
+TypeId
+AnnouncementHeader::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::ContentAnnouncementHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<AnnouncementHeader>();
+    return tid;
+}
+
+TypeId
+AnnouncementHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+AnnouncementHeader::GetSerializedSize() const
+{
+    return VisitAnnouncement(WireSizer(), *this).GetSize();
+}
+
+void
+AnnouncementHeader::Serialize(Buffer::Iterator start) const
+{
+    VisitAnnouncement(WireWriter(start), *this);
+}
+
+uint32_t
+AnnouncementHeader::Deserialize(Buffer::Iterator start)
+{
+    return VisitAnnouncement(WireReader(start), *this).GetSize();
+}
+
+void
+AnnouncementHeader::Print(std::ostream& os) const
+{
+    PrintSlot(os, slot);
+}
+
+TypeId
+ContentHeader::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::ContentHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<ContentHeader>();
+    return tid;
+}
+
+TypeId
+ContentHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+ContentHeader::GetSerializedSize() const
+{
+    return VisitContent(WireSizer(), *this).GetSize();
+}
+
+void
+ContentHeader::Serialize(Buffer::Iterator start) const
+{
+    VisitContent(WireWriter(start), *this);
+}
+
+uint32_t
+ContentHeader::Deserialize(Buffer::Iterator start)
+{
+    return VisitContent(WireReader(start), *this).GetSize();
+}
+
+void
+ContentHeader::Print(std::ostream& os) const
+{
+    PrintSlot(os, slot);
+    os << " round=" << round << " fragment=" << fragment << "/" << fragments
+       << " payload=" << payloadSize;
+    if (fragment == 0)
+    {
+        os << " item=" << Quote(item) << " point=";
+        PrintPoint(os, point);
+    }
+}
+
+TypeId
+ReportHeader::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::ContentReportHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<ReportHeader>();
+    return tid;
+}
+
+TypeId
+ReportHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+ReportHeader::GetSerializedSize() const
+{
+    return VisitReport(WireSizer(), *this).GetSize();
+}
+
+void
+ReportHeader::Serialize(Buffer::Iterator start) const
+{
+    VisitReport(WireWriter(start), *this);
+}
+
+uint32_t
+ReportHeader::Deserialize(Buffer::Iterator start)
+{
+    return VisitReport(WireReader(start), *this).GetSize();
+}
+
+void
+ReportHeader::Print(std::ostream& os) const
+{
+    os << "station=" << station << " user=" << user << " slot=" << slot << " weight=" << weight
+       << " reception=" << reception << " position=" << position << " velocity=" << velocity
+       << " interest=";
+    PrintPoint(os, interest);
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_HEADERS_H
+#define CONTENT_BROADCAST_CONTENT_HEADERS_H
+
+#include "ns3/header.h"
+#include "ns3/interest-point-set.h"
+#include "ns3/nstime.h"
+#include "ns3/vector.h"
+
+#include <string>
+
+// The three messages. Deserialize() never reads past a packet's end: it returns 0 for bytes that
+// are cut short or are not that message.
+
+namespace ns3::contentbroadcast
+{
+
+/// What every packet from a station says of its slot, so that any one of them announces it.
+struct SlotInfo
+{
+    uint32_t station{0};
+    uint32_t slot{0}; //!< The simulation time divided by the duration
+    Time duration;
+    Time reportsFrom; //!< After the slot's start; the rest of the slot is kept free for reports
+    double radius{1};
+    double norm{2};
+    uint16_t contents{0}; //!< How many go out in this slot
+    bool wantsReports{true};
+};
+
+/// Opens a slot.
+class AnnouncementHeader : public Header
+{
+  public:
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    using Header::Deserialize;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    SlotInfo slot;
+};
+
+/// Heads one packet of a content.
+class ContentHeader : public Header
+{
+  public:
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    using Header::Deserialize;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    SlotInfo slot;
+    uint16_t round{0};    //!< Which of the slot's contents, from 0
+    uint16_t fragment{0}; //!< Which of the content's packets, from 0
+    uint16_t fragments{1};
+    uint16_t payloadSize{0}; //!< Bytes that follow this header
+    Point point;             //!< Sent in fragment 0 only
+    std::string item;        //!< The catalogue id, or empty; sent in fragment 0 only
+};
+
+/// A user's report to its station.
+class ReportHeader : public Header
+{
+  public:
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    using Header::Deserialize;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    uint32_t station{0};
+    uint32_t user{0};
+    uint32_t slot{0};            //!< In which it was sent; a user sends at most one a slot
+    uint16_t nextReportSlots{1}; //!< The next report is due within this many slots
+    uint16_t keepAliveSlots{1};  //!< And each later one within this many
+    double weight{1};
+    double reception{1}; //!< Share of the station's recent contents that the user received
+    Vector position;
+    Vector velocity;
+    Point interest;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_HEADERS_H

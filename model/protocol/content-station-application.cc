@@ -1,0 +1,458 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/content-station-application.h"
+
+#include "content-fragments.h"
+#include "user-table.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-limits.h"
+#include "ns3/content-reward.h"
+#include "ns3/double.h"
+#include "ns3/local-greedy-selector.h"
+#include "ns3/log.h"
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_LOG_COMPONENT_DEFINE("ContentStationApplication");
+NS_OBJECT_ENSURE_REGISTERED(ContentStationApplication);
+
+namespace
+{
+
+bool
+IsValid(const ReportHeader& report, double radius)
+{
+    const auto within = [](double limit) {
+        return [limit](double value) { return std::abs(value) <= limit; };
+    };
+    const auto motion = {report.position.x,
+                         report.position.y,
+                         report.position.z,
+                         report.velocity.x,
+                         report.velocity.y,
+                         report.velocity.z};
+    return std::all_of(report.interest.begin(),
+                       report.interest.end(),
+                       within(std::min(MAX_COORDINATE, MAX_MAGNITUDE * radius))) &&
+           std::all_of(motion.begin(), motion.end(), within(MAX_MAGNITUDE)) && report.weight >= 0 &&
+           report.weight <= MAX_MAGNITUDE && report.reception >= 0 && report.reception <= 1 &&
+           report.keepAliveSlots > 0;
+}
+
+} // namespace
+
+TypeId
+ContentStationApplication::GetTypeId()
+{
+    using Self = ContentStationApplication;
+    const std::string callbacks = "ns3::contentbroadcast::ContentStationApplication::";
+    static TypeId tid =
+        TypeId("ns3::ContentStationApplication")
+            .SetParent<SlottedApplication>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<Self>()
+            .AddAttribute("StationId",
+                          "The station's number in packets and traces; the helper counts from 0.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_stationId),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("K",
+                          "The most contents in a slot.",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&Self::m_k),
+                          MakeUintegerChecker<uint32_t>(1, MAX_K))
+            .AddAttribute(
+                "Radius",
+                "The distance in the interest space at which a content's match falls to 0.",
+                DoubleValue(1),
+                MakeDoubleAccessor(&Self::m_radius),
+                MakeDoubleChecker<double>(MIN_RADIUS, MAX_COORDINATE))
+            .AddAttribute("Norm",
+                          "p of the p-norm: at least 1, or infinity.",
+                          DoubleValue(2),
+                          MakeDoubleAccessor(&Self::m_norm),
+                          MakeDoubleChecker<double>(1, INFINITY))
+            .AddAttribute("Dimensions",
+                          "The dimension of the interest space; with 0, the catalogue's or else "
+                          "the first report's.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_dimensions),
+                          MakeUintegerChecker<uint32_t>(0, MAX_DIMENSIONS))
+            .AddAttribute("Selector",
+                          "Chooses the contents; local if unset.",
+                          PointerValue(),
+                          MakePointerAccessor(&Self::m_selector),
+                          MakePointerChecker<ContentSelector>())
+            .AddAttribute("ContentSize",
+                          "The bytes in one content.",
+                          UintegerValue(2048),
+                          MakeUintegerAccessor(&Self::m_contentSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_CONTENT_BYTES))
+            .AddAttribute(
+                "MaxPacketSize",
+                "The most bytes in a packet, with this protocol's header. A smaller MTU lowers it.",
+                UintegerValue(1400),
+                MakeUintegerAccessor(&Self::m_maxPacketSize),
+                MakeUintegerChecker<uint32_t>(128, 65'000))
+            .AddAttribute("ReportWindow",
+                          "The share of a slot, at its end, that is kept for reports so that they "
+                          "do not collide with contents.",
+                          DoubleValue(0.25),
+                          MakeDoubleAccessor(&Self::m_reportWindow),
+                          MakeDoubleChecker<double>(0.01, 0.5))
+            .AddAttribute("ExpirySlots",
+                          "The number of slots for which one report keeps a user in the table.",
+                          UintegerValue(10),
+                          MakeUintegerAccessor(&Self::m_expirySlots),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("RepeatHoldSlots",
+                          "The number of slots after it was sent in which a catalogue item may not "
+                          "go out again.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_repeatHoldSlots),
+                          MakeUintegerChecker<uint32_t>())
+            .AddTraceSource("Selected",
+                            "The contents of a slot have been chosen.",
+                            MakeTraceSourceAccessor(&Self::m_selectedTrace),
+                            callbacks + "PlanCallback")
+            .AddTraceSource("ContentSent",
+                            "The last packet of a content has gone to the socket.",
+                            MakeTraceSourceAccessor(&Self::m_contentSentTrace),
+                            callbacks + "ContentSentCallback")
+            .AddTraceSource("SlotFinished",
+                            "A slot is over, or the station stopped during it.",
+                            MakeTraceSourceAccessor(&Self::m_slotFinishedTrace),
+                            callbacks + "PlanCallback")
+            .AddTraceSource("ReportReceived",
+                            "A report was accepted.",
+                            MakeTraceSourceAccessor(&Self::m_reportReceivedTrace),
+                            callbacks + "ReportCallback")
+            .AddTraceSource("UserJoined",
+                            "A user entered the table.",
+                            MakeTraceSourceAccessor(&Self::m_userJoinedTrace),
+                            callbacks + "UserCallback")
+            .AddTraceSource("UserExpired",
+                            "A user left the table.",
+                            MakeTraceSourceAccessor(&Self::m_userExpiredTrace),
+                            callbacks + "UserCallback");
+    return tid;
+}
+
+ContentStationApplication::ContentStationApplication()
+    : m_table(std::make_unique<UserTable>())
+{
+}
+
+ContentStationApplication::~ContentStationApplication() = default;
+
+void
+ContentStationApplication::DoDispose()
+{
+    m_selector = nullptr;
+    m_oracle = nullptr;
+    m_sendEvent = {};
+    SlottedApplication::DoDispose();
+}
+
+void
+ContentStationApplication::SetCatalog(std::shared_ptr<const Catalog> catalog)
+{
+    if (catalog)
+    {
+        if (std::any_of(catalog->ids.begin(), catalog->ids.end(), [](const std::string& id) {
+                return id.size() > MAX_ITEM_ID_BYTES;
+            }))
+        {
+            throw ContentError("a catalogue id is longer than 255 bytes");
+        }
+        m_dimensions = static_cast<uint32_t>(catalog->points.GetDimensions());
+    }
+    m_catalog = std::move(catalog);
+    m_lastSent.clear();
+}
+
+void
+ContentStationApplication::SetOracle(Oracle oracle)
+{
+    m_oracle = std::move(oracle);
+}
+
+size_t
+ContentStationApplication::GetNKnownUsers() const
+{
+    return m_table->GetN();
+}
+
+ContentSelector&
+ContentStationApplication::GetSelector()
+{
+    if (!m_selector)
+    {
+        m_selector = CreateObject<LocalGreedySelector>();
+    }
+    return *m_selector;
+}
+
+int64_t
+ContentStationApplication::AssignStreams(int64_t stream)
+{
+    return GetSelector().AssignStreams(stream);
+}
+
+void
+ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& /* from */)
+{
+    ReportHeader report;
+    if (const uint32_t size = packet->PeekHeader(report);
+        size == 0 || size != packet->GetSize() || report.station != m_stationId)
+    {
+        // On a shared link a station hears the other stations, which is no fault.
+        AnnouncementHeader announcement;
+        ContentHeader content;
+        if (packet->PeekHeader(announcement) == 0 && packet->PeekHeader(content) == 0)
+        {
+            Drop(packet, DropReason::MALFORMED);
+        }
+        return;
+    }
+    const UserTable::Entry* last = m_table->Find(report.user);
+    const size_t dimensions = report.interest.size();
+    if (dimensions == 0 || dimensions > MAX_DIMENSIONS ||
+        (m_dimensions != 0 && dimensions != m_dimensions))
+    {
+        Drop(packet, DropReason::WRONG_DIMENSION);
+    }
+    else if (!IsValid(report, m_radius) || report.slot > GetSlot())
+    {
+        Drop(packet, DropReason::INVALID);
+    }
+    else if (last != nullptr && report.slot <= last->report.slot)
+    {
+        Drop(packet, report.slot == last->report.slot ? DropReason::DUPLICATE : DropReason::LATE);
+    }
+    else
+    {
+        m_dimensions = static_cast<uint32_t>(dimensions);
+        m_reportReceivedTrace(report);
+        Learn(report);
+    }
+}
+
+void
+ContentStationApplication::Learn(const ReportHeader& report)
+{
+    const size_t known = m_table->GetN();
+    m_table->Update(report, Simulator::Now());
+    if (m_table->GetN() > known)
+    {
+        m_userJoinedTrace(m_stationId, report.user);
+    }
+}
+
+void
+ContentStationApplication::RefreshTable()
+{
+    if (m_oracle)
+    {
+        ReportHeader report;
+        report.slot = GetSlot();
+        for (KnownUser& user : m_oracle())
+        {
+            report.user = user.id;
+            report.weight = user.weight;
+            report.interest = std::move(user.interest);
+            Learn(report);
+        }
+    }
+    for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
+    {
+        m_userExpiredTrace(m_stationId, user);
+    }
+}
+
+SelectionProblem
+ContentStationApplication::BuildProblem()
+{
+    SelectionProblem problem;
+    problem.k = m_k;
+    problem.radius = m_radius;
+    problem.norm = m_norm;
+    problem.sendingTime = GetSendingTime().GetSeconds();
+    m_table->AddTo(problem, GetSlot(), Simulator::Now());
+    if (m_oracle)
+    {
+        problem.status.clear();
+    }
+    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
+    {
+        problem.stationPosition = mobility->GetPosition();
+    }
+    problem.catalog = m_catalog;
+    problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
+    for (const auto& [item, slot] : m_lastSent)
+    {
+        problem.withheld[item] = GetSlot() - slot <= m_repeatHoldSlots;
+    }
+    return problem;
+}
+
+void
+ContentStationApplication::Plan()
+{
+    m_plan = {m_stationId, GetSlot(), BuildProblem(), {}, {}, 0, 0};
+    const auto started = std::chrono::steady_clock::now();
+    m_plan.contents = GetSelector().Select(m_plan.problem);
+    m_plan.selectionSeconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    Coverage coverage(m_plan.problem);
+    for (const Content& content : m_plan.contents)
+    {
+        m_plan.gains.push_back(coverage.Add(content.point.data()));
+        if (content.item)
+        {
+            m_lastSent[*content.item] = GetSlot();
+        }
+    }
+    m_plan.reward = coverage.GetReward();
+    NS_LOG_INFO("Slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
+                        << m_table->GetN() << " users");
+}
+
+void
+ContentStationApplication::StartSlot()
+{
+    FinishSlot();
+    RefreshTable();
+    Plan();
+    m_slotIsOpen = true;
+    m_selectedTrace(m_plan);
+    const double delay = GetSendingTime().GetSeconds() * GetStagger() / (8 * m_k);
+    m_sendEvent = Simulator::Schedule(Seconds(delay), &ContentStationApplication::Announce, this);
+}
+
+void
+ContentStationApplication::FinishSlot()
+{
+    m_sendEvent.Cancel();
+    if (m_slotIsOpen)
+    {
+        m_slotIsOpen = false;
+        m_slotFinishedTrace(m_plan);
+    }
+}
+
+void
+ContentStationApplication::Stop()
+{
+    FinishSlot();
+}
+
+Time
+ContentStationApplication::GetSendingTime() const
+{
+    return Seconds(GetSlotDuration().GetSeconds() * (1 - m_reportWindow));
+}
+
+SlotInfo
+ContentStationApplication::DescribeSlot() const
+{
+    return {m_stationId,
+            GetSlot(),
+            GetSlotDuration(),
+            GetSendingTime(),
+            m_plan.problem.radius,
+            m_plan.problem.norm,
+            static_cast<uint16_t>(m_plan.contents.size()),
+            !m_oracle};
+}
+
+void
+ContentStationApplication::Announce()
+{
+    AnnouncementHeader header;
+    header.slot = DescribeSlot();
+    const auto packet = Create<Packet>();
+    packet->AddHeader(header);
+    Broadcast(packet);
+    ScheduleFragment(0, 0);
+}
+
+double
+ContentStationApplication::GetStagger() const
+{
+    // Multiples of the golden ratio lie well apart, however many there are.
+    return std::fmod(m_stationId * 0.6180339887498949, 1.0) / 2;
+}
+
+ContentHeader
+ContentStationApplication::DescribeContent(uint32_t round) const
+{
+    const Content& content = m_plan.contents[round];
+    ContentHeader header;
+    header.slot = DescribeSlot();
+    header.round = static_cast<uint16_t>(round);
+    header.point = content.point;
+    header.item = content.item ? m_plan.problem.catalog->ids[*content.item] : "";
+    return header;
+}
+
+ContentFragments
+ContentStationApplication::Split(const ContentHeader& first) const
+{
+    return {first, m_contentSize, std::min(m_maxPacketSize, GetLinkPayloadSize())};
+}
+
+void
+ContentStationApplication::ScheduleFragment(uint32_t round, uint32_t fragment)
+{
+    if (round == m_plan.contents.size())
+    {
+        return;
+    }
+    // Each round has one k-th of the sending time, so its packets go out at the same moments
+    // however many contents were chosen.
+    const double place =
+        (fragment + 0.25 + GetStagger()) / Split(DescribeContent(round)).GetCount();
+    const Time at = GetSlotStart() +
+                    Seconds(GetSendingTime().GetSeconds() * (round + place) / m_plan.problem.k);
+    m_sendEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
+                                      &ContentStationApplication::SendFragment,
+                                      this,
+                                      round,
+                                      fragment);
+}
+
+void
+ContentStationApplication::SendFragment(uint32_t round, uint32_t fragment)
+{
+    ContentHeader header = DescribeContent(round);
+    const ContentFragments fragments = Split(header);
+    header.fragment = static_cast<uint16_t>(fragment);
+    header.fragments = fragments.GetCount();
+    header.payloadSize = fragments.GetPayloadSize(fragment);
+    const auto packet = Create<Packet>(header.payloadSize);
+    packet->AddHeader(header);
+    Broadcast(packet);
+    if (fragment + 1 < fragments.GetCount())
+    {
+        ScheduleFragment(round, fragment + 1);
+    }
+    else
+    {
+        m_contentSentTrace(m_plan, round);
+        ScheduleFragment(round + 1, 0);
+    }
+}
+
+} // namespace ns3::contentbroadcast

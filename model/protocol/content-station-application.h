@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
+#define CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
+
+#include "ns3/content-headers.h"
+#include "ns3/content-selector.h"
+#include "ns3/slotted-application.h"
+
+#include <functional>
+#include <map>
+#include <memory>
+
+namespace ns3::contentbroadcast
+{
+
+class ContentFragments;
+class UserTable;
+
+/// What a station knew and chose at the start of a slot.
+struct SlotPlan
+{
+    uint32_t station{0};
+    uint32_t slot{0};
+    SelectionProblem problem;
+    std::vector<Content> contents;
+    std::vector<double> gains;  //!< The planned gain of each content
+    double reward{0};           //!< The planned reward
+    double selectionSeconds{0}; //!< Wall-clock time in the selector
+};
+
+/**
+ * The base station. In each slot it forgets the users whose reports have expired, selects for the
+ * rest, announces the slot, and sends the contents evenly over the part of the slot that is not
+ * kept for reports.
+ */
+class ContentStationApplication : public SlottedApplication
+{
+  public:
+    /// A user as an oracle sees it.
+    struct KnownUser
+    {
+        uint32_t id;
+        Point interest;
+        double weight;
+    };
+
+    /// Lists the users that a station is to serve now.
+    using Oracle = std::function<std::vector<KnownUser>()>;
+
+    static TypeId GetTypeId();
+    ContentStationApplication();
+    ~ContentStationApplication() override;
+
+    /// Makes the station choose among these items; null for any point.
+    void SetCatalog(std::shared_ptr<const Catalog> catalog);
+
+    /// Makes the station ask @p oracle for its users in each slot, and tell them not to report.
+    void SetOracle(Oracle oracle);
+
+    /// @return the number by which packets and traces know this station
+    uint32_t GetStationId() const
+    {
+        return m_stationId;
+    }
+
+    /// @return the number of users in the table
+    size_t GetNKnownUsers() const;
+
+    int64_t AssignStreams(int64_t stream) override;
+
+    /// Signature of Selected and SlotFinished.
+    using PlanCallback = void (*)(const SlotPlan& plan);
+    /// Signature of ContentSent.
+    using ContentSentCallback = void (*)(const SlotPlan& plan, uint32_t round);
+    /// Signature of ReportReceived.
+    using ReportCallback = void (*)(const ReportHeader& report);
+    /// Signature of UserJoined and UserExpired.
+    using UserCallback = void (*)(uint32_t station, uint32_t user);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    void StartSlot() override;
+    void Receive(Ptr<const Packet> packet, const Address& from) override;
+    void Stop() override;
+
+    ContentSelector& GetSelector();
+    void FinishSlot();
+    void Learn(const ReportHeader& report);
+    void RefreshTable();
+    SelectionProblem BuildProblem();
+    void Plan();
+    SlotInfo DescribeSlot() const;
+    /// @return the length of the part of a slot that is for contents
+    Time GetSendingTime() const;
+    /// @return this station's offset, from 0 to a half, within the time that a packet is given. It
+    /// keeps
+    /// apart the packets of neighbours who share a channel and cannot hear each other.
+    double GetStagger() const;
+    ContentHeader DescribeContent(uint32_t round) const;
+    ContentFragments Split(const ContentHeader& first) const;
+    void Announce();
+    void ScheduleFragment(uint32_t round, uint32_t fragment);
+    void SendFragment(uint32_t round, uint32_t fragment);
+
+    uint32_t m_stationId{};
+    uint32_t m_k{};
+    double m_radius{};
+    double m_norm{};
+    uint32_t m_dimensions{};
+    uint32_t m_contentSize{};
+    uint32_t m_maxPacketSize{};
+    double m_reportWindow{};
+    uint32_t m_expirySlots{};
+    uint32_t m_repeatHoldSlots{};
+    Ptr<ContentSelector> m_selector;
+    std::shared_ptr<const Catalog> m_catalog;
+    Oracle m_oracle;
+
+    std::unique_ptr<UserTable> m_table;
+    std::map<size_t, uint32_t> m_lastSent; //!< The slot in which each held item went out
+    SlotPlan m_plan;
+    bool m_slotIsOpen{false};
+    EventId m_sendEvent;
+
+    TracedCallback<const SlotPlan&> m_selectedTrace;
+    TracedCallback<const SlotPlan&, uint32_t> m_contentSentTrace;
+    TracedCallback<const SlotPlan&> m_slotFinishedTrace;
+    TracedCallback<const ReportHeader&> m_reportReceivedTrace;
+    TracedCallback<uint32_t, uint32_t> m_userJoinedTrace;
+    TracedCallback<uint32_t, uint32_t> m_userExpiredTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H

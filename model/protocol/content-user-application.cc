@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/content-user-application.h"
+
+#include "content-assembler.h"
+#include "serving-station.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-reward.h"
+#include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_LOG_COMPONENT_DEFINE("ContentUserApplication");
+NS_OBJECT_ENSURE_REGISTERED(ContentUserApplication);
+
+struct ContentUserApplication::State
+{
+    ServingStation station;
+    ContentAssembler assembler;
+
+    Point interest; //!< At the start of the slot; empty until the user's first whole slot
+    double weight{0};
+    double residual{0};
+
+    Point reportedInterest;
+    double reportedWeight{0};
+    uint64_t keepAliveSlot{0};     //!< In which the next report is due
+    bool reportIsScheduled{false}; //!< In this slot
+    EventId reportEvent;
+};
+
+TypeId
+ContentUserApplication::GetTypeId()
+{
+    using Self = ContentUserApplication;
+    const std::string callbacks = "ns3::contentbroadcast::ContentUserApplication::";
+    static TypeId tid =
+        TypeId("ns3::ContentUserApplication")
+            .SetParent<SlottedApplication>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<Self>()
+            .AddAttribute("UserId",
+                          "The user's number in packets and traces; the helper counts from 0.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_userId),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("KeepAliveSlots",
+                          "The most slots between reports. Keep it below half of the station's "
+                          "ExpirySlots, so that one report can be lost.",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&Self::m_keepAliveSlots),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("ReportThreshold",
+                          "The user reports when its interest is more than this many radii from "
+                          "the one last reported.",
+                          DoubleValue(0.05),
+                          MakeDoubleAccessor(&Self::m_reportThreshold),
+                          MakeDoubleChecker<double>(0))
+            .AddTraceSource("AnnouncementReceived",
+                            "A station's announcement of the present slot arrived.",
+                            MakeTraceSourceAccessor(&Self::m_announcementTrace),
+                            callbacks + "AnnouncementCallback")
+            .AddTraceSource("ContentReceived",
+                            "All of a content arrived within its slot.",
+                            MakeTraceSourceAccessor(&Self::m_contentReceivedTrace),
+                            callbacks + "ReceptionCallback")
+            .AddTraceSource("RewardEarned",
+                            "A received content raised the user's reward.",
+                            MakeTraceSourceAccessor(&Self::m_rewardEarnedTrace),
+                            callbacks + "ReceptionCallback")
+            .AddTraceSource("ReportSent",
+                            "A report has gone to the socket.",
+                            MakeTraceSourceAccessor(&Self::m_reportSentTrace),
+                            callbacks + "ReportCallback")
+            .AddTraceSource("Handover",
+                            "The user turned from one station to another.",
+                            MakeTraceSourceAccessor(&Self::m_handoverTrace),
+                            callbacks + "HandoverCallback");
+    return tid;
+}
+
+ContentUserApplication::ContentUserApplication()
+    : m_state(std::make_unique<State>())
+{
+}
+
+ContentUserApplication::~ContentUserApplication() = default;
+
+void
+ContentUserApplication::DoDispose()
+{
+    m_interestModel = nullptr;
+    m_state->reportEvent = {};
+    SlottedApplication::DoDispose();
+}
+
+int64_t
+ContentUserApplication::AssignStreams(int64_t stream)
+{
+    m_jitter->SetStream(stream);
+    return 1;
+}
+
+Ptr<InterestModel>
+ContentUserApplication::GetInterestModel()
+{
+    if (!m_interestModel)
+    {
+        const auto model = GetNode()->GetObject<InterestModel>();
+        if (!model || model->GetInterest().empty())
+        {
+            throw ContentError("node " + std::to_string(GetNode()->GetId()) +
+                               " has no interest; install one with InterestHelper");
+        }
+        m_interestModel = model;
+    }
+    return m_interestModel;
+}
+
+void
+ContentUserApplication::StartSlot()
+{
+    State& state = *m_state;
+    state.station.StartSlot();
+    state.assembler.Clear();
+    state.interest = GetInterestModel()->GetInterest();
+    state.weight = m_interestModel->GetWeight();
+    state.residual = 1;
+    state.reportIsScheduled = false;
+}
+
+void
+ContentUserApplication::Stop()
+{
+    m_state->reportEvent.Cancel();
+}
+
+bool
+ContentUserApplication::CheckSlot(Ptr<const Packet> packet, const SlotInfo& info)
+{
+    if (info.duration != GetSlotDuration() || info.reportsFrom >= info.duration ||
+        info.slot > GetSlot() || !InterestMetric::IsValid(info.radius, info.norm))
+    {
+        Drop(packet, DropReason::INVALID);
+        return false;
+    }
+    if (info.slot < GetSlot())
+    {
+        Drop(packet, DropReason::LATE);
+        return false;
+    }
+    return true;
+}
+
+void
+ContentUserApplication::Receive(Ptr<const Packet> packet, const Address& from)
+{
+    ContentHeader content;
+    AnnouncementHeader announcement;
+    if (const uint32_t size = packet->PeekHeader(content);
+        size > 0 && size + content.payloadSize == packet->GetSize())
+    {
+        if (CheckSlot(packet, content.slot))
+        {
+            ReceiveContent(packet, content, from);
+        }
+    }
+    else if (packet->PeekHeader(announcement) == 0 ||
+             announcement.GetSerializedSize() != packet->GetSize())
+    {
+        Drop(packet, DropReason::MALFORMED);
+    }
+    else if (CheckSlot(packet, announcement.slot))
+    {
+        Hear(announcement.slot, from);
+        m_announcementTrace(m_userId, announcement.slot);
+    }
+}
+
+void
+ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
+                                       const ContentHeader& header,
+                                       const Address& from)
+{
+    State& state = *m_state;
+    const Point& point = header.point;
+    DropReason fault = DropReason::INVALID;
+    const ContentAssembler::Assembly* assembly = nullptr;
+    if (header.fragment == 0 && point.size() != GetInterestModel()->GetInterest().size())
+    {
+        fault = DropReason::WRONG_DIMENSION;
+    }
+    else if (header.fragment < header.fragments && header.round < header.slot.contents &&
+             std::all_of(point.begin(), point.end(), [](double x) { return std::isfinite(x); }))
+    {
+        assembly = state.assembler.Add(header, fault);
+    }
+    if (assembly == nullptr)
+    {
+        Drop(packet, fault);
+        return;
+    }
+    Hear(header.slot, from);
+    // A user that started during this slot may report, but earns from the next one on.
+    if (assembly->missing > 0 || state.interest.size() != assembly->point.size())
+    {
+        return;
+    }
+
+    state.station.NoteContent(header.slot.station);
+    const InterestMetric metric(state.interest.size(), header.slot.radius, header.slot.norm);
+    const double gain =
+        state.weight * metric.Absorb(assembly->point.data(), state.interest.data(), state.residual);
+    m_totalReward += gain;
+    const ContentReception reception{m_userId,
+                                     header.slot.station,
+                                     GetSlot(),
+                                     header.round,
+                                     assembly->point,
+                                     assembly->item,
+                                     gain,
+                                     state.weight * (1 - state.residual)};
+    m_contentReceivedTrace(reception);
+    if (gain > 0)
+    {
+        m_rewardEarnedTrace(reception);
+    }
+}
+
+bool
+ContentUserApplication::IsReportDue(const SlotInfo& info)
+{
+    const State& state = *m_state;
+    if (state.station.IsNew())
+    {
+        return true;
+    }
+    if (!info.wantsReports)
+    {
+        return false;
+    }
+    const Point& interest = GetInterestModel()->GetInterest();
+    return GetSlot() >= state.keepAliveSlot ||
+           m_interestModel->GetWeight() != state.reportedWeight ||
+           (interest != state.reportedInterest &&
+            (interest.size() != state.reportedInterest.size() ||
+             InterestMetric(interest.size(), info.radius, info.norm)
+                     .RelativeDistance(interest.data(), state.reportedInterest.data()) >
+                 m_reportThreshold));
+}
+
+void
+ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
+{
+    State& state = *m_state;
+    state.station.Hear(info, from);
+    if (state.reportIsScheduled || !IsReportDue(info))
+    {
+        return;
+    }
+    // The last tenth of the window lets retransmissions end before the next announcement.
+    const double window = 0.9 * (info.duration - info.reportsFrom).GetSeconds();
+    const Time at = GetSlotStart() + info.reportsFrom + Seconds(m_jitter->GetValue(0, window));
+    state.reportEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
+                                            &ContentUserApplication::Report,
+                                            this,
+                                            info.wantsReports);
+    state.reportIsScheduled = true;
+}
+
+void
+ContentUserApplication::Report(bool send)
+{
+    State& state = *m_state;
+    const std::optional<ServingStation::Peer> former = state.station.Get();
+    const ServingStation::Peer& station = state.station.Settle();
+    if (former && former->id != station.id)
+    {
+        m_handoverTrace(m_userId, former->id, station.id);
+    }
+    if (!send)
+    {
+        return;
+    }
+
+    ReportHeader report;
+    report.station = station.id;
+    report.user = m_userId;
+    report.slot = GetSlot();
+    report.keepAliveSlots = m_keepAliveSlots;
+    // A random first interval spreads the keep-alives of users who all found the station at once.
+    report.nextReportSlots = former
+                                 ? m_keepAliveSlots
+                                 : static_cast<uint16_t>(m_jitter->GetInteger(1, m_keepAliveSlots));
+    report.reception = state.station.GetReception();
+    report.interest = state.reportedInterest = GetInterestModel()->GetInterest();
+    report.weight = state.reportedWeight = m_interestModel->GetWeight();
+    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
+    {
+        report.position = mobility->GetPosition();
+        report.velocity = mobility->GetVelocity();
+    }
+    state.keepAliveSlot = uint64_t{GetSlot()} + report.nextReportSlots;
+
+    NS_LOG_INFO("User " << m_userId << " reports to station " << station.id);
+    const auto packet = Create<Packet>();
+    packet->AddHeader(report);
+    m_reportSentTrace(report);
+    SendTo(packet, station.address);
+}
+
+} // namespace ns3::contentbroadcast

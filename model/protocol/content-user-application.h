@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_USER_APPLICATION_H
+#define CONTENT_BROADCAST_CONTENT_USER_APPLICATION_H
+
+#include "ns3/content-headers.h"
+#include "ns3/interest-model.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/slotted-application.h"
+
+#include <memory>
+
+namespace ns3::contentbroadcast
+{
+
+/// A content that reached a user whole, and in time.
+struct ContentReception
+{
+    uint32_t user;
+    uint32_t station;
+    uint32_t slot;
+    uint32_t round;
+    Point point;
+    std::string item; //!< The catalogue id, or empty
+    double gain;      //!< What it added to the user's reward
+    double reward;    //!< The user's reward in this slot, with this content
+};
+
+/**
+ * A user, on a node that has an InterestModel.
+ *
+ * It earns reward against its interest at the start of the slot, up to its weight, whichever
+ * stations sent the contents. In a slot in which it hears a station, it reports if that station is
+ * new to it, if its interest has moved, or if a keep-alive is due. The report goes out at a random
+ * moment of the slot's report window.
+ */
+class ContentUserApplication : public SlottedApplication
+{
+  public:
+    static TypeId GetTypeId();
+    ContentUserApplication();
+    ~ContentUserApplication() override;
+
+    /// @return the number by which packets and traces know this user
+    uint32_t GetUserId() const
+    {
+        return m_userId;
+    }
+
+    /// @return the node's interest model. @throws ContentError if it has none, or no interest is
+    /// set
+    Ptr<InterestModel> GetInterestModel();
+
+    /// @return the reward earned in all slots so far
+    double GetTotalReward() const
+    {
+        return m_totalReward;
+    }
+
+    int64_t AssignStreams(int64_t stream) override;
+
+    /// Signature of AnnouncementReceived.
+    using AnnouncementCallback = void (*)(uint32_t user, const SlotInfo& slot);
+    /// Signature of ContentReceived and RewardEarned.
+    using ReceptionCallback = void (*)(const ContentReception& reception);
+    /// Signature of ReportSent.
+    using ReportCallback = void (*)(const ReportHeader& report);
+    /// Signature of Handover.
+    using HandoverCallback = void (*)(uint32_t user, uint32_t from, uint32_t to);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    struct State;
+
+    void StartSlot() override;
+    void Receive(Ptr<const Packet> packet, const Address& from) override;
+    void Stop() override;
+
+    /// @return whether @p info is valid and for the present slot; otherwise drops the packet
+    bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);
+    void ReceiveContent(Ptr<const Packet> packet, const ContentHeader& header, const Address& from);
+    void Hear(const SlotInfo& info, const Address& from);
+    bool IsReportDue(const SlotInfo& info);
+    void Report(bool send);
+
+    uint32_t m_userId{};
+    uint16_t m_keepAliveSlots{};
+    double m_reportThreshold{};
+    double m_totalReward{0};
+    Ptr<InterestModel> m_interestModel;
+    Ptr<UniformRandomVariable> m_jitter{CreateObject<UniformRandomVariable>()};
+    std::unique_ptr<State> m_state;
+
+    TracedCallback<uint32_t, const SlotInfo&> m_announcementTrace;
+    TracedCallback<const ContentReception&> m_contentReceivedTrace;
+    TracedCallback<const ContentReception&> m_rewardEarnedTrace;
+    TracedCallback<const ReportHeader&> m_reportSentTrace;
+    TracedCallback<uint32_t, uint32_t, uint32_t> m_handoverTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_USER_APPLICATION_H

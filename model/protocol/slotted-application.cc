@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/slotted-application.h"
+
+#include "ns3/content-error.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/integer.h"
+#include "ns3/log.h"
+#include "ns3/loopback-net-device.h"
+#include "ns3/node.h"
+#include "ns3/packet-socket-address.h"
+#include "ns3/packet-socket-factory.h"
+#include "ns3/simulator.h"
+#include "ns3/udp-socket-factory.h"
+
+namespace ns3::contentbroadcast
+{
+
+NS_LOG_COMPONENT_DEFINE("SlottedApplication");
+NS_OBJECT_ENSURE_REGISTERED(SlottedApplication);
+
+TypeId
+SlottedApplication::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SlottedApplication")
+            .SetParent<Application>()
+            .SetGroupName("ContentBroadcast")
+            .AddAttribute("SlotDuration",
+                          "The length of a slot; the same for all stations and users.",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&SlottedApplication::m_slotDuration),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("BroadcastAddress",
+                          "Where stations send and users listen: an InetSocketAddress, "
+                          "Inet6SocketAddress or PacketSocketAddress, whose type picks the "
+                          "socket's. Unset, it is the IPv4 broadcast address.",
+                          AddressValue(),
+                          MakeAddressAccessor(&SlottedApplication::m_broadcastAddress),
+                          MakeAddressChecker())
+            .AddAttribute("DeviceIndex",
+                          "The node's device to use. With -1, IPv4 uses all, and the others the "
+                          "first that is not a loopback.",
+                          IntegerValue(-1),
+                          MakeIntegerAccessor(&SlottedApplication::m_deviceIndex),
+                          MakeIntegerChecker<int32_t>(-1))
+            .AddTraceSource("Drop",
+                            "A packet was dropped, and why.",
+                            MakeTraceSourceAccessor(&SlottedApplication::m_dropTrace),
+                            "ns3::contentbroadcast::SlottedApplication::DropCallback");
+    return tid;
+}
+
+void
+SlottedApplication::DoInitialize()
+{
+    m_initializedAt = Simulator::Now();
+    Application::DoInitialize();
+}
+
+void
+SlottedApplication::DoDispose()
+{
+    m_socket = nullptr;
+    m_tick = {};
+    Application::DoDispose();
+}
+
+bool
+SlottedApplication::IsPresent() const
+{
+    // By the clock, not by the start and stop events, so that their order in an instant is no
+    // matter.
+    const Time age = Simulator::Now() - m_initializedAt;
+    return age >= m_startTime && (m_stopTime.IsZero() || age < m_stopTime);
+}
+
+uint32_t
+SlottedApplication::ChooseDevice() const
+{
+    const Ptr<Node> node = GetNode();
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (m_deviceIndex < 0 ? !DynamicCast<LoopbackNetDevice>(node->GetDevice(i))
+                              : static_cast<int32_t>(i) == m_deviceIndex)
+        {
+            return i;
+        }
+    }
+    throw ContentError("node " + std::to_string(node->GetId()) +
+                       " has no network device for its content application");
+}
+
+void
+SlottedApplication::OpenSocket()
+{
+    const Ptr<Node> node = GetNode();
+    const auto fail = [&](const std::string& cause) {
+        throw ContentError("node " + std::to_string(node->GetId()) + " " + cause);
+    };
+    if (m_broadcastAddress.IsInvalid())
+    {
+        m_broadcastAddress = InetSocketAddress(Ipv4Address::GetBroadcast(), DEFAULT_PORT);
+    }
+    const uint32_t device = ChooseDevice();
+    const bool isRaw = PacketSocketAddress::IsMatchingType(m_broadcastAddress);
+    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
+    const Ptr<SocketFactory> factory = node->GetObject<SocketFactory>(
+        isRaw ? PacketSocketFactory::GetTypeId() : UdpSocketFactory::GetTypeId());
+    if (!factory)
+    {
+        fail(isRaw ? "has no packet sockets; install PacketSocketHelper"
+                   : "has no IP stack; install InternetStackHelper, or use packet sockets");
+    }
+    m_socket = factory->CreateSocket();
+
+    Address local;
+    if (isRaw)
+    {
+        PacketSocketAddress address = PacketSocketAddress::ConvertFrom(m_broadcastAddress);
+        address.SetSingleDevice(device);
+        address.SetPhysicalAddress(node->GetDevice(device)->GetBroadcast());
+        local = m_broadcastAddress = address;
+    }
+    else if (isIpv6)
+    {
+        local = Inet6SocketAddress(Ipv6Address::GetAny(),
+                                   Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetPort());
+    }
+    else if (InetSocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        local = InetSocketAddress(Ipv4Address::GetAny(),
+                                  InetSocketAddress::ConvertFrom(m_broadcastAddress).GetPort());
+    }
+    if (local.IsInvalid() || m_socket->Bind(local) != 0)
+    {
+        fail("cannot listen on its BroadcastAddress; is the port in use?");
+    }
+    if (!isRaw && (isIpv6 || m_deviceIndex >= 0))
+    {
+        m_socket->BindToNetDevice(node->GetDevice(device));
+    }
+    if (isIpv6)
+    {
+        m_socket->Ipv6JoinGroup(Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetIpv6());
+    }
+    m_socket->SetAllowBroadcast(true);
+    m_socket->SetRecvCallback(MakeCallback(&SlottedApplication::ReadSocket, this));
+}
+
+uint32_t
+SlottedApplication::GetLinkPayloadSize() const
+{
+    constexpr uint32_t UDP_OVER_IPV6 = 48;
+    const uint32_t mtu = GetNode()->GetDevice(ChooseDevice())->GetMtu();
+    return mtu - std::min(mtu, UDP_OVER_IPV6);
+}
+
+void
+SlottedApplication::StartApplication()
+{
+    NS_LOG_FUNCTION(this);
+    if (!IsPresent())
+    {
+        return;
+    }
+    OpenSocket();
+    Tick();
+}
+
+void
+SlottedApplication::StopApplication()
+{
+    NS_LOG_FUNCTION(this);
+    m_tick.Cancel();
+    if (m_socket)
+    {
+        m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        Stop();
+    }
+}
+
+void
+SlottedApplication::Tick()
+{
+    const Time now = Simulator::Now();
+    m_slot = static_cast<uint32_t>(now.GetTimeStep() / m_slotDuration.GetTimeStep());
+    m_tick.Cancel();
+    m_tick =
+        Simulator::Schedule(GetSlotStart() + m_slotDuration - now, &SlottedApplication::Tick, this);
+    if (now == GetSlotStart() && IsPresent())
+    {
+        StartSlot();
+    }
+}
+
+void
+SlottedApplication::ReadSocket(Ptr<Socket> socket)
+{
+    if (Simulator::Now() >= GetSlotStart() + m_slotDuration)
+    {
+        Tick(); // The packet came in the same instant as the tick, and first
+    }
+    Address from;
+    while (const Ptr<Packet> packet = socket->RecvFrom(from))
+    {
+        if (IsPresent())
+        {
+            Receive(packet, from);
+        }
+    }
+}
+
+void
+SlottedApplication::SendTo(Ptr<Packet> packet, const Address& peer)
+{
+    if (m_socket->SendTo(packet, 0, peer) < 0)
+    {
+        NS_LOG_WARN("The link refused a packet of " << packet->GetSize() << " bytes");
+    }
+}
+
+void
+SlottedApplication::Broadcast(Ptr<Packet> packet)
+{
+    SendTo(packet, m_broadcastAddress);
+}
+
+void
+SlottedApplication::Drop(Ptr<const Packet> packet, DropReason reason)
+{
+    NS_LOG_INFO("Dropped a packet for reason " << static_cast<int>(reason));
+    ++m_dropCounts.at(static_cast<size_t>(reason));
+    m_dropTrace(packet, reason);
+}
+
+} // namespace ns3::contentbroadcast

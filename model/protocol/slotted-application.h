@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SLOTTED_APPLICATION_H
+#define CONTENT_BROADCAST_SLOTTED_APPLICATION_H
+
+#include "ns3/address.h"
+#include "ns3/content-ns3-compat.h"
+#include "ns3/nstime.h"
+#include "ns3/packet.h"
+#include "ns3/socket.h"
+#include "ns3/traced-callback.h"
+
+#include <array>
+
+namespace ns3::contentbroadcast
+{
+
+/// Why an application dropped a packet.
+enum class DropReason : uint8_t
+{
+    MALFORMED,       //!< Cut short, or not a message for this application
+    INVALID,         //!< A value is out of range or not a number
+    WRONG_DIMENSION, //!< Its point is not in the receiver's interest space
+    DUPLICATE,       //!< Already received
+    LATE,            //!< Its slot is over, or a newer report has arrived
+};
+
+/**
+ * What stations and users share: a socket on any link, and a clock of slots.
+ *
+ * Slot s lasts from s to s + 1 times SlotDuration, in simulation time, so all stations and users
+ * agree on it. An application takes part in the slots at whose start it is running.
+ */
+class SlottedApplication : public StreamedApplication
+{
+  public:
+    /// The UDP port, and the protocol number on packet sockets, unless BroadcastAddress says
+    /// otherwise.
+    static constexpr uint16_t DEFAULT_PORT = 0x88B5;
+
+    static TypeId GetTypeId();
+
+    /// @return whether the present time is from the start time up to, and not at, the stop time
+    bool IsPresent() const;
+
+    /// @return the length of a slot
+    Time GetSlotDuration() const
+    {
+        return m_slotDuration;
+    }
+
+    /// @return how many packets were dropped for @p reason
+    uint64_t GetDropCount(DropReason reason) const
+    {
+        return m_dropCounts.at(static_cast<size_t>(reason));
+    }
+
+    /// Signature of Drop.
+    using DropCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
+
+  protected:
+    void DoInitialize() override;
+    void DoDispose() override;
+
+    /// @return the number of the present slot
+    uint32_t GetSlot() const
+    {
+        return m_slot;
+    }
+
+    /// @return when the present slot began
+    Time GetSlotStart() const
+    {
+        return m_slotDuration * int64_t{m_slot};
+    }
+
+    /// Sends to one peer.
+    void SendTo(Ptr<Packet> packet, const Address& peer);
+
+    /// Sends to BroadcastAddress.
+    void Broadcast(Ptr<Packet> packet);
+
+    /// @return the largest message that the link carries in one packet
+    uint32_t GetLinkPayloadSize() const;
+
+    /// Counts and traces a dropped packet.
+    void Drop(Ptr<const Packet> packet, DropReason reason);
+
+  private:
+    /// Called at the start of each slot in which the application takes part.
+    virtual void StartSlot() = 0;
+    /// Called for each packet, in the slot in which it arrives.
+    virtual void Receive(Ptr<const Packet> packet, const Address& from) = 0;
+    /// Called when the application stops.
+    virtual void Stop() = 0;
+
+    void StartApplication() final;
+    void StopApplication() final;
+    void OpenSocket();
+    uint32_t ChooseDevice() const;
+    void ReadSocket(Ptr<Socket> socket);
+    void Tick();
+
+    Time m_slotDuration;
+    Address m_broadcastAddress;
+    int32_t m_deviceIndex{};
+    uint32_t m_slot{0};
+    Time m_initializedAt; //!< Start and stop times count from here
+    Ptr<Socket> m_socket;
+    EventId m_tick;
+    std::array<uint64_t, 5> m_dropCounts{};
+    TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SLOTTED_APPLICATION_H

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_USER_TABLE_H
+#define CONTENT_BROADCAST_USER_TABLE_H
+
+#include "ns3/content-headers.h"
+#include "ns3/selection-problem.h"
+
+#include <map>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// A station's soft state: the last report of each user, in order of id.
+class UserTable
+{
+  public:
+    struct Entry
+    {
+        ReportHeader report;
+        Time receivedAt;
+    };
+
+    /// @return the user's entry, or null
+    const Entry* Find(uint32_t user) const;
+
+    void Update(const ReportHeader& report, const Time& now);
+
+    /// Forgets those whose report is from before @p oldestSlot. @return their ids
+    std::vector<uint32_t> Expire(int64_t oldestSlot);
+
+    /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now.
+    void AddTo(SelectionProblem& problem, uint32_t slot, const Time& now) const;
+
+    size_t GetN() const
+    {
+        return m_entries.size();
+    }
+
+  private:
+    std::map<uint32_t, Entry> m_entries;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_USER_TABLE_H

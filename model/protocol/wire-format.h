@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_WIRE_FORMAT_H
+#define CONTENT_BROADCAST_WIRE_FORMAT_H
+
+#include "ns3/buffer.h"
+#include "ns3/interest-point-set.h"
+#include "ns3/nstime.h"
+#include "ns3/vector.h"
+
+#include <cstring>
+#include <string>
+
+// A message lists its fields once, in a function template. These three classes are what it is
+// called with to measure, write and read it. Numbers are big-endian, and reals are IEEE 754
+// doubles.
+
+namespace ns3::contentbroadcast
+{
+
+class WireSizer
+{
+  public:
+    template <typename Number>
+    void Field(const Number& /* value */)
+    {
+        m_size += sizeof(Number);
+    }
+
+    void Field(const Time& /* value */)
+    {
+        m_size += sizeof(uint64_t);
+    }
+
+    void Field(const Point& point)
+    {
+        m_size += static_cast<uint32_t>(2 + point.size() * sizeof(double));
+    }
+
+    void Field(const std::string& text)
+    {
+        m_size += static_cast<uint32_t>(1 + text.size());
+    }
+
+    void Tag(uint32_t tag)
+    {
+        Field(tag);
+    }
+
+    uint32_t GetSize() const
+    {
+        return m_size;
+    }
+
+  private:
+    uint32_t m_size{0};
+};
+
+class WireWriter
+{
+  public:
+    explicit WireWriter(Buffer::Iterator start)
+        : m_at(start)
+    {
+    }
+
+    void Field(bool value)
+    {
+        m_at.WriteU8(value ? 1 : 0);
+    }
+
+    void Field(uint16_t value)
+    {
+        m_at.WriteHtonU16(value);
+    }
+
+    void Field(uint32_t value)
+    {
+        m_at.WriteHtonU32(value);
+    }
+
+    void Field(const Time& value)
+    {
+        m_at.WriteHtonU64(value.GetNanoSeconds());
+    }
+
+    void Field(double value)
+    {
+        uint64_t bits = 0;
+        std::memcpy(&bits, &value, sizeof(bits));
+        m_at.WriteHtonU64(bits);
+    }
+
+    void Field(const Point& point)
+    {
+        Field(static_cast<uint16_t>(point.size()));
+        for (double value : point)
+        {
+            Field(value);
+        }
+    }
+
+    void Field(const std::string& text)
+    {
+        m_at.WriteU8(static_cast<uint8_t>(text.size()));
+        for (char c : text)
+        {
+            m_at.WriteU8(static_cast<uint8_t>(c));
+        }
+    }
+
+    void Tag(uint32_t tag)
+    {
+        Field(tag);
+    }
+
+  private:
+    Buffer::Iterator m_at;
+};
+
+class WireReader
+{
+  public:
+    explicit WireReader(Buffer::Iterator start)
+        : m_at(start),
+          m_size(start.GetRemainingSize()),
+          m_left(m_size)
+    {
+    }
+
+    void Field(bool& value)
+    {
+        value = Take(1) && m_at.ReadU8() != 0;
+    }
+
+    void Field(uint16_t& value)
+    {
+        value = Take(2) ? m_at.ReadNtohU16() : 0;
+    }
+
+    void Field(uint32_t& value)
+    {
+        value = Take(4) ? m_at.ReadNtohU32() : 0;
+    }
+
+    void Field(Time& value)
+    {
+        const uint64_t nanoseconds = ReadU64();
+        m_good = m_good && nanoseconds < (uint64_t{1} << 62U);
+        value = NanoSeconds(m_good ? nanoseconds : 0);
+    }
+
+    void Field(double& value)
+    {
+        const uint64_t bits = ReadU64();
+        std::memcpy(&value, &bits, sizeof(value));
+    }
+
+    void Field(Point& point)
+    {
+        uint16_t dimensions = 0;
+        Field(dimensions);
+        m_good = m_good && dimensions * sizeof(double) <= m_left;
+        point.resize(m_good ? dimensions : 0);
+        for (double& value : point)
+        {
+            Field(value);
+        }
+    }
+
+    void Field(std::string& text)
+    {
+        const uint8_t length = Take(1) ? m_at.ReadU8() : 0;
+        text.resize(Take(length) ? length : 0);
+        for (char& c : text)
+        {
+            c = static_cast<char>(m_at.ReadU8());
+        }
+    }
+
+    void Tag(uint32_t tag)
+    {
+        uint32_t found = 0;
+        Field(found);
+        m_good = m_good && found == tag;
+    }
+
+    /// @return the bytes read, or 0 if they ran out or were not this message
+    uint32_t GetSize() const
+    {
+        return m_good ? m_size - m_left : 0;
+    }
+
+  private:
+    bool Take(uint32_t bytes)
+    {
+        m_good = m_good && bytes <= m_left;
+        m_left -= m_good ? bytes : 0;
+        return m_good;
+    }
+
+    uint64_t ReadU64()
+    {
+        uint32_t high = 0;
+        uint32_t low = 0;
+        Field(high);
+        Field(low);
+        return (uint64_t{high} << 32U) | low;
+    }
+
+    Buffer::Iterator m_at;
+    uint32_t m_size;
+    uint32_t m_left;
+    bool m_good{true};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_WIRE_FORMAT_H

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_SELECTOR_H
+#define CONTENT_BROADCAST_CONTENT_SELECTOR_H
+
+#include "ns3/object.h"
+#include "ns3/selection-problem.h"
+
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * Chooses the contents of one slot.
+ *
+ * A new selector derives from this class, registers a TypeId and writes DoSelect(). Programs then
+ * find it by that TypeId's name. Each station has its own instance, which may keep state from one
+ * slot to the next.
+ */
+class ContentSelector : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /**
+     * Checks the problem, lets the subclass choose, and checks the choice.
+     *
+     * Where the problem has a catalogue, a content that names no item is moved to the nearest
+     * available item not yet chosen, and is left out if it gains nothing there.
+     *
+     * @return at most k contents, in the order in which to send them
+     * @throws ContentError for an invalid problem or choice, or if the selector refuses the problem
+     */
+    std::vector<Content> Select(const SelectionProblem& problem);
+
+    /// Fixes the selector's random streams, from @p stream on. @return the number used
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    /// Chooses for a valid problem that has at least one user.
+    virtual std::vector<Content> DoSelect(const SelectionProblem& problem) = 0;
+
+    /// A selector that draws random numbers overrides this.
+    virtual int64_t DoAssignStreams(int64_t stream);
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_SELECTOR_H

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_EXHAUSTIVE_SELECTOR_H
+#define CONTENT_BROADCAST_EXHAUSTIVE_SELECTOR_H
+
+#include "ns3/content-selector.h"
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * `exhaustive`: the best multiset of k users' points, or the best set of k catalogue items.
+ *
+ * The search is exact, and exponential in k. Past WorkLimit it throws ContentError.
+ */
+class ExhaustiveSelector : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+
+    uint64_t m_workLimit{};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_EXHAUSTIVE_SELECTOR_H

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_LOCAL_GREEDY_SELECTOR_H
+#define CONTENT_BROADCAST_LOCAL_GREEDY_SELECTOR_H
+
+#include "ns3/content-selector.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// `local`, Algorithm 2: each round, the user's point, or the catalogue item, that gains the most.
+class LocalGreedySelector : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_LOCAL_GREEDY_SELECTOR_H

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/reach-selector.h"
+
+#include "ns3/double.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ReachSelector);
+
+TypeId
+ReachSelector::GetTypeId()
+{
+    static TypeId tid =
+        WithInnerAttribute(TypeId("ns3::ReachSelector")
+                               .SetParent<ReweightingSelector>()
+                               .SetGroupName("ContentBroadcast")
+                               .AddConstructor<ReachSelector>())
+            .AddAttribute(
+                "CourseError",
+                "Standard deviation of a projected position, as a share of the distance projected.",
+                DoubleValue(0.2),
+                MakeDoubleAccessor(&ReachSelector::m_courseError),
+                MakeDoubleChecker<double>(0, 100))
+            .AddAttribute("MinChance",
+                          "The least share of its weight that a user keeps. Users who have left "
+                          "still hint at the tastes of newcomers who have not reported.",
+                          DoubleValue(0.05),
+                          MakeDoubleAccessor(&ReachSelector::m_minChance),
+                          MakeDoubleChecker<double>(0, 1));
+    return tid;
+}
+
+double
+ReachSelector::EstimateChance(const SelectionProblem& problem, const UserStatus& user) const
+{
+    // The greatest of N distances falls short of the range by about one part in N at most.
+    const double range = m_farthest * (1 + 1 / static_cast<double>(m_samples + 1));
+    constexpr int MOMENTS = 4;
+    double inRange = 0;
+    for (int moment = 0; moment < MOMENTS; ++moment)
+    {
+        const double time = user.age + problem.sendingTime * (moment + 0.5) / MOMENTS;
+        const Vector travel(user.velocity.x * time, user.velocity.y * time, user.velocity.z * time);
+        const double margin =
+            range - CalculateDistance(user.position + travel, problem.stationPosition);
+        const double error = m_courseError * travel.GetLength();
+        inRange += (error > 0 ? std::erfc(-margin / error / M_SQRT2) / 2
+                              : static_cast<double>(margin >= 0)) /
+                   MOMENTS;
+    }
+    // A user who is still there misses a keep-alive about as often as it misses a content.
+    const double chance =
+        inRange * user.reception * std::pow(1 - user.reception, user.missedReports);
+    return chance > m_minChance ? chance : m_minChance;
+}
+
+std::vector<double>
+ReachSelector::DoReweight(const SelectionProblem& problem)
+{
+    for (const UserStatus& user : problem.status)
+    {
+        m_farthest =
+            std::max(m_farthest, CalculateDistance(user.position, problem.stationPosition));
+        m_samples += user.age <= problem.sendingTime ? 1 : 0; // A new report
+    }
+    std::vector<double> weights = problem.weights;
+    for (size_t i = 0; i < problem.status.size(); ++i)
+    {
+        weights[i] *= EstimateChance(problem, problem.status[i]);
+    }
+    return weights;
+}
+
+} // namespace ns3::contentbroadcast

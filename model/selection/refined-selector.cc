@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/refined-selector.h"
+
+#include "search/centre-polisher.h"
+#include "search/gain-order.h"
+#include "search/greedy-search.h"
+#include "search/random-draws.h"
+
+#include "ns3/complex-greedy-selector.h"
+#include "ns3/double.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(RefinedSelector);
+
+namespace
+{
+
+/// At Effort 1, trials times users times dimensions times k comes to this, within the limits below.
+constexpr double TRIAL_WORK = 500'000;
+constexpr double MIN_TRIALS = 4;
+constexpr double MAX_TRIALS = 200;
+
+/// Every so many trials begins afresh; the others change the present solution.
+constexpr uint64_t RESTART_PERIOD = 25;
+
+struct Solution
+{
+    std::vector<Content> contents;
+    double reward{0};
+};
+
+/// An iterated local search.
+class Refinement
+{
+  public:
+    Refinement(const SelectionProblem& problem, UniformRandomVariable& random)
+        : m_problem(problem),
+          m_random(random),
+          m_greedy(problem),
+          m_polisher(problem, m_greedy.GetField().GetTree().GetOrder()),
+          m_ceiling(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
+    {
+    }
+
+    /// Completes @p contents greedily and improves them. The best is then no worse than they were.
+    void StartFrom(std::vector<Content> contents)
+    {
+        m_greedy.Restart(contents);
+        m_greedy.Complete(contents);
+        Keep(Score(contents));
+        Consider(Improve(contents));
+        m_present = m_best;
+    }
+
+    void Try(bool restart)
+    {
+        std::vector<Content> contents = restart ? std::vector<Content>() : m_present.contents;
+        const size_t removals = 1 + DrawIndex(m_random, 2);
+        for (size_t i = 0; i < removals && !contents.empty(); ++i)
+        {
+            contents.erase(contents.begin() +
+                           static_cast<std::ptrdiff_t>(DrawIndex(m_random, contents.size())));
+        }
+        m_greedy.Restart(contents);
+        // Random contents lead somewhere new; greedy ones make the best of the rest.
+        for (size_t draws = 1 + DrawIndex(m_random, m_problem.k - contents.size()); draws > 0;
+             --draws)
+        {
+            if (const auto drawn = Draw())
+            {
+                m_greedy.Add(*drawn);
+                contents.push_back(*drawn);
+            }
+        }
+        m_greedy.Complete(contents);
+        const Solution trial = Improve(contents);
+        Consider(trial);
+        if (restart || trial.reward >= 0.995 * m_present.reward)
+        {
+            m_present = trial;
+        }
+    }
+
+    bool CanImprove() const
+    {
+        return m_best.reward > 0 && m_best.reward < m_ceiling;
+    }
+
+    const std::vector<Content>& GetBest() const
+    {
+        return m_best.contents;
+    }
+
+  private:
+    Solution Score(const std::vector<Content>& contents) const
+    {
+        return {contents, ComputeReward(m_problem, contents)};
+    }
+
+    void Keep(const Solution& solution)
+    {
+        if (solution.reward > m_best.reward)
+        {
+            m_best = solution;
+        }
+    }
+
+    /// @return a content for a user drawn in proportion to what it can still earn
+    std::optional<Content> Draw()
+    {
+        const std::vector<double>& residuals = m_greedy.GetCoverage().GetResiduals();
+        auto drawn = DrawWeighted(m_random, residuals.size(), [&](size_t i) {
+            return m_problem.weights[i] * residuals[i];
+        });
+        if (drawn && m_problem.catalog)
+        {
+            drawn = m_greedy.GetPool().FindNearest(m_problem.interests[*drawn]);
+        }
+        return drawn ? std::optional(m_problem.MakeContent(*drawn)) : std::nullopt;
+    }
+
+    Solution Improve(std::vector<Content> contents)
+    {
+        if (m_problem.catalog)
+        {
+            return SwapItems(Score(contents));
+        }
+        m_polisher.Climb(contents, 0.03, 20);
+        return Score(contents);
+    }
+
+    /// Spends the fine polish only on a rough solution that it could make the best.
+    void Consider(Solution rough)
+    {
+        const auto isFinished = [&](double reward) {
+            return std::abs(rough.reward - reward) < 1e-5 * reward;
+        };
+        Keep(rough);
+        if (m_problem.catalog || rough.reward < 0.997 * m_bestRough ||
+            std::any_of(m_finished.begin(), m_finished.end(), isFinished))
+        {
+            return;
+        }
+        m_bestRough = std::max(m_bestRough, rough.reward);
+        m_finished.push_back(rough.reward);
+        // Many users smooth the reward themselves, and leave the fine polish little to find.
+        m_polisher.Finish(rough.contents, m_problem.GetNUsers() > 2000 ? 2 : 40);
+        Keep(Score(rough.contents));
+    }
+
+    /// Replaces one item at a time with the best for the others, until none changes.
+    Solution SwapItems(Solution solution)
+    {
+        for (size_t unchanged = 0; unchanged < solution.contents.size(); ++unchanged)
+        {
+            std::vector<Content> others(solution.contents.begin() + 1, solution.contents.end());
+            m_greedy.Restart(others);
+            m_greedy.Complete(others);
+            if (m_greedy.GetCoverage().GetReward() * TIE_FACTOR > solution.reward)
+            {
+                solution = Score(others);
+                unchanged = 0;
+            }
+            else
+            {
+                std::rotate(solution.contents.begin(),
+                            solution.contents.begin() + 1,
+                            solution.contents.end());
+            }
+        }
+        return solution;
+    }
+
+    const SelectionProblem& m_problem;
+    UniformRandomVariable& m_random;
+    GreedySearch m_greedy;
+    CentrePolisher m_polisher;
+    double m_ceiling;
+    Solution m_best;
+    Solution m_present;
+    double m_bestRough{0};
+    std::vector<double>
+        m_finished; //!< Rough rewards already polished; one that recurs is the same peak
+};
+
+} // namespace
+
+TypeId
+RefinedSelector::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::RefinedSelector")
+            .SetParent<RandomizedSelector>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<RefinedSelector>()
+            .AddAttribute(
+                "Effort",
+                "Multiplies the number of swaps and restarts. At 0 the starts are only improved.",
+                DoubleValue(1),
+                MakeDoubleAccessor(&RefinedSelector::m_effort),
+                MakeDoubleChecker<double>(0, 1e6))
+            .AddAttribute("ComplexStartLimit",
+                          "The most users for which the choice of complex, whose time is "
+                          "quadratic, is a start.",
+                          UintegerValue(5000),
+                          MakeUintegerAccessor(&RefinedSelector::m_complexStartLimit),
+                          MakeUintegerChecker<uint32_t>());
+    return tid;
+}
+
+std::vector<Content>
+RefinedSelector::DoSelect(const SelectionProblem& problem)
+{
+    Refinement search(problem, GetRandom());
+    search.StartFrom({});
+    if (problem.GetNUsers() <= m_complexStartLimit)
+    {
+        search.StartFrom(CreateObject<ComplexGreedySelector>()->Select(problem));
+    }
+    const double size = static_cast<double>(problem.interests.GetValues().size()) * problem.k;
+    const auto trials = static_cast<uint64_t>(
+        std::ceil(m_effort * std::clamp(TRIAL_WORK / size, MIN_TRIALS, MAX_TRIALS)));
+    for (uint64_t trial = 1; trial <= trials && search.CanImprove(); ++trial)
+    {
+        search.Try(trial % RESTART_PERIOD == 0);
+    }
+    return OrderByGain(problem, search.GetBest());
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "item-pool.h"
+
+#include "ns3/content-reward.h"
+
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+ItemPool::ItemPool(const SelectionProblem& problem)
+    : m_problem(&problem),
+      m_closed(problem.withheld)
+{
+    if (problem.catalog)
+    {
+        m_closed.resize(problem.catalog->ids.size());
+    }
+}
+
+std::vector<uint32_t>
+ItemPool::List() const
+{
+    std::vector<uint32_t> open;
+    for (uint32_t i = 0; i < m_problem->GetCandidates().GetN(); ++i)
+    {
+        if (Has(i))
+        {
+            open.push_back(i);
+        }
+    }
+    return open;
+}
+
+Content
+ItemPool::Take(size_t candidate)
+{
+    if (!m_closed.empty())
+    {
+        m_closed[candidate] = true;
+    }
+    return m_problem->MakeContent(candidate);
+}
+
+std::optional<size_t>
+ItemPool::FindNearest(const double* point) const
+{
+    const InterestMetric metric(*m_problem);
+    const PointSet& candidates = m_problem->GetCandidates();
+    std::optional<size_t> nearest;
+    double least = INFINITY;
+    for (uint32_t i : List())
+    {
+        const double distance = metric.RelativeDistance(point, candidates[i]);
+        if (distance < TIE_FACTOR * least)
+        {
+            least = distance;
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
+} // namespace ns3::contentbroadcast

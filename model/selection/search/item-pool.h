@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_ITEM_POOL_H
+#define CONTENT_BROADCAST_ITEM_POOL_H
+
+#include "ns3/selection-problem.h"
+
+#include <optional>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// The candidates still open in a slot: a user's point may be repeated, a catalogue item may not.
+class ItemPool
+{
+  public:
+    explicit ItemPool(const SelectionProblem& problem);
+
+    bool Has(size_t candidate) const
+    {
+        return m_closed.empty() || !m_closed[candidate];
+    }
+
+    /// @return the candidates that are open, in order
+    std::vector<uint32_t> List() const;
+
+    /// Marks a candidate as sent. @return its content
+    Content Take(size_t candidate);
+
+    /// @return the open candidate nearest to @p point
+    std::optional<size_t> FindNearest(const double* point) const;
+
+  private:
+    const SelectionProblem* m_problem;
+    std::vector<bool> m_closed; //!< Empty without a catalogue
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_ITEM_POOL_H

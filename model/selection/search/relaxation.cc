@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "relaxation.h"
+
+#include "ns3/content-reward.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+constexpr int MAX_EXCHANGES = 150;
+constexpr int BISECTIONS = 16;
+
+double
+Price(double heard, double width)
+{
+    return std::clamp((1 + width - heard) / (2 * width), 0.0, 1.0);
+}
+
+} // namespace
+
+Relaxation::Relaxation(const SelectionProblem& problem, const std::vector<Content>& start)
+    : m_problem(problem),
+      m_heard(problem.GetNUsers())
+{
+    for (const Content& content : start)
+    {
+        Add(content);
+        Column& column = m_columns.back();
+        column.amount = problem.catalog ? 1 : problem.k / static_cast<double>(start.size());
+        for (const auto& [user, match] : column.matches)
+        {
+            m_heard[user] += column.amount * match;
+        }
+    }
+}
+
+void
+Relaxation::Add(const Content& content)
+{
+    if (content.item && std::any_of(m_columns.begin(), m_columns.end(), [&](const Column& column) {
+            return column.content.item == content.item;
+        }))
+    {
+        return;
+    }
+    const InterestMetric metric(m_problem);
+    Column column{content, {}, 0};
+    for (uint32_t i = 0; i < m_problem.GetNUsers(); ++i)
+    {
+        if (const double match = metric.Match(content.point.data(), m_problem.interests[i]);
+            match > 0)
+        {
+            column.matches.emplace_back(i, match);
+        }
+    }
+    m_columns.push_back(std::move(column));
+}
+
+double
+Relaxation::GetReward() const
+{
+    double reward = 0;
+    for (size_t i = 0; i < m_heard.size(); ++i)
+    {
+        reward += m_problem.weights[i] * std::min(1.0, m_heard[i]);
+    }
+    return reward;
+}
+
+void
+Relaxation::Exchange(Column& from, Column& to, double most, double width)
+{
+    std::vector<double> change(m_heard.size());
+    for (const auto& [user, match] : to.matches)
+    {
+        change[user] += match;
+    }
+    for (const auto& [user, match] : from.matches)
+    {
+        change[user] -= match;
+    }
+    const auto rises = [&](double amount) {
+        double slope = 0;
+        for (size_t i = 0; i < change.size(); ++i)
+        {
+            slope +=
+                m_problem.weights[i] * change[i] * Price(m_heard[i] + amount * change[i], width);
+        }
+        m_work += change.size();
+        return slope > 0;
+    };
+    double low = rises(most) ? most : 0;
+    double high = most;
+    for (int i = 0; i < BISECTIONS && low < high; ++i)
+    {
+        (rises((low + high) / 2) ? low : high) = (low + high) / 2;
+    }
+    const double amount = (low + high) / 2;
+    from.amount -= amount;
+    to.amount += amount;
+    for (size_t i = 0; i < change.size(); ++i)
+    {
+        m_heard[i] += amount * change[i];
+    }
+}
+
+std::vector<double>
+Relaxation::Solve(double width)
+{
+    const double limit = m_problem.catalog ? 1 : INFINITY;
+    std::vector<double> prices(m_heard.size());
+    for (int exchanges = 0;; ++exchanges)
+    {
+        std::transform(m_heard.begin(), m_heard.end(), prices.begin(), [&](double heard) {
+            return Price(heard, width);
+        });
+        // Exchange between the column that is worth the most and the least among those in use.
+        double most = -1;
+        double least = INFINITY;
+        size_t worst = 0;
+        for (size_t c = 0; c < m_columns.size(); ++c)
+        {
+            double worth = 0;
+            for (const auto& [user, match] : m_columns[c].matches)
+            {
+                worth += m_problem.weights[user] * prices[user] * match;
+            }
+            m_work += m_columns[c].matches.size();
+            if (worth > most && m_columns[c].amount < limit)
+            {
+                most = worth;
+                m_bestColumn = c;
+            }
+            if (worth < least && m_columns[c].amount > 0)
+            {
+                least = worth;
+                worst = c;
+            }
+        }
+        if (exchanges == MAX_EXCHANGES || most <= least * (1 + 5e-4))
+        {
+            return prices;
+        }
+        Column& best = m_columns[m_bestColumn];
+        Exchange(m_columns[worst],
+                 best,
+                 std::min(m_columns[worst].amount, limit - best.amount),
+                 width);
+    }
+}
+
+} // namespace ns3::contentbroadcast

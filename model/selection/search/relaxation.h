@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_RELAXATION_H
+#define CONTENT_BROADCAST_RELAXATION_H
+
+#include "ns3/selection-problem.h"
+
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * The linear relaxation of a slot over a growing pool of contents: each is sent in a fractional
+ * amount, the amounts sum to k, and an item's amount is at most 1.
+ */
+class Relaxation
+{
+  public:
+    /// @p start must not be empty.
+    Relaxation(const SelectionProblem& problem, const std::vector<Content>& start);
+
+    /// Adds a content to the pool, with amount 0.
+    void Add(const Content& content);
+
+    /// Improves the amounts, with each user's cap rounded off over @p width.
+    /// @return each user's price: the slope of its rounded cap, in [0, 1]
+    std::vector<double> Solve(double width);
+
+    /// @return the reward of the present amounts, which the relaxation's optimum is no less than
+    double GetReward() const;
+
+    /// @return the point in the pool that was worth the most at the last prices
+    const Point& GetBestColumn() const
+    {
+        return m_columns[m_bestColumn].content.point;
+    }
+
+    /// @return the effort so far, on the scale of GainField::GetWork()
+    uint64_t GetWork() const
+    {
+        return m_work;
+    }
+
+  private:
+    struct Column
+    {
+        Content content;
+        std::vector<std::pair<uint32_t, double>> matches; //!< The users in reach
+        double amount;
+    };
+
+    /// Moves the best amount, up to @p most, from one column to another.
+    void Exchange(Column& from, Column& to, double most, double width);
+
+    const SelectionProblem& m_problem;
+    std::vector<Column> m_columns;
+    std::vector<double> m_heard; //!< For each user, the sum of amount times match
+    size_t m_bestColumn{0};
+    uint64_t m_work{0};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_RELAXATION_H

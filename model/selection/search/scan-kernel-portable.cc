@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scan-kernel-body.h"
+
+namespace ns3::contentbroadcast
+{
+
+ScanKernel
+GetPortableKernel(size_t dimensions, double norm)
+{
+    return ChooseKernel(dimensions, norm);
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SCAN_KERNEL_H
+#define CONTENT_BROADCAST_SCAN_KERNEL_H
+
+#include <cstddef>
+#include <cstdint>
+
+// The vectorised passes over the users. One body is compiled for each instruction set, always with
+// eight lanes, the same order of operations and no fused multiply-add, so all give the same bits.
+// These types are plain data: an inline function compiled for AVX could be the copy that the linker
+// keeps for everyone.
+
+namespace ns3::contentbroadcast
+{
+
+constexpr size_t LANES = 8;
+
+/**
+ * One level of an 8-ary tree. Level 0 holds the users; entry j of each higher level sums up block j
+ * of the level below by its centroid, total weight and mean residual.
+ */
+struct ScanLevel
+{
+    double* blocks; //!< For each block, rows of LANES: the coordinates, the weight, the residual
+    double* radii;  //!< For each entry, the distance to its farthest user; null at level 0
+};
+
+/// The users, in scaled coordinates, and the kernels' working memory.
+struct ScanData
+{
+    size_t dimensions;
+    double norm;
+    double radius;
+    const ScanLevel* levels;
+    size_t top; //!< The highest level, which has few blocks
+    uint32_t topBlocks;
+    uint32_t* list;  //!< The blocks that `gather` found
+    uint32_t* spare; //!< As long as `list`
+    uint32_t listed; //!< The length of `list`
+    double* terms;   //!< Each user's part of the last `gain`, for the listed blocks
+    double* slopes;  //!< A row of LANES for each dimension
+};
+
+struct ScanSum
+{
+    double gain;
+    double nearWeight; //!< Weight of the users who count or almost do; scales the rounding error
+};
+
+/// Two upper bounds on the gain over a box of centres.
+struct ScanBound
+{
+    double flat;   //!< With every user at its nearest
+    double middle; //!< The affine bound at the middle of the box; `slopes` holds its gradient
+    double nearWeight;
+    size_t blocks; //!< Blocks visited
+};
+
+struct ScanKernel
+{
+    /// Lists the blocks with a user who can gain from a content within `spread` of `centre`.
+    void (*gather)(ScanData& data, const double* centre, double spread);
+    /// The gain of one centre over the listed blocks.
+    ScanSum (*gain)(ScanData& data, const double* centre);
+    /// The gains of LANES centres, stored one after another, over the listed blocks.
+    void (*gains)(const ScanData& data, const double* centres, ScanSum* sums);
+    /// Puts in `spare` the positions whose term is within `slack` of tying with the largest.
+    size_t (*strongest)(ScanData& data, double slack);
+    /// Bounds the gain within `spread` of `middle`; entries no wider than `coarse` stay unopened.
+    ScanBound (*bound)(ScanData& data, const double* middle, double spread, double coarse);
+};
+
+ScanKernel GetPortableKernel(size_t dimensions, double norm);
+ScanKernel GetAvx2Kernel(size_t dimensions, double norm);
+ScanKernel GetAvx512Kernel(size_t dimensions, double norm);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SCAN_KERNEL_H

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SIMPLE_GREEDY_SELECTOR_H
+#define CONTENT_BROADCAST_SIMPLE_GREEDY_SELECTOR_H
+
+#include "ns3/content-selector.h"
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * `simple`, Algorithm 3: each round, the point of the user who has the most left to earn.
+ *
+ * With a catalogue it sends the item nearest to that user, among users whom an item can reach.
+ */
+class SimpleGreedySelector : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SIMPLE_GREEDY_SELECTOR_H

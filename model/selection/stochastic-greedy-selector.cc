@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/stochastic-greedy-selector.h"
+
+#include "search/gain-field.h"
+#include "search/item-pool.h"
+#include "search/random-draws.h"
+
+#include "ns3/double.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(StochasticGreedySelector);
+
+namespace
+{
+
+/// Estimates those of @p sample that could win, given their @p bounds from earlier rounds.
+std::vector<Contender>
+EstimateLazily(GainField& field,
+               const PointSet& candidates,
+               std::vector<uint32_t> sample,
+               std::vector<double>& bounds)
+{
+    std::stable_sort(sample.begin(), sample.end(), [&](uint32_t a, uint32_t b) {
+        return bounds[a] > bounds[b];
+    });
+    std::vector<Contender> contenders;
+    double reached = 0;
+    for (size_t first = 0; first < sample.size() && bounds[sample[first]] >= TIE_FACTOR * reached;
+         first += LANES)
+    {
+        field.Estimate(candidates,
+                       &sample[first],
+                       std::min(LANES, sample.size() - first),
+                       contenders);
+        for (size_t i = first; i < contenders.size(); ++i)
+        {
+            bounds[contenders[i].index] = contenders[i].gain.upper;
+            reached = std::max(reached, contenders[i].gain.lower);
+        }
+    }
+    return contenders;
+}
+
+} // namespace
+
+TypeId
+StochasticGreedySelector::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::StochasticGreedySelector")
+            .SetParent<RandomizedSelector>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<StochasticGreedySelector>()
+            .AddAttribute("Epsilon",
+                          "Each round samples (n / k) ln(1 / Epsilon) candidates; a smaller value "
+                          "is slower and nearer to local.",
+                          DoubleValue(0.9),
+                          MakeDoubleAccessor(&StochasticGreedySelector::m_epsilon),
+                          MakeDoubleChecker<double>(1e-300, 1))
+            .AddAttribute("MinSampleSize",
+                          "The fewest candidates that a round samples.",
+                          UintegerValue(256),
+                          MakeUintegerAccessor(&StochasticGreedySelector::m_minSampleSize),
+                          MakeUintegerChecker<uint32_t>(1));
+    return tid;
+}
+
+std::vector<Content>
+StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
+{
+    const PointSet& candidates = problem.GetCandidates();
+    const double wanted =
+        std::ceil(static_cast<double>(candidates.GetN()) / problem.k * -std::log(m_epsilon));
+    const size_t sampleSize = std::max<size_t>(m_minSampleSize, static_cast<size_t>(wanted));
+    Coverage coverage(problem);
+    GainField field(problem);
+    ItemPool pool(problem);
+    std::vector<double> bounds(candidates.GetN(), INFINITY);
+    std::vector<Content> contents;
+    while (contents.size() < problem.k)
+    {
+        std::vector<uint32_t> open = pool.List();
+        std::optional<size_t> winner;
+        // A sample with nothing to gain is followed by another, so that no round is wasted.
+        for (size_t drawn = 0; !winner && drawn < open.size();)
+        {
+            std::vector<uint32_t> sample;
+            while (sample.size() < sampleSize && drawn < open.size())
+            {
+                sample.push_back(DrawNext(GetRandom(), open, drawn++));
+            }
+            winner = PickWinner(EstimateLazily(field, candidates, sample, bounds),
+                                [&](size_t i) { return coverage.GetGain(candidates[i]); });
+        }
+        if (!winner)
+        {
+            break;
+        }
+        contents.push_back(pool.Take(*winner));
+        coverage.Add(candidates[*winner]);
+        field.SetResiduals(coverage.GetResiduals());
+    }
+    return contents;
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_STOCHASTIC_GREEDY_SELECTOR_H
+#define CONTENT_BROADCAST_STOCHASTIC_GREEDY_SELECTOR_H
+
+#include "ns3/randomized-selector.h"
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * `stochastic`: `local` over a random sample of (n / k) ln(1 / Epsilon) candidates in each round.
+ *
+ * It is for many users in many dimensions, where `local` can rule no candidate out.
+ */
+class StochasticGreedySelector : public RandomizedSelector
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+
+    double m_epsilon{};
+    uint32_t m_minSampleSize{};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_STOCHASTIC_GREEDY_SELECTOR_H

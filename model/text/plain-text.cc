@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "plain-text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <iostream>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+template <typename Number>
+std::optional<Number>
+ParseWhole(std::string_view text)
+{
+    Number value{};
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<double>
+ParseNumber(std::string_view text)
+{
+    if (StartsWith(text, "+") && !StartsWith(text, "+-"))
+    {
+        text.remove_prefix(1);
+    }
+    return ParseWhole<double>(text);
+}
+
+std::optional<uint64_t>
+ParseWholeNumber(std::string_view text)
+{
+    if (const auto whole = ParseWhole<uint64_t>(text))
+    {
+        return whole;
+    }
+    const auto value = ParseNumber(text);
+    if (value && *value >= 0 && *value <= 0x1p53 && *value == std::floor(*value))
+    {
+        return static_cast<uint64_t>(*value);
+    }
+    return std::nullopt;
+}
+
+std::optional<bool>
+ParseBool(std::string_view text)
+{
+    const std::string word = Lower(text);
+    if (word == "true" || word == "t" || ParseNumber(word) == 1.0)
+    {
+        return true;
+    }
+    if (word == "false" || word == "f" || ParseNumber(word) == 0.0)
+    {
+        return false;
+    }
+    return std::nullopt;
+}
+
+std::string
+FormatNumber(double value)
+{
+    char text[32];
+    // Left alone, to_chars writes 100000 as 1e+05.
+    const bool isWhole = std::abs(value) < 1e15 && value == std::floor(value);
+    return {text,
+            (isWhole ? std::to_chars(text, std::end(text), value, std::chars_format::fixed)
+                     : std::to_chars(text, std::end(text), value))
+                .ptr};
+}
+
+std::string
+FormatFixed(double value, int decimals)
+{
+    char text[64];
+    const auto format =
+        std::abs(value) < 1e15 ? std::chars_format::fixed : std::chars_format::scientific;
+    return {text, std::to_chars(text, std::end(text), value, format, decimals).ptr};
+}
+
+std::string
+CountOf(uint64_t count, std::string_view noun)
+{
+    return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::string
+Quote(std::string_view text)
+{
+    size_t length = std::min<size_t>(text.size(), 60);
+    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
+    {
+        --length; // Not in the middle of a UTF-8 character
+    }
+    std::string shown(text.substr(0, length));
+    std::replace_if(
+        shown.begin(),
+        shown.end(),
+        [](unsigned char c) { return c < 0x20 || c == 0x7F; },
+        ' ');
+    return "'" + shown + (length < text.size() ? "...'" : "'");
+}
+
+std::string_view
+Trim(std::string_view text)
+{
+    constexpr std::string_view NO_BREAK = "\xC2\xA0";
+    while (!text.empty())
+    {
+        if (text.front() == ' ' || text.front() == '\t')
+        {
+            text.remove_prefix(1);
+        }
+        else if (text.back() == ' ' || text.back() == '\t')
+        {
+            text.remove_suffix(1);
+        }
+        else if (StartsWith(text, NO_BREAK))
+        {
+            text.remove_prefix(2);
+        }
+        else if (text.size() >= 2 && text.substr(text.size() - 2) == NO_BREAK)
+        {
+            text.remove_suffix(2);
+        }
+        else
+        {
+            break;
+        }
+    }
+    return text;
+}
+
+std::string
+Lower(std::string_view text)
+{
+    std::string lower(text);
+    for (char& c : lower)
+    {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
+bool
+StartsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+void
+Warn(const std::string& message)
+{
+    std::cerr << "warning: " << message << '\n';
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+
+set(test_files
+    model/selection/greedy-selectors-test.cc
+    model/selection/optimal-selectors-test.cc
+    model/selection/reward-test.cc
+    model/selection/reweighting-selectors-test.cc
+    model/selection/selector-rules-test.cc
+    support/random-instances.cc
+    support/reference-selectors.cc
+)
+
+add_executable(content-broadcast-test ${test_files})
+target_link_libraries(content-broadcast-test PRIVATE ${test_libraries} GTest::gtest_main)
+target_include_directories(content-broadcast-test SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+target_compile_definitions(content-broadcast-test PRIVATE MODULE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/..")
+target_compile_options(content-broadcast-test PRIVATE -ffp-contract=off)
+
+if(NOT COMMAND build_lib)
+  include(GoogleTest)
+  gtest_discover_tests(content-broadcast-test DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+  add_executable(content-broadcast-suite suite-runner.cc content-broadcast-test-suite.cc)
+  target_link_libraries(content-broadcast-suite PRIVATE content-broadcast)
+  add_test(NAME ns3-suite COMMAND content-broadcast-suite --suite=content-broadcast --verbose)
+
+  add_subdirectory(fuzz)
+endif()

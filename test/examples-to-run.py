@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The examples that ns-3's test.py runs: (command, run it?, run it under valgrind?)."""
+
+cpp_examples = [
+    ("content-broadcast-compare --runs=2 --slots=5 --output=cb-wifi --overwrite", "True", "True"),
+    (
+        "content-broadcast-compare --link=cell --stations=4 --selectors=reach,fair,refined"
+        " --runs=2 --slots=5 --output=cb-cell --overwrite",
+        "True",
+        "True",
+    ),
+    ("content-broadcast-custom-selector --runs=2 --slots=3 --overwrite", "True", "True"),
+    ("content-broadcast-highway", "True", "False"),
+    ("content-broadcast-minimal --overwrite", "True", "False"),
+    ("content-broadcast-paper --instances=1 --overwrite", "True", "False"),
+    ("content-broadcast-tradeoff --runs=1", "True", "True"),
+]
+
+python_examples = []

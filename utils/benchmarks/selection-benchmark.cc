@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Times the selectors, and the plain loops that they replace. utils/benchmark turns the times into
+// ratios. A name is what/users/dimensions/population.
+
+#include "../../test/support/random-instances.h"
+#include "vectorised-loop.h"
+
+#include "ns3/content-reward.h"
+#include "ns3/selector-factory.h"
+
+#include <algorithm>
+#include <benchmark/benchmark.h>
+#include <cmath>
+
+namespace
+{
+
+using namespace ns3::contentbroadcast;
+using reference::Instance;
+
+/// A whole plain `local` would take minutes, so its loops are timed on this many candidates.
+constexpr size_t SAMPLE = 500;
+
+struct Size
+{
+    size_t users;
+    size_t dimensions;
+    bool clustered;
+};
+
+/// k = 4; r = 1 in two dimensions, and otherwise the lower quartile of the distances between users.
+Instance
+MakeInstance(const Size& size)
+{
+    Instance instance = size.clustered
+                            ? reference::ClusteredInstance(1, size.users, size.dimensions)
+                            : reference::UniformInstance(1, size.users, size.dimensions);
+    if (size.dimensions > 2)
+    {
+        std::vector<double> distances;
+        const InterestMetric metric(size.dimensions, 1, 2);
+        for (size_t i = 1; i < size.users; ++i)
+        {
+            distances.push_back(
+                metric.RelativeDistance(instance.users[i - 1].data(), instance.users[i].data()));
+        }
+        std::sort(distances.begin(), distances.end());
+        instance.radius = distances[distances.size() / 4];
+    }
+    return instance;
+}
+
+void
+TimeSelector(benchmark::State& state, const std::string& name, const Size& size)
+{
+    const SelectionProblem problem = reference::ToProblem(MakeInstance(size));
+    const auto selector = CreateSelector(name);
+    std::vector<Content> contents;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        selector->AssignStreams(0);
+        contents = selector->Select(problem);
+    }
+    state.counters["reward"] = ComputeReward(problem, contents);
+}
+
+/// Times `gain(candidate)` on a sample; the counter `scale` brings that up to k rounds of all.
+template <typename Gain>
+void
+TimeSample(benchmark::State& state, const Instance& instance, Gain gain)
+{
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        for (size_t i = 0; i < SAMPLE; ++i)
+        {
+            benchmark::DoNotOptimize(gain(instance.users[i]));
+        }
+    }
+    state.counters["scale"] = static_cast<double>(instance.k * instance.users.size()) / SAMPLE;
+}
+
+void
+TimeVectorisedLocal(benchmark::State& state, const Size& size)
+{
+    const Instance instance = MakeInstance(size);
+    std::vector<double> xs;
+    std::vector<double> ys;
+    for (const Point& user : instance.users)
+    {
+        xs.push_back(user[0]);
+        ys.push_back(user[1]);
+    }
+    const std::vector<double> residuals(size.users, 1.0);
+    TimeSample(state, instance, [&](const Point& c) {
+        return VectorisedGain(c[0],
+                              c[1],
+                              xs.data(),
+                              ys.data(),
+                              instance.weights.data(),
+                              residuals.data(),
+                              size.users);
+    });
+}
+
+void
+TimeReferenceLocal(benchmark::State& state, const Size& size)
+{
+    const Instance instance = MakeInstance(size);
+    const std::vector<double> residuals(size.users, 1.0);
+    TimeSample(state, instance, [&](const Point& c) {
+        return reference::Gain(instance, residuals, c);
+    });
+}
+
+void
+TimeReferenceComplex(benchmark::State& state, const Size& size)
+{
+    const Instance instance = MakeInstance(size);
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        benchmark::DoNotOptimize(reference::Complex(instance));
+    }
+}
+
+template <typename Function>
+void
+Register(const std::string& what, const Size& size, Function function)
+{
+    const std::string name = what + "/" + std::to_string(size.users) + "/" +
+                             std::to_string(size.dimensions) +
+                             (size.clustered ? "/clustered" : "/uniform");
+    benchmark::RegisterBenchmark(name.c_str(), function, size)->Unit(benchmark::kMillisecond);
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    for (bool clustered : {false, true})
+    {
+        const auto selector = [&](const std::string& name, size_t users, size_t dimensions) {
+            Register(name,
+                     {users, dimensions, clustered},
+                     [name](benchmark::State& state, const Size& size) {
+                         TimeSelector(state, name, size);
+                     });
+        };
+        for (size_t users : {10'000, 100'000, 1'000'000})
+        {
+            selector("local", users, 2);
+        }
+        selector("local", 20'000, 19);
+        selector("stochastic", 20'000, 19);
+        selector("complex", 2'000, 2);
+        selector("refined", 10'000, 2);
+        Register("vectorised-local", {100'000, 2, clustered}, TimeVectorisedLocal);
+        Register("reference-local", {20'000, 19, clustered}, TimeReferenceLocal);
+        Register("reference-complex", {2'000, 2, clustered}, TimeReferenceComplex);
+    }
+    benchmark::Initialize(&argc, argv);
+    benchmark::RunSpecifiedBenchmarks();
+    return 0;
+}

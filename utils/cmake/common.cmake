@@ -1,0 +1,41 @@
+# What both builds share: the check of ns-3's release, the version source, and arithmetic flags.
+
+include(${CMAKE_CURRENT_LIST_DIR}/ns3-release.cmake)
+
+set(missing_boost
+    "content-broadcast needs the Boost headers, 1.66 or later. On Debian or Ubuntu, install libboost-dev."
+)
+find_package(Boost 1.66 QUIET)
+
+# Adds to source_files one that holds the versions. Its digest changes whenever the module's code
+# does, so that a study never mixes the results of two builds.
+macro(content_broadcast_add_version_source ns3_release)
+  file(GLOB_RECURSE digested_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc model/*.h
+       helper/*.cc helper/*.h
+  )
+  set(version_source ${CMAKE_CURRENT_BINARY_DIR}/content-broadcast-version.cc)
+  add_custom_command(
+    OUTPUT ${version_source}
+    COMMAND ${CMAKE_COMMAND} "-Dfiles=${digested_files}" -Dmodule_version=${module_version}
+            -Dns3_release=${ns3_release} -Doutput=${version_source} -P utils/cmake/write-version.cmake
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS ${digested_files} VERSION
+    VERBATIM
+  )
+  list(APPEND source_files ${version_source})
+endmacro()
+
+# A fused multiply-add rounds differently, and would make choices depend on the CPU.
+set_property(SOURCE ${source_files} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off)
+
+# The kernels are optimised even in a debug build, where their small functions would crawl. Only
+# these two files may hold instructions that not every x86-64 has.
+set(kernel model/selection/search/scan-kernel)
+set_property(
+  SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc APPEND
+  PROPERTY COMPILE_OPTIONS -O3 -fno-math-errno
+)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set_property(SOURCE ${kernel}-avx2.cc APPEND PROPERTY COMPILE_OPTIONS -mavx2)
+  set_property(SOURCE ${kernel}-avx512.cc APPEND PROPERTY COMPILE_OPTIONS -mavx512f)
+endif()

@@ -1,0 +1,15 @@
+# Sets `result` to the C++ standard that an ns-3 release needs, or to 0 if it is older than 3.37.
+# A release looks like 3.37, 3.46.1, 3.48-rc1 or 3-dev; one without a minor number is the newest.
+function(content_broadcast_standard_for release result)
+  set(standard 23)
+  if(release MATCHES "^3\\.([0-9]+)")
+    if(CMAKE_MATCH_1 LESS 37)
+      set(standard 0)
+    elseif(CMAKE_MATCH_1 LESS 41)
+      set(standard 17)
+    elseif(CMAKE_MATCH_1 LESS 46)
+      set(standard 20)
+    endif()
+  endif()
+  set(${result} ${standard} PARENT_SCOPE)
+endfunction()
