@@ -61,7 +61,7 @@ StochasticGreedySelector::GetTypeId()
             .AddAttribute("Epsilon",
                           "Each round samples (n / k) ln(1 / Epsilon) candidates; a smaller value "
                           "is slower and nearer to local.",
-                          DoubleValue(0.9),
+                          DoubleValue(0.5),
                           MakeDoubleAccessor(&StochasticGreedySelector::m_epsilon),
                           MakeDoubleChecker<double>(1e-300, 1))
             .AddAttribute("MinSampleSize",

@@ -17,9 +17,6 @@ namespace
 /// Widens a distance by more than its rounding error.
 constexpr double WIDEN = 1 + 1e-11;
 
-/// A bound treats a group of users as one if its radius is below this share of the box's.
-constexpr double COARSENESS = 0.5;
-
 /// The fixed cost of a pass, in blocks.
 constexpr size_t PASS_COST = 16;
 
@@ -294,7 +291,7 @@ GainField::Bound(const double* low, const double* high)
         zero[d] = 0;
     }
     const double spread = ScaledDistance(half, zero);
-    const ScanBound bound = m_kernel.bound(m_data, middle, spread, COARSENESS * spread);
+    const ScanBound bound = m_kernel.bound(m_data, middle, spread);
     Charge(2 * bound.blocks);
     if (bound.nearWeight == 0)
     {

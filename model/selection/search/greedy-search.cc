@@ -18,7 +18,8 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
     {
         m_catalogTree.emplace(problem.catalog->points);
     }
-    PushNode(0, INFINITY);
+    m_nodeBounds.resize(GetTree().GetNNodes(), INFINITY);
+    m_candidateBounds.resize(GetTree().GetOrder().size(), INFINITY);
 }
 
 GainField&
@@ -41,7 +42,6 @@ GreedySearch::Add(const Content& content)
         m_pool.Take(*content.item);
     }
     m_fieldIsStale = true;
-    ++m_round;
 }
 
 void
@@ -69,108 +69,156 @@ GreedySearch::Restart(const std::vector<Content>& contents)
     {
         Add(content);
     }
-    m_queue = {};
-    PushNode(0, INFINITY);
+    std::fill(m_nodeBounds.begin(), m_nodeBounds.end(), INFINITY);
+    std::fill(m_candidateBounds.begin(), m_candidateBounds.end(), INFINITY);
 }
 
 void
 GreedySearch::PushNode(uint32_t node, double upper)
 {
-    const double* low = GetTree().GetLow(node);
-    const bool isPoint =
-        std::equal(low, low + m_problem.interests.GetDimensions(), GetTree().GetHigh(node));
-    m_queue.push({{0, upper}, node, 0, isPoint ? Entry::COPIES : Entry::BOX});
+    m_nodeBounds[node] = std::min(m_nodeBounds[node], upper);
+    m_queue.push({{0, m_nodeBounds[node]}, node, WHOLE_NODE, false});
 }
 
 void
-GreedySearch::Open(Entry entry)
+GreedySearch::VisitNode(Entry entry)
 {
     const PointTree& tree = GetTree();
-    const PointTree::Node& node = tree.GetNode(entry.index);
-    const double* low = tree.GetLow(entry.index);
-    const double* high = tree.GetHigh(entry.index);
-    // The bound of a box wider than a ball rules nothing out, and is not worth its pass.
-    if (entry.round != m_round && InterestMetric(m_problem).RelativeDistance(low, high) < 2)
+    const double* low = tree.GetLow(entry.node);
+    const double* high = tree.GetHigh(entry.node);
+    if (std::equal(low, low + m_problem.interests.GetDimensions(), high))
     {
-        entry.gain.upper = std::min(entry.gain.upper, m_field.Bound(low, high));
-        entry.round = m_round;
-        m_queue.push(entry);
+        VisitCopies(entry.node);
     }
-    else if (node.right != 0)
+    else if (!entry.isFresh && InterestMetric(m_problem).RelativeDistance(low, high) < 2)
     {
-        PushNode(entry.index + 1, entry.gain.upper);
-        PushNode(node.right, entry.gain.upper);
+        // The bound of a box wider than a ball would rule nothing out, and is not worth its pass.
+        entry.gain.upper = m_nodeBounds[entry.node] =
+            std::min(entry.gain.upper, m_field.Bound(low, high));
+        entry.isFresh = true;
+        m_queue.push(entry);
     }
     else
     {
-        std::vector<Contender> leaf;
-        leaf.reserve(LANES);
-        m_field.Estimate(m_problem.GetCandidates(),
-                         &tree.GetOrder()[node.begin],
-                         node.end - node.begin,
-                         leaf);
-        for (const auto& [index, gain] : leaf)
+        m_opened.push_back(entry.node);
+        if (const uint32_t right = tree.GetNode(entry.node).right)
         {
-            m_queue.push({gain, static_cast<uint32_t>(index), m_round, Entry::SINGLE});
+            PushNode(entry.node + 1, entry.gain.upper);
+            PushNode(right, entry.gain.upper);
+        }
+        else
+        {
+            OpenLeaf(entry.node);
         }
     }
 }
 
-std::optional<size_t>
-GreedySearch::FindCandidate(const Entry& entry) const
+void
+GreedySearch::OpenLeaf(uint32_t node)
 {
-    if (entry.kind == Entry::SINGLE)
+    const auto [begin, end, right] = GetTree().GetNode(node);
+    // A batch costs about as much as three candidates alone.
+    const auto isLikely = [this](double bound) {
+        return std::isinf(bound) || (m_reached > 0 && bound >= m_reached);
+    };
+    std::vector<Contender> batch;
+    if (std::count_if(m_candidateBounds.begin() + begin,
+                      m_candidateBounds.begin() + end,
+                      isLikely) >= 3)
     {
-        return m_pool.Has(entry.index) ? std::optional<size_t>(entry.index) : std::nullopt;
+        batch.reserve(LANES);
+        m_field.Estimate(m_problem.GetCandidates(),
+                         &GetTree().GetOrder()[begin],
+                         end - begin,
+                         batch);
     }
-    std::optional<size_t> lowest;
-    const PointTree::Node& node = GetTree().GetNode(entry.index);
-    for (uint32_t i = node.begin; i < node.end; ++i)
+    for (uint32_t i = begin; i < end; ++i)
     {
-        const size_t candidate = GetTree().GetOrder()[i];
-        if (m_pool.Has(candidate) && (!lowest || candidate < *lowest))
+        const GainEstimate gain =
+            batch.empty() ? GainEstimate{0, m_candidateBounds[i]} : batch[i - begin].gain;
+        m_candidateBounds[i] = m_pool.Has(GetTree().GetOrder()[i]) ? gain.upper : 0;
+        if (m_candidateBounds[i] > 0 && gain.upper >= TIE_FACTOR * m_reached)
         {
-            lowest = candidate;
+            m_reached = std::max(m_reached, gain.lower);
+            m_queue.push({gain, node, i, !batch.empty()});
         }
     }
-    return lowest;
+}
+
+void
+GreedySearch::VisitCopies(uint32_t node)
+{
+    size_t lowest = SIZE_MAX;
+    for (uint32_t i = GetTree().GetNode(node).begin; i < GetTree().GetNode(node).end; ++i)
+    {
+        if (const size_t candidate = GetTree().GetOrder()[i]; m_pool.Has(candidate))
+        {
+            lowest = std::min(lowest, candidate);
+        }
+    }
+    const GainEstimate gain =
+        lowest < SIZE_MAX ? m_field.Estimate(GetTree().GetLow(node)) : GainEstimate{0, 0};
+    m_nodeBounds[node] = gain.upper;
+    Enter(lowest, gain);
+}
+
+void
+GreedySearch::VisitCandidate(const Entry& entry)
+{
+    const size_t candidate = GetTree().GetOrder()[entry.position];
+    const GainEstimate gain =
+        entry.isFresh ? entry.gain : m_field.Estimate(m_problem.GetCandidates()[candidate]);
+    m_candidateBounds[entry.position] = gain.upper;
+    Enter(candidate, gain);
+}
+
+void
+GreedySearch::Enter(size_t candidate, const GainEstimate& gain)
+{
+    m_reached = std::max(m_reached, gain.lower);
+    m_contenders.push_back({candidate, gain});
+}
+
+void
+GreedySearch::TightenOpened()
+{
+    for (; !m_opened.empty(); m_opened.pop_back())
+    {
+        const uint32_t node = m_opened.back();
+        const auto [begin, end, right] = GetTree().GetNode(node);
+        const double highest = right != 0 ? std::max(m_nodeBounds[node + 1], m_nodeBounds[right])
+                                          : *std::max_element(m_candidateBounds.begin() + begin,
+                                                              m_candidateBounds.begin() + end);
+        m_nodeBounds[node] = std::min(m_nodeBounds[node], highest);
+    }
 }
 
 std::optional<Content>
 GreedySearch::FindBest()
 {
-    GainField& field = GetField();
-    const PointSet& candidates = m_problem.GetCandidates();
-    std::vector<Contender> contenders;
-    std::vector<Entry> setAside;
-    double reached = 0;
+    GetField();
+    m_queue = {};
+    m_contenders.clear();
+    m_reached = 0;
+    PushNode(0, INFINITY);
     while (!m_queue.empty() && m_queue.top().gain.upper > 0 &&
-           m_queue.top().gain.upper >= TIE_FACTOR * reached)
+           m_queue.top().gain.upper >= TIE_FACTOR * m_reached)
     {
-        Entry entry = m_queue.top();
+        const Entry entry = m_queue.top();
         m_queue.pop();
-        if (entry.kind == Entry::BOX)
+        if (entry.position == WHOLE_NODE)
         {
-            Open(entry);
+            VisitNode(entry);
         }
-        else if (const auto candidate = FindCandidate(entry))
+        else
         {
-            if (entry.round != m_round)
-            {
-                entry.gain = field.Estimate(candidates[*candidate]);
-                entry.round = m_round;
-            }
-            reached = std::max(reached, entry.gain.lower);
-            contenders.push_back({*candidate, entry.gain});
-            setAside.push_back(entry);
+            VisitCandidate(entry);
         }
     }
-    for (const Entry& entry : setAside)
-    {
-        m_queue.push(entry);
-    }
-    const auto winner = PickWinner(std::move(contenders),
-                                   [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
+    TightenOpened();
+    const PointSet& candidates = m_problem.GetCandidates();
+    const auto winner =
+        PickWinner(m_contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
     return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }
 

@@ -17,8 +17,8 @@ namespace ns3::contentbroadcast
  * all would find.
  *
  * The search is best-first over a tree of the candidates, with GainField::Bound() for a node. Gains
- * only fall as contents are added, so the queue is kept and an entry is brought up to date only
- * when it reaches the front.
+ * only fall as contents are added, so each round starts from what earlier rounds proved of every
+ * node and candidate, and brings a bound up to date only when it reaches the front of the queue.
  */
 class GreedySearch
 {
@@ -51,18 +51,14 @@ class GreedySearch
     GainField& GetField();
 
   private:
+    static constexpr uint32_t WHOLE_NODE = UINT32_MAX;
+
     struct Entry
     {
         GainEstimate gain;
-        uint32_t index; //!< Of a node if kind is BOX or COPIES, and of a candidate if it is SINGLE
-        uint32_t round; //!< In which `gain` was computed; 0 if it is inherited
-
-        enum Kind : uint8_t
-        {
-            BOX,
-            COPIES,
-            SINGLE
-        } kind;
+        uint32_t node;
+        uint32_t position; //!< In the tree's order, if the entry is one candidate; else WHOLE_NODE
+        bool isFresh;      //!< Whether `gain` is from this round
 
         bool operator<(const Entry& other) const
         {
@@ -76,18 +72,29 @@ class GreedySearch
     }
 
     void PushNode(uint32_t node, double upper);
-    void Open(Entry entry);
-    /// @return the lowest open candidate of a COPIES or SINGLE entry
-    std::optional<size_t> FindCandidate(const Entry& entry) const;
+    void VisitNode(Entry entry);
+    void OpenLeaf(uint32_t node);
+    /// Enters the lowest open candidate of a node whose points are all the same.
+    void VisitCopies(uint32_t node);
+    void VisitCandidate(const Entry& entry);
+    void Enter(size_t candidate, const GainEstimate& gain);
+    /// Lowers each opened node's bound to the highest of its parts'.
+    void TightenOpened();
 
     const SelectionProblem& m_problem;
     Coverage m_coverage;
     ItemPool m_pool;
     GainField m_field;
     std::optional<PointTree> m_catalogTree;
-    std::priority_queue<Entry> m_queue;
-    uint32_t m_round{1};
     bool m_fieldIsStale{false};
+    std::vector<double> m_nodeBounds;
+    std::vector<double> m_candidateBounds; //!< In the tree's order
+
+    // The state of one FindBest().
+    std::priority_queue<Entry> m_queue;
+    std::vector<uint32_t> m_opened;
+    std::vector<Contender> m_contenders;
+    double m_reached{0}; //!< A gain that some open candidate is sure to have
 };
 
 } // namespace ns3::contentbroadcast

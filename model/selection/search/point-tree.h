@@ -36,6 +36,11 @@ class PointTree
         return m_order;
     }
 
+    size_t GetNNodes() const
+    {
+        return m_nodes.size();
+    }
+
     const Node& GetNode(size_t node) const
     {
         return m_nodes[node];

@@ -22,6 +22,10 @@ enum class Norm
 /// A user this far outside the radius, in radii, cannot be inside it by rounding.
 constexpr double MARGIN = 1e-9;
 
+/// A bound treats a group of users as one if its radius is below these multiples of the box's.
+constexpr double INNER_GROUP = 2.5;
+constexpr double RIM_GROUP = 0.6;
+
 /// The passes of ScanKernel for one kind of norm. FIXED is the dimension, or 0 for any.
 template <Norm NORM, size_t FIXED>
 struct Scan
@@ -34,6 +38,20 @@ struct Scan
     static const double* Block(const ScanData& data, size_t level, uint32_t block)
     {
         return data.levels[level].blocks + block * (Dimensions(data) + 2) * LANES;
+    }
+
+    /// @return a listed block of users. The list jumps about, so this also fetches a later one.
+    static const double* Listed(const ScanData& data, uint32_t i)
+    {
+        constexpr uint32_t AHEAD = 12;
+        if (FIXED != 0 && i + AHEAD < data.listed)
+        {
+            for (size_t row = 0; row < FIXED + 2; ++row)
+            {
+                __builtin_prefetch(Block(data, 0, data.list[i + AHEAD]) + row * LANES);
+            }
+        }
+        return Block(data, 0, data.list[i]);
     }
 
     static Lanes Weights(const ScanData& data, const double* block)
@@ -153,7 +171,7 @@ struct Scan
         Sums sums;
         for (uint32_t i = 0; i < data.listed; ++i)
         {
-            const double* block = Block(data, 0, data.list[i]);
+            const double* block = Listed(data, i);
             const Lanes distance = Distance(data, block, centre, FoldAll(data, block, centre));
             Store(data.terms + data.list[i] * LANES,
                   sums.Add(Fill(1) - distance * perRadius,
@@ -173,7 +191,7 @@ struct Scan
         Sums sums[LANES];
         for (uint32_t i = 0; i < data.listed; ++i)
         {
-            const double* block = Block(data, 0, data.list[i]);
+            const double* block = Listed(data, i);
             for (size_t first = 0; first < LANES; first += GROUP)
             {
                 Lanes folded[GROUP]{};
@@ -257,7 +275,7 @@ struct Scan
      * in the centre, so its tangent at the middle bounds it. It is concave in the user's interest
      * and residual too, so by Jensen's inequality a group of users is bounded by its centroid.
      */
-    static ScanBound Bound(ScanData& data, const double* middle, double spread, double coarse)
+    static ScanBound Bound(ScanData& data, const double* middle, double spread)
     {
         const Lanes perRadius = Fill(1 / data.radius);
         Lanes flat{};
@@ -298,7 +316,12 @@ struct Scan
             const unsigned near =
                 LessBits(distance, Fill((data.radius + spread) * (1 + MARGIN)) + radii) &
                 LessBits(Lanes{}, Residuals(data, block));
-            const unsigned small = LessBits(radii, Fill(coarse));
+            // A group on the rim widens the chord, which costs more than its centroid does inside.
+            const Lanes widest = IfLess(distance + radii,
+                                        Fill(data.radius - spread),
+                                        Fill(INNER_GROUP * spread),
+                                        Fill(RIM_GROUP * spread));
+            const unsigned small = LessBits(radii, widest);
             if ((near & small) != 0)
             {
                 const Lanes swing = userSwing + radii * perRadius;
@@ -306,14 +329,14 @@ struct Scan
                     distance,
                     swing,
                     Fill(0.5) / swing,
-                    IfLess(radii, Fill(coarse), Weights(data, block)));
+                    IfLess(radii, widest, Weights(data, block)));
             }
             return near & ~small;
         });
         const Lanes perRange = Fill(0.5) / userSwing;
         for (uint32_t i = 0; i < data.listed; ++i)
         {
-            const double* block = Block(data, 0, data.list[i]);
+            const double* block = Listed(data, i);
             add(block,
                 Distance(data, block, middle, FoldAll(data, block, middle)),
                 userSwing,

@@ -67,8 +67,8 @@ struct ScanKernel
     void (*gains)(const ScanData& data, const double* centres, ScanSum* sums);
     /// Puts in `spare` the positions whose term is within `slack` of tying with the largest.
     size_t (*strongest)(ScanData& data, double slack);
-    /// Bounds the gain within `spread` of `middle`; entries no wider than `coarse` stay unopened.
-    ScanBound (*bound)(ScanData& data, const double* middle, double spread, double coarse);
+    /// Bounds the gain within `spread` of `middle`.
+    ScanBound (*bound)(ScanData& data, const double* middle, double spread);
 };
 
 ScanKernel GetPortableKernel(size_t dimensions, double norm);

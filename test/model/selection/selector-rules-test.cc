@@ -6,6 +6,7 @@
 #include "ns3/content-reward.h"
 #include "ns3/selector-factory.h"
 
+#include <cmath>
 #include <set>
 
 namespace ns3::contentbroadcast
