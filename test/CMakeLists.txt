@@ -1,6 +1,14 @@
 find_package(GTest REQUIRED)
 
 set(test_files
+    helper/movement-trace-test.cc
+    helper/tracker-test.cc
+    model/cell/cell-link-test.cc
+    model/interest/interest-files-test.cc
+    model/interest/interest-models-test.cc
+    model/protocol/delivery-test.cc
+    model/protocol/faults-test.cc
+    model/protocol/headers-test.cc
     model/selection/greedy-selectors-test.cc
     model/selection/optimal-selectors-test.cc
     model/selection/reward-test.cc
@@ -8,6 +16,7 @@ set(test_files
     model/selection/selector-rules-test.cc
     support/random-instances.cc
     support/reference-selectors.cc
+    support/world.cc
 )
 
 add_executable(content-broadcast-test ${test_files})

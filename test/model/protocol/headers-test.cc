@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/content-headers.h"
+#include "ns3/packet.h"
+
+#include <cmath>
+#include <gtest/gtest.h>
+#include <iomanip>
+#include <sstream>
+
+namespace
+{
+
+using namespace ns3;
+using namespace ns3::contentbroadcast;
+
+/// Checks the bytes against the documented format, and that they read back whole but not cut short.
+template <typename Message>
+void
+ExpectWire(const Message& message, const std::string& spacedHex, const std::string& printed)
+{
+    Packet packet;
+    packet.AddHeader(message);
+    std::vector<uint8_t> bytes(packet.GetSize());
+    packet.CopyData(bytes.data(), bytes.size());
+    std::ostringstream hex;
+    for (int byte : bytes)
+    {
+        hex << std::hex << std::setw(2) << std::setfill('0') << byte;
+    }
+    std::string expected = spacedHex;
+    expected.erase(std::remove(expected.begin(), expected.end(), ' '), expected.end());
+    EXPECT_EQ(hex.str(), expected);
+
+    Message read;
+    for (uint32_t size = 1; size < bytes.size(); ++size)
+    {
+        EXPECT_EQ(Packet(bytes.data(), size).PeekHeader(read), 0U) << size;
+    }
+    ASSERT_EQ(packet.PeekHeader(read), bytes.size());
+    std::ostringstream text;
+    read.Print(text);
+    EXPECT_EQ(text.str(), printed);
+}
+
+SlotInfo
+MakeSlot()
+{
+    return {1, 2, Seconds(1), MilliSeconds(750), 0.5, INFINITY, 4, true};
+}
+
+const std::string SLOT_HEX = " 00000001 00000002 000000003b9aca00 000000002cb41780 "
+                             "3fe0000000000000 7ff0000000000000 0004 01 ";
+const std::string SLOT_TEXT = "station=1 slot=2 contents=4 radius=0.5 norm=inf";
+
+TEST(Headers, Announcement)
+{
+    AnnouncementHeader header;
+    header.slot = MakeSlot();
+    ExpectWire(header, "43420101" + SLOT_HEX, SLOT_TEXT);
+}
+
+TEST(Headers, ContentSaysWhatItIsInItsFirstPacketOnly)
+{
+    ContentHeader header;
+    header.slot = MakeSlot();
+    header.round = 3;
+    header.fragments = 2;
+    header.payloadSize = 256;
+    header.point = {1, -2};
+    header.item = "ab";
+    ExpectWire(header,
+               "43420102" + SLOT_HEX +
+                   "0003 0000 0002 0100 0002 3ff0000000000000 c000000000000000 02 6162",
+               SLOT_TEXT + " round=3 fragment=0/2 payload=256 item='ab' point=1:-2");
+    header.fragment = 1;
+    ExpectWire(header,
+               "43420102" + SLOT_HEX + "0003 0001 0002 0100",
+               SLOT_TEXT + " round=3 fragment=1/2 payload=256");
+}
+
+TEST(Headers, Report)
+{
+    ReportHeader header;
+    header.station = 1;
+    header.user = 258;
+    header.slot = 3;
+    header.nextReportSlots = 4;
+    header.keepAliveSlots = 5;
+    header.weight = 2;
+    header.reception = 0.5;
+    header.position = {1, 2, 0};
+    header.velocity = {-2, 0, 1};
+    header.interest = {4};
+    ExpectWire(header,
+               "43420103 00000001 00000102 00000003 0004 0005 4000000000000000 3fe0000000000000 "
+               "3ff0000000000000 4000000000000000 0000000000000000 "
+               "c000000000000000 0000000000000000 3ff0000000000000 0001 4010000000000000",
+               "station=1 user=258 slot=3 weight=2 reception=0.5 position=1:2:0 velocity=-2:0:1 "
+               "interest=4");
+}
+
+} // namespace
