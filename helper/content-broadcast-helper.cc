@@ -13,8 +13,6 @@
 #include "ns3/inet6-socket-address.h"
 #include "ns3/mobility-model.h"
 #include "ns3/packet-socket-address.h"
-#include "ns3/packet-socket-factory.h"
-#include "ns3/packet-socket-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/selector-factory.h"
@@ -28,6 +26,14 @@ namespace ns3::contentbroadcast
 
 namespace
 {
+
+Ptr<Application>
+Install(Ptr<Node> node, const ObjectFactory& factory)
+{
+    auto application = factory.Create<Application>();
+    node->AddApplication(application);
+    return application;
+}
 
 std::vector<Vector>
 ListPositions(const ApplicationContainer& applications)
@@ -82,7 +88,6 @@ DescribeAttribute(const Application& station, const std::string& attribute, cons
 void
 ContentBroadcastHelper::SetTransport(Transport transport, uint16_t port)
 {
-    m_transport = transport;
     Address address = InetSocketAddress(Ipv4Address::GetBroadcast(), port);
     if (transport == Transport::UDP_IPV6)
     {
@@ -145,18 +150,6 @@ void
 ContentBroadcastHelper::EnableOracle()
 {
     m_oracle = true;
-}
-
-Ptr<Application>
-ContentBroadcastHelper::Install(Ptr<Node> node, const ObjectFactory& factory) const
-{
-    if (m_transport == Transport::PACKET_SOCKET && !node->GetObject<PacketSocketFactory>())
-    {
-        PacketSocketHelper().Install(node);
-    }
-    auto application = factory.Create<Application>();
-    node->AddApplication(application);
-    return application;
 }
 
 ApplicationContainer

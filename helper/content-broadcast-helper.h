@@ -74,11 +74,9 @@ class ContentBroadcastHelper
         ApplicationContainer users;
     };
 
-    Ptr<Application> Install(Ptr<Node> node, const ObjectFactory& factory) const;
-
     ObjectFactory m_stationFactory{"ns3::ContentStationApplication"};
     ObjectFactory m_userFactory{"ns3::ContentUserApplication"};
-    Transport m_transport{Transport::UDP_IPV4};
+
     std::string m_selector{"local"};
     std::shared_ptr<const Catalog> m_catalog;
     bool m_oracle{false};

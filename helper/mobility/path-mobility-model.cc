@@ -58,19 +58,10 @@ PathMobilityModel::AnnounceLeg(size_t leg)
 }
 
 void
-PathMobilityModel::Follow(Ptr<MobilityModel> leader, const Vector& offset)
+PathMobilityModel::OnLeaderTurned()
 {
-    m_leader = leader;
-    m_offset = offset;
-    OnLeaderTurned(leader);
-    leader->TraceConnectWithoutContext("CourseChange",
-                                       MakeCallback(&PathMobilityModel::OnLeaderTurned, this));
-}
-
-void
-PathMobilityModel::OnLeaderTurned(Ptr<const MobilityModel> leader)
-{
-    m_legs.assign(1, {Simulator::Now(), leader->GetPosition() + m_offset, leader->GetVelocity()});
+    m_legs.assign(1,
+                  {Simulator::Now(), m_leader->GetPosition() + m_offset, m_leader->GetVelocity()});
     m_leg = 0;
     NotifyCourseChange();
 }
@@ -118,6 +109,30 @@ Vector
 PathMobilityModel::DoGetVelocity() const
 {
     return GetLeg().velocity;
+}
+
+Ptr<PathMobilityModel>
+Followers::Add(Ptr<MobilityModel> leader, const Vector& offset)
+{
+    auto model = CreateObject<PathMobilityModel>();
+    model->m_leader = leader;
+    model->m_offset = offset;
+    model->OnLeaderTurned();
+    if (m_byLeader->find(PeekPointer(leader)) == m_byLeader->end())
+    {
+        leader->TraceConnectWithoutContext("CourseChange", m_onTurn);
+    }
+    m_byLeader->emplace(PeekPointer(leader), PeekPointer(model));
+    return model;
+}
+
+void
+Followers::Pass(std::shared_ptr<ByLeader> followers, Ptr<const MobilityModel> leader)
+{
+    for (auto [at, end] = followers->equal_range(PeekPointer(leader)); at != end; ++at)
+    {
+        at->second->OnLeaderTurned();
+    }
 }
 
 } // namespace ns3::contentbroadcast

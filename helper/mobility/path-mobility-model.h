@@ -7,6 +7,7 @@
 #include "ns3/nstime.h"
 
 #include <memory>
+#include <unordered_map>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -36,25 +37,43 @@ class PathMobilityModel : public CopyableMobilityModel
     /// Moves along these legs, which are in order of time; the first starts at 0.
     void SetPath(std::vector<PathLeg> legs);
 
-    /// Moves as @p leader does, at @p offset from it. Nothing else may ask the leader its position.
-    void Follow(Ptr<MobilityModel> leader, const Vector& offset);
-
     Ptr<MobilityModel> Copy() const override;
 
   private:
+    friend class Followers;
+
     void DoInitialize() override;
     void DoDispose() override;
     Vector DoGetPosition() const override;
     void DoSetPosition(const Vector& position) override;
     Vector DoGetVelocity() const override;
     const PathLeg& GetLeg() const;
-    void OnLeaderTurned(Ptr<const MobilityModel> leader);
+    void OnLeaderTurned();
     void AnnounceLeg(size_t leg);
 
     std::vector<PathLeg> m_legs{PathLeg{}};
     mutable size_t m_leg{0};
     Ptr<MobilityModel> m_leader;
     Vector m_offset;
+};
+
+/// Makes paths that follow other models. They share one callback, which counts with very many
+/// users.
+class Followers
+{
+  public:
+    /// @return a model that moves as @p leader does, at @p offset from it. Nothing else may ask the
+    /// leader its position.
+    Ptr<PathMobilityModel> Add(Ptr<MobilityModel> leader, const Vector& offset);
+
+  private:
+    using ByLeader = std::unordered_multimap<const MobilityModel*, PathMobilityModel*>;
+
+    static void Pass(std::shared_ptr<ByLeader> followers, Ptr<const MobilityModel> leader);
+
+    std::shared_ptr<ByLeader> m_byLeader{std::make_shared<ByLeader>()};
+    Callback<void, Ptr<const MobilityModel>> m_onTurn{
+        MakeBoundCallback(&Followers::Pass, m_byLeader)};
 };
 
 } // namespace ns3::contentbroadcast

@@ -44,6 +44,10 @@ class RunScope
     {
         RngSeedManager::SetRun(run);
         Mac48Address::ResetAllocationIndex();
+        // Until its first run ns-3 keeps a list of every Time, in case the resolution changes. With
+        // many users that is slow and large.
+        Simulator::Stop(Time());
+        Simulator::Run();
     }
 
     ~RunScope()

@@ -183,20 +183,20 @@ InstallMobility(const ScenarioConfig& config,
     ModelMaker maker(config,
                      {area.xMin + reach, area.xMax - reach, area.yMin + reach, area.yMax - reach});
     std::map<uint32_t, Ptr<MobilityModel>> leaders;
+    Followers followers;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        const auto model = CreateObject<PathMobilityModel>();
         if (isGrouped)
         {
             Ptr<MobilityModel>& leader = leaders[population.clusters[i]];
             leader = leader ? leader : maker.Make();
-            model->Follow(leader, maker.Draw({-reach, reach, -reach, reach}));
+            nodes.Get(i)->AggregateObject(
+                followers.Add(leader, maker.Draw({-reach, reach, -reach, reach})));
         }
         else
         {
-            model->Follow(maker.Make(), {});
+            nodes.Get(i)->AggregateObject(followers.Add(maker.Make(), {}));
         }
-        nodes.Get(i)->AggregateObject(model);
     }
 }
 

@@ -36,7 +36,10 @@ class SatisfactionTracker::Observer
         Connect(users, "AnnouncementReceived", &Observer::OnAnnouncement);
         Connect(users, "ContentReceived", &Observer::OnReception);
         Connect(users, "ReportSent", &Observer::OnReport<&SlotRecord::reportsSent>);
-        Connect(users, "Handover", &Observer::OnHandover);
+        if (stations.GetN() > 1)
+        {
+            Connect(users, "Handover", &Observer::OnHandover);
+        }
         Connect(users, "Drop", &Observer::OnDrop);
         Simulator::Schedule(m_nextStart - Simulator::Now(), &Observer::Tick, this);
     }

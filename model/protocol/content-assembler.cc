@@ -2,29 +2,44 @@
 
 #include "content-assembler.h"
 
+#include <algorithm>
+
 namespace ns3::contentbroadcast
 {
+
+void
+ContentAssembler::Clear()
+{
+    m_whole.clear();
+    for (Assembly& assembly : m_assemblies)
+    {
+        assembly.missing = 0;
+    }
+}
 
 const ContentAssembler::Assembly*
 ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
 {
-    size_t after = m_used; // The content is most likely the newest
-    while (after > 0 && (m_assemblies[after - 1].station != header.slot.station ||
-                         m_assemblies[after - 1].round != header.round))
+    const Key key{header.slot.station, header.round};
+    auto found = std::find_if(m_assemblies.begin(), m_assemblies.end(), [&](const Assembly& other) {
+        return other.missing > 0 && other.key == key;
+    });
+    if (found == m_assemblies.end())
     {
-        --after;
+        if (std::find(m_whole.begin(), m_whole.end(), key) != m_whole.end())
+        {
+            fault = DropReason::DUPLICATE;
+            return nullptr;
+        }
+        found = std::find_if(m_assemblies.begin(), m_assemblies.end(), [](const Assembly& other) {
+            return other.missing == 0;
+        });
+        found = found == m_assemblies.end() ? m_assemblies.emplace(found) : found;
+        found->key = key;
+        found->missing = header.fragments;
+        found->arrived.assign(header.fragments, false);
     }
-    if (after == 0)
-    {
-        after = ++m_used;
-        m_assemblies.resize(std::max(m_used, m_assemblies.size()));
-        Assembly& fresh = m_assemblies[after - 1];
-        fresh.station = header.slot.station;
-        fresh.round = header.round;
-        fresh.missing = header.fragments;
-        fresh.arrived.assign(header.fragments, false);
-    }
-    Assembly& assembly = m_assemblies[after - 1];
+    Assembly& assembly = *found;
     if (assembly.arrived.size() != header.fragments || assembly.arrived[header.fragment])
     {
         fault = assembly.arrived.size() != header.fragments ? DropReason::INVALID
@@ -32,7 +47,10 @@ ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
         return nullptr;
     }
     assembly.arrived[header.fragment] = true;
-    --assembly.missing;
+    if (--assembly.missing == 0)
+    {
+        m_whole.push_back(key);
+    }
     if (header.fragment == 0)
     {
         assembly.point = header.point;

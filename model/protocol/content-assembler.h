@@ -16,29 +16,27 @@ namespace ns3::contentbroadcast
 class ContentAssembler
 {
   public:
+    using Key = std::pair<uint32_t, uint16_t>; //!< Station and round
+
     struct Assembly
     {
-        uint32_t station;
-        uint16_t round;
-        uint16_t missing;
+        Key key;
+        uint16_t missing{0}; //!< Packets; with 0 the assembly is free for another content
         std::vector<bool> arrived;
         Point point;
         std::string item;
     };
 
     /// Forgets every content, whole or not.
-    void Clear()
-    {
-        m_used = 0;
-    }
+    void Clear();
 
     /// Takes in one packet. @return its content, valid until the next call; or null, with @p fault
     /// set
     const Assembly* Add(const ContentHeader& header, DropReason& fault);
 
   private:
-    std::vector<Assembly> m_assemblies; //!< Kept from slot to slot, to reuse their memory
-    size_t m_used{0};
+    std::vector<Assembly> m_assemblies; //!< Only one, unless packets are lost or reordered
+    std::vector<Key> m_whole;
 };
 
 } // namespace ns3::contentbroadcast

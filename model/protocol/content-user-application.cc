@@ -282,6 +282,7 @@ void
 ContentUserApplication::Report(bool send)
 {
     State& state = *m_state;
+    state.reportEvent = {}; // Frees it
     const std::optional<ServingStation::Peer> former = state.station.Get();
     const ServingStation::Peer& station = state.station.Settle();
     if (former && former->id != station.id)

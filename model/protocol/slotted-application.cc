@@ -10,7 +10,7 @@
 #include "ns3/loopback-net-device.h"
 #include "ns3/node.h"
 #include "ns3/packet-socket-address.h"
-#include "ns3/packet-socket-factory.h"
+#include "ns3/packet-socket.h"
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
 
@@ -106,14 +106,20 @@ SlottedApplication::OpenSocket()
     const uint32_t device = ChooseDevice();
     const bool isRaw = PacketSocketAddress::IsMatchingType(m_broadcastAddress);
     const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
-    const Ptr<SocketFactory> factory = node->GetObject<SocketFactory>(
-        isRaw ? PacketSocketFactory::GetTypeId() : UdpSocketFactory::GetTypeId());
-    if (!factory)
+    if (isRaw)
     {
-        fail(isRaw ? "has no packet sockets; install PacketSocketHelper"
-                   : "has no IP stack; install InternetStackHelper, or use packet sockets");
+        const auto socket = CreateObject<PacketSocket>();
+        socket->SetNode(node);
+        m_socket = socket;
     }
-    m_socket = factory->CreateSocket();
+    else if (const auto factory = node->GetObject<UdpSocketFactory>())
+    {
+        m_socket = factory->CreateSocket();
+    }
+    else
+    {
+        fail("has no IP stack; install InternetStackHelper, or use packet sockets");
+    }
 
     Address local;
     if (isRaw)
@@ -146,7 +152,23 @@ SlottedApplication::OpenSocket()
         m_socket->Ipv6JoinGroup(Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetIpv6());
     }
     m_socket->SetAllowBroadcast(true);
-    m_socket->SetRecvCallback(MakeCallback(&SlottedApplication::ReadSocket, this));
+    // A callback takes 300 bytes, which counts with very many users, so they all share one.
+    static const auto onReadable = MakeCallback(&SlottedApplication::OnReadable);
+    m_socket->SetRecvCallback(onReadable);
+}
+
+void
+SlottedApplication::OnReadable(Ptr<Socket> socket)
+{
+    const Ptr<Node> node = socket->GetNode();
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        const auto application = DynamicCast<SlottedApplication>(node->GetApplication(i));
+        if (application && application->m_socket == socket)
+        {
+            application->ReadSocket();
+        }
+    }
 }
 
 uint32_t
@@ -161,6 +183,7 @@ void
 SlottedApplication::StartApplication()
 {
     NS_LOG_FUNCTION(this);
+    m_startEvent = {}; // Frees it
     if (!IsPresent())
     {
         return;
@@ -196,14 +219,14 @@ SlottedApplication::Tick()
 }
 
 void
-SlottedApplication::ReadSocket(Ptr<Socket> socket)
+SlottedApplication::ReadSocket()
 {
     if (Simulator::Now() >= GetSlotStart() + m_slotDuration)
     {
         Tick(); // The packet came in the same instant as the tick, and first
     }
     Address from;
-    while (const Ptr<Packet> packet = socket->RecvFrom(from))
+    while (const Ptr<Packet> packet = m_socket->RecvFrom(from))
     {
         if (IsPresent())
         {

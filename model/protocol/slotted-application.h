@@ -98,7 +98,8 @@ class SlottedApplication : public StreamedApplication
     void StopApplication() final;
     void OpenSocket();
     uint32_t ChooseDevice() const;
-    void ReadSocket(Ptr<Socket> socket);
+    static void OnReadable(Ptr<Socket> socket);
+    void ReadSocket();
     void Tick();
 
     Time m_slotDuration;
