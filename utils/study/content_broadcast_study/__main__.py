@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .errors import StudyError
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="content-broadcast-study", description="Reports and sweeps for content-broadcast."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    report = commands.add_parser("report", help="write DIR/report.html and DIR/figures/")
+    report.add_argument("folder", metavar="DIR", type=Path, help="a folder of results")
+    sweep = commands.add_parser("sweep", help="run a grid of comparisons, and merge the results")
+    sweep.add_argument("study", metavar="STUDY.toml", type=Path)
+    sweep.add_argument("--output", metavar="DIR", type=Path, help="in place of the study's folder")
+    sweep.add_argument(
+        "--program",
+        default="content-broadcast-compare",
+        help="a script of your own that takes the flags of %(default)s",
+    )
+    sweep.add_argument("--check", action="store_true", help="check the study, and run nothing")
+    where = sweep.add_mutually_exclusive_group()
+    where.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
+    where.add_argument("--jobs", metavar="N", type=int, help="at once here; by default one a core")
+    return parser.parse_args()
+
+
+def run(arguments: argparse.Namespace) -> None:
+    # Each command imports its own libraries, which take about a second.
+    if arguments.command == "report":
+        from .report.page import write_report
+
+        print(f"Report: {write_report(arguments.folder).resolve()}")
+    else:
+        from .sweep.command import sweep
+
+        sweep(arguments)
+
+
+def main() -> int:
+    try:
+        run(parse_arguments())
+        return 0
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return 130
+    except StudyError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ModuleNotFoundError as error:
+        message = f"{sys.executable} lacks {error.name}; on Debian, install python3-{error.name}"
+    print(f"error: {message}", file=sys.stderr)
+    return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The report on one comparison."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from .measures import AXIS_LABELS, LOSSES, REWARD, estimate, read_runs
+from .parts import Plot, Report, tabulate
+from .replay import build_replay
+from .style import Palette, make_figure, use_log_scale
+from .traces import Traces
+
+MAX_POINTS = 400  # On a curve
+INTERVALS = "Bars are 95% confidence intervals over runs."
+
+
+def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
+    measures = ["planned_reward", "delivered_reward"]
+    width = math.ceil(slots["slot"].nunique() / MAX_POINTS)
+    bins = slots.assign(slot=slots["slot"] // width).groupby(["selector", "run", "slot"])
+    means = bins[["time_s", *measures]].mean().reset_index()
+    figure, panels = make_figure(1, 2, sharey=True)
+    for axes, measure in zip(panels, measures):
+        for selector in palette.selectors:
+            curve = estimate(means[means["selector"] == selector], ["time_s"], measure)
+            x, y, half = curve["time_s"], curve["mean"], curve["half"].fillna(0)
+            axes.plot(x, y, markevery=max(1, len(x) // 8), **palette.get_line(selector))
+            colour = palette.get_colour(selector)
+            axes.fill_between(x, y - half, y + half, color=colour, alpha=0.15, lw=0)
+        axes.set(xlabel="Start of the slot (s)", ylabel=AXIS_LABELS[measure])
+    panels[0].set_ylim(bottom=0)
+    palette.add_legend(figure)
+    caption = "The mean over runs, in a 95% confidence band."
+    caption += f" Each point is the mean of {width} slots." if width > 1 else ""
+    return Plot("reward-by-slot", "Reward by slot", caption, figure)
+
+
+def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
+    # Side by side and not stacked, as a selector that beats `local` loses less than nothing.
+    parts = [*LOSSES, "delivered_reward"]
+    figure, (axes,) = make_figure()
+    width = 0.8 / len(palette.selectors)
+    for place, part in enumerate(parts):
+        for i, row in estimate(runs, ["selector"], part).fillna(0).iterrows():
+            colour = palette.get_colour(row["selector"])
+            axes.bar(
+                place - 0.4 + (i + 0.5) * width,
+                row["mean"],
+                width * 0.9,
+                yerr=row["half"],
+                color=colour,
+                error_kw={"lw": 0.8},
+            )
+    axes.set_xticks(range(4), ["out of\nreach", "stale\nknowledge", "beyond k", "delivered"])
+    axes.set_ylabel(f"Reward ({REWARD})")
+    axes.grid(axis="x", visible=False)
+    palette.add_legend(figure)
+    caption = f"The four parts add up to the max reward. {INTERVALS}"
+    return Plot("losses", "Where the reward was lost", caption, figure)
+
+
+def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
+    figure, (axes,) = make_figure()
+    times = estimate(runs, ["selector"], "selection_ms")["mean"]
+    rewards = estimate(runs, ["selector"], "delivered_reward")
+    for i, selector in enumerate(rewards["selector"]):
+        palette.draw_intervals(axes, selector, [times[i]], rewards[i:i + 1])
+    if times.max() > 10 * times.min() > 0:
+        use_log_scale(axes, "x")
+    axes.locator_params("x", **({} if axes.get_xscale() == "log" else {"nbins": 5}))
+    axes.set(xlabel=AXIS_LABELS["selection_ms"], ylabel=AXIS_LABELS["delivered_reward"])
+    palette.add_legend(figure)
+    caption = f"{INTERVALS} Runs are paired, so judge a difference by the table's “vs” column."
+    return Plot("reward-against-time", "Reward against selection time", caption, figure)
+
+
+def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
+    """Each user's mean reward per unit weight while present, by selector, run and user."""
+    keys = ["selector", "run", "user"]
+    totals = pd.DataFrame()
+    for rows in traces.read_chunks("users.csv", [*keys, "weight", "reward"]):
+        rows = rows[(rows["weight"] > 0) & rows["run"].isin(runs["run"])]
+        shares = rows.assign(share=rows["reward"] / rows["weight"]).groupby(keys)["share"]
+        sums = shares.agg(["sum", "count"])
+        totals = sums if totals.empty else totals.add(sums, fill_value=0)
+    return totals["sum"] / totals["count"]
+
+
+def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
+    figure, (axes,) = make_figure()
+    levels = np.linspace(0, 1, MAX_POINTS + 1)
+    for selector in palette.selectors:
+        values = np.sort(shares[selector].to_numpy())
+        below = np.searchsorted(values, levels, side="right") / len(values)
+        line = palette.get_line(selector)
+        axes.plot(levels, 100 * below, markevery=MAX_POINTS // 8, clip_on=False, **line)
+    axes.set(xlabel="Satisfaction (mean reward per unit weight)", xlim=(0, 1))
+    axes.set(ylabel="Users with at most this (%)", ylim=(0, 100))
+    palette.add_legend(figure)
+    caption = "The users of all runs. A lower curve is better; it starts at those who earned nothing."
+    return Plot("satisfaction", "Satisfaction over users", caption, figure)
+
+
+def report_comparison(traces: Traces) -> Report:
+    runs = read_runs(traces)
+    palette = Palette(runs["selector"].unique())
+    columns = ["selector", "run", "slot", "time_s", "planned_reward", "delivered_reward"]
+    slots = traces.read("slots.csv", [*columns, "users_present", "max_reward"])
+    slots = slots[slots["run"].isin(runs["run"])]
+    report = Report("Selectors compared", tabulate(runs, []), [])
+    if not slots.empty:
+        report.plots.append(plot_slots(slots, palette))
+    report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
+    if traces.has("users.csv") and slots["max_reward"].sum() > 0:
+        report.plots.append(plot_satisfaction(read_satisfaction(traces, runs), palette))
+        report.replay = build_replay(traces, slots[slots["run"] == slots["run"].min()], palette)
+    return report

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Writes report.html, and each figure as PDF and PNG."""
+
+import base64
+import io
+import logging
+import warnings
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from ..errors import StudyError, say
+from ..files import replacing, write_whole
+from .comparison import report_comparison
+from .paper import report_paper
+from .parts import Plot
+from .swept import report_sweep
+from .traces import Traces
+
+REPORTS = {"comparison": report_comparison, "paper": report_paper, "sweep": report_sweep}
+MAX_PICTURE_BYTES = 4_000_000  # In the page; the replay may take about as much
+PAGE_DPI = 200
+
+
+def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
+    """Writes the plot's files, and returns what the page needs of it."""
+    for suffix, metadata in (("pdf", {"CreationDate": None}), ("png", {})):
+        with replacing(folder / f"{plot.name}.{suffix}") as file:
+            plot.figure.savefig(file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata)
+    picture = io.BytesIO()
+    plot.figure.savefig(picture, format="png", dpi=PAGE_DPI, bbox_inches="tight")
+    return {
+        "name": plot.name,
+        "title": plot.title,
+        "caption": plot.caption,
+        "is_wide": plot.figure.get_figwidth() > 5,
+        "picture": base64.b64encode(picture.getvalue()).decode(),
+    }
+
+
+def write_report(folder: Path) -> Path:
+    # A label in a script that the font lacks is no reason for pages of warnings.
+    warnings.filterwarnings("ignore", "Glyph .* missing")
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    traces = Traces(folder)
+    try:
+        report = REPORTS[traces.manifest["kind"]](traces)
+    except KeyError as error:
+        raise StudyError(f"{folder}: run.json and the tables do not agree on {error}") from error
+    if not traces.manifest["finished"]:
+        say(f"warning: {folder} is not finished; the report has the runs that all selectors ended")
+
+    (folder / "figures").mkdir(exist_ok=True)
+    plots = [save_plot(plot, folder / "figures") for plot in report.plots]
+    room = MAX_PICTURE_BYTES
+    for plot in plots:
+        room -= len(plot["picture"])
+        if room < 0:
+            plot["picture"] = ""
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    page = environment.get_template("report.html").render(
+        report=report, plots=plots, manifest=traces.manifest
+    )
+    write_whole(folder / "report.html", page.encode(errors="replace"))
+    return folder / "report.html"

@@ -1,0 +1,121 @@
+"use strict";
+(() => {
+  const element = (id) => document.getElementById(id);
+  const data = JSON.parse(element("replay-data").textContent);
+  const [choice, slider, play] = ["selector", "slot", "play"].map(element);
+
+  // Of each canvas, in pixels: the left edge and the side of the plotted square.
+  const LEFT = 110;
+  const SIDE = 880;
+  const SCALE = SIDE / data.grid;
+  const toPixels = (x, y) => [LEFT + x * SCALE, 5 + SIDE - y * SCALE];
+
+  // From light to dark, so that it reads without colour too.
+  const shade = (percent) => `hsl(${55 + 2.1 * percent}, 70%, ${68 - 0.44 * percent}%)`;
+
+  function listTicks(low, side) {
+    const power = 10 ** Math.floor(Math.log10(side / 6));
+    const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => side / size <= 7);
+    return Array.from({ length: 8 }, (_, i) => (Math.ceil(low / step) + i) * step)
+      .filter((value) => value <= low + side)
+      .map((value) => [((value - low) / side) * data.grid, String(Number(value.toPrecision(10)))]);
+  }
+
+  function drawAxes(pen, view) {
+    Object.assign(pen, { font: "24px sans-serif", fillStyle: "#222", strokeStyle: "#e8e8e8" });
+    Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineWidth: 2 });
+    for (const [place, text] of listTicks(view.corner[0], view.side)) {
+      const [x, y] = toPixels(place, 0);
+      pen.strokeRect(x, y, 0, -SIDE);
+      pen.fillText(text, x, y + 25);
+    }
+    for (const [place, text] of view.labels[1] ? listTicks(view.corner[1], view.side) : []) {
+      const [x, y] = toPixels(0, place);
+      pen.strokeRect(x, y, SIDE, 0);
+      pen.fillText(text, x - 38, y, 66);
+    }
+    pen.strokeStyle = "#888";
+    pen.strokeRect(LEFT, 5, SIDE, SIDE);
+    pen.fillText(view.labels[0], LEFT + SIDE / 2, SIDE + 70, SIDE);
+    pen.rotate(-Math.PI / 2);
+    pen.fillText(view.labels[1], -SIDE / 2, 18, SIDE);
+    pen.resetTransform();
+  }
+
+  function drawPanel(name, drawInside) {
+    const pen = element(name).getContext("2d");
+    pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
+    drawAxes(pen, data[name]);
+    pen.save();
+    pen.beginPath();
+    pen.rect(LEFT, 5, SIDE, SIDE);
+    pen.clip();
+    drawInside(pen);
+    pen.restore();
+  }
+
+  function paint(pen, fill, stroke, trace) {
+    Object.assign(pen, { fillStyle: fill, strokeStyle: stroke });
+    pen.beginPath();
+    trace();
+    pen.closePath();
+    pen.fill();
+    pen.stroke();
+  }
+
+  function drawCircle(pen, x, y, radius, fill, stroke) {
+    paint(pen, fill, stroke, () => pen.arc(...toPixels(x, y), radius, 0, 2 * Math.PI));
+  }
+
+  // A user is [x, y, first interest, second interest, percent earned].
+  function drawUsers(pen, users, first) {
+    for (const user of users) {
+      const fill = user[4] > 0 ? shade(user[4]) : "#fff";
+      drawCircle(pen, user[first], user[first + 1], users.length > 100 ? 7 : 11, fill, "#555");
+    }
+  }
+
+  function drawSigns(pen, sign, places, colour) {
+    Object.assign(pen, { font: "bold 44px sans-serif", fillStyle: colour });
+    places.forEach((place) => pen.fillText(sign, ...toPixels(...place)));
+  }
+
+  function draw() {
+    const { colour, frames } = data.selectors[choice.selectedIndex];
+    const { slot, users, contents } = frames[slider.valueAsNumber];
+    element("status").textContent =
+      `Slot ${slot[0]}, at ${slot[1]} s: planned ${slot[2]}, delivered ${slot[3]} of ${slot[4]}`;
+    drawPanel("ground", (pen) => {
+      for (const [x, y] of data.stations) {
+        drawCircle(pen, x, y, data.range * SCALE, "#0000000a", "#999");
+      }
+      drawUsers(pen, users, 0);
+      drawSigns(pen, "▲", data.stations, "#000");
+    });
+    drawPanel("space", (pen) => {
+      for (const [x, y] of contents) {
+        paint(pen, `${colour}22`, colour, () =>
+          data.ball.forEach(([dx, dy]) => pen.lineTo(...toPixels(x + dx, y + dy))));
+      }
+      drawUsers(pen, users, 2);
+      drawSigns(pen, "×", contents, "#d00");
+    });
+  }
+
+  let timer = 0;
+  play.addEventListener("click", () => {
+    clearInterval(timer);
+    timer = timer ? 0 : setInterval(() => {
+      slider.value = (slider.valueAsNumber + 1) % (Number(slider.max) + 1);
+      draw();
+    }, 200);
+    play.textContent = timer ? "Pause" : "Play";
+  });
+  data.selectors.forEach(({ label }) => choice.add(new Option(label)));
+  slider.max = data.selectors[0].frames.length - 1;
+  slider.addEventListener("input", draw);
+  choice.addEventListener("change", draw);
+  element("scale").style.background =
+    `linear-gradient(to right, ${[0, 20, 40, 60, 80, 100].map(shade).join(", ")})`;
+  draw();
+})();

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a page is made of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from .measures import LOSSES, estimate, format_interval
+
+MAX_ROWS = 1000
+
+
+@dataclass
+class Table:
+    title: str
+    caption: str
+    header: list[str]
+    rows: list[list[str]]
+
+
+@dataclass
+class Plot:
+    name: str  # Of its files
+    title: str
+    caption: str
+    figure: Figure
+
+
+@dataclass
+class Report:
+    title: str
+    tables: list[Table]
+    plots: list[Plot]
+    replay: dict[str, Any] = field(default_factory=dict)
+
+
+def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
+    """The two tables that content-broadcast-compare prints, for each point of a grid."""
+    by = [*swept, "selector"]
+    first = runs["selector"].iloc[0]
+    size = runs["max_reward"].mean()
+    decimals = int(np.clip(3 - np.floor(np.log10(size)), 2, 15)) if size > 0 else 2
+    groups = estimate(runs, by, "run")
+
+    def make_table(title: str, caption: str, columns: dict[str, str]) -> Table:
+        cells = groups[by].assign(**{" runs": groups["count"].astype(str)})
+        for measure in columns:
+            places = 3 if measure in ("fairness", "selection_ms", "share") else decimals
+            sign = "+" if measure == "difference" else ""
+            values = estimate(runs, by, measure)[["mean", "half"]].to_numpy()
+            cells[measure] = [format_interval(mean, half, places, sign) for mean, half in values]
+        if "difference" in columns:
+            cells.loc[cells["selector"] == first, "difference"] = "–"
+        if len(cells) > MAX_ROWS:
+            caption += f" These are the first {MAX_ROWS} rows of {len(cells)}."
+        header = [*by, "runs", *columns.values()]
+        return Table(title, caption, header, cells.head(MAX_ROWS).to_numpy().tolist())
+
+    return [
+        make_table(
+            "Comparison",
+            "Reward a slot: the mean over runs ± its 95% confidence interval. “vs” is the paired"
+            " difference in delivered reward.",
+            {
+                "planned_reward": "planned",
+                "delivered_reward": "delivered",
+                "difference": f"vs {first}",
+                "fairness": "fairness",
+                "selection_ms": "selection ms",
+                **({"share": "share of optimum, at least"} if "share" in runs else {}),
+            },
+        ),
+        make_table(
+            "Where the max reward went",
+            "Stale knowledge is what local would have added, knowing who would hear it. It also"
+            " holds what a selector loses, or wins, against local.",
+            {"max_reward": "max", **dict(zip(LOSSES, LOSSES)), "delivered_reward": "delivered"},
+        ),
+    ]

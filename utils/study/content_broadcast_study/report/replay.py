@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The data behind the page's replay: the first run, sampled to keep the page small."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .geometry import Array, find_plane, outline_ball
+from .style import Palette
+from .traces import Traces
+
+MAX_MARKS = 120_000  # Users and contents in all frames, at about 30 bytes each
+MAX_FRAMES = 10_000
+MAX_USERS = 500
+MAX_CONTENTS = 500  # In one frame
+GRID = 10_000  # Places are whole numbers from 0 to this, which are short in the page
+
+
+def read_run(
+    traces: Traces, table: str, columns: list[str], run: int, keep: Callable[[pd.DataFrame], Any]
+) -> pd.DataFrame:
+    parts = []
+    for rows in traces.read_chunks(table, ["selector", "run", "slot", *columns]):
+        parts.append(rows[(rows["run"] == run) & keep(rows)])
+        if (rows["run"] > run).any():
+            break
+    return pd.concat(parts, ignore_index=True)
+
+
+class View:
+    """A square around some points, and the grid on it."""
+
+    def __init__(self, points: Array, margin: float) -> None:
+        low, high = points.min(axis=0), points.max(axis=0)
+        self.side = 1.06 * (float((high - low).max()) + 2 * margin) or 1.0
+        self.corner = (low + high - self.side) / 2
+
+    def place(self, points: Array) -> Any:
+        return np.rint((points - self.corner) / self.side * GRID).astype(int)
+
+    def describe(self, labels: list[str]) -> dict[str, Any]:
+        return {"corner": self.corner.tolist(), "side": self.side, "labels": labels}
+
+
+def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[str, Any]:
+    """`slots` holds the rows of slots.csv for the run to replay."""
+    manifest = traces.manifest
+    parameters = manifest["parameters"]
+    names = manifest["dimension_names"]
+    coordinates = [f"v{d + 1}" for d in range(len(names))]
+    run = int(slots["run"].iloc[0])
+
+    user_step = math.ceil(parameters["users"] / MAX_USERS)
+    marks = parameters["users"] / user_step
+    marks += min(parameters["k"] * len(manifest["stations"]), MAX_CONTENTS)
+    # Many dimensions need memory here, though not in the page.
+    load = len(slots) * max(marks * max(1, len(names) / 200) / MAX_MARKS, 1 / MAX_FRAMES)
+    slot_step = math.ceil(load)
+    slots = slots[slots["slot"] % slot_step == 0]
+    users = read_run(
+        traces,
+        "users.csv",
+        ["user", "x", "y", "weight", "reward", *coordinates],
+        run,
+        lambda rows: (rows["slot"] % slot_step == 0) & (rows["user"] % user_step == 0),
+    )
+    if users.empty:
+        return {}
+    sent = read_run(
+        traces, "broadcasts.csv", coordinates, run, lambda rows: rows["slot"] % slot_step == 0
+    )
+    contents = sent.groupby(["selector", "slot"]).head(MAX_CONTENTS)
+
+    notes = [f"Run {run}."]
+    if user_step > 1:
+        notes.append(f"One user in {user_step} is drawn; the totals count all.")
+    if slot_step > 1:
+        notes.append(f"One slot in {slot_step} is shown.")
+    if len(contents) < len(sent):
+        notes.append(f"The first {MAX_CONTENTS} contents of a slot are drawn.")
+    if len(names) > 2:
+        notes.append(
+            f"The {len(names)} dimensions are projected on the users' first two principal"
+            " components, so a user inside an outline may be outside that ball."
+        )
+        names = ["first principal component", "second principal component"]
+
+    plane = find_plane(users[coordinates].to_numpy(float))
+    interests = users[coordinates].to_numpy(float) @ plane.T
+    centres = contents[coordinates].to_numpy(float) @ plane.T
+    radius = float(parameters["radius"])
+    ball = outline_ball(plane, radius, float(parameters["norm"]))
+    reach = min(float(np.abs(ball).max()), 2 * float(np.ptp(interests)) or math.inf)
+    space = View(np.vstack([interests, centres]), reach)
+    if len(names) == 1:
+        notes.append("Interests have one dimension; users are spread upward to tell them apart.")
+        names = [names[0], ""]
+        interests[:, 1] = (users["user"] * 0.618034 % 1 - 0.5) * space.side * 0.8
+        ball = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [radius, space.side]
+
+    stations = np.array(manifest["stations"], float)
+    positions = users[["x", "y"]].to_numpy(float)
+    reach = manifest["range_m"] or 0
+    ground = View(np.vstack([positions, stations - reach, stations + reach]), 0)
+    percent = np.ceil(100 * users["reward"] / users["weight"]).fillna(0).astype(int)
+    user_marks = np.column_stack([ground.place(positions), space.place(interests), percent])
+    content_marks = space.place(centres)
+    user_rows = users.groupby(["selector", "slot"]).indices
+    content_rows = contents.groupby(["selector", "slot"]).indices
+
+    def make_frame(slot: Any) -> dict[str, Any]:
+        key = (slot.selector, slot.slot)
+        rewards = (slot.planned_reward, slot.delivered_reward, slot.max_reward)
+        return {
+            "slot": [slot.slot, slot.time_s, *(float(f"{value:.5g}") for value in rewards)],
+            "users": user_marks[user_rows.get(key, [])].tolist(),
+            "contents": content_marks[content_rows.get(key, [])].tolist(),
+        }
+
+    return {
+        "note": " ".join(notes),
+        "grid": GRID,
+        "ground": ground.describe(["x (m)", "y (m)"]),
+        "space": space.describe(names),
+        "stations": ground.place(stations).tolist(),
+        "range": reach / ground.side * GRID,
+        "ball": np.clip(ball / space.side * GRID, -1e7, 1e7).round().tolist(),
+        "selectors": [
+            {
+                "label": label,
+                "colour": palette.get_colour(label),
+                "frames": [make_frame(slot) for slot in rows.itertuples()],
+            }
+            for label, rows in slots.groupby("selector", sort=False)
+        ],
+    }

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One look for every figure, and one colour for each selector."""
+
+import itertools
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+# Okabe and Ito's colour-blind safe palette without its yellow, then four of Paul Tol's.
+COLOURS = {
+    "simple": "#E69F00",
+    "local": "#0072B2",
+    "complex": "#009E73",
+    "reach": "#D55E00",
+    "refined": "#CC79A7",
+    "round-optimal": "#56B4E9",
+    "exhaustive": "#000000",
+    "fair": "#332288",
+    "kmeans": "#882255",
+    "stochastic": "#999933",
+    "random": "#888888",
+}
+MARKERS = "so^DvPX<>hp"
+DASHES = ("-", "--", ":", "-.")
+COLUMN_INCHES = 3.5  # Of a two-column paper
+
+matplotlib.rcdefaults()
+matplotlib.rcParams.update(
+    {
+        "font.size": 8,
+        "axes.titlesize": 8,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.formatter.useoffset": False,
+        "grid.color": "#e8e8e8",
+        "lines.linewidth": 1.2,
+        "lines.markersize": 4,
+        "legend.frameon": False,
+        "pdf.fonttype": 42,  # Publishers refuse Type 3 fonts
+        "text.parse_math": False,  # A dollar sign in a label is text
+    }
+)
+
+
+class Palette:
+    """A built-in selector has the same look in every report. Others take what is free."""
+
+    def __init__(self, selectors: Sequence[str]) -> None:
+        self.selectors = list(selectors)
+        names = list(COLOURS)
+        spare = itertools.chain(
+            (i for i, name in enumerate(names) if name not in selectors),
+            itertools.count(len(names)),
+        )
+        self._index = {s: names.index(s) if s in names else next(spare) for s in selectors}
+
+    def get_colour(self, selector: str) -> str:
+        return list(COLOURS.values())[self._index[selector] % len(COLOURS)]
+
+    def get_line(self, selector: str) -> dict[str, Any]:
+        lap, place = divmod(self._index[selector], len(COLOURS))
+        return {
+            "color": self.get_colour(selector),
+            "marker": MARKERS[place],
+            "linestyle": DASHES[lap % len(DASHES)],
+        }
+
+    def draw_intervals(self, axes: Axes, selector: str, x: Any, estimates: pd.DataFrame) -> None:
+        half = estimates["half"].fillna(0)
+        axes.errorbar(x, estimates["mean"], half, capsize=2, lw=1, **self.get_line(selector))
+
+    def add_legend(self, figure: Figure, more: Sequence[Line2D] = ()) -> None:
+        """Puts the key above the figure, where it hides no data."""
+        handles = [Line2D([], [], label=wrap(s), **self.get_line(s)) for s in self.selectors]
+        handles += more
+        longest = max(len(line) for handle in handles for line in handle.get_label().split("\n"))
+        columns = max(1, int(figure.get_figwidth() / (0.5 + 0.06 * longest)))
+        figure.legend(handles=handles, ncol=columns, loc="lower center", bbox_to_anchor=(0.5, 1))
+
+
+def wrap(text: str) -> str:
+    # Matplotlib leaves out of a legend any label that starts with an underscore.
+    return (" " if text.startswith("_") else "") + textwrap.fill(text, 40, max_lines=4)
+
+
+def make_figure(rows: int = 1, columns: int = 1, **sharing: bool) -> tuple[Figure, list[Axes]]:
+    width = COLUMN_INCHES * min(columns, 2)
+    figure = Figure((width, 0.3 + rows * (2.3 if columns < 3 else 1.8)), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+
+
+def use_log_scale(axes: Axes, name: str) -> None:
+    """With plain numbers as labels, since mathematical text is off."""
+    axes.set(**{f"{name}scale": "log"})
+    low, high = getattr(axes, f"get_{name}lim")()
+    axis = getattr(axes, f"{name}axis")
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The report on a sweep: each measure against each swept parameter."""
+
+import math
+import re
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from .measures import AXIS_LABELS, estimate, read_runs
+from .parts import Plot, Report, tabulate
+from .style import Palette, make_figure, use_log_scale, wrap
+from .traces import Traces
+
+MAX_PANELS = 6
+UNITS = {
+    "speed": "m/s",
+    "area": "m, side",
+    "slotDuration": "s",
+    "switchInterval": "s",
+    "contentSize": "bytes",
+    "k": "contents per slot",
+    "radius": "interest units",
+    "drift": "interest units per √s",
+    "users": "count",
+    "stations": "count",
+}
+
+
+def lay_out_axis(axes: Axes, name: str, values: list[str]) -> dict[str, float]:
+    """Returns each value's place: the number itself, or its index if any is not a number."""
+    numbers = pd.to_numeric(pd.Series(values), errors="coerce")
+    axes.set_xlabel(wrap(name) + (f" ({UNITS[name]})" if name in UNITS else ""))
+    if not all(map(math.isfinite, numbers)):
+        axes.set_xticks(range(len(values)), map(wrap, values), rotation=20, ha="right")
+        axes.set_xlim(-0.5, len(values) - 0.5)
+        return {value: place for place, value in enumerate(values)}
+    if (numbers % 1 == 0).all():
+        axes.xaxis.get_major_locator().set_params(integer=True)
+    return dict(zip(values, numbers))
+
+
+def draw_panel(
+    axes: Axes, runs: pd.DataFrame, name: str, values: list[str], measure: str, palette: Palette
+) -> None:
+    places = lay_out_axis(axes, name, values)
+    for selector, curve in estimate(runs, ["selector", name], measure).groupby("selector"):
+        curve = curve.assign(place=curve[name].map(places)).sort_values("place")
+        palette.draw_intervals(axes, selector, curve["place"], curve)
+    if max(places.values()) >= 50 * min(places.values()) > 0:
+        use_log_scale(axes, "x")
+
+
+def plot_measure(
+    runs: pd.DataFrame, grid: dict[str, list[str]], name: str, measure: str, palette: Palette
+) -> Plot:
+    others = [other for other in grid if other != name and len(grid[other]) > 1]
+    count = math.prod(len(grid[other]) for other in others)
+    caption = "Bars are 95% confidence intervals over runs."
+    if count > MAX_PANELS:
+        # Averaged within a run first, as only runs are independent of each other.
+        means = runs.groupby(["selector", name, "run"], sort=False)[measure].agg(["mean", "size"])
+        panels = {"": means[means["size"] == count]["mean"].rename(measure).reset_index()}
+        caption += f" Averaged over the values of {', '.join(others)}."
+    else:
+        titles = [", ".join(map("{} = {}".format, others, row)) for row in runs[others].to_numpy()]
+        panels = dict(list(runs.groupby(pd.Series(titles, runs.index), sort=False)))
+
+    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+    figure, all_axes = make_figure(math.ceil(len(panels) / columns), columns, sharey=True)
+    for i, (axes, (title, rows)) in enumerate(zip(all_axes, panels.items())):
+        draw_panel(axes, rows, name, grid[name], measure, palette)
+        label = AXIS_LABELS[measure]
+        label = label.replace(" (", "\n(") if columns > 2 and "\n" not in label else label
+        axes.set(title=wrap(title), ylabel="" if i % columns else label)
+    for axes in all_axes[len(panels):]:
+        axes.remove()
+    if measure == "selection_ms" and runs[measure].max() > 50 * runs[measure].min() > 0:
+        use_log_scale(all_axes[0], "y")
+    palette.add_legend(figure)
+    subject = AXIS_LABELS[measure].replace("\n", " ").partition(" (")[0]
+    if measure == "difference":
+        subject = f"Difference from {palette.selectors[0]}"
+    file = re.sub(r"[\W_]+", "-", f"{measure}-by-{name}")
+    return Plot(file, f"{subject} by {name}", caption, figure)
+
+
+def report_sweep(traces: Traces) -> Report:
+    runs = read_runs(traces)
+    palette = Palette(runs["selector"].unique())
+    grid = traces.manifest["grid"]
+    measures = [name for name in AXIS_LABELS if name in runs and runs[name].fillna(0).any()]
+    plots = [
+        plot_measure(runs, grid, name, measure, palette)
+        for name, values in grid.items()
+        if len(values) > 1
+        for measure in measures
+    ]
+    return Report("A sweep", tabulate(runs, traces.swept), plots)

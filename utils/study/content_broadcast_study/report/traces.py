@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reads the documented trace files."""
+
+import codecs
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+import pandas as pd
+
+from ..errors import StudyError
+from ..manifest import read_manifest
+
+TEXT_COLUMNS = ("selector", "item", "heard", "weights")
+MAY_BE_NAN = ("fairness", "bound")
+CHUNK_CELLS = 5_000_000
+
+
+class Prefix(io.RawIOBase):
+    """The first bytes of a file. Past its committed size lies part of a run that was killed."""
+
+    def __init__(self, file: BinaryIO, size: int) -> None:
+        self.file = file
+        self.left = size
+
+    def readable(self) -> bool:
+        return True
+
+    def read(self, size: int = -1) -> bytes:
+        data = self.file.read(self.left if size < 0 else min(size, self.left))
+        self.left -= len(data)
+        return data
+
+
+class Traces:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.manifest = read_manifest(folder)
+        self.swept: list[str] = list(self.manifest.get("grid", {}))
+
+    def has(self, table: str) -> bool:
+        """A user may delete the large users.csv."""
+        return table in self.manifest["files"] and (self.folder / table).exists()
+
+    def read_header(self, table: str) -> list[str]:
+        with (self.folder / table).open(encoding="utf-8", errors="replace", newline="") as file:
+            return next(csv.reader([file.readline(2**20).replace("\0", "")]), [])
+
+    def read(self, table: str, columns: Sequence[str]) -> pd.DataFrame:
+        return pd.concat(self.read_chunks(table, columns), ignore_index=True)
+
+    def read_chunks(self, table: str, columns: Sequence[str]) -> Iterator[pd.DataFrame]:
+        path = self.folder / table
+        size = self.manifest["files"].get(table, 0)
+        header = self.read_header(table)
+        with path.open("rb") as file:
+            # A file that was saved again has another size, and the cut would then lose rows.
+            file.seek(max(size - 1, 0))
+            ending = file.read(2)
+            if ending != b"\n" and (self.manifest["finished"] or not ending.startswith(b"\n")):
+                raise StudyError(f"{path}: changed since it was written; see its size in run.json")
+            if absent := [name for name in columns if name not in header]:
+                raise StudyError(f"{path}:1: there is no column {absent[0]!r}")
+            file.seek(0)
+            texts = [name for name in columns if name in (*TEXT_COLUMNS, *self.swept)]
+            try:
+                for chunk in pd.read_csv(
+                    codecs.getreader("utf-8")(Prefix(file, size), "replace"),  # type: ignore
+                    usecols=columns,
+                    dtype=dict.fromkeys(texts, str),
+                    keep_default_na=False,
+                    float_precision="round_trip",
+                    chunksize=CHUNK_CELLS // len(header),
+                ):
+                    yield convert(chunk, texts, path)
+            except pd.errors.ParserError as error:
+                raise StudyError(f"{path}: {error}") from error
+
+
+def convert(chunk: pd.DataFrame, texts: list[str], path: Path) -> pd.DataFrame:
+    for name, column in chunk.items():
+        if name in texts:
+            # The writer leads text with an apostrophe where a spreadsheet would run it.
+            chunk[name] = column.map({text: text.removeprefix("'") for text in column.unique()})
+        elif column.dtype == object:
+            chunk[name] = pd.to_numeric(column, errors="coerce")
+            is_bad = np.isnan(chunk[name]) & ~((column == "nan") & (name in MAY_BE_NAN))
+            if is_bad.any():
+                row = is_bad.idxmax()
+                raise StudyError(f"{path}:{row + 2}: {name} is {column[row]!r}, not a number")
+    return chunk

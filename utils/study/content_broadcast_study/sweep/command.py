@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""content-broadcast-study sweep."""
+
+import argparse
+import shlex
+
+from ..errors import StudyError, say
+from .cluster import connect, run_jobs
+from .merge import merge
+from .plan import Job, Plan
+from .progress import Progress
+from .store import Store
+from .study import read_study
+
+MAX_FAILURES_SHOWN = 10
+
+
+def run_missing(arguments: argparse.Namespace, plan: Plan, store: Store, jobs: list[Job]) -> None:
+    failures = 0
+    with connect(arguments.scheduler, arguments.jobs) as client:
+        progress = Progress(len(jobs))
+        for job, outcome in run_jobs(client, plan, jobs):
+            if isinstance(outcome, str):
+                failures += 1
+                if failures <= MAX_FAILURES_SHOWN:
+                    say(f"a job failed: {outcome}\n  to repeat it: {plan.format_command(job)}")
+            else:
+                store.keep(job, outcome)
+            progress.step()
+
+
+def sweep(arguments: argparse.Namespace) -> None:
+    if arguments.jobs is not None and arguments.jobs < 1:
+        raise StudyError("--jobs must be at least 1")
+    plan = Plan(read_study(arguments.study), arguments.program)
+    if arguments.check:
+        print(f"{arguments.study} is sound: {len(plan.jobs)} jobs")
+        return
+
+    store = Store(arguments.output or plan.study.output)
+    # Two points share their jobs where two input files have the same bytes.
+    jobs = list({job.key: job for job in plan.jobs}.values())
+    missing = [job for job in jobs if not store.has(job)]
+    say(f"{len(jobs)} jobs: {len(jobs) - len(missing)} kept, {len(missing)} to run")
+    if others := store.count_others(jobs):
+        say(f"{others} kept jobs have other settings, inputs or versions, and are left out")
+    try:
+        if missing:
+            merge(plan, store, [])  # So that a crash leaves no tables of an earlier study
+            run_missing(arguments, plan, store, missing)
+    finally:
+        done = [job for job in plan.jobs if store.has(job)]
+        merge(plan, store, done)
+    if failed := len(plan.jobs) - len(done):
+        raise StudyError(f"{failed} of {len(plan.jobs)} jobs failed; the others are merged")
+    print(f"Merged {len(done)} jobs. For figures, run:")
+    print(shlex.join(["content-broadcast-study", "report", str(store.folder)]))

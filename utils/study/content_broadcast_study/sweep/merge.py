@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Joins the jobs' tables, with a column in front for each swept parameter."""
+
+import csv
+import json
+import re
+from pathlib import Path
+
+from ..files import replacing, write_whole
+from ..manifest import FORMAT_VERSION, read_manifest
+from .plan import Job, Plan
+from .store import TABLES, Store
+
+NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
+
+
+def guard(text: str) -> str:
+    """Keeps a spreadsheet from running text as a formula, as the module's own writer does."""
+    is_risky = text.startswith(tuple("=+-@\t\r'")) and not NUMBER.fullmatch(text)
+    return "'" + text if is_risky else text
+
+
+def format_row(cells: list[str]) -> bytes:
+    quoted = (
+        '"' + cell.replace('"', '""') + '"' if re.search('[,"\r\n;\t]', cell) else cell
+        for cell in cells
+    )
+    return (",".join(quoted) + "\n").encode(errors="surrogateescape")
+
+
+def read_header(path: Path) -> list[str]:
+    with path.open("rb") as file:
+        return file.readline().decode().rstrip("\n").split(",")
+
+
+def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -> None:
+    # Headers differ only in their last columns, v1 to vm. Fewer dimensions leave empty cells.
+    header = max((read_header(path) for _, path in parts), key=len)
+    csv.field_size_limit(2**31 - 1)
+    with replacing(target) as output:
+        output.write(format_row(swept + header))
+        for job, path in parts:
+            values = [guard(job.point[name]) for name in swept]
+            with path.open(newline="", encoding="utf-8", errors="surrogateescape") as file:
+                rows = csv.reader(file)
+                padding = [""] * (len(header) - len(next(rows)))
+                output.writelines(format_row(values + row + padding) for row in rows)
+
+
+def merge(plan: Plan, store: Store, done: list[Job]) -> None:
+    """Replaces the merged tables, and the report on them, with the tables of these jobs."""
+    write_manifest(plan, store, [], {})
+    for path in (*TABLES, "report.html", "figures/*.pdf", "figures/*.png"):
+        for outdated in store.folder.glob(path):
+            outdated.unlink()
+    sizes = {}
+    for table in TABLES:
+        parts = [(job, store.get_path(job) / table) for job in done]
+        if parts := [(job, path) for job, path in parts if path.exists()]:
+            merge_table(store.folder / table, list(plan.study.grid), parts)
+            sizes[table] = (store.folder / table).stat().st_size
+    write_manifest(plan, store, done, sizes)
+
+
+def write_manifest(plan: Plan, store: Store, done: list[Job], sizes: dict[str, int]) -> None:
+    manifest = {
+        "format_version": FORMAT_VERSION,
+        "kind": "sweep",
+        "finished": len(done) == len(plan.jobs),
+        "files": sizes,
+        "selectors": [label_of(selector) for selector in plan.selectors],
+        "first_run": plan.study.runs.start,
+        "runs": len(plan.study.runs),
+        "parameters": plan.study.flags,
+        "grid": plan.study.grid,
+        "program": plan.identity,
+        "jobs": len(plan.jobs),
+        "finished_jobs": [job.key for job in done],
+    }
+    if done:
+        own = read_manifest(store.get_path(done[0]))
+        manifest |= {name: own[name] for name in ("module_version", "ns3_version")}
+    write_whole(store.folder / "run.json", json.dumps(manifest, indent=2).encode() + b"\n")
+
+
+def label_of(selector: str) -> str:
+    """What traces call a selector that is given as `description` or `label=description`."""
+    return selector.partition("[")[0].rpartition("=")[0].strip() or selector

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From a study to its jobs: one for each point of the grid, run and selector."""
+
+import hashlib
+import json
+import os
+import re
+import shlex
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import StudyError, say
+from . import worker
+from .study import FILE_FLAGS, Flags, Study, place_of, split_selectors
+
+
+def to_arguments(flags: Flags) -> list[str]:
+    return [f"--{name}={value}" for name, value in flags.items()]
+
+
+def describe_point(point: Flags) -> str:
+    return ", ".join(f"{name}={value}" for name, value in point.items())
+
+
+@dataclass(frozen=True)
+class Job:
+    key: str  # A digest of all that the results depend on
+    point: Flags
+    flags: Flags  # An input file is named by the digest of its bytes
+    local_flags: Flags  # The same, with the user's own files
+
+
+class Plan:
+    def __init__(self, study: Study, program: str) -> None:
+        """Checks every point of the study."""
+        self.study = study
+        found = shutil.which(program)
+        if found is None:
+            raise StudyError(f"cannot find the program {program}; give its path with --program")
+        self.program = os.path.abspath(found)
+        self.identity = worker.identify(self.program)
+        if not self.identity.startswith("content-broadcast "):
+            raise StudyError(f"{program} does not answer --version as content-broadcast does")
+        for name in worker.HIDDEN_SETTINGS:
+            if name in os.environ:
+                say(f"warning: a sweep ignores {name}; put its settings in the study")
+        self.selectors = study.selectors or self._ask_for_selectors()
+        self.inputs: dict[str, bytes] = {}
+        self._input_names: dict[str, str] = {}
+
+        points = study.list_points()
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            remarks = [line for lines in pool.map(self._check, points) for line in lines]
+        for remark in dict.fromkeys(remarks):
+            say(remark)
+        self.jobs = [
+            self._make_job(point, run, selector)
+            for point in points
+            for run in study.runs
+            for selector in self.selectors
+        ]
+
+    def format_command(self, job: Job) -> str:
+        """The command that repeats a job by hand."""
+        flags = {**job.local_flags, "output": f"results-{job.key}"}
+        return shlex.join([self.program, *to_arguments(flags)])
+
+    def _ask_for_selectors(self) -> list[str]:
+        usage = worker.call([self.program, "--PrintHelp"]).stdout
+        found = re.search(r"--selectors:[^\[]*\[(.*)\]", usage)
+        if not found:
+            raise StudyError(f"{self.program} does not take the flags of {worker.COMPARE}")
+        return split_selectors(found[1])
+
+    def _resolve(self, point: Flags) -> Flags:
+        flags = {**self.study.flags, **point}
+        for name in filter(flags.get, FILE_FLAGS):
+            flags[name] = str(self.study.locate(flags[name]))
+        return flags
+
+    def _check(self, point: Flags) -> list[str]:
+        flags = {"selectors": ",".join(self.selectors), "RngRun": str(self.study.runs[-1])}
+        process = worker.call(
+            [self.program, *to_arguments({**self._resolve(point), **flags}), "--check"]
+        )
+        if process.returncode == 0:
+            return process.stderr.splitlines()
+        cause = worker.describe_failure(process)
+        flag = re.search(r"--(\w+(?:::\w+)*)", cause)
+        key = flag[1] if flag else "selectors" if "selector" in cause else "?"
+        where = f"at {describe_point(point)}: " if point else ""
+        raise StudyError(f"{place_of(self.study.path, self.study.text, key)}: {where}{cause}")
+
+    def _take_input(self, path: str) -> str:
+        """Reads a file once, so that an edit during the sweep cannot reach some of the jobs."""
+        if path not in self._input_names:
+            data = Path(path).read_bytes()
+            self._input_names[path] = f"input-{hashlib.sha256(data).hexdigest()}"
+            self.inputs[self._input_names[path]] = data
+        return self._input_names[path]
+
+    def _make_job(self, point: Flags, run: int, selector: str) -> Job:
+        local = {**self._resolve(point), "selectors": selector, "RngRun": str(run), "runs": "1"}
+        files = {name: self._take_input(local[name]) for name in filter(local.get, FILE_FLAGS)}
+        flags = {**local, **files}
+        digest = hashlib.sha256(json.dumps([self.identity, flags], sort_keys=True).encode())
+        return Job(digest.hexdigest()[:20], point, flags, local)

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A sweep's folder. Each finished job is kept in jobs/KEY/, as the program wrote it."""
+
+import fcntl
+import os
+from pathlib import Path
+
+from ..errors import StudyError
+from ..files import write_whole
+from ..manifest import read_manifest
+from .plan import Job
+
+TABLES = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        """Claims the folder for as long as this process lives."""
+        self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            fcntl.flock(os.open(folder, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError as error:
+            raise StudyError(f"{folder}: another program is writing results there") from error
+        except OSError:
+            pass  # Some network file systems have no locks
+        if (folder / "run.json").exists():
+            is_foreign = read_manifest(folder)["kind"] != "sweep"
+        else:
+            is_foreign = any((folder / name).exists() for name in (*TABLES, "report.html"))
+        if is_foreign:
+            raise StudyError(f"{folder} holds results that are not a sweep's; choose --output")
+
+    def get_path(self, job: Job) -> Path:
+        return self.folder / "jobs" / job.key
+
+    def has(self, job: Job) -> bool:
+        path = self.get_path(job)
+        try:
+            manifest = read_manifest(path)
+            sizes = {name: (path / name).stat().st_size for name in manifest["files"]}
+        except (StudyError, OSError):
+            return False
+        return bool(manifest["finished"] and sizes == manifest["files"])
+
+    def count_others(self, jobs: list[Job]) -> int:
+        """How many kept jobs are not among these."""
+        return len({path.name for path in self.folder.glob("jobs/*")} - {job.key for job in jobs})
+
+    def keep(self, job: Job, files: dict[str, bytes]) -> None:
+        # run.json comes last, so a job that has one is whole.
+        for name in sorted(files, key=lambda name: name == "run.json"):
+            path = self.get_path(job) / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(path, files[name])
