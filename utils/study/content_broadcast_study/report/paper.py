@@ -40,6 +40,7 @@ def plot_curves(curves: pd.DataFrame) -> Plot:
 def plot_example(users: pd.DataFrame, rounds: pd.DataFrame) -> Plot:
     palette = Palette(GREEDY)
     figure, panels = make_figure(3, 4, sharex=True, sharey=True)
+    figure.set_figheight(6.2)
     angles = np.linspace(0, 2 * np.pi, 100)
     for i, axes in enumerate(panels):
         selector, number = GREEDY[i // 4], i % 4 + 1

@@ -44,7 +44,8 @@ def draw_panel(
     axes: Axes, runs: pd.DataFrame, name: str, values: list[str], measure: str, palette: Palette
 ) -> None:
     places = lay_out_axis(axes, name, values)
-    for selector, curve in estimate(runs, ["selector", name], measure).groupby("selector"):
+    curves = estimate(runs, ["selector", name], measure)
+    for selector, curve in curves.groupby("selector", sort=False):
         curve = curve.assign(place=curve[name].map(places)).sort_values("place")
         palette.draw_intervals(axes, selector, curve["place"], curve)
     if max(places.values()) >= 50 * min(places.values()) > 0:
@@ -57,6 +58,8 @@ def plot_measure(
     others = [other for other in grid if other != name and len(grid[other]) > 1]
     count = math.prod(len(grid[other]) for other in others)
     caption = "Bars are 95% confidence intervals over runs."
+    if measure == "hindsight_reward":
+        caption += " Hindsight hardly depends on the selector, so the lines cover each other."
     if count > MAX_PANELS:
         # Averaged within a run first, as only runs are independent of each other.
         means = runs.groupby(["selector", name, "run"], sort=False)[measure].agg(["mean", "size"])
