@@ -138,7 +138,7 @@ def test_an_interruption_leaves_whole_runs(number):
 
 @pytest.mark.parametrize("empty", ["None", ""])
 def test_every_default_can_be_passed_back_as_a_campaign_manager_does(empty):
-    usage = run("compare", "--PrintHelp").stdout.partition("General Arguments")[0]
+    usage = run("compare", "--PrintHelp").stdout.partition("General Arguments:")[0]
     defaults = dict(re.findall(r"^ +--(\w+): +[^\[\n]*(?:\[(.*)\])?$", usage, re.MULTILINE))
     assert {"k", "catalog", "selectors", "users", "pcap"} < set(defaults)
     defaults |= {"link": "cell", "runs": "1", "slots": "8", "output": "."}
