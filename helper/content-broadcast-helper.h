@@ -54,8 +54,7 @@ class ContentBroadcastHelper
     /// Fixes the streams of all that was installed, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream) const;
 
-    /// @return a tracker of all that was installed, which skips the slots that begin before @p
-    /// start
+    /// @return a tracker of all that was installed, for the slots that begin from @p start on
     Ptr<SatisfactionTracker> Track(const Time& start = Time()) const;
 
     /**

@@ -19,15 +19,15 @@ set(test_files
     support/world.cc
 )
 
-add_executable(content-broadcast-test ${test_files})
-target_link_libraries(content-broadcast-test PRIVATE ${test_libraries} GTest::gtest_main)
-target_include_directories(content-broadcast-test SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
-target_compile_definitions(content-broadcast-test PRIVATE MODULE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/..")
-target_compile_options(content-broadcast-test PRIVATE -ffp-contract=off)
+add_executable(content-broadcast-gtest ${test_files})
+target_link_libraries(content-broadcast-gtest PRIVATE ${test_libraries} GTest::gtest_main)
+target_include_directories(content-broadcast-gtest SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+target_compile_definitions(content-broadcast-gtest PRIVATE MODULE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/..")
+target_compile_options(content-broadcast-gtest PRIVATE -ffp-contract=off)
 
 if(NOT COMMAND build_lib)
   include(GoogleTest)
-  gtest_discover_tests(content-broadcast-test DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+  gtest_discover_tests(content-broadcast-gtest DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
   add_executable(content-broadcast-suite suite-runner.cc content-broadcast-test-suite.cc)
   target_link_libraries(content-broadcast-suite PRIVATE content-broadcast)

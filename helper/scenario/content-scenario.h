@@ -26,8 +26,7 @@ class Scenario
     {
         std::function<void(const SlotRecord&)> onSlot{}; //!< Called after each traced slot
         bool bound{false};                               //!< Prove an upper bound for each slot
-        std::string
-            pcapPrefix{}; //!< Each station's frames go to `prefix-station.pcap`; empty for none
+        std::string pcapPrefix{}; //!< Captures go to `prefix-station.pcap`, if set
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.

@@ -44,8 +44,7 @@ struct ScenarioConfig
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
 
-    /// Checks all that can be checked without reading a file. @throws ContentError that names the
-    /// flag
+    /// Checks all that needs no file. @throws ContentError that names the flag
     void Validate() const;
 };
 

@@ -271,7 +271,7 @@ class SatisfactionTracker::Observer
     Time m_duration;
     Time m_nextStart;
     std::vector<Ptr<ContentUserApplication>> m_users;
-    std::unordered_map<uint32_t, uint32_t> m_userIndices;
+    UserIndices m_userIndices;
     std::optional<SlotLedger> m_ledger;
     std::map<uint32_t, std::pair<SelectionProblem, double>> m_lastBounds;
     RunSummary m_totals;

@@ -13,7 +13,7 @@ namespace ns3::contentbroadcast
 
 SlotLedger::SlotLedger(uint64_t slot,
                        const std::vector<Ptr<ContentUserApplication>>& users,
-                       const std::unordered_map<uint32_t, uint32_t>& userIndices)
+                       const UserIndices& userIndices)
     : m_userIndices(userIndices)
 {
     m_record.slot = slot;

@@ -7,11 +7,14 @@
 
 #include "ns3/content-user-application.h"
 
+#include <boost/container/flat_map.hpp>
 #include <map>
-#include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
+
+/// From a user's id to its index in the tracker.
+using UserIndices = boost::container::flat_map<uint32_t, uint32_t>;
 
 /// The account of one slot, from the truth at its start to its record.
 class SlotLedger
@@ -20,7 +23,7 @@ class SlotLedger
     /// Notes the users who are present now, which is the start of the slot.
     SlotLedger(uint64_t slot,
                const std::vector<Ptr<ContentUserApplication>>& users,
-               const std::unordered_map<uint32_t, uint32_t>& userIndices);
+               const UserIndices& userIndices);
 
     void NotePlan(const SlotPlan& plan);
     void NoteSent(uint32_t station, uint32_t round);
@@ -47,7 +50,7 @@ class SlotLedger
 
     static constexpr uint32_t ABSENT = UINT32_MAX;
 
-    const std::unordered_map<uint32_t, uint32_t>& m_userIndices; //!< From id to the tracker's index
+    const UserIndices& m_userIndices;
     std::vector<uint32_t> m_rows; //!< From the tracker's index to the record's
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;

@@ -6,8 +6,8 @@
 #include "ns3/content-headers.h"
 #include "ns3/slotted-application.h"
 
+#include <boost/container/small_vector.hpp>
 #include <optional>
-#include <vector>
 
 namespace ns3::contentbroadcast
 {
@@ -22,7 +22,7 @@ class ContentAssembler
     {
         Key key;
         uint16_t missing{0}; //!< Packets; with 0 the assembly is free for another content
-        std::vector<bool> arrived;
+        boost::container::small_vector<bool, 8> arrived;
         Point point;
         std::string item;
     };
@@ -35,8 +35,9 @@ class ContentAssembler
     const Assembly* Add(const ContentHeader& header, DropReason& fault);
 
   private:
-    std::vector<Assembly> m_assemblies; //!< Only one, unless packets are lost or reordered
-    std::vector<Key> m_whole;
+    /// Only one, unless packets are lost or reordered.
+    boost::container::small_vector<Assembly, 1> m_assemblies;
+    boost::container::small_vector<Key, 4> m_whole;
 };
 
 } // namespace ns3::contentbroadcast

@@ -310,13 +310,8 @@ ContentStationApplication::BuildProblem()
 void
 ContentStationApplication::Plan()
 {
-    m_plan = {m_stationId,
-              GetSlot(),
-              {},
-              {},
-              {},
-              0,
-              0}; // Frees the last problem before building the next
+    // This frees the last problem before the next is built.
+    m_plan = {m_stationId, GetSlot(), {}, {}, {}, 0, 0};
     m_plan.problem = BuildProblem();
     const auto started = std::chrono::steady_clock::now();
     m_plan.contents = GetSelector().Select(m_plan.problem);

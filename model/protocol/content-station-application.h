@@ -95,9 +95,8 @@ class ContentStationApplication : public SlottedApplication
     SlotInfo DescribeSlot() const;
     /// @return the length of the part of a slot that is for contents
     Time GetSendingTime() const;
-    /// @return this station's offset, from 0 to a half, within the time that a packet is given. It
-    /// keeps
-    /// apart the packets of neighbours who share a channel and cannot hear each other.
+    /// @return this station's offset, from 0 to a half, within the time that a packet is given.
+    /// It keeps apart the packets of neighbours who share a channel and cannot hear each other.
     double GetStagger() const;
     ContentHeader DescribeContent(uint32_t round) const;
     ContentFragments Split(const ContentHeader& first) const;

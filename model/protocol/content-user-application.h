@@ -47,8 +47,7 @@ class ContentUserApplication : public SlottedApplication
         return m_userId;
     }
 
-    /// @return the node's interest model. @throws ContentError if it has none, or no interest is
-    /// set
+    /// @return the node's interest model. @throws ContentError if it has none, or an empty one
     Ptr<InterestModel> GetInterestModel();
 
     /// @return the reward earned in all slots so far

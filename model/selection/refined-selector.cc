@@ -187,8 +187,7 @@ class Refinement
     Solution m_best;
     Solution m_present;
     double m_bestRough{0};
-    std::vector<double>
-        m_finished; //!< Rough rewards already polished; one that recurs is the same peak
+    std::vector<double> m_finished; //!< Rough rewards already polished; a repeat is the same peak
 };
 
 } // namespace

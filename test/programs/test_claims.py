@@ -32,7 +32,8 @@ def test_reach_loses_nothing_with_still_users():
 
 
 def test_fair_lifts_fairness_and_keeps_most_of_the_reward():
-    get = measure("out", "--selectors=local,fair --users=100 --mobility=static --area=50 --slots=200")
+    still = "--users=100 --mobility=static --area=50 --slots=200"
+    get = measure("out", f"--selectors=local,fair {still}")
     assert statistics.mean(get("local", "fairness")) == pytest.approx(0.5, abs=0.05)
     assert statistics.mean(get("fair", "fairness")) >= 0.8
     assert sum(get("fair")) >= 0.8 * sum(get("local"))

@@ -88,7 +88,8 @@ def test_earlier_results_are_replaced_only_on_request_and_never_mixed_in():
     refusal("compare", "--output=out", "--overwrite", "--k=0")
     assert snapshot("out") == before
     compare("out", "--overwrite", "--traceUsers=false", "--selectors=fair")
-    assert sorted(os.listdir("out")) == "broadcasts.csv notes.txt run.json slots.csv summary.csv".split()
+    left = "broadcasts.csv notes.txt run.json slots.csv summary.csv"
+    assert sorted(os.listdir("out")) == left.split()
     assert {row["selector"] for row in read_rows("out/slots.csv")} == {"fair"}
 
 
@@ -124,10 +125,12 @@ def test_a_full_disk_is_an_error_and_leaves_whole_runs():
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_an_interruption_leaves_whole_runs(number):
     with subprocess.Popen(
-        command("compare", *ENDLESS), preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+        command("compare", *ENDLESS),
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
-            wait_until(lambda: Path("out/run.json").exists() and read_manifest("out")["finished_runs"])
+            wait_until(Path("out/run.json").exists)
+            wait_until(lambda: read_manifest("out")["finished_runs"])
             assert "another program" in refusal("compare", "--output=out", "--overwrite")
         finally:
             process.send_signal(number)

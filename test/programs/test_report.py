@@ -57,7 +57,8 @@ def test_the_page_has_the_programs_tables_and_a_working_replay(browser):
     expected = [re.split(r"\s\s+", line) for line in printed if line.count(" ± ") > 1]
     shown = [[row[0], *row[2:]] for row in read_table(browser)]
     assert [[cell.replace("–", "-") for cell in row] for row in shown] == expected
-    assert list_figures("out") == {"reward-by-slot", "losses", "satisfaction", "reward-against-time"}
+    figures = {"reward-by-slot", "losses", "satisfaction", "reward-against-time"}
+    assert list_figures("out") == figures
 
     def look():
         return [

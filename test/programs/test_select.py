@@ -42,7 +42,8 @@ def test_refuses_clearly():
 def test_a_full_standard_output_is_an_error():
     Path("users.csv").write_text("1.5,2\n")
     with open("/dev/full", "w") as full:
-        assert subprocess.run(command("select", "--interests=users.csv"), stdout=full).returncode == 1
+        process = subprocess.run(command("select", "--interests=users.csv"), stdout=full)
+    assert process.returncode == 1
 
 
 @needs_data

@@ -199,7 +199,8 @@ def test_files_dimensions_and_text_can_be_swept():
     Path("study/=a;b.csv").write_text("x,y,z\n1,2,3\n")
     sweep()
     rows = group(read_rows("out/users.csv"), "interests")
-    assert {key: own[0]["v3"] for key, own in rows.items()} == {("users.csv",): "", ("'=a;b.csv",): "3"}
+    third = {key: own[0]["v3"] for key, own in rows.items()}
+    assert third == {("users.csv",): "", ("'=a;b.csv",): "3"}
 
 
 @pytest.mark.parametrize(
@@ -238,4 +239,5 @@ def test_a_sweep_and_a_comparison_never_share_a_folder():
 
 @pytest.mark.parametrize("name, jobs", [("speed", 6 * 10 * 4), ("k", 6 * 10 * 5)])
 def test_the_shipped_studies_are_sound(name, jobs):
-    assert f"{jobs} jobs" in run("study", "sweep", f"{ROOT}/utils/studies/{name}.toml", "--check").stdout
+    study = ROOT / "utils" / "studies" / f"{name}.toml"
+    assert f"{jobs} jobs" in run("study", "sweep", study, "--check").stdout

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Times the selectors, and the plain loops that they replace. utils/benchmark turns the times into
-// ratios. A name is what/users/dimensions/population.
+// ratios. A name is what/users/dimensions/population. An argument N shrinks every problem N times.
 
 #include "../../test/support/random-instances.h"
 #include "vectorised-loop.h"
@@ -12,6 +12,9 @@
 #include <algorithm>
 #include <benchmark/benchmark.h>
 #include <cmath>
+#include <cstdlib>
+#include <iostream>
+#include <numeric>
 
 namespace
 {
@@ -74,7 +77,7 @@ TimeSample(benchmark::State& state, const Instance& instance, Gain gain)
     {
         for (size_t i = 0; i < SAMPLE; ++i)
         {
-            benchmark::DoNotOptimize(gain(instance.users[i]));
+            benchmark::DoNotOptimize(gain(instance.users[i % instance.users.size()]));
         }
     }
     state.counters["scale"] = static_cast<double>(instance.k * instance.users.size()) / SAMPLE;
@@ -123,6 +126,30 @@ TimeReferenceComplex(benchmark::State& state, const Size& size)
     }
 }
 
+/// Sets `refined` beside a search a hundred times longer, on the paper's 2-D grid.
+void
+CompareWithLongerSearch(benchmark::State& state, size_t instances)
+{
+    std::vector<double> shares;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        for (uint64_t seed = 100; shares.size() < instances; ++seed)
+        {
+            std::vector<Instance> grid = reference::PaperGrid(seed);
+            grid.resize(std::min(grid.size(), instances - shares.size()));
+            for (const Instance& instance : grid)
+            {
+                const double reward = reference::Earn("refined", instance);
+                shares.push_back(
+                    reward / std::max(reward, reference::Earn("refined[Effort=100]", instance, 1)));
+            }
+        }
+    }
+    state.counters["instances"] = static_cast<double>(instances);
+    state.counters["mean"] = std::accumulate(shares.begin(), shares.end(), 0.0) / instances;
+    state.counters["least"] = *std::min_element(shares.begin(), shares.end());
+}
+
 template <typename Function>
 void
 Register(const std::string& what, const Size& size, Function function)
@@ -138,28 +165,40 @@ Register(const std::string& what, const Size& size, Function function)
 int
 main(int argc, char* argv[])
 {
+    benchmark::Initialize(&argc, argv);
+    const size_t shrink = argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 1;
+    if (shrink < 1 || shrink > 100 || argc > 2)
+    {
+        std::cerr
+            << "error: besides Google Benchmark's flags, give at most a number from 1 to 100\n";
+        return EXIT_FAILURE;
+    }
     for (bool clustered : {false, true})
     {
-        const auto selector = [&](const std::string& name, size_t users, size_t dimensions) {
-            Register(name,
-                     {users, dimensions, clustered},
-                     [name](benchmark::State& state, const Size& size) {
-                         TimeSelector(state, name, size);
-                     });
+        const auto size = [&](size_t users, size_t dimensions = 2) {
+            return Size{users / shrink, dimensions, clustered};
+        };
+        const auto selector = [&](const std::string& name, const Size& problem) {
+            Register(name, problem, [name](benchmark::State& state, const Size& given) {
+                TimeSelector(state, name, given);
+            });
         };
         for (size_t users : {10'000, 100'000, 1'000'000})
         {
-            selector("local", users, 2);
+            selector("local", size(users));
         }
-        selector("local", 20'000, 19);
-        selector("stochastic", 20'000, 19);
-        selector("complex", 2'000, 2);
-        selector("refined", 10'000, 2);
-        Register("vectorised-local", {100'000, 2, clustered}, TimeVectorisedLocal);
-        Register("reference-local", {20'000, 19, clustered}, TimeReferenceLocal);
-        Register("reference-complex", {2'000, 2, clustered}, TimeReferenceComplex);
+        for (const char* name : {"local", "stochastic", "stochastic[Epsilon=0.1]"})
+        {
+            selector(name, size(20'000, 19));
+        }
+        selector("complex", size(2'000));
+        selector("refined", size(10'000));
+        Register("vectorised-local", size(100'000), TimeVectorisedLocal);
+        Register("reference-local", size(20'000, 19), TimeReferenceLocal);
+        Register("reference-complex", size(2'000), TimeReferenceComplex);
     }
-    benchmark::Initialize(&argc, argv);
+    benchmark::RegisterBenchmark("longer-search", CompareWithLongerSearch, 240 / shrink)
+        ->Iterations(1);
     benchmark::RunSpecifiedBenchmarks();
-    return 0;
+    return EXIT_SUCCESS;
 }

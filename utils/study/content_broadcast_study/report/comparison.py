@@ -99,7 +99,7 @@ def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
     axes.set(xlabel="Satisfaction (mean reward per unit weight)", xlim=(0, 1))
     axes.set(ylabel="Users with at most this (%)", ylim=(0, 100))
     palette.add_legend(figure)
-    caption = "The users of all runs. A lower curve is better; it starts at those who earned nothing."
+    caption = "The users of all runs. Lower is better; a curve starts at those who earned nothing."
     return Plot("satisfaction", "Satisfaction over users", caption, figure)
 
 

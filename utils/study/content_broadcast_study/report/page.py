@@ -27,7 +27,9 @@ def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
     """Writes the plot's files, and returns what the page needs of it."""
     for suffix, metadata in (("pdf", {"CreationDate": None}), ("png", {})):
         with replacing(folder / f"{plot.name}.{suffix}") as file:
-            plot.figure.savefig(file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata)
+            plot.figure.savefig(
+                file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata
+            )
     picture = io.BytesIO()
     plot.figure.savefig(picture, format="png", dpi=PAGE_DPI, bbox_inches="tight")
     return {

@@ -90,7 +90,7 @@ def plot_grid(number: int, grid: pd.DataFrame, curves: pd.DataFrame) -> Plot:
 
 def tabulate_shares(grid: pd.DataFrame) -> Table:
     shares = estimate(grid, ["selector", "dimensions", "norm"], "share")
-    shares["text"] = [format_interval(*row, 3) for row in shares[["mean", "half"]].to_numpy()]
+    shares["text"] = [format_interval(row.mean, row.half, 3) for row in shares.itertuples()]
     table = shares.pivot(index="selector", columns=["dimensions", "norm"], values="text")
     table = table.reindex(grid["selector"].unique()).fillna("–")
     return Table(

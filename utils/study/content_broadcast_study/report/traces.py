@@ -68,7 +68,7 @@ class Traces:
             texts = [name for name in columns if name in (*TEXT_COLUMNS, *self.swept)]
             try:
                 for chunk in pd.read_csv(
-                    codecs.getreader("utf-8")(Prefix(file, size), "replace"),  # type: ignore
+                    codecs.getreader("utf-8")(Prefix(file, size), "replace"),
                     usecols=columns,
                     dtype=dict.fromkeys(texts, str),
                     keep_default_na=False,

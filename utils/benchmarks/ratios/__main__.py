@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line of utils/benchmark."""
+
+import argparse
+import contextlib
+import sys
+import tempfile
+
+from . import programs, scenario, selection
+from .measure import BenchmarkError
+
+PARTS = {
+    "selection": selection.measure_speed,
+    "quality": selection.measure_quality,
+    "reading": programs.measure_reading,
+    "scenario": scenario.measure_links,
+    "sweep": programs.measure_sweep,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="utils/benchmark",
+        description="Prints each ratio beside its target, and fails if one is missed. "
+        "Leave the machine otherwise idle.",
+    )
+    parser.add_argument("parts", metavar="PART", nargs="*", help=f"of {', '.join(PARTS)}")
+    parser.add_argument(
+        "--smoke", action="store_true", help="only show that all runs: tiny sizes, no targets"
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"no part is called {unknown.pop()!r}; choose {', '.join(PARTS)}")
+
+    missed = 0
+    try:
+        for part in arguments.parts or PARTS:
+            print(f"\n{part}", flush=True)
+            with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+                for figure in PARTS[part](20 if arguments.smoke else 1):
+                    print(figure.format(judged=not arguments.smoke), flush=True)
+                    missed += not (arguments.smoke or figure.is_met())
+    except BenchmarkError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    if missed:
+        print(f"error: targets missed: {missed}", file=sys.stderr)
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

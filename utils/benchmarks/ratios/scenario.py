@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The cell link beside Wi-Fi, and as it grows. Times include set-up, traces and tear-down."""
+
+import csv
+import statistics
+from collections.abc import Iterator
+
+from .measure import Cost, Figure, run, run_thrice, times
+
+COMMON = ("--selectors=local", "--traceUsers=false", "--overwrite")
+
+
+def simulate(link: str, users: int, slots: int = 20, population: str = "uniform") -> Cost:
+    flags = (f"--link={link}", f"--users={users}", f"--slots={slots}", f"--population={population}")
+    is_short = link == "cell" and users * slots <= 200_000
+    return (run_thrice if is_short else run)("compare", *COMMON, "--runs=1", *flags)
+
+
+def deliver(link: str, runs: int) -> float:
+    run("compare", *COMMON, f"--link={link}", f"--runs={runs}")
+    with open("results/summary.csv", newline="", encoding="utf-8") as file:
+        return statistics.mean(float(row["delivered_reward"]) for row in csv.DictReader(file))
+
+
+def measure_links(shrink: int) -> Iterator[Figure]:
+    wifi, cell = (simulate(link, 500 // shrink).seconds for link in ("wifi", "cell"))
+    yield times("500 walking users: wifi / cell", wifi, cell, least=100)
+
+    few, many = 10_000 // shrink, 100_000 // shrink
+    small, large = simulate("cell", few), simulate("cell", many)
+    yield times("cell: 100,000 users / 10,000", large.seconds, small.seconds, most=15)
+    added = large.peak_bytes - small.peak_bytes
+    detail = f"peaks of {large.peak_bytes / 1e6:.0f} MB and {small.peak_bytes / 1e6:.0f} MB"
+    yield Figure("cell: kB for each further user", added / (many - few) / 1000, detail, most=5)
+    growth = simulate("cell", few, 200).peak_bytes / small.peak_bytes
+    yield Figure("cell: memory for 200 slots / 20", growth, most=1.05)
+    seconds = [simulate("cell", users, population="clustered").seconds for users in (many, few)]
+    yield times("clustered: cell: 100,000 users / 10,000", seconds[0], seconds[1])
+
+    wifi, cell = (deliver(link, 20 // shrink) for link in ("wifi", "cell"))
+    detail = f"{cell:.2f} on cell, {wifi:.2f} on wifi"
+    difference = abs(cell / wifi - 1) * 100
+    yield Figure("default scenario: % between the links' rewards", difference, detail, most=5)
