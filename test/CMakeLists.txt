@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 set(test_files
     helper/movement-trace-test.cc
     helper/tracker-test.cc
+    manual-test.cc
     model/cell/cell-link-test.cc
     model/interest/interest-files-test.cc
     model/interest/interest-models-test.cc
