@@ -71,7 +71,7 @@ DecodeWide(std::string_view bytes, bool bigEndian, const std::string& name)
 }
 
 bool
-IsUtf8(const std::string& bytes)
+IsUtf8(std::string_view bytes)
 {
     for (auto at = bytes.begin(); at != bytes.end();)
     {
@@ -107,13 +107,26 @@ ToUtf8(std::string bytes, const std::string& name)
     {
         return bytes;
     }
+    // Line by line, so that one line pasted from elsewhere does not garble the rest.
     std::string text;
-    for (const unsigned char byte :
-         std::string_view(bytes).substr(StartsWith(bytes, "\xEF\xBB\xBF") ? 3 : 0))
+    std::string_view rest =
+        std::string_view(bytes).substr(StartsWith(bytes, "\xEF\xBB\xBF") ? 3 : 0);
+    while (!rest.empty())
     {
-        utf::utf_traits<char>::encode(byte >= 0x80 && byte < 0xA0 ? WINDOWS_1252[byte - 0x80]
-                                                                  : byte,
-                                      std::back_inserter(text));
+        const std::string_view line =
+            rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+        rest.remove_prefix(line.size());
+        if (IsUtf8(line))
+        {
+            text += line;
+            continue;
+        }
+        for (const unsigned char byte : line)
+        {
+            utf::utf_traits<char>::encode(byte >= 0x80 && byte < 0xA0 ? WINDOWS_1252[byte - 0x80]
+                                                                      : byte,
+                                          std::back_inserter(text));
+        }
     }
     return text;
 }

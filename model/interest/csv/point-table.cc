@@ -18,6 +18,36 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+bool
+IsSummaryLabel(std::string_view cell)
+{
+    constexpr std::string_view LABELS[] =
+        {"total", "totals", "grand total", "sum", "mean", "average"};
+    cell = cell.substr(0, std::min<size_t>(cell.find(':'), 12));
+    return std::find(std::begin(LABELS), std::end(LABELS), Lower(cell)) != std::end(LABELS);
+}
+
+/// Whether the last point is the sum or the mean of the others, as a spreadsheet might round it.
+bool
+EndsInSumOrMean(const PointSet& points)
+{
+    const size_t last = points.GetN() - 1;
+    bool matches = last > 1;
+    for (size_t d = 0; d < points.GetDimensions() && matches; ++d)
+    {
+        double sum = 0;
+        for (size_t i = 0; i < last; ++i)
+        {
+            sum += points[i][d];
+        }
+        const auto isNear = [value = points[last][d]](double exact) {
+            return std::abs(value - exact) <= 0.05 * std::max(1.0, std::abs(exact));
+        };
+        matches = isNear(sum) || isNear(sum / last);
+    }
+    return matches;
+}
+
 class TableBuilder
 {
   public:
@@ -85,6 +115,14 @@ class TableBuilder
             }
         }
         m_table.points.Add(m_point);
+        m_summary.reset();
+        for (size_t i = 0; i < width; ++i)
+        {
+            if (m_layout.columns[i].role != ColumnRole::DIMENSION && IsSummaryLabel(row.cells[i]))
+            {
+                m_summary = {row.line, i};
+            }
+        }
     }
 
     PointTable Finish()
@@ -94,6 +132,10 @@ class TableBuilder
             Fail(*m_firstComma,
                  "the comma could mark decimals or thousands; write the numbers with a decimal "
                  "point");
+        }
+        if (m_summary && EndsInSumOrMean(m_table.points))
+        {
+            Fail(*m_summary, "the row holds the sum or mean of those above it; remove it");
         }
         std::unordered_set<std::string_view> seen(m_table.ids.size());
         for (size_t i = 0; i < m_table.ids.size(); ++i)
@@ -184,6 +226,7 @@ class TableBuilder
     Point m_point;
     size_t m_idColumn{0};
     std::vector<uint32_t> m_idLines;
+    std::optional<Place> m_summary; //!< Where the latest row has a label such as "Total"
     std::optional<Place> m_firstComma;
     bool m_commaIsDecimal{false}; //!< Some comma stands where a thousands mark could not
     bool m_sawPoint{false};

@@ -79,6 +79,17 @@ TEST(InterestFile, WithNoHeaderEveryColumnIsADimension)
     EXPECT_EQ(users.weights, (Values{1, 1}));
 }
 
+TEST(InterestFile, ARowThatOnlyLooksLikeATotalIsAUser)
+{
+    EXPECT_EQ(Read("id,x\na,1\nb,2\nsum,7\n").interests.GetValues(), (Values{1, 2, 7}));
+    EXPECT_EQ(Read("id,x\na,1\nb,2\nc,3\n").interests.GetValues(), (Values{1, 2, 3}));
+}
+
+TEST(InterestFile, OneLineInWindows1252LeavesTheOthersInUtf8)
+{
+    EXPECT_EQ(Read("name,caf\xC3\xA9\nRen\xE9,1").dimensionNames.at(0), "caf\xC3\xA9");
+}
+
 TEST(InterestFile, FaultsGetTheLineColumnAndCause)
 {
     for (const auto& fault : std::vector<std::pair<std::string, std::string>>{
@@ -100,6 +111,8 @@ TEST(InterestFile, FaultsGetTheLineColumnAndCause)
              {"x;y\n1,5;2.5\n", ":2: column 2 ('y'): '2.5': the file has numbers with a comma"},
              {"0,1,2\n0.5,0.5,0.5\n", ":1: 0, 1, 2, ... could be a header or a point"},
              {"x,y\n1,2\n\"3,4\n", ":3: column 1: a quote is never closed"},
+             {"id,x\na,1\nb,2\nTotal,3\n", ":4: column 1 ('id'): the row holds the sum or mean"},
+             {"x,who\n1,a\n2,b\n1.5,Average:\n", ":4: column 2 ('who'): the row holds the sum"},
              {"id,title\n1,Up\n", "no column of numbers"},
              {"x,y\n1,2\0\n"s, ":2: a zero byte"},
              {"\xFF\xFEx\0\n\0001"s, ":2: the UTF-16 text is damaged"},
