@@ -32,6 +32,8 @@ MakeUsers()
     return users;
 }
 
+// NOLINTBEGIN(clang-analyzer-core.NullDereference): ns-3's macros do that to stop a debugger.
+
 class SelectorTestCase : public TestCase
 {
   public:
@@ -96,6 +98,8 @@ class DeliveryTestCase : public TestCase
         NS_TEST_ASSERT_MSG_EQ(summary.rewards.delivered, 5.0, "Wrong delivered reward");
     }
 };
+
+// NOLINTEND(clang-analyzer-core.NullDereference)
 
 class ContentBroadcastTestSuite : public TestSuite
 {

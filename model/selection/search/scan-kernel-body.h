@@ -20,11 +20,11 @@ enum class Norm
 };
 
 /// A user this far outside the radius, in radii, cannot be inside it by rounding.
-constexpr double MARGIN = 1e-9;
+inline constexpr double MARGIN = 1e-9;
 
 /// A bound treats a group of users as one if its radius is below these multiples of the box's.
-constexpr double INNER_GROUP = 2.5;
-constexpr double RIM_GROUP = 0.6;
+inline constexpr double INNER_GROUP = 2.5;
+inline constexpr double RIM_GROUP = 0.6;
 
 /// The passes of ScanKernel for one kind of norm. FIXED is the dimension, or 0 for any.
 template <Norm NORM, size_t FIXED>

@@ -19,11 +19,11 @@ namespace
 {
 
 #if defined(__AVX512F__)
-constexpr size_t WIDTH = 8;
+inline constexpr size_t WIDTH = 8;
 #elif defined(__AVX2__)
-constexpr size_t WIDTH = 4;
+inline constexpr size_t WIDTH = 4;
 #else
-constexpr size_t WIDTH = 2;
+inline constexpr size_t WIDTH = 2;
 #endif
 
 using Register = double __attribute__((vector_size(WIDTH * sizeof(double))));
