@@ -23,13 +23,19 @@ NS_OBJECT_ENSURE_REGISTERED(RefinedSelector);
 namespace
 {
 
-/// At Effort 1, trials times users times dimensions times k comes to this, within the limits below.
-constexpr double TRIAL_WORK = 500'000;
-constexpr double MIN_TRIALS = 4;
-constexpr double MAX_TRIALS = 200;
+/// @return the trials at Effort 1, where @p size is users times dimensions times k. Few users make
+/// a rugged reward that needs many, and many users a smooth one.
+double
+CountTrials(double size)
+{
+    return std::clamp(std::min(500'000 / size, std::max(200.0, 50'000 / size)), 4.0, 600.0);
+}
 
 /// Every so many trials begins afresh; the others change the present solution.
 constexpr uint64_t RESTART_PERIOD = 25;
+
+/// A start between users is the best of up to this many.
+constexpr size_t BETWEEN_SAMPLES = 12;
 
 struct Solution
 {
@@ -113,18 +119,70 @@ class Refinement
         }
     }
 
+    /// @return what user @p i can still earn
+    double GetLeft(size_t i) const
+    {
+        return m_problem.weights[i] * m_greedy.GetCoverage().GetResiduals()[i];
+    }
+
     /// @return a content for a user drawn in proportion to what it can still earn
     std::optional<Content> Draw()
     {
-        const std::vector<double>& residuals = m_greedy.GetCoverage().GetResiduals();
-        auto drawn = DrawWeighted(m_random, residuals.size(), [&](size_t i) {
-            return m_problem.weights[i] * residuals[i];
-        });
+        auto drawn =
+            DrawWeighted(m_random, m_problem.GetNUsers(), [&](size_t i) { return GetLeft(i); });
         if (drawn && m_problem.catalog)
         {
             drawn = m_greedy.GetPool().FindNearest(m_problem.interests[*drawn]);
         }
+        else if (drawn && DrawIndex(m_random, 3) > 0)
+        {
+            return Content{DrawBetween(*drawn)};
+        }
         return drawn ? std::optional(m_problem.MakeContent(*drawn)) : std::nullopt;
+    }
+
+    /**
+     * Some peaks lie between users, where no climb from a user's own point reaches them.
+     * @return the best of a few points between @p user and a neighbour. In the 1-norm many peaks
+     * are at corners, which take each coordinate from one user or another.
+     */
+    Point DrawBetween(size_t user)
+    {
+        const InterestMetric metric(m_problem);
+        const double* own = m_problem.interests[user];
+        std::vector<const double*> neighbours;
+        for (size_t i = 0; i < m_problem.GetNUsers(); ++i)
+        {
+            if (i != user && GetLeft(i) > 0 &&
+                metric.RelativeDistance(own, m_problem.interests[i]) < 2)
+            {
+                neighbours.push_back(m_problem.interests[i]);
+            }
+        }
+        Point best = m_problem.interests.Get(user);
+        Point point = best;
+        double bestGain = 0;
+        const bool atCorners = m_problem.norm == 1 && DrawIndex(m_random, 2) == 0;
+        for (size_t samples = 1 + DrawIndex(m_random, BETWEEN_SAMPLES);
+             samples > 0 && !neighbours.empty();
+             --samples)
+        {
+            const double* other = neighbours[DrawIndex(m_random, neighbours.size())];
+            for (size_t d = 0; d < point.size(); ++d)
+            {
+                const double share = m_random.GetValue(0, 1);
+                point[d] = atCorners ? (share < 0.5 ? own[d] : other[d])
+                                     : own[d] + share * (other[d] - own[d]);
+            }
+            const double gain = m_greedy.GetCoverage().GetGain(point.data());
+            if (gain > bestGain && !std::equal(point.begin(), point.end(), own) &&
+                !std::equal(point.begin(), point.end(), other))
+            {
+                best = point;
+                bestGain = gain;
+            }
+        }
+        return best;
     }
 
     Solution Improve(std::vector<Content> contents)
@@ -225,8 +283,7 @@ RefinedSelector::DoSelect(const SelectionProblem& problem)
         search.StartFrom(CreateObject<ComplexGreedySelector>()->Select(problem));
     }
     const double size = static_cast<double>(problem.interests.GetValues().size()) * problem.k;
-    const auto trials = static_cast<uint64_t>(
-        std::ceil(m_effort * std::clamp(TRIAL_WORK / size, MIN_TRIALS, MAX_TRIALS)));
+    const auto trials = static_cast<uint64_t>(std::ceil(m_effort * CountTrials(size)));
     for (uint64_t trial = 1; trial <= trials && search.CanImprove(); ++trial)
     {
         search.Try(trial % RESTART_PERIOD == 0);

@@ -147,6 +147,21 @@ TEST(PaperGrid, TheoremsHoldAndRefinedIsNearTheBound)
     EXPECT_GE(shares / static_cast<double>(grid.size()), 0.975);
 }
 
+TEST(Refined, FindsAPeakThatNoUserReaches)
+{
+    // Four users lie 0.72 from the origin, and over 1 from each other. A user's point earns 1.
+    for (double norm : {1, 2})
+    {
+        const Instance cross{{{0.72, 0}, {-0.72, 0}, {0, 0.72}, {0, -0.72}},
+                             {1, 1, 1, 1},
+                             1,
+                             1,
+                             norm};
+        EXPECT_EQ(Earn("complex", cross), 1);
+        EXPECT_NEAR(Earn("refined", cross), 4 * (1 - 0.72), 1e-4);
+    }
+}
+
 TEST(Refined, IsNearALongerSearch)
 {
     double shares = 0;
