@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Large input files, and sweeps."""
 
+import math
 import random
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from .measure import Figure, run, run_thrice, times
+
+JOB_SECONDS = 2
 
 
 def write_users(count: int) -> str:
@@ -29,11 +32,13 @@ def measure_reading(shrink: int) -> Iterator[Figure]:
 
 def measure_sweep(shrink: int) -> Iterator[Figure]:
     """The same jobs, one program after another with no Dask, and then on two cores."""
-    jobs, slots = 40 // shrink, 180 // shrink
-    flags = ("--selectors=local", f"--slots={slots}", "--runs=1", "--traceUsers=false")
+    jobs = 40 // shrink
+    flags = ("--selectors=local", "--runs=1", "--traceUsers=false")
+    probe = run_thrice("compare", *flags, f"--slots={100 // shrink}", "--overwrite")
+    slots = math.ceil(100 // shrink * JOB_SECONDS / shrink / probe.seconds)
     started = time.perf_counter()
     for job in range(1, jobs + 1):
-        run("compare", *flags, f"--RngRun={job}", f"--output=serial-{job}")
+        run("compare", *flags, f"--slots={slots}", f"--RngRun={job}", f"--output=serial-{job}")
     serial = time.perf_counter() - started
     Path("study.toml").write_text(f'selectors = "local"\nslots = {slots}\nruns = {jobs}\n')
     swept = run("study", "sweep", "study.toml", "--jobs=2").seconds
