@@ -16,7 +16,7 @@ struct ComparisonConfig
 {
     std::string selectors{"simple,local,complex"}; //!< As ParseSelectorList() reads them
     ScenarioConfig scenario;
-    uint32_t runs{10}; //!< Numbered from ns-3's RngRun
+    uint32_t runs{5}; //!< Numbered from ns-3's RngRun
     std::string output{"results"};
     bool overwrite{false};
     std::optional<bool> traceUsers;

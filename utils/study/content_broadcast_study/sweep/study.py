@@ -115,7 +115,7 @@ class Parser:
             selectors = ",".join(self.format_list("selectors", selectors))
         flags = {key: self.format(key, value) for key, value in top.items()}
         first = self.take_count(flags, "RngRun", 1, 0)
-        runs = range(first, first + self.take_count(flags, "runs", 10, 1))
+        runs = range(first, first + self.take_count(flags, "runs", 5, 1))
         output = Path(flags.pop("output", f"results-{self.path.stem}"))
         study = Study(
             self.path,
