@@ -52,7 +52,7 @@ def test_the_slurm_script_gives_the_results_of_a_local_sweep():
     assert read_rows("results-expiry/slots.csv") == read_rows(local / "slots.csv")
 
 
-def test_every_flag_selector_column_and_key_is_documented():
+def test_every_flag_column_and_key_is_documented():
     usage = run("compare", "--PrintHelp").stdout.partition("General Arguments:")[0]
     flags = re.findall(r"^ +(--\w+):", usage, re.MULTILINE)
     assert len(flags) > 30

@@ -115,14 +115,7 @@ class TableBuilder
             }
         }
         m_table.points.Add(m_point);
-        m_summary.reset();
-        for (size_t i = 0; i < width; ++i)
-        {
-            if (m_layout.columns[i].role != ColumnRole::DIMENSION && IsSummaryLabel(row.cells[i]))
-            {
-                m_summary = {row.line, i};
-            }
-        }
+        std::swap(m_lastRow, row);
     }
 
     PointTable Finish()
@@ -133,9 +126,14 @@ class TableBuilder
                  "the comma could mark decimals or thousands; write the numbers with a decimal "
                  "point");
         }
-        if (m_summary && EndsInSumOrMean(m_table.points))
+        for (size_t i = m_lastRow.cells.size(); i-- > 0;)
         {
-            Fail(*m_summary, "the row holds the sum or mean of those above it; remove it");
+            if (m_layout.columns[i].role != ColumnRole::DIMENSION &&
+                IsSummaryLabel(m_lastRow.cells[i]) && EndsInSumOrMean(m_table.points))
+            {
+                Fail({m_lastRow.line, i},
+                     "the row holds the sum or mean of those above it; remove it");
+            }
         }
         std::unordered_set<std::string_view> seen(m_table.ids.size());
         for (size_t i = 0; i < m_table.ids.size(); ++i)
@@ -226,7 +224,7 @@ class TableBuilder
     Point m_point;
     size_t m_idColumn{0};
     std::vector<uint32_t> m_idLines;
-    std::optional<Place> m_summary; //!< Where the latest row has a label such as "Total"
+    CsvRecord m_lastRow;
     std::optional<Place> m_firstComma;
     bool m_commaIsDecimal{false}; //!< Some comma stands where a thousands mark could not
     bool m_sawPoint{false};
