@@ -20,12 +20,14 @@ set(source_files
     model/interest/interest-model.cc
     model/interest/interest-population.cc
     model/interest/switching-interest-model.cc
+    model/protocol/address-resolution.cc
     model/protocol/content-assembler.cc
     model/protocol/content-fragments.cc
     model/protocol/content-headers.cc
     model/protocol/content-station-application.cc
     model/protocol/content-user-application.cc
     model/protocol/serving-station.cc
+    model/protocol/slot-sender.cc
     model/protocol/slotted-application.cc
     model/protocol/user-table.cc
     model/selection/complex-greedy-selector.cc
@@ -67,6 +69,7 @@ set(source_files
     model/text/text-file.cc
     helper/cell-helper.cc
     helper/content-broadcast-helper.cc
+    helper/deployment.cc
     helper/experiment/comparison-table.cc
     helper/experiment/mean-interval.cc
     helper/experiment/paper-experiments.cc
@@ -78,24 +81,29 @@ set(source_files
     helper/output/attribute-defaults.cc
     helper/output/content-trace-writer.cc
     helper/output/csv-row.cc
+    helper/output/earlier-results.cc
     helper/output/json-text.cc
     helper/output/output-file.cc
     helper/output/progress-meter.cc
     helper/output/result-folder.cc
     helper/output/text-table.cc
+    helper/output/warnings.cc
     helper/program/problem-config.cc
     helper/program/program-options.cc
     helper/program/run-program.cc
     helper/scenario/content-scenario.cc
+    helper/scenario/run-scope.cc
     helper/scenario/scenario-config.cc
     helper/scenario/scenario-link.cc
     helper/scenario/scenario-mobility.cc
     helper/scenario/scenario-users.cc
     helper/scenario/scenario-wifi.cc
     helper/scenario/station-capture.cc
+    helper/tracking/checkup.cc
+    helper/tracking/loss-split.cc
+    helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
     helper/tracking/slot-ledger.cc
-    helper/tracking/station-slot.cc
 )
 
 # The public interface. Any other header is internal, and is not installed.

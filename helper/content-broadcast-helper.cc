@@ -4,6 +4,7 @@
 
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
+#include "deployment.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -11,7 +12,6 @@
 #include "ns3/content-user-application.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
-#include "ns3/mobility-model.h"
 #include "ns3/packet-socket-address.h"
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
@@ -19,7 +19,7 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
-#include <cmath>
+#include <array>
 
 namespace ns3::contentbroadcast
 {
@@ -27,49 +27,15 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-Ptr<Application>
-Install(Ptr<Node> node, const ObjectFactory& factory)
+template <typename Type>
+Ptr<Type>
+Install(Ptr<Node> node, const ObjectFactory& factory, Deployment& deployment)
 {
-    auto application = factory.Create<Application>();
+    GuardWifiAssociation(node);
+    auto application = factory.Create<Type>();
     node->AddApplication(application);
+    deployment.Add(application);
     return application;
-}
-
-std::vector<Vector>
-ListPositions(const ApplicationContainer& applications)
-{
-    std::vector<Vector> positions;
-    for (uint32_t i = 0; i < applications.GetN(); ++i)
-    {
-        const auto mobility = applications.Get(i)->GetNode()->GetObject<MobilityModel>();
-        positions.push_back(mobility ? mobility->GetPosition() : Vector());
-    }
-    return positions;
-}
-
-std::vector<ContentStationApplication::KnownUser>
-ListNearestUsers(const ApplicationContainer& stations,
-                 uint32_t station,
-                 const ApplicationContainer& users)
-{
-    const std::vector<Vector> sites = ListPositions(stations);
-    const std::vector<Vector> positions = ListPositions(users);
-    std::vector<ContentStationApplication::KnownUser> known;
-    for (uint32_t i = 0; i < users.GetN(); ++i)
-    {
-        const auto user = DynamicCast<ContentUserApplication>(users.Get(i));
-        const auto isNearer = [&](const Vector& a, const Vector& b) {
-            return CalculateDistance(a, positions[i]) < CalculateDistance(b, positions[i]);
-        };
-        if (user->IsPresent() &&
-            std::min_element(sites.begin(), sites.end(), isNearer) == sites.begin() + station)
-        {
-            known.push_back({user->GetUserId(),
-                             user->GetInterestModel()->GetInterest(),
-                             user->GetInterestModel()->GetWeight()});
-        }
-    }
-    return known;
 }
 
 /// @return a station's attribute under the name of the flag that sets it in a comparison
@@ -83,7 +49,48 @@ DescribeAttribute(const Application& station, const std::string& attribute, cons
     return {flag, FormatAttribute(*value, information.checker), false};
 }
 
+/// @return the applications past the first @p seen, which it moves to the end
+ApplicationContainer
+TakeNew(const ApplicationContainer& all, uint32_t& seen)
+{
+    ApplicationContainer taken;
+    while (seen < all.GetN())
+    {
+        taken.Add(all.Get(seen++));
+    }
+    return taken;
+}
+
+/// Fills in what the service is now.
+void
+DescribeService(const Deployment::Members& service, TraceDescription& description)
+{
+    description.parameters = {{"users", std::to_string(service.users.GetN()), false}};
+    description.stations.clear();
+    for (auto station = service.stations.Begin(); station != service.stations.End(); ++station)
+    {
+        description.stations.push_back(GetPosition(**station));
+    }
+    if (service.stations.GetN() > 0)
+    {
+        const auto station = DynamicCast<ContentStationApplication>(service.stations.Get(0));
+        description.parameters.insert(
+            description.parameters.end(),
+            {DescribeAttribute(*station, "K", "k"),
+             DescribeAttribute(*station, "Radius", "radius"),
+             DescribeAttribute(*station, "Norm", "norm"),
+             DescribeAttribute(*station, "ContentSize", "contentSize"),
+             {"slotDuration", FormatNumber(station->GetSlotDuration().GetSeconds()), false},
+             {"knowledge", station->HasOracle() ? "oracle" : "reports", true}});
+    }
+}
+
 } // namespace
+
+ContentBroadcastHelper::ContentBroadcastHelper()
+    : m_deployment(std::make_shared<Deployment>())
+{
+}
 
 void
 ContentBroadcastHelper::SetTransport(Transport transport, uint16_t port)
@@ -118,10 +125,15 @@ ContentBroadcastHelper::SetAttribute(const std::string& name, const AttributeVal
         {
             continue;
         }
-        if (!attribute.checker->CreateValidValue(value))
+        const Ptr<AttributeValue> valid = attribute.checker->CreateValidValue(value);
+        if (!valid)
         {
             throw ContentError("the value for the attribute " + name +
                                " is out of range, or of the wrong type");
+        }
+        if (name == "StationId" || name == "UserId")
+        {
+            m_deployment->NumberFrom(name == "StationId", DynamicCast<UintegerValue>(valid)->Get());
         }
         factory->Set(name, value);
         found = true;
@@ -158,19 +170,24 @@ ContentBroadcastHelper::InstallStations(const NodeContainer& nodes)
     ApplicationContainer installed;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        const uint32_t id = m_installed->stations.GetN();
         const auto station =
-            DynamicCast<ContentStationApplication>(Install(nodes.Get(i), m_stationFactory));
-        station->SetAttribute("StationId", UintegerValue(id));
-        station->SetAttribute("Selector", PointerValue(CreateSelector(m_selector)));
+            Install<ContentStationApplication>(nodes.Get(i), m_stationFactory, *m_deployment);
+        PointerValue selector;
+        station->GetAttribute("Selector", selector);
+        if (!m_selector.empty() || !selector.GetObject())
+        {
+            const std::string description = m_selector.empty() ? "local" : m_selector;
+            selector = CreateSelector(description);
+            station->SetAttribute("Selector", selector);
+            Deployment::Label(selector.GetObject(), description);
+        }
         station->SetCatalog(m_catalog);
         if (m_oracle)
         {
-            station->SetOracle([all = m_installed, id] {
-                return ListNearestUsers(all->stations, id, all->users);
+            station->SetOracle([deployment = m_deployment, self = PeekPointer(station)] {
+                return deployment->ListNearestUsers(self);
             });
         }
-        m_installed->stations.Add(station);
         installed.Add(station);
     }
     return installed;
@@ -182,11 +199,7 @@ ContentBroadcastHelper::InstallUsers(const NodeContainer& nodes)
     ApplicationContainer installed;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        GuardWifiAssociation(nodes.Get(i));
-        const Ptr<Application> user = Install(nodes.Get(i), m_userFactory);
-        user->SetAttribute("UserId", UintegerValue(m_installed->users.GetN()));
-        m_installed->users.Add(user);
-        installed.Add(user);
+        installed.Add(Install<ContentUserApplication>(nodes.Get(i), m_userFactory, *m_deployment));
     }
     return installed;
 }
@@ -196,7 +209,8 @@ ContentBroadcastHelper::AssignStreams(int64_t stream) const
 {
     // Users come first, so that their streams do not depend on how many the selector takes.
     int64_t used = 0;
-    for (const ApplicationContainer* group : {&m_installed->users, &m_installed->stations})
+    for (const ApplicationContainer* group :
+         {&m_deployment->GetOwn().users, &m_deployment->GetOwn().stations})
     {
         for (uint32_t i = 0; i < group->GetN(); ++i)
         {
@@ -211,7 +225,17 @@ ContentBroadcastHelper::Track(const Time& start) const
 {
     auto tracker = CreateObject<SatisfactionTracker>();
     tracker->SetAttribute("Start", TimeValue(start));
-    tracker->Track(m_installed->stations, m_installed->users);
+    // Other helpers' applications are left until the run, by when they all have their devices.
+    const Deployment::Members& own = m_deployment->GetOwn();
+    tracker->Track(own.stations, own.users);
+    const auto follow =
+        [tracker, deployment = m_deployment, seen = std::make_shared<std::array<uint32_t, 2>>()] {
+            const Deployment::Members& service = deployment->GetService();
+            tracker->Track(TakeNew(service.stations, seen->front()),
+                           TakeNew(service.users, seen->back()));
+        };
+    Simulator::ScheduleNow(follow);
+    Deployment::OnInstall(follow);
     return tracker;
 }
 
@@ -220,30 +244,24 @@ ContentBroadcastHelper::EnableTraces(const TraceOptions& options, const Time& st
 {
     Ptr<SatisfactionTracker> tracker = Track(start);
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
-    const auto station = DynamicCast<SlottedApplication>(m_installed->stations.Get(0));
-    const uint64_t run = RngSeedManager::GetRun();
-
+    tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     TraceDescription description;
-    description.dimensions = DynamicCast<ContentUserApplication>(m_installed->users.Get(0))
-                                 ->GetInterestModel()
-                                 ->GetInterest()
-                                 .size();
-    description.parameters = {
-        DescribeAttribute(*station, "K", "k"),
-        DescribeAttribute(*station, "Radius", "radius"),
-        DescribeAttribute(*station, "Norm", "norm"),
-        DescribeAttribute(*station, "ContentSize", "contentSize"),
-        {"slotDuration", FormatNumber(station->GetSlotDuration().GetSeconds()), false},
-        {"users", std::to_string(m_installed->users.GetN()), false},
-        {"knowledge", m_oracle ? "oracle" : "reports", true}};
-    description.stations = ListPositions(m_installed->stations);
-    description.selectors = {m_selector};
-    description.firstRun = run;
-
+    description.firstRun = RngSeedManager::GetRun();
+    description.selectors = {m_selector.empty() ? "local" : m_selector};
+    DescribeService(m_deployment->GetOwn(), description);
     const auto writer = std::make_shared<TraceWriter>(options, description);
-    writer->BeginRun(m_selector, run);
+    writer->BeginRun(description.selectors.front(), description.firstRun);
     tracker->TraceConnectWithoutContext("SlotFinished",
                                         MakeCallback(&TraceWriter::WriteSlot, writer.get()));
+    const auto describe = [writer, description, deployment = m_deployment]() mutable {
+        DescribeService(deployment->GetService(), description);
+        description.selectors = {
+            deployment->NameSelectors().value_or(description.selectors.front())};
+        writer->BeginRun(description.selectors.front(), description.firstRun);
+        writer->Describe(description);
+    };
+    Simulator::ScheduleNow(describe);
+    Deployment::OnInstall(describe);
     Simulator::ScheduleDestroy([tracker, writer] { writer->EndRun(tracker->GetSummary()); });
     return tracker;
 }

@@ -16,7 +16,14 @@
 namespace ns3::contentbroadcast
 {
 
-/// Installs stations and users on nodes that already have a network, and connects the traces.
+class Deployment;
+
+/**
+ * Installs stations and users on nodes that already have a network, and connects the traces.
+ *
+ * Stations and users may be installed at any time, by any number of helpers. Those on one transport
+ * and port are one service, in which they are numbered from 0.
+ */
 class ContentBroadcastHelper
 {
   public:
@@ -27,10 +34,13 @@ class ContentBroadcastHelper
         PACKET_SOCKET, //!< Straight on the device, with no IP stack
     };
 
+    ContentBroadcastHelper();
+
     /// Chooses how the applications talk. @p port is the protocol number on packet sockets.
     void SetTransport(Transport transport, uint16_t port = SlottedApplication::DEFAULT_PORT);
 
-    /// Sets an attribute on whichever of the two applications has it, or on both.
+    /// Sets an attribute on whichever of the two applications has it, or on both. StationId
+    /// and UserId give the number of the next one.
     /// @throws ContentError if neither has it, or the value is out of range
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
@@ -44,17 +54,18 @@ class ContentBroadcastHelper
     /// no reports.
     void EnableOracle();
 
-    /// Installs a station on each node, with the settings so far. Stations are numbered from 0.
+    /// Installs a station on each node, with the settings so far.
     ApplicationContainer InstallStations(const NodeContainer& nodes);
 
-    /// Installs a user on each node, which needs an InterestModel. Users are numbered from 0.
-    /// It also applies GuardWifiAssociation() to the nodes.
+    /// Installs a user on each node, which needs an InterestModel. Both methods also apply
+    /// GuardWifiAssociation().
     ApplicationContainer InstallUsers(const NodeContainer& nodes);
 
     /// Fixes the streams of all that was installed, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream) const;
 
-    /// @return a tracker of all that was installed, for the slots that begin from @p start on
+    /// @return a tracker, for the slots that begin from @p start on, of the service: all that this
+    /// helper has installed or will, and what other helpers put on the same port and network
     Ptr<SatisfactionTracker> Track(const Time& start = Time()) const;
 
     /**
@@ -66,20 +77,13 @@ class ContentBroadcastHelper
                                           const Time& start = Time()) const;
 
   private:
-    /// Shared with the oracles, which also see what is installed after them.
-    struct Installed
-    {
-        ApplicationContainer stations;
-        ApplicationContainer users;
-    };
-
     ObjectFactory m_stationFactory{"ns3::ContentStationApplication"};
     ObjectFactory m_userFactory{"ns3::ContentUserApplication"};
 
-    std::string m_selector{"local"};
+    std::string m_selector; //!< Empty for the default of the attribute Selector
     std::shared_ptr<const Catalog> m_catalog;
     bool m_oracle{false};
-    std::shared_ptr<Installed> m_installed{std::make_shared<Installed>()};
+    std::shared_ptr<Deployment> m_deployment;
 };
 
 } // namespace ns3::contentbroadcast

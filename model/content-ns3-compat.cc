@@ -4,26 +4,76 @@
 
 #include "text/plain-text.h"
 
+#include "ns3/ap-wifi-mac.h"
 #include "ns3/content-broadcast-version.h"
-#include "ns3/net-device.h"
-#include "ns3/pointer.h"
+#include "ns3/node.h"
+#include "ns3/wifi-net-device.h"
 
 namespace ns3::contentbroadcast
 {
 
-void
-GuardWifiAssociation(Ptr<Node> node)
+namespace
 {
-    if (!StartsWith(GetNs3Version(), "3.37") && !StartsWith(GetNs3Version(), "3.38"))
+
+/// Reaches the table of association ids that ApWifiMac has, as a protected member, from ns-3.42 on.
+struct AssociationIds : ApWifiMac
+{
+    template <typename Self = AssociationIds>
+    static auto Erase(ApWifiMac& mac, uint16_t id, int)
+        -> decltype(&Self::m_aidToMldOrLinkAddress, void())
+    {
+        (mac.*&Self::m_aidToMldOrLinkAddress).erase(id);
+    }
+
+    static void Erase(ApWifiMac& /* mac */, uint16_t /* id */, long)
+    {
+    }
+};
+
+/// Frees the ids that @p station holds besides the one with which it has just associated.
+void
+FreeOldIds(ApWifiMac* mac, uint16_t id, Mac48Address station)
+{
+    if (mac->GetNLinks() != 1)
     {
         return;
     }
+    const uint16_t latest = mac->GetAssociationId(station, 0); // Another, if it asked twice
+    auto& stations = const_cast<std::map<uint16_t, Mac48Address>&>(mac->GetStaList(0));
+    for (auto entry = stations.begin(); entry != stations.end();)
+    {
+        const bool isOld = entry->second == station && entry->first != id && entry->first != latest;
+        if (isOld)
+        {
+            AssociationIds::Erase(*mac, entry->first, 0);
+        }
+        entry = isOld ? stations.erase(entry) : std::next(entry);
+    }
+}
+
+} // namespace
+
+void
+GuardWifiAssociation(Ptr<Node> node)
+{
+    const bool timerIsFaulty =
+        StartsWith(GetNs3Version(), "3.37") || StartsWith(GetNs3Version(), "3.38");
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
-        PointerValue mac;
-        if (node->GetDevice(i)->GetAttributeFailSafe("Mac", mac) && mac.GetObject())
+        const auto device = DynamicCast<WifiNetDevice>(node->GetDevice(i));
+        if (!device || !device->GetMac())
         {
-            mac.GetObject()->SetAttributeFailSafe("AssocRequestTimeout", TimeValue(Years(100)));
+            continue;
+        }
+        if (const auto accessPoint = DynamicCast<ApWifiMac>(device->GetMac()))
+        {
+            const auto callback = MakeBoundCallback(&FreeOldIds, PeekPointer(accessPoint));
+            accessPoint->TraceDisconnectWithoutContext("AssociatedSta", callback);
+            accessPoint->TraceConnectWithoutContext("AssociatedSta", callback);
+        }
+        else if (timerIsFaulty)
+        {
+            device->GetMac()->SetAttributeFailSafe("AssocRequestTimeout", TimeValue(Years(100)));
         }
     }
 }

@@ -31,10 +31,14 @@ class CopyableMobilityModel : public MobilityModel
 };
 
 /**
- * ns-3.37 and 3.38 abort if a Wi-Fi station walks out of range while it is associating: its retry
- * timer fires after the access point has been forgotten. On those releases this switches the node's
- * timer off. A failed association is then tried again when the beacon watchdog ends, a second
- * later.
+ * Guards a node's Wi-Fi devices against two faults that abort mobile runs.
+ *
+ * In ns-3.37 and 3.38, if a station walks out of range while it is associating, its retry timer
+ * fires after the access point has been forgotten. This switches the timer off. A failed
+ * association is then tried again when the beacon watchdog ends, a second later.
+ *
+ * From ns-3.43 on, an access point gives a station a new association id each time that it returns,
+ * until they run out. This frees the old one.
  */
 void GuardWifiAssociation(Ptr<Node> node);
 

@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -77,17 +79,33 @@ TabulateResults(const std::vector<SelectorResults>& results, int decimals)
 TextTable
 TabulateLosses(const std::vector<SelectorResults>& results, int decimals)
 {
-    TextTable table{
-        {"selector", "max", "out of reach", "stale knowledge", "beyond k", "delivered"}};
+    // Each part is the difference of two neighbours.
+    using Step = std::pair<const char*, double SlotRewards::*>;
+    const std::vector<Step> steps =
+        std::isnan(Reward(results.front(), &SlotRewards::lossless).mean)
+            ? std::vector<Step>{{"out of reach", &SlotRewards::reachable},
+                                {"other losses", &SlotRewards::delivered}}
+            : std::vector<Step>{{"out of reach", &SlotRewards::reachable},
+                                {"beyond k", &SlotRewards::lossless},
+                                {"lost on the link", &SlotRewards::hindsight},
+                                {"stale knowledge", &SlotRewards::baseline},
+                                {"choice", &SlotRewards::delivered}};
+    TextTable table{{"selector", "max"}};
+    for (const auto& [name, reward] : steps)
+    {
+        table.front().emplace_back(name);
+    }
+    table.front().emplace_back("delivered");
     for (const SelectorResults& selector : results)
     {
-        table.push_back(
-            {selector.label,
-             Reward(selector, &SlotRewards::max).Format(decimals),
-             Reward(selector, &SlotRewards::max, &SlotRewards::reachable).Format(decimals),
-             Reward(selector, &SlotRewards::hindsight, &SlotRewards::delivered).Format(decimals),
-             Reward(selector, &SlotRewards::reachable, &SlotRewards::hindsight).Format(decimals),
-             Reward(selector, &SlotRewards::delivered).Format(decimals)});
+        double SlotRewards::*above = &SlotRewards::max;
+        table.push_back({selector.label, Reward(selector, above).Format(decimals)});
+        for (const auto& [name, reward] : steps)
+        {
+            table.back().push_back(
+                Reward(selector, std::exchange(above, reward), reward).Format(decimals));
+        }
+        table.back().push_back(Reward(selector, above).Format(decimals));
     }
     return table;
 }
@@ -111,9 +129,26 @@ PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
                     : "one run, so no intervals")
        << ". 'vs' is the paired difference in delivered reward.\n\n";
     PrintTable(os, TabulateResults(results, decimals));
-    os << "\nWhere the max reward went. 'Stale knowledge' is what local would have added, knowing "
-          "who would hear it;\nit also holds what a selector loses, or wins, against local.\n\n";
+    os << "\nWhere the max reward went."
+       << (std::isnan(Reward(results.front(), &SlotRewards::lossless).mean)
+               ? ""
+               : " Only 'choice' is the selector's: what it loses against local, or wins if "
+                 "negative.")
+       << "\n\n";
     PrintTable(os, TabulateLosses(results, decimals));
+
+    std::set<std::string> notes;
+    for (const SelectorResults& selector : results)
+    {
+        for (const RunSummary& run : selector.runs)
+        {
+            notes.insert(run.notes.begin(), run.notes.end());
+        }
+    }
+    for (const std::string& note : notes)
+    {
+        os << "\nNote: " << note << '\n';
+    }
 }
 
 } // namespace ns3::contentbroadcast

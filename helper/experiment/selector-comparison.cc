@@ -3,13 +3,16 @@
 #include "ns3/selector-comparison.h"
 
 #include "../../model/text/plain-text.h"
+#include "../output/earlier-results.h"
 #include "../output/progress-meter.h"
+#include "../output/warnings.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-scenario.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/selector-factory.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
@@ -60,6 +63,9 @@ ComparisonConfig::AddOptions(ProgramOptions& options)
                 traceUsers);
     options.Add("pcap", "Capture each station's frames", pcap);
     options.Add("bound", "Prove an upper bound on each slot's optimum (slow)", bound);
+    options.Add("losses",
+                "Split the loss into its parts, at up to two more selections a slot",
+                losses);
     options.Add("check", "Only check the flags and input files", check);
 }
 
@@ -76,6 +82,7 @@ RunComparison(const ComparisonConfig& config)
     {
         throw ContentError("--RngRun must be at most 2^50");
     }
+    const WarningScope warnings;
     const Scenario scenario(config.scenario);
     if (config.check)
     {
@@ -87,11 +94,22 @@ RunComparison(const ComparisonConfig& config)
     const uint32_t users = *resolved.scenario.users;
     const uint32_t slots = *resolved.scenario.slots;
     resolved.traceUsers = config.traceUsers.value_or(uint64_t{users} * slots <= SMALL_RUN);
+    const auto captures =
+        config.pcap ? ListCaptures(config.output) : std::vector<std::filesystem::path>();
+    const auto earlier = captures.empty() ? captures : ListEarlierResults(config.output);
+    for (const auto& capture : captures)
+    {
+        if (std::find(earlier.begin(), earlier.end(), capture) == earlier.end())
+        {
+            RefuseToReplace(capture);
+        }
+    }
     TraceWriter writer({config.output,
                         config.overwrite,
                         *resolved.traceUsers,
                         config.bound,
-                        scenario.GetDimensionNames()},
+                        scenario.GetDimensionNames(),
+                        config.losses},
                        Describe(resolved, scenario, selectors));
     if (config.pcap)
     {
@@ -114,6 +132,7 @@ RunComparison(const ComparisonConfig& config)
                                              progress.Step(activity);
                                          },
                                          config.bound};
+            options.losses = config.losses;
             if (config.pcap)
             {
                 options.pcapPrefix = config.output + "/pcap/selector" + std::to_string(i) + "-run" +
@@ -123,6 +142,7 @@ RunComparison(const ComparisonConfig& config)
             results[i].label = selectors[i].label;
             results[i].runs.push_back(scenario.Run(selectors[i].description, run, options));
             writer.EndRun(results[i].runs.back());
+            results[i].runs.back().attributes.clear(); // They are in run.json, and large
         }
     }
     return results;

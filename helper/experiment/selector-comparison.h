@@ -23,6 +23,7 @@ struct ComparisonConfig
     bool pcap{false};
     bool bound{false};
     bool check{false};
+    bool losses{true};
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

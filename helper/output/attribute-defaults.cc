@@ -4,12 +4,170 @@
 
 #include "../../model/text/attribute-text.h"
 
+#include "ns3/cell-net-device.h"
+#include "ns3/channel.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/interest-model.h"
+#include "ns3/packet-socket-address.h"
+#include "ns3/pointer.h"
+#include "ns3/propagation-loss-model.h"
 #include "ns3/type-id.h"
 
 #include <algorithm>
+#include <set>
+#include <sstream>
 
 namespace ns3::contentbroadcast
 {
+
+namespace
+{
+
+std::string Describe(const AttributeValue& value,
+                     Ptr<const AttributeChecker> checker,
+                     int depth = 0);
+
+/// In the form in which ns-3 reads one; a chain of loss models is joined by " + ".
+std::string
+DescribeObject(Ptr<Object> object, int depth)
+{
+    std::string settings;
+    for (const auto& [name, attribute] : depth < 4 ? ListAttributes(object->GetInstanceTypeId())
+                                                   : decltype(ListAttributes(TypeId()))())
+    {
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        if (attribute.name != "Stream" && attribute.accessor->Get(PeekPointer(object), *value))
+        {
+            settings += (settings.empty() ? "[" : "|") + attribute.name + "=" +
+                        Describe(*value, attribute.checker, depth + 1);
+        }
+    }
+    const auto loss = DynamicCast<PropagationLossModel>(object);
+    return object->GetInstanceTypeId().GetName() + settings + (settings.empty() ? "" : "]") +
+           (loss && loss->GetNext() ? " + " + DescribeObject(loss->GetNext(), depth) : "");
+}
+
+std::string
+DescribeAddress(const Address& address)
+{
+    std::ostringstream text;
+    if (InetSocketAddress::IsMatchingType(address))
+    {
+        text << InetSocketAddress::ConvertFrom(address).GetIpv4() << ':'
+             << InetSocketAddress::ConvertFrom(address).GetPort();
+    }
+    else if (Inet6SocketAddress::IsMatchingType(address))
+    {
+        text << '[' << Inet6SocketAddress::ConvertFrom(address).GetIpv6()
+             << "]:" << Inet6SocketAddress::ConvertFrom(address).GetPort();
+    }
+    else if (PacketSocketAddress::IsMatchingType(address))
+    {
+        text << "protocol " << PacketSocketAddress::ConvertFrom(address).GetProtocol();
+    }
+    else if (!address.IsInvalid())
+    {
+        text << address;
+    }
+    return text.str();
+}
+
+std::string
+Describe(const AttributeValue& value, Ptr<const AttributeChecker> checker, int depth)
+{
+    if (const auto* pointer = dynamic_cast<const PointerValue*>(&value))
+    {
+        return pointer->GetObject() ? DescribeObject(pointer->GetObject(), depth) : "";
+    }
+    const auto* address = dynamic_cast<const AddressValue*>(&value);
+    return address != nullptr ? DescribeAddress(address->Get()) : FormatAttribute(value, checker);
+}
+
+} // namespace
+
+std::vector<std::pair<std::string, TypeId::AttributeInformation>>
+ListAttributes(TypeId type)
+{
+    std::vector<std::pair<std::string, TypeId::AttributeInformation>> attributes;
+    for (; type.HasParent(); type = type.GetParent())
+    {
+        for (size_t i = 0; i < type.GetAttributeN(); ++i)
+        {
+            const TypeId::AttributeInformation attribute = type.GetAttribute(i);
+            if (attribute.supportLevel == TypeId::SupportLevel::SUPPORTED &&
+                attribute.accessor->HasGetter() && attribute.accessor->HasSetter())
+            {
+                attributes.emplace_back(type.GetAttributeFullName(i), attribute);
+            }
+        }
+    }
+    return attributes;
+}
+
+void
+AttributeLog::Read(const Application& application)
+{
+    ReadObject(application);
+    const Ptr<Node> node = application.GetNode();
+    if (const auto interest = node->GetObject<InterestModel>())
+    {
+        ReadObject(*interest);
+    }
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (const auto device = DynamicCast<CellNetDevice>(node->GetDevice(i)))
+        {
+            ReadObject(*device);
+            const Object* channel = PeekPointer(device->GetChannel());
+            if (channel != nullptr && std::exchange(m_lastChannel, channel) != channel)
+            {
+                ReadObject(*channel);
+            }
+        }
+    }
+}
+
+void
+AttributeLog::ReadObject(const Object& object)
+{
+    constexpr size_t MAX_VALUES = 16;
+    const auto [entry, isNew] = m_attributes.try_emplace(object.GetInstanceTypeId());
+    if (isNew)
+    {
+        // These differ from one object or selector to the next, and the tables have them.
+        const std::set<std::string> skipped{"StartTime",
+                                            "StopTime",
+                                            "StationId",
+                                            "UserId",
+                                            "Weight",
+                                            "Selector",
+                                            "Dimensions"};
+        for (const auto& attribute : ListAttributes(entry->first))
+        {
+            if (skipped.count(attribute.second.name) == 0)
+            {
+                entry->second.push_back(attribute);
+            }
+        }
+    }
+    for (const auto& [name, attribute] : entry->second)
+    {
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        attribute.accessor->Get(&object, *value);
+        const std::string text = Describe(*value, attribute.checker);
+        if (text.empty())
+        {
+            continue;
+        }
+        std::vector<std::string>& values = m_values[name];
+        if (values.size() <= MAX_VALUES &&
+            std::find(values.begin(), values.end(), text) == values.end())
+        {
+            values.push_back(values.size() < MAX_VALUES ? text : "...");
+        }
+    }
+}
 
 std::vector<AttributeDefault>
 ListAttributeDefaults()
@@ -27,7 +185,7 @@ ListAttributeDefaults()
             if (isChanged || (isPlain && type.GetGroupName() == "ContentBroadcast"))
             {
                 defaults.push_back({type.GetAttributeFullName(a),
-                                    FormatAttribute(*attribute.initialValue, attribute.checker),
+                                    Describe(*attribute.initialValue, attribute.checker),
                                     isChanged});
             }
         }

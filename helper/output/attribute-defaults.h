@@ -3,6 +3,10 @@
 #ifndef CONTENT_BROADCAST_ATTRIBUTE_DEFAULTS_H
 #define CONTENT_BROADCAST_ATTRIBUTE_DEFAULTS_H
 
+#include "ns3/application.h"
+#include "ns3/satisfaction-records.h"
+
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +22,31 @@ struct AttributeDefault
 
 /// @return the present default of every attribute of this module, and of any other that was changed
 std::vector<AttributeDefault> ListAttributeDefaults();
+
+/// @return the attributes of a type and of its parents that can be read and set, by their full
+/// names
+std::vector<std::pair<std::string, TypeId::AttributeInformation>> ListAttributes(TypeId type);
+
+/// Collects the values that the module's attributes really have.
+class AttributeLog
+{
+  public:
+    /// Reads an application, and its node's interest model, cell devices and their channel.
+    void Read(const Application& application);
+
+    const AttributeValues& GetValues() const
+    {
+        return m_values;
+    }
+
+  private:
+    void ReadObject(const Object& object);
+
+    std::map<TypeId, std::vector<std::pair<std::string, TypeId::AttributeInformation>>>
+        m_attributes;
+    AttributeValues m_values;
+    const Object* m_lastChannel{nullptr};
+};
 
 } // namespace ns3::contentbroadcast
 

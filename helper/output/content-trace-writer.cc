@@ -7,6 +7,9 @@
 #include "csv-row.h"
 #include "result-folder.h"
 
+#include "ns3/content-error.h"
+
+#include <algorithm>
 #include <chrono>
 #include <cstdlib>
 
@@ -17,21 +20,12 @@ namespace
 {
 
 JsonMembers
-Describe(const TraceOptions& options, const TraceDescription& description)
+ListMembers(const TraceOptions& options, const TraceDescription& description)
 {
     JsonMembers parameters;
     for (const auto& [name, value, isText] : description.parameters)
     {
         parameters.emplace_back(name, isText ? JsonString(value) : JsonScalar(value));
-    }
-    JsonMembers attributes;
-    for (const AttributeDefault& attribute : ListAttributeDefaults())
-    {
-        attributes.emplace_back(attribute.name, JsonString(attribute.value));
-    }
-    if (const char* overrides = std::getenv("NS_ATTRIBUTE_DEFAULT"))
-    {
-        attributes.emplace_back("NS_ATTRIBUTE_DEFAULT", JsonString(overrides));
     }
     std::vector<std::string> dimensions;
     for (size_t d = 0; d < description.dimensions; ++d)
@@ -40,25 +34,52 @@ Describe(const TraceOptions& options, const TraceDescription& description)
                                             ? options.dimensionNames[d]
                                             : "v" + std::to_string(d + 1)));
     }
-    std::vector<std::string> selectors;
-    for (const std::string& label : description.selectors)
-    {
-        selectors.push_back(JsonString(label));
-    }
+
     std::vector<std::string> stations;
     for (const Vector& position : description.stations)
     {
         stations.push_back(JsonArray({FormatNumber(position.x), FormatNumber(position.y)}));
     }
     return {{"kind", JsonString("comparison")},
-            {"selectors", JsonArray(selectors)},
+            {"selectors", JsonStrings(description.selectors)},
             {"first_run", std::to_string(description.firstRun)},
             {"runs", std::to_string(description.runs)},
             {"dimension_names", JsonArray(dimensions)},
             {"stations", JsonArray(stations)},
             {"range_m", description.range > 0 ? FormatFixed(description.range, 1) : "null"},
-            {"parameters", JsonObject(parameters, 1)},
-            {"attribute_defaults", JsonObject(attributes, 1)}};
+            {"parameters", JsonObject(parameters, 1)}};
+}
+
+/// The values that objects had take the place of the defaults.
+std::string
+FormatAttributes(const std::vector<AttributeDefault>& defaults, const AttributeValues& found)
+{
+    std::map<std::string, std::string> all;
+    for (const AttributeDefault& attribute : defaults)
+    {
+        all[attribute.name] = JsonString(attribute.value);
+    }
+    for (const auto& [name, values] : found)
+    {
+        all[name] = values.size() == 1 ? JsonString(values.front()) : JsonStrings(values);
+    }
+    if (const char* overrides = std::getenv("NS_ATTRIBUTE_DEFAULT"))
+    {
+        all["NS_ATTRIBUTE_DEFAULT"] = JsonString(overrides);
+    }
+    return JsonObject({all.begin(), all.end()}, 1);
+}
+
+void
+AppendNew(std::vector<std::string>& list, const std::vector<std::string>& more)
+{
+    for (const std::string& text : more)
+    {
+        if (std::find(list.begin(), list.end(), text) == list.end())
+        {
+            list.push_back(text);
+        }
+    }
 }
 
 } // namespace
@@ -69,45 +90,50 @@ class TraceWriter::Tables
     Tables(const TraceOptions& options, const TraceDescription& description)
         : m_options(options),
           m_description(description),
-          m_members(Describe(options, description)),
           m_folder(options.directory, options.overwrite)
     {
-        const auto row = [] { return CsvRow().Add("selector", "run"); };
-        WriteWithBound(
-            "slots.csv",
-            row()
-                .Add("slot",
-                     "time_s",
-                     "users_present",
-                     "users_known",
-                     "users_reached",
-                     "users_satisfied")
-                .Add("planned_reward",
-                     "delivered_reward",
-                     "max_reward",
-                     "reports_sent",
-                     "reports_received")
-                .Add("hindsight_reward", "reachable_reward", "handovers", "packets_dropped"),
-            "bound");
-        Write("broadcasts.csv",
-              row()
-                  .Add("slot", "broadcast", "station", "round", "item")
-                  .Add("planned_gain", "delivered_gain", "receivers")
-                  .AddPointNames(description.dimensions));
-        if (options.users)
+        CsvRow slots = CsvRow()
+                           .Add("selector",
+                                "run",
+                                "slot",
+                                "time_s",
+                                "users_present",
+                                "users_known",
+                                "users_reached",
+                                "users_satisfied")
+                           .Add("planned_reward",
+                                "delivered_reward",
+                                "max_reward",
+                                "reports_sent",
+                                "reports_received");
+        CsvRow summary = CsvRow().Add("selector",
+                                      "run",
+                                      "planned_reward",
+                                      "delivered_reward",
+                                      "max_reward",
+                                      "fairness",
+                                      "selection_ms");
+        for (CsvRow* row : {&slots, &summary})
         {
-            Write("users.csv",
-                  row()
-                      .Add("slot", "user", "x", "y", "weight", "reward", "heard")
-                      .AddPointNames(description.dimensions));
+            AddIf(m_options.losses, *row, "hindsight_reward").Add("reachable_reward", "handovers");
+            AddIf(row == &slots, *row, "packets_dropped");
+            AddIf(m_options.bound, *row, "bound");
+            AddIf(m_options.losses, *row, "lossless_reward", "baseline_reward");
         }
-        WriteWithBound(
-            "summary.csv",
-            row()
-                .Add("planned_reward", "delivered_reward", "max_reward", "fairness", "selection_ms")
-                .Add("hindsight_reward", "reachable_reward", "handovers"),
-            "bound");
+        Write("slots.csv", slots);
+        Write("summary.csv", summary);
+        if (description.dimensions > 0)
+        {
+            WritePointHeaders(description.dimensions);
+        }
         Commit();
+    }
+
+    void Describe(TraceDescription description)
+    {
+        description.dimensions =
+            m_hasPointHeaders ? m_description.dimensions : description.dimensions;
+        m_description = std::move(description);
     }
 
     void BeginRun(const std::string& selector, uint64_t run)
@@ -120,22 +146,29 @@ class TraceWriter::Tables
     {
         const SlotRewards& rewards = slot.rewards;
         const double time = static_cast<double>(slot.start.GetNanoSeconds()) / 1e9;
-        WriteWithBound(
-            "slots.csv",
-            StartRow()
-                .Add(slot.slot,
-                     time,
-                     slot.users.size(),
-                     slot.usersKnown,
-                     slot.usersReached,
-                     slot.usersSatisfied)
-                .Add(rewards.planned,
-                     rewards.delivered,
-                     rewards.max,
-                     slot.reportsSent,
-                     slot.reportsReceived)
-                .Add(rewards.hindsight, rewards.reachable, slot.handovers, slot.packetsDropped),
-            rewards.bound);
+        CsvRow row = StartRow()
+                         .Add(slot.slot,
+                              time,
+                              slot.users.size(),
+                              slot.usersKnown,
+                              slot.usersReached,
+                              slot.usersSatisfied)
+                         .Add(rewards.planned,
+                              rewards.delivered,
+                              rewards.max,
+                              slot.reportsSent,
+                              slot.reportsReceived);
+        AddIf(m_options.losses, row, rewards.hindsight)
+            .Add(rewards.reachable, slot.handovers, slot.packetsDropped);
+        WriteWithOptional("slots.csv", row, rewards);
+        if (!slot.broadcasts.empty())
+        {
+            WritePointHeaders(slot.broadcasts.front().point.size());
+        }
+        if (m_options.users && !slot.users.empty())
+        {
+            WritePointHeaders(slot.interests.GetDimensions());
+        }
         for (const BroadcastRecord& sent : slot.broadcasts)
         {
             Write("broadcasts.csv",
@@ -153,15 +186,22 @@ class TraceWriter::Tables
     void EndRun(const RunSummary& summary)
     {
         const SlotRewards& rewards = summary.rewards;
-        WriteWithBound("summary.csv",
-                       StartRow()
-                           .Add(rewards.planned,
-                                rewards.delivered,
-                                rewards.max,
-                                summary.fairness,
-                                summary.selectionMs)
-                           .Add(rewards.hindsight, rewards.reachable, summary.handovers),
-                       rewards.bound);
+        CsvRow row = StartRow().Add(rewards.planned,
+                                    rewards.delivered,
+                                    rewards.max,
+                                    summary.fairness,
+                                    summary.selectionMs);
+        AddIf(m_options.losses, row, rewards.hindsight).Add(rewards.reachable, summary.handovers);
+        WriteWithOptional("summary.csv", row, rewards);
+        AppendNew(m_notes, summary.notes);
+        for (const auto& [name, values] : summary.attributes)
+        {
+            AppendNew(m_attributes[name], values);
+        }
+        if (!m_hasPointHeaders && m_finished.size() + 1 >= GetNRuns())
+        {
+            WritePointHeaders(0);
+        }
         m_finished.push_back(
             JsonObject({{"selector", JsonString(m_selector)}, {"run", std::to_string(m_run)}}));
         Commit();
@@ -178,10 +218,55 @@ class TraceWriter::Tables
         m_folder.Append(table, row.ToLine());
     }
 
-    template <typename Value>
-    void WriteWithBound(const std::string& table, CsvRow row, const Value& bound)
+    template <typename... Values>
+    static CsvRow& AddIf(bool condition, CsvRow& row, const Values&... values)
     {
-        Write(table, m_options.bound ? row.Add(bound) : row);
+        return condition ? row.Add(values...) : row;
+    }
+
+    void WriteWithOptional(const std::string& table, CsvRow& row, const SlotRewards& rewards)
+    {
+        AddIf(m_options.bound, row, rewards.bound);
+        Write(table, AddIf(m_options.losses, row, rewards.lossless, rewards.baseline));
+    }
+
+    /// Starts the tables that hold points, or checks that they have room for these.
+    void WritePointHeaders(size_t dimensions)
+    {
+        if (std::exchange(m_hasPointHeaders, true))
+        {
+            if (dimensions != m_description.dimensions)
+            {
+                throw ContentError("the traces have columns for " +
+                                   CountOf(m_description.dimensions, "dimension") +
+                                   ", and a slot has " + std::to_string(dimensions));
+            }
+            return;
+        }
+        m_description.dimensions = dimensions;
+        const auto start = [] { return CsvRow().Add("selector", "run", "slot"); };
+        Write("broadcasts.csv",
+              start()
+                  .Add("broadcast",
+                       "station",
+                       "round",
+                       "item",
+                       "planned_gain",
+                       "delivered_gain",
+                       "receivers")
+                  .AddPointNames(dimensions));
+        if (m_options.users)
+        {
+            Write("users.csv",
+                  start()
+                      .Add("user", "x", "y", "weight", "reward", "heard")
+                      .AddPointNames(dimensions));
+        }
+    }
+
+    size_t GetNRuns() const
+    {
+        return m_description.selectors.size() * m_description.runs;
     }
 
     void WriteUsers(const SlotRecord& slot)
@@ -207,19 +292,24 @@ class TraceWriter::Tables
 
     void Commit()
     {
-        const bool isFinished =
-            m_finished.size() >= m_description.selectors.size() * m_description.runs;
+        const bool isFinished = m_finished.size() >= GetNRuns();
         const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - m_started;
         JsonMembers members{{"finished", isFinished ? "true" : "false"},
                             {"wall_time_s", FormatFixed(elapsed.count(), 3)}};
-        members.insert(members.end(), m_members.begin(), m_members.end());
+        const JsonMembers described = ListMembers(m_options, m_description);
+        members.insert(members.end(), described.begin(), described.end());
+        members.emplace_back("attribute_defaults", FormatAttributes(m_defaults, m_attributes));
+        members.emplace_back("notes", JsonStrings(m_notes));
         members.emplace_back("finished_runs", JsonArray(m_finished));
         m_folder.Commit(members);
     }
 
     TraceOptions m_options;
     TraceDescription m_description;
-    JsonMembers m_members;
+    std::vector<AttributeDefault> m_defaults{ListAttributeDefaults()};
+    AttributeValues m_attributes;
+    std::vector<std::string> m_notes;
+    bool m_hasPointHeaders{false};
     ResultFolder m_folder;
     std::chrono::steady_clock::time_point m_started{std::chrono::steady_clock::now()};
     std::string m_selector;
@@ -233,6 +323,12 @@ TraceWriter::TraceWriter(const TraceOptions& options, const TraceDescription& de
 }
 
 TraceWriter::~TraceWriter() = default;
+
+void
+TraceWriter::Describe(const TraceDescription& description)
+{
+    m_tables->Describe(description);
+}
 
 void
 TraceWriter::BeginRun(const std::string& selector, uint64_t run)

@@ -20,6 +20,7 @@ struct TraceOptions
     bool users{true};                          //!< Write users.csv
     bool bound{false};                         //!< Add the column `bound`
     std::vector<std::string> dimensionNames{}; //!< For run.json; v1 to vm if empty
+    bool losses{true}; //!< Add the columns of the lossless, hindsight and baseline rewards
 };
 
 /// A setting, for run.json.
@@ -33,7 +34,7 @@ struct TraceParameter
 /// What run.json says of the experiment.
 struct TraceDescription
 {
-    size_t dimensions{0};
+    size_t dimensions{0}; //!< With 0, that of the first slot that has a user or a content
     std::vector<std::string> selectors; //!< Their labels
     uint64_t firstRun{1};
     uint32_t runs{1}; //!< For each selector
@@ -57,6 +58,9 @@ class TraceWriter
     ~TraceWriter();
     TraceWriter(const TraceWriter&) = delete;
     TraceWriter& operator=(const TraceWriter&) = delete;
+
+    /// Replaces the description, for what was not known at first.
+    void Describe(const TraceDescription& description);
 
     /// Names the run to which the following slots belong.
     void BeginRun(const std::string& selector, uint64_t run);

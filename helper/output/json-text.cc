@@ -49,6 +49,16 @@ JsonArray(const std::vector<std::string>& values)
 }
 
 std::string
+JsonStrings(std::vector<std::string> texts)
+{
+    for (std::string& text : texts)
+    {
+        text = JsonString(text);
+    }
+    return JsonArray(texts);
+}
+
+std::string
 JsonObject(const JsonMembers& members, int depth)
 {
     const std::string end =

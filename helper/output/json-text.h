@@ -22,6 +22,9 @@ std::string JsonScalar(const std::string& text);
 
 std::string JsonArray(const std::vector<std::string>& values);
 
+/// @return an array of strings
+std::string JsonStrings(std::vector<std::string> texts);
+
 /// @param depth how deep the object lies, for one member a line; -1 for all on one line
 std::string JsonObject(const JsonMembers& members, int depth = -1);
 

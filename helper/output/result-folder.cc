@@ -3,7 +3,7 @@
 #include "result-folder.h"
 
 #include "../../model/text/plain-text.h"
-#include "../../model/text/text-file.h"
+#include "earlier-results.h"
 
 #include "ns3/content-broadcast-version.h"
 #include "ns3/content-error.h"
@@ -23,16 +23,6 @@ namespace fs = std::filesystem;
 
 constexpr int FORMAT_VERSION = 1;
 constexpr size_t BUFFER_BYTES = 1U << 20U;
-
-/// Every table that a program of the module writes. A stray one would be read as part of the run.
-constexpr const char* TABLES[] = {"slots.csv",
-                                  "broadcasts.csv",
-                                  "users.csv",
-                                  "summary.csv",
-                                  "curves.csv",
-                                  "example.csv",
-                                  "example-users.csv",
-                                  "grid.csv"};
 
 /// Holds off the signals that ask a program to stop.
 class SignalHold
@@ -61,27 +51,6 @@ class SignalHold
     sigset_t m_former{};
 };
 
-/// Removes the files in @p folder that end in one of @p endings, and the folder if that empties it.
-void
-RemoveByEnding(const fs::path& folder, std::initializer_list<const char*> endings)
-{
-    std::error_code error;
-    for (const auto& entry : fs::directory_iterator(folder, error))
-    {
-        for (const char* ending : endings)
-        {
-            if (entry.path().extension() == ending)
-            {
-                fs::remove(entry.path(), error);
-            }
-        }
-    }
-    if (fs::is_directory(fs::symlink_status(folder, error)))
-    {
-        fs::remove(folder, error);
-    }
-}
-
 } // namespace
 
 ResultFolder::ResultFolder(std::string directory, bool overwrite)
@@ -106,44 +75,21 @@ ResultFolder::ResultFolder(std::string directory, bool overwrite)
             m_directory +
             " holds earlier results; choose another --output, or add --overwrite to replace them");
     }
-    const std::string manifest = hasManifest ? ReadTextFile(GetPath("run.json")) : "";
-    const auto refuse = [&](const std::string& name) {
-        throw ContentError(GetPath(name) + " is in the way, and is not from an earlier run of this "
-                                           "program; choose another --output");
-    };
-    if (hasManifest && (manifest.find("\"module_version\"") == std::string::npos ||
-                        manifest.find("\"kind\": \"sweep\"") != std::string::npos))
+    for (const fs::path& file : ListEarlierResults(m_directory))
     {
-        refuse("run.json");
-    }
-    for (const char* table : TABLES)
-    {
-        if (fs::exists(fs::symlink_status(GetPath(table), error)) &&
-            manifest.find(JsonString(table) + ":") == std::string::npos)
+        fs::remove(file, error);
+        if (const fs::path parent = file.parent_path();
+            !fs::equivalent(parent, m_directory, error) && !fs::is_symlink(parent, error))
         {
-            refuse(table);
+            fs::remove(parent, error); // If that emptied it
         }
-    }
-    if (hasManifest)
-    {
-        RemoveEarlierResults();
     }
 }
 
-void
-ResultFolder::RemoveEarlierResults() const
+std::string
+ResultFolder::GetDraftPath(const std::string& name) const
 {
-    std::error_code error;
-    for (const char* table : TABLES)
-    {
-        fs::remove(GetPath(table), error);
-    }
-    if (fs::remove(GetPath("report.html"), error))
-    {
-        RemoveByEnding(GetPath("figures"), {".pdf", ".png"});
-    }
-    RemoveByEnding(GetPath("pcap"), {".pcap"});
-    fs::remove(GetPath("run.json"), error);
+    return GetPath("." + name + ".content-broadcast-draft");
 }
 
 ResultFolder::~ResultFolder()
@@ -175,7 +121,7 @@ ResultFolder::Append(const std::string& table, std::string_view lines)
     if (!target.staging)
     {
         // It has no name from here on, so nothing is left behind, however the program ends.
-        const std::string path = GetPath(table + ".part");
+        const std::string path = GetDraftPath(table);
         target.staging.emplace(path, O_RDWR | O_CREAT | O_TRUNC);
         fs::remove(path);
     }
@@ -214,7 +160,7 @@ ResultFolder::Commit(const JsonMembers& members)
             file->Truncate(size);
         }
         std::error_code error;
-        fs::remove(GetPath("run.json.part"), error);
+        fs::remove(GetDraftPath("run.json"), error);
         throw;
     }
     ++m_commits;
@@ -234,11 +180,11 @@ ResultFolder::WriteManifest(const JsonMembers& members) const
                     {"seed", std::to_string(RngSeedManager::GetSeed())},
                     {"files", JsonObject(sizes)}};
     all.insert(all.end(), members.begin(), members.end());
-    OutputFile draft(GetPath("run.json.part"), O_WRONLY | O_CREAT | O_TRUNC);
+    OutputFile draft(GetDraftPath("run.json"), O_WRONLY | O_CREAT | O_TRUNC);
     draft.Append(JsonObject(all, 0) + '\n');
     draft.Sync();
     std::error_code error;
-    fs::rename(GetPath("run.json.part"), GetPath("run.json"), error);
+    fs::rename(GetDraftPath("run.json"), GetPath("run.json"), error);
     if (error)
     {
         throw ContentError(GetPath("run.json") + ": cannot write: " + error.message());

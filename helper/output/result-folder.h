@@ -54,7 +54,8 @@ class ResultFolder
         return m_directory + "/" + name;
     }
 
-    void RemoveEarlierResults() const;
+    /// @return a name for a file in the making, which no user would have chosen
+    std::string GetDraftPath(const std::string& name) const;
     void WriteManifest(const JsonMembers& members) const;
 
     std::string m_directory;

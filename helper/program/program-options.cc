@@ -11,6 +11,7 @@
 #include "ns3/content-error.h"
 #include "ns3/global-value.h"
 #include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 #include <cmath>
@@ -84,6 +85,15 @@ SetAttributeDefault(const std::string& name, const std::string& text)
     {
         throw ContentError(wanted + " belongs to a parent of " + type.GetName() +
                            "; see --PrintAttributes=" + type.GetName());
+    }
+    // ns-3 would keep the one object just made for everyone. From the text it makes one for each.
+    for (size_t i = 0; i < type.GetAttributeN(); ++i)
+    {
+        if (type.GetAttribute(i).name == wanted &&
+            attribute.checker->GetValueTypeName() == "ns3::PointerValue")
+        {
+            type.SetAttributeInitialValue(i, Create<StringValue>(text));
+        }
     }
     return true;
 }

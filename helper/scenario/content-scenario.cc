@@ -4,6 +4,10 @@
 
 #include "../../model/protocol/content-fragments.h"
 #include "../../model/text/plain-text.h"
+#include "../output/attribute-defaults.h"
+#include "../output/warnings.h"
+#include "../tracking/checkup.h"
+#include "run-scope.h"
 #include "scenario-defaults.h"
 #include "scenario-link.h"
 #include "scenario-mobility.h"
@@ -16,8 +20,6 @@
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/interest-files.h"
-#include "ns3/mac48-address.h"
-#include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -34,34 +36,6 @@ constexpr uint32_t DEFAULT_USERS = 40;
 constexpr uint32_t DEFAULT_SLOTS = 100;
 constexpr uint32_t MAX_WIFI_USERS = 2000; //!< 802.11 has 2,007 association ids
 constexpr uint32_t MAX_CELL_USERS = 2'000'000;
-
-/// Gives a run its number and a clean simulator, and leaves none behind, even after an error.
-class RunScope
-{
-  public:
-    explicit RunScope(uint64_t run)
-        : m_formerRun(RngSeedManager::GetRun())
-    {
-        RngSeedManager::SetRun(run);
-        Mac48Address::ResetAllocationIndex();
-        // Until its first run ns-3 keeps a list of every Time, in case the resolution changes. With
-        // many users that is slow and large.
-        Simulator::Stop(Time());
-        Simulator::Run();
-    }
-
-    ~RunScope()
-    {
-        Simulator::Destroy();
-        RngSeedManager::SetRun(m_formerRun);
-    }
-
-    RunScope(const RunScope&) = delete;
-    RunScope& operator=(const RunScope&) = delete;
-
-  private:
-    uint64_t m_formerRun;
-};
 
 /// Passes slots on until it is destroyed, so that the tear-down after an error calls nothing.
 class SlotRelay
@@ -154,6 +128,15 @@ Scenario::WarnOfUnusedFlags() const
                                          given.speed != usual.speed || given.area != usual.area))
     {
         Warn("--mobility, --speed and --area are not used with --mobilityTrace");
+    }
+    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    {
+        const bool isOfCell = StartsWith(attribute.name, "ns3::Cell");
+        if (attribute.isChanged &&
+            (given.link == "wifi" ? isOfCell : attribute.name.find("Wifi") != std::string::npos))
+        {
+            Warn(attribute.name + " is not used with --link=" + given.link);
+        }
     }
 }
 
@@ -250,12 +233,14 @@ Scenario::CheckLink()
         slot * (1 - GetDefault<DoubleValue>("ns3::ContentStationApplication", "ReportWindow"));
     if (airtime > sending)
     {
-        Warn("more content than the link can carry in a slot: " +
-             CountOf(m_config.problem.k, "content") + " of " +
-             CountOf(m_config.contentSize, "byte") + " need " + FormatFixed(airtime, 3) +
-             " s, and a slot has " + FormatFixed(sending, 3) +
-             " s for them, so contents will be late or lost; lower --contentSize or --k, or raise "
-             "--slotDuration");
+        WarnOnce("overload",
+                 "more content than the link can carry in a slot: " +
+                     CountOf(m_config.problem.k, "content") + " of " +
+                     CountOf(m_config.contentSize, "byte") + " need " + FormatFixed(airtime, 3) +
+                     " s, and a slot has " + FormatFixed(sending, 3) +
+                     " s for them, so contents will be late or lost; lower --contentSize or --k, "
+                     "or raise "
+                     "--slotDuration");
     }
     if (m_config.link == "wifi" && m_config.knowledge == "reports" && *m_config.users > 300)
     {
@@ -280,7 +265,9 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
     {
         const Population population =
             m_fileUsers ? *m_fileUsers : GeneratePopulation(m_config, users.GetN());
+        scope.UseStreamsOf(INTEREST_STREAMS);
         InstallInterests(m_config, users, population);
+        scope.UseStreamsOf(MOBILITY_STREAMS);
         if (m_trace)
         {
             m_trace->Install(users);
@@ -291,6 +278,7 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
         }
     }
     InstallStill(stations, m_stationPositions);
+    scope.UseStreamsOf(LINK_STREAMS);
     const bool isWifi = m_config.link == "wifi";
     const NetDeviceContainer devices =
         isWifi ? InstallWifi(m_config, stations, users)
@@ -303,6 +291,8 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
                               options.pcapPrefix + "-" + std::to_string(i) + ".pcap");
     }
 
+    scope.UseStreamsOf(APPLICATION_STREAMS);
+    Checkup::Get().ExpectUsersOutOfReach();
     ContentBroadcastHelper helper = MakeHelper(m_config);
     helper.SetSelector(selector);
     helper.SetCatalog(m_catalog);
@@ -317,7 +307,9 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
     const Ptr<SatisfactionTracker> tracker =
         helper.Track(m_config.slotDuration * int64_t{*m_config.warmup});
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
+    tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     const SlotRelay relay(tracker, options);
+    scope.UseStreamsOf(RUNNING_STREAMS);
     Simulator::Stop(m_config.slotDuration * (int64_t{*m_config.warmup} + *m_config.slots));
     Simulator::Run();
     for (StationCapture& capture : captures)

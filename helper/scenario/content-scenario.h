@@ -27,6 +27,7 @@ class Scenario
         std::function<void(const SlotRecord&)> onSlot{}; //!< Called after each traced slot
         bool bound{false};                               //!< Prove an upper bound for each slot
         std::string pcapPrefix{}; //!< Captures go to `prefix-station.pcap`, if set
+        bool losses{true};        //!< Find the lossless, hindsight and baseline rewards
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.

@@ -9,36 +9,53 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::contentbroadcast
 {
 
-Ptr<PropagationLossModel>
-MakeLossModel(bool fading)
+void
+AddFading(Ptr<PropagationLossModel> loss)
 {
-    const auto loss = CreateObject<LogDistancePropagationLossModel>();
-    if (fading)
+    while (loss->GetNext())
     {
-        loss->SetNext(CreateObject<NakagamiPropagationLossModel>());
+        loss = loss->GetNext();
     }
-    return loss;
+    loss->SetNext(CreateObject<NakagamiPropagationLossModel>());
+    Simulator::ScheduleDestroy([loss] { loss->SetNext(nullptr); }); // The next run may share it
+}
+
+Ptr<PropagationLossModel>
+GetLossModel(Ptr<Object> channel)
+{
+    PointerValue loss;
+    channel->GetAttribute("PropagationLossModel", loss);
+    return loss.GetObject()
+               ? loss.Get<PropagationLossModel>()
+               : Ptr<PropagationLossModel>(CreateObject<LogDistancePropagationLossModel>());
 }
 
 double
-FindRange(double decibels)
+FindRange(Ptr<PropagationLossModel> loss, double power, double threshold)
 {
-    const Ptr<PropagationLossModel> loss = MakeLossModel(false);
+    constexpr double FARTHEST = 1e9;
+    constexpr int SAMPLES = 101;
     const auto station = CreateObject<ConstantPositionMobilityModel>();
     const auto user = CreateObject<ConstantPositionMobilityModel>();
     double near = 0;
-    double far = 1e9;
+    double far = FARTHEST;
     while (far - near > 0.001)
     {
         user->SetPosition({(near + far) / 2, 0, 0});
-        (loss->CalcRxPower(decibels, station, user) >= 0 ? near : far) = (near + far) / 2;
+        int heard = 0;
+        for (int sample = 0; sample < SAMPLES; ++sample)
+        {
+            heard += loss->CalcRxPower(power, station, user) >= threshold ? 1 : 0;
+        }
+        (2 * heard > SAMPLES ? near : far) = (near + far) / 2;
     }
-    return near;
+    return far < FARTHEST ? near : 0;
 }
 
 LinkFacts
@@ -49,7 +66,8 @@ GetCellFacts()
         8 /
         static_cast<double>(
             GetDefault<DataRateValue>("ns3::CellStationNetDevice", "DownlinkRate").GetBitRate());
-    return {FindRange(GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower") -
+    return {FindRange(GetLossModel(CreateObject<CellChannel>()),
+                      GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower"),
                       GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold")),
             secondsPerByte,
             FRAME_HEADER * secondsPerByte};
@@ -62,10 +80,9 @@ InstallCell(const ScenarioConfig& config,
             size_t dimensions)
 {
     CellHelper cell;
-    if (config.fading || !IsChanged("ns3::CellChannel", "PropagationLossModel"))
+    if (config.fading)
     {
-        cell.SetChannelAttribute("PropagationLossModel",
-                                 PointerValue(MakeLossModel(config.fading)));
+        AddFading(GetLossModel(cell.GetChannel()));
     }
     // A report or a content's first header cannot be split, and packet sockets do not fragment.
     const uint64_t largestHeader = 8 * dimensions + 400;

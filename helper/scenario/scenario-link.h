@@ -34,11 +34,15 @@ NetDeviceContainer InstallCell(const ScenarioConfig& config,
                                const NodeContainer& users,
                                size_t dimensions);
 
-/// @return the loss model that both links use
-Ptr<PropagationLossModel> MakeLossModel(bool fading);
+/// Adds Nakagami fading to the end of a chain of loss models, for the rest of the run.
+void AddFading(Ptr<PropagationLossModel> loss);
 
-/// @return the distance at which the loss without fading reaches @p decibels
-double FindRange(double decibels);
+/// @return the loss model that a new @p channel has; log-distance if it has none
+Ptr<PropagationLossModel> GetLossModel(Ptr<Object> channel);
+
+/// @return the distance at which @p power falls to @p threshold, by the median if the loss is
+/// random; 0 if it never does
+double FindRange(Ptr<PropagationLossModel> loss, double power, double threshold);
 
 /// @return the object whose trace sources see the frames of a Wi-Fi device
 Ptr<Object> GetWifiPhy(Ptr<NetDevice> device);

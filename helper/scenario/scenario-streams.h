@@ -17,6 +17,7 @@ constexpr int64_t INTEREST_STREAMS = 1 * STREAM_BLOCK;
 constexpr int64_t MOBILITY_STREAMS = 2 * STREAM_BLOCK;
 constexpr int64_t LINK_STREAMS = 3 * STREAM_BLOCK;
 constexpr int64_t APPLICATION_STREAMS = 4 * STREAM_BLOCK;
+constexpr int64_t RUNNING_STREAMS = 5 * STREAM_BLOCK; //!< For what is made during the run
 
 } // namespace ns3::contentbroadcast
 

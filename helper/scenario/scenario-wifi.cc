@@ -8,6 +8,7 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
@@ -25,18 +26,32 @@ GetWifiFacts()
     constexpr double HEADER_BYTES =
         8 + 20 + 8 + 24 + 4 + 3; // UDP, IPv4, LLC, MAC, checksum, service and tail
     constexpr double WAIT_SECONDS = (20 + 34 + 7.5 * 9) * 1e-6; // Preamble, DIFS, mean backoff
-    const double budget =
-        GetDefault<DoubleValue>("ns3::WifiPhy", "TxPowerStart") -
-        GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi");
-    return {FindRange(budget), SECONDS_PER_BYTE, HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
+    const auto get = [](const char* name) { return GetDefault<DoubleValue>("ns3::WifiPhy", name); };
+    const double threshold =
+        std::max(get("RxSensitivity"),
+                 GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi"));
+    return {FindRange(GetLossModel(CreateObject<YansWifiChannel>()),
+                      get("TxPowerStart") + get("TxGain"),
+                      threshold - get("RxGain")),
+            SECONDS_PER_BYTE,
+            HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
 }
 
 NetDeviceContainer
 InstallWifi(const ScenarioConfig& config, const NodeContainer& stations, const NodeContainer& users)
 {
     const auto channel = CreateObject<YansWifiChannel>();
-    channel->SetPropagationLossModel(MakeLossModel(config.fading));
-    channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+    channel->SetPropagationLossModel(GetLossModel(channel));
+    if (config.fading)
+    {
+        AddFading(GetLossModel(channel));
+    }
+    PointerValue delay;
+    channel->GetAttribute("PropagationDelayModel", delay);
+    if (!delay.GetObject())
+    {
+        channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+    }
     YansWifiPhyHelper phy;
     phy.SetChannel(channel);
     WifiHelper wifi;

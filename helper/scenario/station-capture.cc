@@ -7,6 +7,7 @@
 #include "ns3/content-error.h"
 #include "ns3/simulator.h"
 #include "ns3/trace-helper.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3::contentbroadcast
 {
@@ -29,6 +30,19 @@ WriteSentFrame(Ptr<PcapFileWrapper> file, Ptr<const Packet> frame, double /* wat
     WriteFrame(file, frame);
 }
 
+/// PhyRxEnd would also give the frames that failed to decode.
+void
+WriteReceivedFrame(Ptr<PcapFileWrapper> file,
+                   Ptr<const Packet> frame,
+                   uint16_t /* frequency */,
+                   WifiTxVector /* vector */,
+                   MpduInfo /* unit */,
+                   SignalNoiseDbm /* power */,
+                   uint16_t /* station */)
+{
+    WriteFrame(file, frame);
+}
+
 } // namespace
 
 StationCapture::StationCapture(Ptr<NetDevice> device, bool isWifi, std::string path)
@@ -41,8 +55,9 @@ StationCapture::StationCapture(Ptr<NetDevice> device, bool isWifi, std::string p
     {
         GetWifiPhy(device)->TraceConnectWithoutContext("PhyTxBegin",
                                                        MakeBoundCallback(&WriteSentFrame, m_file));
-        GetWifiPhy(device)->TraceConnectWithoutContext("PhyRxEnd",
-                                                       MakeBoundCallback(&WriteFrame, m_file));
+        GetWifiPhy(device)->TraceConnectWithoutContext(
+            "MonitorSnifferRx",
+            MakeBoundCallback(&WriteReceivedFrame, m_file));
     }
     else
     {

@@ -7,6 +7,7 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -35,15 +36,18 @@ struct UserRecord
     double reward{0};
 };
 
-/// The rewards of one slot, or their means over a run.
+/// The rewards of one slot, or their means over a run. Without ComputeLosses, `lossless`,
+/// `hindsight` and `baseline` are NaN.
 struct SlotRewards
 {
-    double planned{0};   //!< Over the stations' tables
+    double planned{0};   //!< Over the stations' tables, with each user capped once
     double delivered{0}; //!< Earned by the users
     double max{0};       //!< The weight of the users present
-    double reachable{0}; //!< The weight of the users who could hear a station
-    double hindsight{0}; //!< What `local` would have delivered, knowing just those users
+    double reachable{0}; //!< The weight of the users who heard any packet of a station
+    double hindsight{0}; //!< The contents of `lossless`, through the slot's real receptions
     double bound{0};     //!< No selector could have planned more; 0 unless ComputeBound is set
+    double lossless{0};  //!< What `local` would deliver to the reachable users, with no packet lost
+    double baseline{0};  //!< What `local` would have delivered from the stations' real tables
 };
 
 /// The truth about one slot.
@@ -64,6 +68,9 @@ struct SlotRecord
     PointSet interests; //!< One for each of `users`, at the start of the slot
 };
 
+/// By an attribute's full name, the values that it had.
+using AttributeValues = std::map<std::string, std::vector<std::string>>;
+
 /// One run.
 struct RunSummary
 {
@@ -72,6 +79,8 @@ struct RunSummary
     double fairness{0};    //!< Jain's index of mean reward per unit weight; NaN if nobody earned
     double selectionMs{0}; //!< Mean wall-clock time a slot in the selectors
     double handovers{0};   //!< Mean a slot
+    std::vector<std::string> notes{}; //!< What a reader of these figures should know
+    AttributeValues attributes{}; //!< Of the applications, their interest models and any cell link
 };
 
 } // namespace ns3::contentbroadcast

@@ -2,15 +2,22 @@
 
 #include "ns3/satisfaction-tracker.h"
 
-#include "slot-ledger.h"
+#include "../../model/text/plain-text.h"
+#include "../../model/watched-attribute.h"
+#include "../output/attribute-defaults.h"
+#include "../output/warnings.h"
+#include "checkup.h"
+#include "run-totals.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
+#include "ns3/local-greedy-selector.h"
 #include "ns3/optimum-bound.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
-#include <cmath>
-#include <set>
+#include <algorithm>
 
 namespace ns3::contentbroadcast
 {
@@ -20,28 +27,22 @@ NS_OBJECT_ENSURE_REGISTERED(SatisfactionTracker);
 class SatisfactionTracker::Observer
 {
   public:
-    Observer(SatisfactionTracker& tracker,
-             const ApplicationContainer& stations,
-             const ApplicationContainer& users)
+    explicit Observer(SatisfactionTracker& tracker)
         : m_tracker(tracker)
     {
-        Register(stations, users);
-        const int64_t step = m_duration.GetTimeStep();
-        m_nextStart = TimeStep((Max(tracker.m_start, Simulator::Now()).GetTimeStep() + step - 1) /
-                               step * step);
-        Connect(stations, "Selected", &Observer::OnSelected);
-        Connect(stations, "ContentSent", &Observer::OnSent);
-        Connect(stations, "ReportReceived", &Observer::OnReport<&SlotRecord::reportsReceived>);
-        Connect(stations, "Drop", &Observer::OnDrop);
-        Connect(users, "AnnouncementReceived", &Observer::OnAnnouncement);
-        Connect(users, "ContentReceived", &Observer::OnReception);
-        Connect(users, "ReportSent", &Observer::OnReport<&SlotRecord::reportsSent>);
-        if (stations.GetN() > 1)
-        {
-            Connect(users, "Handover", &Observer::OnHandover);
-        }
-        Connect(users, "Drop", &Observer::OnDrop);
-        Simulator::Schedule(m_nextStart - Simulator::Now(), &Observer::Tick, this);
+    }
+
+    /// Their settings are read once the script has had its say, in an event of this instant.
+    void Add(const ApplicationContainer& stations, const ApplicationContainer& users)
+    {
+        Append(stations, m_stations, "station");
+        Append(users, m_users, "user");
+        Simulator::ScheduleNow(&Observer::Enrol, this);
+    }
+
+    bool HasBegun() const
+    {
+        return !m_duration.IsZero();
     }
 
     /// The tick and the applications' first events share an instant, in no fixed order. So
@@ -52,8 +53,10 @@ class SatisfactionTracker::Observer
         if (Simulator::Now() >= m_nextStart)
         {
             CloseSlot();
-            m_ledger.emplace(m_totals.slots, m_users, m_userIndices);
             m_nextStart += m_duration;
+            m_ledger.emplace(m_totals.GetNSlots(), m_userIndices, m_tracker.m_computeLosses);
+            m_hasBound = m_tracker.m_computeBound;
+            AddPresentUsers(0);
         }
         return m_ledger ? &*m_ledger : nullptr;
     }
@@ -67,21 +70,15 @@ class SatisfactionTracker::Observer
         }
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
-        ++m_totals.slots;
-        for (const auto part : PARTS)
+        m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
+        m_hasStaleUsers = m_hasStaleUsers || m_ledger->HasStaleUsers();
+        if (const auto user = m_warnedOfUsers ? std::nullopt : m_ledger->FindUntrackedUser())
         {
-            m_totals.rewards.*part += record.rewards.*part;
-        }
-        m_totals.selectionMs += 1000 * m_ledger->GetSelectionSeconds();
-        m_totals.handovers += record.handovers;
-        for (const UserRecord& user : record.users)
-        {
-            if (user.weight > 0)
-            {
-                Share& share = m_shares[m_userIndices.at(user.user)];
-                share.sum += user.reward / user.weight;
-                ++share.slots;
-            }
+            m_warnedOfUsers = true;
+            WarnOnce("untracked users",
+                     "a station plans for user " + std::to_string(*user) +
+                         ", whom the tracker was not given, so the planned reward counts users "
+                         "that the delivered one does not");
         }
         const SlotRecord finished = std::move(m_ledger->GetRecord());
         m_ledger.reset();
@@ -94,92 +91,162 @@ class SatisfactionTracker::Observer
         CloseSlot();
         m_ledger.reset();
         m_users.clear();
+        m_stations.clear();
     }
 
     RunSummary Summarise() const
     {
-        RunSummary summary = m_totals;
-        const auto slots = static_cast<double>(std::max<uint64_t>(summary.slots, 1));
-        for (const auto part : PARTS)
+        RunSummary summary = m_totals.Summarise();
+        summary.attributes = m_attributes.GetValues();
+        if (m_holdsItems)
         {
-            summary.rewards.*part /= slots;
+            summary.notes.emplace_back(
+                "Items that a selector sent are held back from its later slots, so the parts of "
+                "the loss are not comparable between selectors.");
         }
-        summary.selectionMs /= slots;
-        summary.handovers /= slots;
-        double count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (const Share& share : m_shares)
+        if (m_hasStaleUsers && m_steadySlots > 0)
         {
-            if (share.slots > 0)
-            {
-                const double mean = share.sum / share.slots;
-                ++count;
-                sum += mean;
-                squares += mean * mean;
-            }
+            summary.notes.push_back(
+                "Planned counts users who have left until they expire, so it still rises after a "
+                "warm-up that is shorter than ExpirySlots. A warm-up of " +
+                CountOf(m_steadySlots, "slot") + " suffices.");
         }
-        summary.fairness = squares > 0 ? sum * sum / (count * squares) : NAN;
+        if (m_hasStaleUsers && m_hasOracle)
+        {
+            summary.notes.emplace_back(
+                "The oracle also plans for users who are out of range, so it can deliver less than "
+                "reports do, and is no upper bound.");
+        }
         return summary;
     }
 
   private:
-    static constexpr double SlotRewards::*PARTS[] = {&SlotRewards::planned,
-                                                     &SlotRewards::delivered,
-                                                     &SlotRewards::max,
-                                                     &SlotRewards::reachable,
-                                                     &SlotRewards::hindsight,
-                                                     &SlotRewards::bound};
-
-    struct Share
+    template <typename Type>
+    void Append(const ApplicationContainer& given,
+                std::vector<Ptr<Type>>& list,
+                const std::string& noun)
     {
-        double sum{0};
-        double slots{0};
-    };
-
-    void Register(const ApplicationContainer& stations, const ApplicationContainer& users)
-    {
-        const auto require = [](bool condition, const char* message) {
-            if (!condition)
+        const auto former = static_cast<std::ptrdiff_t>(m_given.size());
+        for (auto at = given.Begin(); at != given.End(); ++at)
+        {
+            const auto application = DynamicCast<Type>(*at);
+            if (!application)
             {
-                throw ContentError(std::string("the tracker needs ") + message);
+                throw ContentError("the tracker needs " + noun + " applications as its " + noun +
+                                   "s");
             }
-        };
-        const auto checkDuration = [&](const SlottedApplication& application) {
-            m_duration = m_duration.IsZero() ? application.GetSlotDuration() : m_duration;
-            require(application.GetSlotDuration() == m_duration,
-                    "the same SlotDuration for all stations and users");
-        };
-        require(stations.GetN() > 0 && users.GetN() > 0, "at least one station and one user");
-        std::set<uint32_t> stationIds;
-        for (uint32_t i = 0; i < stations.GetN(); ++i)
-        {
-            const auto station = DynamicCast<ContentStationApplication>(stations.Get(i));
-            require(station && stationIds.insert(station->GetStationId()).second,
-                    "station applications with distinct ids");
-            checkDuration(*station);
+            if (!std::binary_search(m_given.begin(), m_given.begin() + former, PeekPointer(*at)))
+            {
+                m_given.push_back(PeekPointer(*at));
+                list.push_back(application);
+                CheckDuration(*application, GetFirst().GetSlotDuration());
+                Checkup::Get().Add(application);
+            }
         }
-        for (uint32_t i = 0; i < users.GetN(); ++i)
+        std::sort(m_given.begin() + former, m_given.end());
+        std::inplace_merge(m_given.begin(), m_given.begin() + former, m_given.end());
+    }
+
+    const SlottedApplication& GetFirst() const
+    {
+        return m_stations.empty() ? static_cast<SlottedApplication&>(*m_users.front())
+                                  : *m_stations.front();
+    }
+
+    static void CheckDuration(const SlottedApplication& application, const Time& duration)
+    {
+        if (application.GetSlotDuration() != duration)
         {
-            const auto user = DynamicCast<ContentUserApplication>(users.Get(i));
-            require(user && m_userIndices.emplace(user->GetUserId(), i).second,
-                    "user applications with distinct ids");
-            checkDuration(*user);
-            m_users.push_back(user);
+            throw ContentError("the tracker needs the same SlotDuration for all stations and "
+                               "users, throughout the run");
         }
-        m_shares.resize(m_users.size());
+    }
+
+    /// Begins to observe the applications that were added since the last call.
+    void Enrol()
+    {
+        if (!HasBegun())
+        {
+            m_duration = GetFirst().GetSlotDuration();
+            const int64_t step = m_duration.GetTimeStep();
+            m_nextStart = TimeStep(
+                (Max(m_tracker.m_start, Simulator::Now()).GetTimeStep() + step - 1) / step * step);
+            Simulator::Schedule(m_nextStart - Simulator::Now(), &Observer::Tick, this);
+        }
+
+        const size_t firstUser = std::exchange(m_enrolledUsers, m_users.size());
+        Connect(m_users, firstUser, "StationHeard", &Observer::OnHeard);
+        Connect(m_users, firstUser, "AnnouncementReceived", &Observer::OnAnnouncement);
+        Connect(m_users, firstUser, "ContentReceived", &Observer::OnReception);
+        Connect(m_users, firstUser, "ReportSent", &Observer::OnReport<&SlotRecord::reportsSent>);
+        Connect(m_users, firstUser, "Drop", &Observer::OnDrop);
+        if (m_stations.size() > 1)
+        {
+            Connect(m_users,
+                    std::exchange(m_usersWithHandover, m_users.size()),
+                    "Handover",
+                    &Observer::OnHandover);
+        }
+        for (size_t i = firstUser; i < m_users.size(); ++i)
+        {
+            m_userIndices.emplace(m_users[i]->GetUserId(), m_userIndices.size());
+            m_attributes.Read(*m_users[i]);
+        }
+        if (m_ledger && m_ledger->GetRecord().start == Simulator::Now())
+        {
+            AddPresentUsers(firstUser);
+        }
+
+        const size_t firstStation = std::exchange(m_enrolledStations, m_stations.size());
+        Connect(m_stations, firstStation, "ContentSent", &Observer::OnSent);
+        Connect(m_stations,
+                firstStation,
+                "ReportReceived",
+                &Observer::OnReport<&SlotRecord::reportsReceived>);
+        Connect(m_stations, firstStation, "Drop", &Observer::OnDrop);
+        for (size_t i = firstStation; i < m_stations.size(); ++i)
+        {
+            ContentStationApplication* station = PeekPointer(m_stations[i]);
+            station->TraceConnectWithoutContext(
+                "Selected",
+                Callback<void, const SlotPlan&>(
+                    [this, station](const SlotPlan& plan) { OnSelected(*station, plan); }));
+            if (const SlotPlan* plan = station->GetPlan();
+                plan != nullptr && m_duration * int64_t{plan->slot} == Simulator::Now())
+            {
+                OnSelected(*station, *plan);
+            }
+        }
+    }
+
+    void AddPresentUsers(size_t first)
+    {
+        for (size_t i = first; i < m_enrolledUsers; ++i)
+        {
+            if (ContentUserApplication& user = *m_users[i]; user.IsPresent())
+            {
+                CheckDuration(user, m_duration);
+                if (m_userIndices.count(user.GetUserId()) == 0) // It was changed before the start
+                {
+                    m_userIndices.emplace(user.GetUserId(), m_userIndices.size());
+                }
+                m_ledger->AddUser(user);
+            }
+        }
     }
 
     /// All the applications share one callback, which matters with very many users.
-    template <typename Method>
-    void Connect(const ApplicationContainer& applications, const std::string& source, Method method)
+    template <typename Type, typename Method>
+    void Connect(const std::vector<Ptr<Type>>& applications,
+                 size_t first,
+                 const std::string& source,
+                 Method method)
     {
         const auto callback = MakeCallback(method, this);
-        const auto accessor =
-            applications.Get(0)->GetInstanceTypeId().LookupTraceSourceByName(source);
-        for (uint32_t i = 0; i < applications.GetN(); ++i)
+        const auto accessor = Type::GetTypeId().LookupTraceSourceByName(source);
+        for (size_t i = first; i < applications.size(); ++i)
         {
-            accessor->ConnectWithoutContext(PeekPointer(applications.Get(i)), callback);
+            accessor->ConnectWithoutContext(PeekPointer(applications[i]), callback);
         }
     }
 
@@ -189,12 +256,33 @@ class SatisfactionTracker::Observer
         Simulator::Schedule(m_duration, &Observer::Tick, this);
     }
 
-    void OnSelected(const SlotPlan& plan)
+    void OnSelected(const ContentStationApplication& station, const SlotPlan& plan)
     {
-        if (SlotLedger* ledger = GetLedger())
+        CheckDuration(station, m_duration);
+        SlotLedger* ledger = GetLedger();
+        if (ledger == nullptr)
         {
-            ledger->NotePlan(plan);
-            ledger->GetRecord().rewards.bound += m_tracker.m_computeBound ? GetBound(plan) : 0;
+            return;
+        }
+        PointerValue selector;
+        station.GetAttribute("Selector", selector);
+        const bool isLocal = selector.GetObject() && selector.GetObject()->GetInstanceTypeId() ==
+                                                         LocalGreedySelector::GetTypeId();
+        ledger->NotePlan(plan, isLocal, m_stations.size() == 1);
+        ledger->GetRecord().rewards.bound += m_hasBound ? GetBound(plan) : 0;
+
+        m_attributes.Read(station);
+        const auto& withheld = plan.problem.withheld;
+        m_holdsItems =
+            m_holdsItems || std::find(withheld.begin(), withheld.end(), true) != withheld.end();
+        m_hasOracle = m_hasOracle || station.HasOracle();
+        if (m_totals.GetNSlots() == 0 && !station.HasOracle())
+        {
+            UintegerValue expiry;
+            station.GetAttribute("ExpirySlots", expiry);
+            const uint64_t steady = expiry.Get() + 2; // The first reports take two slots
+            m_steadySlots = station.GetCounts().slots <= steady ? std::max(m_steadySlots, steady)
+                                                                : m_steadySlots;
         }
     }
 
@@ -224,6 +312,14 @@ class SatisfactionTracker::Observer
         if (SlotLedger* ledger = GetLedger())
         {
             ledger->NoteSent(plan.station, round);
+        }
+    }
+
+    void OnHeard(uint32_t user, uint32_t station)
+    {
+        if (SlotLedger* ledger = GetLedger())
+        {
+            ledger->NoteHeard(user, station);
         }
     }
 
@@ -270,13 +366,26 @@ class SatisfactionTracker::Observer
     SatisfactionTracker& m_tracker;
     Time m_duration;
     Time m_nextStart;
+    std::vector<Ptr<ContentStationApplication>> m_stations;
     std::vector<Ptr<ContentUserApplication>> m_users;
+    std::vector<const Application*> m_given; //!< All of those, sorted
+    size_t m_enrolledStations{0};
+    size_t m_enrolledUsers{0};
+    size_t m_usersWithHandover{0};
     UserIndices m_userIndices;
     std::optional<SlotLedger> m_ledger;
     std::map<uint32_t, std::pair<SelectionProblem, double>> m_lastBounds;
-    RunSummary m_totals;
-    std::vector<Share> m_shares;
+    bool m_hasBound{false}; //!< In the present slot
+    RunTotals m_totals;
     uint64_t m_broadcasts{0};
+    AttributeLog m_attributes;
+
+    // For the notes.
+    bool m_holdsItems{false};
+    bool m_hasOracle{false};
+    bool m_hasStaleUsers{false};
+    uint64_t m_steadySlots{0}; //!< The warm-up that would suffice, if the one given does not
+    bool m_warnedOfUsers{false};
 };
 
 TypeId
@@ -290,7 +399,9 @@ SatisfactionTracker::GetTypeId()
             .AddAttribute("Start",
                           "Slots that begin before this time are warm-up, and are not tracked.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&SatisfactionTracker::m_start),
+                          FixedWhile(&SatisfactionTracker::HasBegun,
+                                     "Start",
+                                     MakeTimeAccessor(&SatisfactionTracker::m_start)),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute(
                 "ComputeBound",
@@ -298,6 +409,12 @@ SatisfactionTracker::GetTypeId()
                 BooleanValue(false),
                 MakeBooleanAccessor(&SatisfactionTracker::m_computeBound),
                 MakeBooleanChecker())
+            .AddAttribute("ComputeLosses",
+                          "Whether to find the lossless, hindsight and baseline rewards, which "
+                          "takes up to two more selections for each station and slot.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&SatisfactionTracker::m_computeLosses),
+                          MakeBooleanChecker())
             .AddTraceSource("SlotFinished",
                             "A tracked slot has ended.",
                             MakeTraceSourceAccessor(&SatisfactionTracker::m_slotFinishedTrace),
@@ -312,14 +429,25 @@ SatisfactionTracker::~SatisfactionTracker() = default;
 void
 SatisfactionTracker::Track(const ApplicationContainer& stations, const ApplicationContainer& users)
 {
-    if (m_observer)
+    if (!m_observer)
     {
-        throw ContentError("a tracker can observe only once");
+        if (stations.GetN() + users.GetN() == 0)
+        {
+            throw ContentError("the tracker needs at least one station and one user; install "
+                               "either first, and the rest at any time");
+        }
+        m_observer = std::make_unique<Observer>(*this);
+        // This event also keeps the tracker alive for as long as the applications can call it.
+        const Ptr<SatisfactionTracker> self = this;
+        Simulator::ScheduleDestroy([self] { self->m_observer->Detach(); });
     }
-    m_observer = std::make_unique<Observer>(*this, stations, users);
-    // This event also keeps the tracker alive for as long as the applications can call it.
-    const Ptr<SatisfactionTracker> self = this;
-    Simulator::ScheduleDestroy([self] { self->m_observer->Detach(); });
+    m_observer->Add(stations, users);
+}
+
+bool
+SatisfactionTracker::HasBegun() const
+{
+    return m_observer && m_observer->HasBegun();
 }
 
 RunSummary

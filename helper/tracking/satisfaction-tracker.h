@@ -29,8 +29,9 @@ class SatisfactionTracker : public Object
     ~SatisfactionTracker() override;
 
     /**
-     * Begins to observe. Call it once, after setting Start.
-     * @throws ContentError if a group is empty, or if ids repeat or slot durations differ
+     * Begins to observe these applications. Call it again, at any time, to add others. Two users
+     * may share an id if they are never present together; they then count as one who returned.
+     * @throws ContentError if the first call has none, or if slot durations differ
      */
     void Track(const ApplicationContainer& stations, const ApplicationContainer& users);
 
@@ -43,8 +44,11 @@ class SatisfactionTracker : public Object
   private:
     class Observer;
 
+    bool HasBegun() const;
+
     Time m_start;
     bool m_computeBound{};
+    bool m_computeLosses{};
     std::unique_ptr<Observer> m_observer;
     TracedCallback<const SlotRecord&> m_slotFinishedTrace;
 };

@@ -2,52 +2,96 @@
 
 #include "slot-ledger.h"
 
-#include "ns3/mobility-model.h"
-#include "ns3/node.h"
+#include "../deployment.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-reward.h"
+#include "ns3/local-greedy-selector.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
 
-SlotLedger::SlotLedger(uint64_t slot,
-                       const std::vector<Ptr<ContentUserApplication>>& users,
-                       const UserIndices& userIndices)
-    : m_userIndices(userIndices)
+SlotLedger::SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses)
+    : m_userIndices(userIndices),
+      m_splitsLosses(splitsLosses)
 {
     m_record.slot = slot;
     m_record.start = Simulator::Now();
-    m_record.users.reserve(users.size());
-    for (const auto& user : users)
+    m_record.users.reserve(userIndices.size());
+}
+
+void
+SlotLedger::AddUser(ContentUserApplication& user)
+{
+    m_rows.resize(m_userIndices.size(), ABSENT);
+    uint32_t& row = m_rows[m_userIndices.at(user.GetUserId())];
+    if (row != ABSENT)
     {
-        m_rows.push_back(user->IsPresent() ? static_cast<uint32_t>(m_record.users.size()) : ABSENT);
-        if (m_rows.back() == ABSENT)
-        {
-            continue;
-        }
-        const auto mobility = user->GetNode()->GetObject<MobilityModel>();
-        const auto interest = user->GetInterestModel();
-        m_record.users.push_back({user->GetUserId(),
-                                  mobility ? mobility->GetPosition() : Vector(),
-                                  interest->GetWeight(),
-                                  0});
-        m_record.interests.Add(interest->GetInterest());
+        throw ContentError(
+            "two users with the UserId " + std::to_string(user.GetUserId()) +
+            " are present at once; the tracker needs user applications with distinct ids");
     }
+    row = static_cast<uint32_t>(m_record.users.size());
+    const auto& [interest, weight] = user.GetStake();
+    m_record.users.push_back({user.GetUserId(), GetPosition(user), weight, 0});
+    m_record.interests.Add(interest);
+    m_heard.push_back(false);
 }
 
 std::optional<uint32_t>
 SlotLedger::FindRow(uint32_t user) const
 {
-    const uint32_t row = m_rows[m_userIndices.at(user)];
-    return row == ABSENT ? std::nullopt : std::optional(row);
+    // Ids usually count from 0, and are then their own place.
+    const auto found = user < m_userIndices.size() && m_userIndices.nth(user)->first == user
+                           ? m_userIndices.nth(user)
+                           : m_userIndices.find(user);
+    const bool isPresent = found != m_userIndices.end() && found->second < m_rows.size() &&
+                           m_rows[found->second] != ABSENT;
+    return isPresent ? std::optional(m_rows[found->second]) : std::nullopt;
+}
+
+std::vector<double>
+SlotLedger::AddToOtherPlans(const SlotPlan& plan)
+{
+    const SelectionProblem& problem = plan.problem;
+    const InterestMetric metric(problem);
+    std::vector<double> gains(plan.contents.size());
+    for (size_t i = 0; i < problem.GetNUsers(); ++i)
+    {
+        Planned& user = m_planned[problem.ids[i]];
+        user.weight = std::max(user.weight, problem.weights[i]);
+        for (size_t round = 0; round < gains.size(); ++round)
+        {
+            gains[round] += problem.weights[i] * metric.Absorb(plan.contents[round].point.data(),
+                                                               problem.interests[i],
+                                                               user.residual);
+        }
+    }
+    return gains;
 }
 
 void
-SlotLedger::NotePlan(const SlotPlan& plan)
+SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
 {
     const SelectionProblem& problem = plan.problem;
+    if (m_stations.count(plan.station) > 0)
+    {
+        throw ContentError(
+            "two stations with the StationId " + std::to_string(plan.station) +
+            " are present at once; the tracker needs station applications with distinct ids");
+    }
     StationSlot& station = m_stations[plan.station];
+    if (m_splitsLosses)
+    {
+        station.baseline =
+            isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);
+    }
+    const std::vector<double> gains = isAlone ? plan.gains : AddToOtherPlans(plan);
     station.rules.k = problem.k;
     station.rules.radius = problem.radius;
     station.rules.norm = problem.norm;
@@ -61,19 +105,54 @@ SlotLedger::NotePlan(const SlotPlan& plan)
                                     round,
                                     item ? problem.catalog->ids[*item] : "",
                                     point,
-                                    plan.gains[round],
+                                    gains[round],
                                     0,
                                     {}});
     }
     m_known.insert(m_known.end(), problem.ids.begin(), problem.ids.end());
-    m_record.rewards.planned += plan.reward;
+    m_record.rewards.planned +=
+        isAlone ? plan.reward : std::accumulate(gains.begin(), gains.end(), 0.0);
     m_selectionSeconds += plan.selectionSeconds;
 }
 
 void
 SlotLedger::NoteSent(uint32_t station, uint32_t round)
 {
-    m_stations.at(station).sent = round + 1;
+    if (const auto found = m_stations.find(station); found != m_stations.end())
+    {
+        found->second.sent = round + 1;
+    }
+}
+
+void
+SlotLedger::NoteHeard(uint32_t user, uint32_t station)
+{
+    if (const auto row = FindRow(user))
+    {
+        m_heard[*row] = true;
+        if (const auto found = m_stations.find(station); found != m_stations.end())
+        {
+            found->second.audience.push_back(*row);
+        }
+    }
+}
+
+bool
+SlotLedger::HasStaleUsers() const
+{
+    return std::any_of(m_known.begin(), m_known.end(), [this](uint32_t user) {
+        const auto row = FindRow(user);
+        return !row || !m_heard[*row];
+    });
+}
+
+std::optional<uint32_t>
+SlotLedger::FindUntrackedUser() const
+{
+    const auto found = std::find_if(m_known.begin(), m_known.end(), [this](uint32_t user) {
+        return !FindRow(user) && m_userIndices.count(user) == 0;
+    });
+    return found == m_known.end() ? std::nullopt : std::optional(*found);
 }
 
 void
@@ -107,11 +186,9 @@ SlotLedger::NoteReception(const ContentReception& reception)
 const SlotRecord&
 SlotLedger::Close(uint64_t firstBroadcast)
 {
-    std::vector<const StationSlot*> stations;
     std::vector<bool> reached(m_record.users.size());
     for (const auto& [id, station] : m_stations)
     {
-        stations.push_back(&station);
         for (size_t round = 0; round < station.sent; ++round)
         {
             m_record.broadcasts.push_back(station.contents[round]);
@@ -127,13 +204,30 @@ SlotLedger::Close(uint64_t firstBroadcast)
         const UserRecord& user = m_record.users[row];
         m_record.rewards.delivered += user.reward;
         m_record.rewards.max += user.weight;
+        m_record.rewards.reachable += m_heard[row] ? user.weight : 0;
         m_record.usersReached += reached[row] ? 1 : 0;
         m_record.usersSatisfied += user.reward > 0 ? 1 : 0;
     }
     std::sort(m_known.begin(), m_known.end());
-    m_record.usersKnown =
-        static_cast<uint32_t>(std::unique(m_known.begin(), m_known.end()) - m_known.begin());
-    ComputeHindsight(stations, m_record);
+    m_known.erase(std::unique(m_known.begin(), m_known.end()), m_known.end());
+    m_record.usersKnown = static_cast<uint32_t>(m_known.size());
+    SlotRewards& rewards = m_record.rewards;
+    if (!m_planned.empty())
+    {
+        // The stations' bounds, unlike their plans, count a shared user for each.
+        double total = 0;
+        for (uint32_t user : m_known)
+        {
+            const auto found = m_planned.find(user);
+            total += found == m_planned.end() ? INFINITY : found->second.weight;
+        }
+        rewards.bound = std::min(rewards.bound, std::max(total, rewards.planned));
+    }
+    rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
+    if (m_splitsLosses)
+    {
+        SplitLosses(m_stations, m_record);
+    }
     return m_record;
 }
 

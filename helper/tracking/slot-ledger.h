@@ -3,12 +3,12 @@
 #ifndef CONTENT_BROADCAST_SLOT_LEDGER_H
 #define CONTENT_BROADCAST_SLOT_LEDGER_H
 
-#include "station-slot.h"
+#include "loss-split.h"
 
 #include "ns3/content-user-application.h"
 
 #include <boost/container/flat_map.hpp>
-#include <map>
+#include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
@@ -20,13 +20,17 @@ using UserIndices = boost::container::flat_map<uint32_t, uint32_t>;
 class SlotLedger
 {
   public:
-    /// Notes the users who are present now, which is the start of the slot.
-    SlotLedger(uint64_t slot,
-               const std::vector<Ptr<ContentUserApplication>>& users,
-               const UserIndices& userIndices);
+    /// Opens the slot that starts now.
+    SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses);
 
-    void NotePlan(const SlotPlan& plan);
+    /// Notes a user who is present at the start.
+    void AddUser(ContentUserApplication& user);
+
+    /// @param isLocal whether `local` made the plan, which is then its own baseline
+    /// @param isAlone whether no other station can have the same users
+    void NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone);
     void NoteSent(uint32_t station, uint32_t round);
+    void NoteHeard(uint32_t user, uint32_t station);
     void NoteAnnouncement(uint32_t user, uint32_t station);
     void NoteReception(const ContentReception& reception);
 
@@ -41,20 +45,38 @@ class SlotLedger
         return m_selectionSeconds;
     }
 
+    /// @return whether a table held a user who heard no station
+    bool HasStaleUsers() const;
+
+    /// @return a user in some table whom the tracker does not know, if there is one
+    std::optional<uint32_t> FindUntrackedUser() const;
+
     /// Completes the record, numbering its broadcasts from @p firstBroadcast.
     const SlotRecord& Close(uint64_t firstBroadcast);
 
   private:
+    /// A user as the plans of all the stations see it.
+    struct Planned
+    {
+        double residual{1};
+        double weight{0};
+    };
+
     /// @return a user's index in the record, if it is present
     std::optional<uint32_t> FindRow(uint32_t user) const;
+    /// @return the gains of a plan's contents after those of the stations before it
+    std::vector<double> AddToOtherPlans(const SlotPlan& plan);
 
     static constexpr uint32_t ABSENT = UINT32_MAX;
 
     const UserIndices& m_userIndices;
+    bool m_splitsLosses;
     std::vector<uint32_t> m_rows; //!< From the tracker's index to the record's
+    std::vector<bool> m_heard;    //!< By row
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;
     std::vector<uint32_t> m_known;
+    std::unordered_map<uint32_t, Planned> m_planned; //!< Only with several stations
     double m_selectionSeconds{0};
 };
 

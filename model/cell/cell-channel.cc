@@ -2,6 +2,8 @@
 
 #include "ns3/cell-channel.h"
 
+#include "../watched-attribute.h"
+
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
@@ -59,12 +61,12 @@ CellChannel::GetTypeId()
             .AddAttribute("PropagationLossModel",
                           "The head of a chain of loss models; log-distance if unset.",
                           PointerValue(),
-                          MakePointerAccessor(&CellChannel::m_loss),
+                          MakePointerAccessor(&CellChannel::SetLoss, &CellChannel::GetLoss),
                           MakePointerChecker<PropagationLossModel>())
             .AddAttribute("PropagationDelayModel",
                           "The delay model; the speed of light if unset.",
                           PointerValue(),
-                          MakePointerAccessor(&CellChannel::m_delay),
+                          MakePointerAccessor(&CellChannel::SetDelay, &CellChannel::GetDelay),
                           MakePointerChecker<PropagationDelayModel>())
             .AddAttribute("RxThreshold",
                           "The least power at which a frame arrives, in dBm; by default where "
@@ -81,7 +83,8 @@ CellChannel::GetTypeId()
             .AddAttribute("MeasurementInterval",
                           "The time between measurements for handover.",
                           TimeValue(MilliSeconds(200)),
-                          MakeTimeAccessor(&CellChannel::m_measurementInterval),
+                          PreparedBy(&CellChannel::MeasureSoon,
+                                     MakeTimeAccessor(&CellChannel::m_measurementInterval)),
                           MakeTimeChecker(MilliSeconds(1)))
             .AddAttribute(
                 "Hysteresis",
@@ -100,15 +103,25 @@ CellChannel::GetTypeId()
 void
 CellChannel::NotifyConstructionCompleted()
 {
-    if (!m_loss)
-    {
-        m_loss = CreateObject<LogDistancePropagationLossModel>();
-    }
-    if (!m_delay)
-    {
-        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
-    }
+    // ns-3 does not call a setter with the null that it starts from.
+    SetLoss(m_loss);
+    SetDelay(m_delay);
     Channel::NotifyConstructionCompleted();
+}
+
+void
+CellChannel::SetLoss(Ptr<PropagationLossModel> loss)
+{
+    m_loss =
+        loss ? loss : Ptr<PropagationLossModel>(CreateObject<LogDistancePropagationLossModel>());
+}
+
+void
+CellChannel::SetDelay(Ptr<PropagationDelayModel> delay)
+{
+    m_delay = delay
+                  ? delay
+                  : Ptr<PropagationDelayModel>(CreateObject<ConstantSpeedPropagationDelayModel>());
 }
 
 void
@@ -135,9 +148,19 @@ CellChannel::Attach(Ptr<CellNetDevice> device)
         m_users.push_back(DynamicCast<CellUserNetDevice>(device));
     }
     ForgetAddresses();
-    if (!std::exchange(m_measurementIsScheduled, true))
+    if (m_measurement.IsExpired())
     {
-        Simulator::ScheduleNow(&CellChannel::Measure, this);
+        MeasureSoon();
+    }
+}
+
+void
+CellChannel::MeasureSoon()
+{
+    if (GetNDevices() > 0)
+    {
+        m_measurement.Cancel();
+        m_measurement = Simulator::ScheduleNow(&CellChannel::Measure, this);
     }
 }
 
@@ -264,7 +287,15 @@ CellChannel::ScheduleNext(Ptr<Delivery> delivery)
 void
 CellChannel::Deliver(Ptr<Delivery> delivery)
 {
-    delivery->receivers[delivery->next++].second->Receive(delivery->payload, delivery->header);
+    CellNetDevice& device = *delivery->receivers[delivery->next++].second;
+    if (device.m_errorModel && device.m_errorModel->IsCorrupt(delivery->payload->Copy()))
+    {
+        device.m_dropTrace(delivery->payload, CellDropReason::CORRUPTED);
+    }
+    else
+    {
+        device.Receive(delivery->payload, delivery->header);
+    }
     ScheduleNext(delivery);
 }
 
@@ -282,10 +313,9 @@ CellChannel::Measure()
             user->HandOver(*m_stations.front());
         }
     }
-    m_measurementIsScheduled = m_stations.size() > 1;
-    if (m_measurementIsScheduled)
+    if (m_stations.size() > 1)
     {
-        Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
+        m_measurement = Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
     }
 }
 

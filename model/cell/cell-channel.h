@@ -6,6 +6,7 @@
 #include "ns3/cell-station-net-device.h"
 #include "ns3/cell-user-net-device.h"
 #include "ns3/channel.h"
+#include "ns3/event-id.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 
@@ -57,6 +58,20 @@ class CellChannel : public Channel
     double GetPower(CellNetDevice& from, CellNetDevice& to) const;
     CellUserNetDevice* FindUser(Mac48Address address);
     void ForgetAddresses();
+    void SetLoss(Ptr<PropagationLossModel> loss);
+    void SetDelay(Ptr<PropagationDelayModel> delay);
+
+    Ptr<PropagationLossModel> GetLoss() const
+    {
+        return m_loss;
+    }
+
+    Ptr<PropagationDelayModel> GetDelay() const
+    {
+        return m_delay;
+    }
+
+    void MeasureSoon();
     void Measure();
     void ChooseStation(CellUserNetDevice& user);
 
@@ -70,7 +85,7 @@ class CellChannel : public Channel
     std::vector<Ptr<CellStationNetDevice>> m_stations;
     std::vector<Ptr<CellUserNetDevice>> m_users;
     std::unordered_map<uint64_t, CellUserNetDevice*> m_usersByAddress; //!< Filled on first use
-    bool m_measurementIsScheduled{false};
+    EventId m_measurement;
 };
 
 } // namespace ns3::contentbroadcast

@@ -2,8 +2,8 @@
 
 #include "ns3/cell-net-device.h"
 
-#include "ns3/abort.h"
 #include "ns3/cell-channel.h"
+#include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/pointer.h"
@@ -66,7 +66,10 @@ CellNetDevice::DoDispose()
 bool
 CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
 {
-    NS_ABORT_MSG_UNLESS(m_channel, "The cell device is not on a channel");
+    if (!m_channel)
+    {
+        throw ContentError("a cell device that is on no channel cannot send");
+    }
     EthernetHeader header(false);
     header.SetSource(m_address);
     header.SetDestination(Mac48Address::ConvertFrom(destination));
@@ -84,11 +87,6 @@ CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
 void
 CellNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
 {
-    if (m_errorModel && m_errorModel->IsCorrupt(payload->Copy()))
-    {
-        m_dropTrace(payload, CellDropReason::CORRUPTED);
-        return;
-    }
     const Mac48Address to = header.GetDestination();
     const bool isGroup = to.IsGroup();
     if (!m_promiscReceive.IsNull())
@@ -114,8 +112,11 @@ CellNetDevice::GetMobility()
     if (!m_mobility)
     {
         m_mobility = m_node->GetObject<MobilityModel>();
-        NS_ABORT_MSG_UNLESS(m_mobility,
-                            "Node " << m_nodeId << " is on a cell link but has no mobility model");
+        if (!m_mobility)
+        {
+            throw ContentError("node " + std::to_string(m_nodeId) +
+                               " is on a cell link but has no mobility model");
+        }
     }
     return m_mobility;
 }

@@ -79,7 +79,7 @@ class CellNetDevice : public NetDevice
     /// Queues a frame. @return why it could not, if so
     virtual std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) = 0;
 
-    /// Hands up the payload of a frame that was strong enough.
+    /// Hands up the payload of a frame that arrived intact.
     virtual void Receive(Ptr<const Packet> payload, const EthernetHeader& header);
 
     const Ptr<MobilityModel>& GetMobility();

@@ -3,7 +3,7 @@
 #include "ns3/cell-station-net-device.h"
 
 #include "ns3/cell-channel.h"
-#include "ns3/drop-tail-queue.h"
+#include "ns3/content-error.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/simulator.h"
 
@@ -67,17 +67,15 @@ std::optional<CellDropReason>
 CellStationNetDevice::Schedule(Ptr<Packet> frame, bool downlink)
 {
     Direction& direction = downlink ? m_downlink : m_uplink;
-    if (!direction.queue)
-    {
-        NS_ABORT_MSG_IF(m_downlinkRate.GetBitRate() == 0 || m_uplinkRate.GetBitRate() == 0,
-                        "A cell's data rates must be above 0");
-        direction.queue = CreateObject<DropTailQueue<Packet>>();
-        direction.queue->SetMaxSize(downlink ? m_downlinkQueueSize : m_uplinkQueueSize);
-    }
-    if (!direction.queue->Enqueue(frame))
+    const QueueSize& limit = downlink ? m_downlinkQueueSize : m_uplinkQueueSize;
+    if ((limit.GetUnit() == QueueSizeUnit::PACKETS
+             ? direction.queue.size() + 1
+             : direction.bytes + frame->GetSize()) > limit.GetValue())
     {
         return CellDropReason::QUEUE_FULL;
     }
+    direction.queue.push_back(frame);
+    direction.bytes += frame->GetSize();
     if (!direction.busy)
     {
         StartNext(downlink);
@@ -89,17 +87,24 @@ void
 CellStationNetDevice::StartNext(bool downlink)
 {
     Direction& direction = downlink ? m_downlink : m_uplink;
-    const Ptr<Packet> frame = direction.queue->Dequeue();
-    direction.busy = static_cast<bool>(frame);
-    if (frame)
+    direction.busy = !direction.queue.empty();
+    if (!direction.busy)
     {
-        Simulator::Schedule(
-            (downlink ? m_downlinkRate : m_uplinkRate).CalculateBytesTxTime(frame->GetSize()),
-            &CellStationNetDevice::Complete,
-            this,
-            frame,
-            downlink);
+        return;
     }
+    const DataRate& rate = downlink ? m_downlinkRate : m_uplinkRate;
+    if (rate.GetBitRate() == 0)
+    {
+        throw ContentError("a cell's DownlinkRate and UplinkRate must be above 0");
+    }
+    const Ptr<Packet> frame = direction.queue.front();
+    direction.queue.pop_front();
+    direction.bytes -= frame->GetSize();
+    Simulator::Schedule(rate.CalculateBytesTxTime(frame->GetSize()),
+                        &CellStationNetDevice::Complete,
+                        this,
+                        frame,
+                        downlink);
 }
 
 void

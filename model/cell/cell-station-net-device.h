@@ -6,7 +6,8 @@
 #include "ns3/cell-net-device.h"
 #include "ns3/data-rate.h"
 #include "ns3/queue-size.h"
-#include "ns3/queue.h"
+
+#include <deque>
 
 namespace ns3::contentbroadcast
 {
@@ -29,7 +30,8 @@ class CellStationNetDevice : public CellNetDevice
 
     struct Direction
     {
-        Ptr<Queue<Packet>> queue;
+        std::deque<Ptr<Packet>> queue;
+        uint64_t bytes{0};
         bool busy{false};
     };
 

@@ -2,6 +2,7 @@
 
 #include "ns3/drifting-interest-model.h"
 
+#include "../watched-attribute.h"
 #include "reflection.h"
 
 #include "ns3/content-limits.h"
@@ -24,22 +25,26 @@ DriftingInterestModel::GetTypeId()
             .AddAttribute("Drift",
                           "Standard deviation of a coordinate's change over one second.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&DriftingInterestModel::m_drift),
+                          PreparedBy(&DriftingInterestModel::CatchUp,
+                                     MakeDoubleAccessor(&DriftingInterestModel::m_drift)),
                           MakeDoubleChecker<double>(0, MAX_MAGNITUDE))
             .AddAttribute("StepInterval",
                           "The time between steps.",
                           TimeValue(MilliSeconds(100)),
-                          MakeTimeAccessor(&DriftingInterestModel::m_stepInterval),
+                          PreparedBy(&DriftingInterestModel::CatchUp,
+                                     MakeTimeAccessor(&DriftingInterestModel::m_stepInterval)),
                           MakeTimeChecker(MicroSeconds(1)))
             .AddAttribute("Min",
                           "The lower mirror of every coordinate.",
                           DoubleValue(-MAX_COORDINATE),
-                          MakeDoubleAccessor(&DriftingInterestModel::m_min),
+                          PreparedBy(&DriftingInterestModel::CatchUp,
+                                     MakeDoubleAccessor(&DriftingInterestModel::m_min)),
                           MakeDoubleChecker<double>())
             .AddAttribute("Max",
                           "The upper mirror of every coordinate.",
                           DoubleValue(MAX_COORDINATE),
-                          MakeDoubleAccessor(&DriftingInterestModel::m_max),
+                          PreparedBy(&DriftingInterestModel::CatchUp,
+                                     MakeDoubleAccessor(&DriftingInterestModel::m_max)),
                           MakeDoubleChecker<double>());
     return tid;
 }

@@ -45,8 +45,23 @@ InterestModel::SetInterest(const Point& interest)
         throw ContentError("an interest needs 1 to " + std::to_string(MAX_DIMENSIONS) +
                            " finite coordinates");
     }
-    DoUpdate(m_interest); // So that changes due before now do not move the new interest
-    m_interest = interest;
+    // The update is so that changes due before now do not move the new interest.
+    if (m_interest.empty())
+    {
+        m_interest = interest;
+    }
+    const Point given = interest; // It may be m_interest itself
+    DoUpdate(m_interest);
+    m_interest = given;
+}
+
+void
+InterestModel::CatchUp()
+{
+    if (!m_interest.empty())
+    {
+        DoUpdate(m_interest);
+    }
 }
 
 int64_t

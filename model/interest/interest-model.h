@@ -35,8 +35,13 @@ class InterestModel : public Object
     /// Fixes the model's random streams, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream);
 
+  protected:
+    /// Brings the interest up to now. Call it before a setting changes, so that the change does not
+    /// act on the past.
+    void CatchUp();
+
   private:
-    /// Brings @p interest up to the present time.
+    /// Brings @p interest up to the present time. It is empty only if none was ever set.
     virtual void DoUpdate(Point& interest) = 0;
 
     /// A model that draws random numbers overrides this.

@@ -2,6 +2,8 @@
 
 #include "ns3/switching-interest-model.h"
 
+#include "../watched-attribute.h"
+
 #include "ns3/simulator.h"
 
 #include <cmath>
@@ -14,23 +16,33 @@ NS_OBJECT_ENSURE_REGISTERED(SwitchingInterestModel);
 TypeId
 SwitchingInterestModel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::SwitchingInterestModel")
-                            .SetParent<DriftingInterestModel>()
-                            .SetGroupName("ContentBroadcast")
-                            .AddConstructor<SwitchingInterestModel>()
-                            .AddAttribute("MeanInterval",
-                                          "The mean time between jumps.",
-                                          TimeValue(Seconds(30)),
-                                          MakeTimeAccessor(&SwitchingInterestModel::m_meanInterval),
-                                          MakeTimeChecker(MilliSeconds(1), Seconds(1e8)));
+    static TypeId tid =
+        TypeId("ns3::SwitchingInterestModel")
+            .SetParent<DriftingInterestModel>()
+            .SetGroupName("ContentBroadcast")
+            .AddConstructor<SwitchingInterestModel>()
+            .AddAttribute("MeanInterval",
+                          "The mean time between jumps.",
+                          TimeValue(Seconds(30)),
+                          PreparedBy(&SwitchingInterestModel::Restart,
+                                     MakeTimeAccessor(&SwitchingInterestModel::m_meanInterval)),
+                          MakeTimeChecker(MilliSeconds(1), Seconds(1e8)));
     return tid;
 }
 
 void
 SwitchingInterestModel::SetPool(std::shared_ptr<const PointSet> pool)
 {
+    Restart();
     m_pool = std::move(pool);
-    m_poolSetAt = Simulator::Now();
+}
+
+void
+SwitchingInterestModel::Restart()
+{
+    CatchUp();
+    m_nextSwitch.reset();
+    m_startedAt = Simulator::Now();
 }
 
 Time
@@ -43,9 +55,9 @@ void
 SwitchingInterestModel::DoUpdate(Point& interest)
 {
     const Time now = Simulator::Now();
-    if (m_pool && m_pool->GetN() > 0 && now > m_poolSetAt)
+    if (m_pool && m_pool->GetN() > 0 && now > m_startedAt)
     {
-        Time next = m_nextSwitch ? *m_nextSwitch : m_poolSetAt + DrawInterval();
+        Time next = m_nextSwitch ? *m_nextSwitch : m_startedAt + DrawInterval();
         for (; next <= now; next += DrawInterval())
         {
             DriftUntil(interest, next);

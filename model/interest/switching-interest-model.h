@@ -27,11 +27,13 @@ class SwitchingInterestModel : public DriftingInterestModel
   private:
     void DoUpdate(Point& interest) override;
     int64_t DoAssignStreams(int64_t stream) override;
+    /// Forgets the jump that was drawn, which a Poisson process allows at any time.
+    void Restart();
     Time DrawInterval();
 
     Time m_meanInterval;
     std::shared_ptr<const PointSet> m_pool;
-    Time m_poolSetAt;
+    Time m_startedAt;
     std::optional<Time> m_nextSwitch; //!< Drawn on first use, after the streams are assigned
     Ptr<UniformRandomVariable> m_uniform{CreateObject<UniformRandomVariable>()};
 };

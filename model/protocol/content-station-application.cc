@@ -2,7 +2,8 @@
 
 #include "ns3/content-station-application.h"
 
-#include "content-fragments.h"
+#include "../watched-attribute.h"
+#include "slot-sender.h"
 #include "user-table.h"
 
 #include "ns3/content-error.h"
@@ -62,11 +63,12 @@ ContentStationApplication::GetTypeId()
             .SetParent<SlottedApplication>()
             .SetGroupName("ContentBroadcast")
             .AddConstructor<Self>()
-            .AddAttribute("StationId",
-                          "The station's number in packets and traces; the helper counts from 0.",
-                          UintegerValue(0),
-                          MakeUintegerAccessor(&Self::m_stationId),
-                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "StationId",
+                "The station's number in packets and traces; the helper counts from 0.",
+                UintegerValue(0),
+                FixedWhile(&Self::IsRunning, "StationId", MakeUintegerAccessor(&Self::m_stationId)),
+                MakeUintegerChecker<uint32_t>())
             .AddAttribute("K",
                           "The most contents in a slot.",
                           UintegerValue(4),
@@ -87,7 +89,9 @@ ContentStationApplication::GetTypeId()
                           "The dimension of the interest space; with 0, the catalogue's or else "
                           "the first report's.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&Self::m_dimensions),
+                          FixedWhile(&Self::HasUsers,
+                                     "Dimensions",
+                                     MakeUintegerAccessor(&Self::m_dimensions)),
                           MakeUintegerChecker<uint32_t>(0, MAX_DIMENSIONS))
             .AddAttribute("Selector",
                           "Chooses the contents; local if unset.",
@@ -150,7 +154,10 @@ ContentStationApplication::GetTypeId()
 }
 
 ContentStationApplication::ContentStationApplication()
-    : m_table(std::make_unique<UserTable>())
+    : m_table(std::make_unique<UserTable>()),
+      m_sender(std::make_unique<SlotSender>(
+          [this](Ptr<Packet> packet) { Broadcast(packet); },
+          [this](uint32_t round) { m_contentSentTrace(m_plan, round); }))
 {
 }
 
@@ -160,8 +167,12 @@ void
 ContentStationApplication::DoDispose()
 {
     m_selector = nullptr;
-    m_oracle = nullptr;
-    m_sendEvent = {};
+    if (m_oracle)
+    {
+        // Lets go of what it holds, and leaves HasOracle() true.
+        m_oracle = [] { return std::vector<KnownUser>(); };
+    }
+
     SlottedApplication::DoDispose();
 }
 
@@ -192,6 +203,12 @@ size_t
 ContentStationApplication::GetNKnownUsers() const
 {
     return m_table->GetN();
+}
+
+bool
+ContentStationApplication::HasUsers() const
+{
+    return m_table->GetN() > 0;
 }
 
 ContentSelector&
@@ -244,6 +261,7 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& /* f
     else
     {
         m_dimensions = static_cast<uint32_t>(dimensions);
+        ++Count().reports;
         m_reportReceivedTrace(report);
         Learn(report);
     }
@@ -338,15 +356,25 @@ ContentStationApplication::StartSlot()
     RefreshTable();
     Plan();
     m_slotIsOpen = true;
+    const SlotInfo info{m_stationId,
+                        GetSlot(),
+                        GetSlotDuration(),
+                        GetSendingTime(),
+                        m_plan.problem.radius,
+                        m_plan.problem.norm,
+                        static_cast<uint16_t>(m_plan.contents.size()),
+                        !m_oracle};
+    const SlotSender::Settings settings{info,
+                                        m_contentSize,
+                                        std::min(m_maxPacketSize, GetLinkPayloadSize())};
     m_selectedTrace(m_plan);
-    const double delay = GetSendingTime().GetSeconds() * GetStagger() / (8 * m_k);
-    m_sendEvent = Simulator::Schedule(Seconds(delay), &ContentStationApplication::Announce, this);
+    m_sender->Start(m_plan, settings);
 }
 
 void
 ContentStationApplication::FinishSlot()
 {
-    m_sendEvent.Cancel();
+    m_sender->Stop();
     if (m_slotIsOpen)
     {
         m_slotIsOpen = false;
@@ -364,97 +392,6 @@ Time
 ContentStationApplication::GetSendingTime() const
 {
     return Seconds(GetSlotDuration().GetSeconds() * (1 - m_reportWindow));
-}
-
-SlotInfo
-ContentStationApplication::DescribeSlot() const
-{
-    return {m_stationId,
-            GetSlot(),
-            GetSlotDuration(),
-            GetSendingTime(),
-            m_plan.problem.radius,
-            m_plan.problem.norm,
-            static_cast<uint16_t>(m_plan.contents.size()),
-            !m_oracle};
-}
-
-void
-ContentStationApplication::Announce()
-{
-    AnnouncementHeader header;
-    header.slot = DescribeSlot();
-    const auto packet = Create<Packet>();
-    packet->AddHeader(header);
-    Broadcast(packet);
-    ScheduleFragment(0, 0);
-}
-
-double
-ContentStationApplication::GetStagger() const
-{
-    // Multiples of the golden ratio lie well apart, however many there are.
-    return std::fmod(m_stationId * 0.6180339887498949, 1.0) / 2;
-}
-
-ContentHeader
-ContentStationApplication::DescribeContent(uint32_t round) const
-{
-    const Content& content = m_plan.contents[round];
-    ContentHeader header;
-    header.slot = DescribeSlot();
-    header.round = static_cast<uint16_t>(round);
-    header.point = content.point;
-    header.item = content.item ? m_plan.problem.catalog->ids[*content.item] : "";
-    return header;
-}
-
-ContentFragments
-ContentStationApplication::Split(const ContentHeader& first) const
-{
-    return {first, m_contentSize, std::min(m_maxPacketSize, GetLinkPayloadSize())};
-}
-
-void
-ContentStationApplication::ScheduleFragment(uint32_t round, uint32_t fragment)
-{
-    if (round == m_plan.contents.size())
-    {
-        return;
-    }
-    // Each round has one k-th of the sending time, so its packets go out at the same moments
-    // however many contents were chosen.
-    const double place =
-        (fragment + 0.25 + GetStagger()) / Split(DescribeContent(round)).GetCount();
-    const Time at = GetSlotStart() +
-                    Seconds(GetSendingTime().GetSeconds() * (round + place) / m_plan.problem.k);
-    m_sendEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
-                                      &ContentStationApplication::SendFragment,
-                                      this,
-                                      round,
-                                      fragment);
-}
-
-void
-ContentStationApplication::SendFragment(uint32_t round, uint32_t fragment)
-{
-    ContentHeader header = DescribeContent(round);
-    const ContentFragments fragments = Split(header);
-    header.fragment = static_cast<uint16_t>(fragment);
-    header.fragments = fragments.GetCount();
-    header.payloadSize = fragments.GetPayloadSize(fragment);
-    const auto packet = Create<Packet>(header.payloadSize);
-    packet->AddHeader(header);
-    Broadcast(packet);
-    if (fragment + 1 < fragments.GetCount())
-    {
-        ScheduleFragment(round, fragment + 1);
-    }
-    else
-    {
-        m_contentSentTrace(m_plan, round);
-        ScheduleFragment(round + 1, 0);
-    }
 }
 
 } // namespace ns3::contentbroadcast

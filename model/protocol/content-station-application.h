@@ -14,7 +14,7 @@
 namespace ns3::contentbroadcast
 {
 
-class ContentFragments;
+class SlotSender;
 class UserTable;
 
 /// What a station knew and chose at the start of a slot.
@@ -67,6 +67,18 @@ class ContentStationApplication : public SlottedApplication
     /// @return the number of users in the table
     size_t GetNKnownUsers() const;
 
+    /// @return the plan of the present slot; null if the station has not begun one
+    const SlotPlan* GetPlan() const
+    {
+        return m_slotIsOpen ? &m_plan : nullptr;
+    }
+
+    /// @return whether the station asks an oracle, in place of reports
+    bool HasOracle() const
+    {
+        return static_cast<bool>(m_oracle);
+    }
+
     int64_t AssignStreams(int64_t stream) override;
 
     /// Signature of Selected and SlotFinished.
@@ -92,17 +104,9 @@ class ContentStationApplication : public SlottedApplication
     void RefreshTable();
     SelectionProblem BuildProblem();
     void Plan();
-    SlotInfo DescribeSlot() const;
+    bool HasUsers() const;
     /// @return the length of the part of a slot that is for contents
     Time GetSendingTime() const;
-    /// @return this station's offset, from 0 to a half, within the time that a packet is given.
-    /// It keeps apart the packets of neighbours who share a channel and cannot hear each other.
-    double GetStagger() const;
-    ContentHeader DescribeContent(uint32_t round) const;
-    ContentFragments Split(const ContentHeader& first) const;
-    void Announce();
-    void ScheduleFragment(uint32_t round, uint32_t fragment);
-    void SendFragment(uint32_t round, uint32_t fragment);
 
     uint32_t m_stationId{};
     uint32_t m_k{};
@@ -122,7 +126,7 @@ class ContentStationApplication : public SlottedApplication
     std::map<size_t, uint32_t> m_lastSent; //!< The slot in which each held item went out
     SlotPlan m_plan;
     bool m_slotIsOpen{false};
-    EventId m_sendEvent;
+    std::unique_ptr<SlotSender> m_sender;
 
     TracedCallback<const SlotPlan&> m_selectedTrace;
     TracedCallback<const SlotPlan&, uint32_t> m_contentSentTrace;

@@ -2,6 +2,7 @@
 
 #include "ns3/content-user-application.h"
 
+#include "../watched-attribute.h"
 #include "content-assembler.h"
 #include "serving-station.h"
 
@@ -28,13 +29,15 @@ struct ContentUserApplication::State
     ServingStation station;
     ContentAssembler assembler;
 
-    Point interest; //!< At the start of the slot; empty until the user's first whole slot
-    double weight{0};
+    Stake stake;
+    Time stakeTime{-1};                                //!< When it was fixed
+    boost::container::small_vector<uint32_t, 2> heard; //!< The stations, in this slot
     double residual{0};
 
     Point reportedInterest;
     double reportedWeight{0};
-    uint64_t keepAliveSlot{0};     //!< In which the next report is due
+    uint32_t reportSlot{0};        //!< Of the last report
+    uint16_t nextReportSlots{0};   //!< As it promised
     bool reportIsScheduled{false}; //!< In this slot
     EventId reportEvent;
 };
@@ -49,11 +52,12 @@ ContentUserApplication::GetTypeId()
             .SetParent<SlottedApplication>()
             .SetGroupName("ContentBroadcast")
             .AddConstructor<Self>()
-            .AddAttribute("UserId",
-                          "The user's number in packets and traces; the helper counts from 0.",
-                          UintegerValue(0),
-                          MakeUintegerAccessor(&Self::m_userId),
-                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "UserId",
+                "The user's number in packets and traces; the helper counts from 0.",
+                UintegerValue(0),
+                FixedWhile(&Self::IsRunning, "UserId", MakeUintegerAccessor(&Self::m_userId)),
+                MakeUintegerChecker<uint32_t>())
             .AddAttribute("KeepAliveSlots",
                           "The most slots between reports. Keep it below half of the station's "
                           "ExpirySlots, so that one report can be lost.",
@@ -66,6 +70,10 @@ ContentUserApplication::GetTypeId()
                           DoubleValue(0.05),
                           MakeDoubleAccessor(&Self::m_reportThreshold),
                           MakeDoubleChecker<double>(0))
+            .AddTraceSource("StationHeard",
+                            "The slot's first packet from a station arrived, in time or late.",
+                            MakeTraceSourceAccessor(&Self::m_stationHeardTrace),
+                            callbacks + "StationCallback")
             .AddTraceSource("AnnouncementReceived",
                             "A station's announcement of the present slot arrived.",
                             MakeTraceSourceAccessor(&Self::m_announcementTrace),
@@ -127,14 +135,30 @@ ContentUserApplication::GetInterestModel()
     return m_interestModel;
 }
 
+const ContentUserApplication::Stake&
+ContentUserApplication::GetStake()
+{
+    // Whoever asks first in the slot's first instant fixes it, so that an observer and the user
+    // agree even if a script makes a change in that instant.
+    State& state = *m_state;
+    const Time now = Simulator::Now();
+    if (state.stakeTime != now && now.GetTimeStep() % GetSlotDuration().GetTimeStep() == 0)
+    {
+        state.stake.interest = GetInterestModel()->GetInterest();
+        state.stake.weight = m_interestModel->GetWeight();
+        state.stakeTime = now;
+    }
+    return state.stake;
+}
+
 void
 ContentUserApplication::StartSlot()
 {
     State& state = *m_state;
     state.station.StartSlot();
     state.assembler.Clear();
-    state.interest = GetInterestModel()->GetInterest();
-    state.weight = m_interestModel->GetWeight();
+    state.heard.clear();
+    GetStake();
     state.residual = 1;
     state.reportIsScheduled = false;
 }
@@ -154,12 +178,26 @@ ContentUserApplication::CheckSlot(Ptr<const Packet> packet, const SlotInfo& info
         Drop(packet, DropReason::INVALID);
         return false;
     }
+    NoteStation(info);
     if (info.slot < GetSlot())
     {
         Drop(packet, DropReason::LATE);
         return false;
     }
     return true;
+}
+
+void
+ContentUserApplication::NoteStation(const SlotInfo& info)
+{
+    auto& heard = m_state->heard;
+    if (std::find(heard.begin(), heard.end(), info.station) == heard.end())
+    {
+        Count().slotsHeard += heard.empty() ? 1 : 0;
+        Count().contentsAnnounced += info.contents;
+        heard.push_back(info.station);
+        m_stationHeardTrace(m_userId, info.station);
+    }
 }
 
 void
@@ -212,15 +250,17 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
     }
     Hear(header.slot, from);
     // A user that started during this slot may report, but earns from the next one on.
-    if (assembly->missing > 0 || state.interest.size() != assembly->point.size())
+    if (assembly->missing > 0 || state.stake.interest.size() != assembly->point.size())
     {
         return;
     }
 
     state.station.NoteContent(header.slot.station);
-    const InterestMetric metric(state.interest.size(), header.slot.radius, header.slot.norm);
+    ++Count().contentsReceived;
+    const InterestMetric metric(state.stake.interest.size(), header.slot.radius, header.slot.norm);
     const double gain =
-        state.weight * metric.Absorb(assembly->point.data(), state.interest.data(), state.residual);
+        state.stake.weight *
+        metric.Absorb(assembly->point.data(), state.stake.interest.data(), state.residual);
     m_totalReward += gain;
     const ContentReception reception{m_userId,
                                      header.slot.station,
@@ -229,7 +269,7 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                                      assembly->point,
                                      assembly->item,
                                      gain,
-                                     state.weight * (1 - state.residual)};
+                                     state.stake.weight * (1 - state.residual)};
     m_contentReceivedTrace(reception);
     if (gain > 0)
     {
@@ -250,7 +290,7 @@ ContentUserApplication::IsReportDue(const SlotInfo& info)
         return false;
     }
     const Point& interest = GetInterestModel()->GetInterest();
-    return GetSlot() >= state.keepAliveSlot ||
+    return GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
            m_interestModel->GetWeight() != state.reportedWeight ||
            (interest != state.reportedInterest &&
             (interest.size() != state.reportedInterest.size() ||
@@ -311,7 +351,9 @@ ContentUserApplication::Report(bool send)
         report.position = mobility->GetPosition();
         report.velocity = mobility->GetVelocity();
     }
-    state.keepAliveSlot = uint64_t{GetSlot()} + report.nextReportSlots;
+    state.reportSlot = GetSlot();
+    state.nextReportSlots = report.nextReportSlots;
+    ++Count().reports;
 
     NS_LOG_INFO("User " << m_userId << " reports to station " << station.id);
     const auto packet = Create<Packet>();

@@ -50,6 +50,16 @@ class ContentUserApplication : public SlottedApplication
     /// @return the node's interest model. @throws ContentError if it has none, or an empty one
     Ptr<InterestModel> GetInterestModel();
 
+    /// The interest and weight against which a user earns in a slot.
+    struct Stake
+    {
+        Point interest; //!< Empty until the user's first whole slot
+        double weight{0};
+    };
+
+    /// @return those of the slot that starts now, or else of the present one
+    const Stake& GetStake();
+
     /// @return the reward earned in all slots so far
     double GetTotalReward() const
     {
@@ -60,6 +70,8 @@ class ContentUserApplication : public SlottedApplication
 
     /// Signature of AnnouncementReceived.
     using AnnouncementCallback = void (*)(uint32_t user, const SlotInfo& slot);
+    /// Signature of StationHeard.
+    using StationCallback = void (*)(uint32_t user, uint32_t station);
     /// Signature of ContentReceived and RewardEarned.
     using ReceptionCallback = void (*)(const ContentReception& reception);
     /// Signature of ReportSent.
@@ -80,6 +92,7 @@ class ContentUserApplication : public SlottedApplication
     /// @return whether @p info is valid and for the present slot; otherwise drops the packet
     bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);
     void ReceiveContent(Ptr<const Packet> packet, const ContentHeader& header, const Address& from);
+    void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);
     void Report(bool send);
@@ -92,6 +105,7 @@ class ContentUserApplication : public SlottedApplication
     Ptr<UniformRandomVariable> m_jitter{CreateObject<UniformRandomVariable>()};
     std::unique_ptr<State> m_state;
 
+    TracedCallback<uint32_t, uint32_t> m_stationHeardTrace;
     TracedCallback<uint32_t, const SlotInfo&> m_announcementTrace;
     TracedCallback<const ContentReception&> m_contentReceivedTrace;
     TracedCallback<const ContentReception&> m_rewardEarnedTrace;

@@ -2,6 +2,9 @@
 
 #include "ns3/slotted-application.h"
 
+#include "../watched-attribute.h"
+#include "address-resolution.h"
+
 #include "ns3/content-error.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -23,6 +26,7 @@ NS_OBJECT_ENSURE_REGISTERED(SlottedApplication);
 TypeId
 SlottedApplication::GetTypeId()
 {
+    using Self = SlottedApplication;
     static TypeId tid =
         TypeId("ns3::SlottedApplication")
             .SetParent<Application>()
@@ -30,20 +34,26 @@ SlottedApplication::GetTypeId()
             .AddAttribute("SlotDuration",
                           "The length of a slot; the same for all stations and users.",
                           TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&SlottedApplication::m_slotDuration),
+                          FixedWhile(&Self::IsRunning,
+                                     "SlotDuration",
+                                     MakeTimeAccessor(&Self::m_slotDuration)),
                           MakeTimeChecker(MilliSeconds(1)))
             .AddAttribute("BroadcastAddress",
                           "Where stations send and users listen: an InetSocketAddress, "
                           "Inet6SocketAddress or PacketSocketAddress, whose type picks the "
                           "socket's. Unset, it is the IPv4 broadcast address.",
                           AddressValue(),
-                          MakeAddressAccessor(&SlottedApplication::m_broadcastAddress),
+                          FixedWhile(&Self::IsRunning,
+                                     "BroadcastAddress",
+                                     MakeAddressAccessor(&Self::m_broadcastAddress)),
                           MakeAddressChecker())
             .AddAttribute("DeviceIndex",
                           "The node's device to use. With -1, IPv4 uses all, and the others the "
                           "first that is not a loopback.",
                           IntegerValue(-1),
-                          MakeIntegerAccessor(&SlottedApplication::m_deviceIndex),
+                          FixedWhile(&Self::IsRunning,
+                                     "DeviceIndex",
+                                     MakeIntegerAccessor(&Self::m_deviceIndex)),
                           MakeIntegerChecker<int32_t>(-1))
             .AddTraceSource("Drop",
                             "A packet was dropped, and why.",
@@ -68,12 +78,26 @@ SlottedApplication::DoDispose()
 }
 
 bool
-SlottedApplication::IsPresent() const
+SlottedApplication::IsWithinItsTimes() const
 {
     // By the clock, not by the start and stop events, so that their order in an instant is no
     // matter.
-    const Time age = Simulator::Now() - m_initializedAt;
+    const Time age = m_initializedAt ? Simulator::Now() - *m_initializedAt : Time();
     return age >= m_startTime && (m_stopTime.IsZero() || age < m_stopTime);
+}
+
+bool
+SlottedApplication::IsPresent() const
+{
+    const bool isPresent = IsWithinItsTimes();
+    if (isPresent && !m_socket && m_initializedAt && GetNode() &&
+        Simulator::Now() > *m_initializedAt + m_startTime)
+    {
+        throw ContentError("node " + std::to_string(GetNode()->GetId()) +
+                           ": a change of StartTime or StopTime cannot start an application that "
+                           "is not running; install another");
+    }
+    return isPresent;
 }
 
 uint32_t
@@ -99,6 +123,15 @@ SlottedApplication::OpenSocket()
     const auto fail = [&](const std::string& cause) {
         throw ContentError("node " + std::to_string(node->GetId()) + " " + cause);
     };
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        // One that stops in this instant may still hold the port.
+        const auto other = DynamicCast<SlottedApplication>(node->GetApplication(i));
+        if (other && !other->IsWithinItsTimes())
+        {
+            other->CloseSocket();
+        }
+    }
     if (m_broadcastAddress.IsInvalid())
     {
         m_broadcastAddress = InetSocketAddress(Ipv4Address::GetBroadcast(), DEFAULT_PORT);
@@ -184,22 +217,38 @@ SlottedApplication::StartApplication()
 {
     NS_LOG_FUNCTION(this);
     m_startEvent = {}; // Frees it
-    if (!IsPresent())
+    if (const Time wait = m_initializedAt.value() + m_startTime - Simulator::Now();
+        wait.IsStrictlyPositive())
     {
-        return;
+        // StartTime was put off. ns-3 reads it, and StopTime, only once.
+        m_startEvent = Simulator::Schedule(wait, &SlottedApplication::StartApplication, this);
     }
-    OpenSocket();
-    Tick();
+    else if (IsWithinItsTimes())
+    {
+        OpenSocket();
+        Tick();
+    }
 }
 
 void
 SlottedApplication::StopApplication()
 {
     NS_LOG_FUNCTION(this);
+    if (!IsWithinItsTimes())
+    {
+        CloseSocket();
+    }
+}
+
+void
+SlottedApplication::CloseSocket()
+{
     m_tick.Cancel();
     if (m_socket)
     {
         m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        m_socket->Close();
+        m_socket = nullptr;
         Stop();
     }
 }
@@ -207,13 +256,19 @@ SlottedApplication::StopApplication()
 void
 SlottedApplication::Tick()
 {
+    if (!IsWithinItsTimes())
+    {
+        CloseSocket();
+        return;
+    }
     const Time now = Simulator::Now();
     m_slot = static_cast<uint32_t>(now.GetTimeStep() / m_slotDuration.GetTimeStep());
     m_tick.Cancel();
     m_tick =
         Simulator::Schedule(GetSlotStart() + m_slotDuration - now, &SlottedApplication::Tick, this);
-    if (now == GetSlotStart() && IsPresent())
+    if (now == GetSlotStart())
     {
+        ++m_counts.slots;
         StartSlot();
     }
 }
@@ -221,15 +276,17 @@ SlottedApplication::Tick()
 void
 SlottedApplication::ReadSocket()
 {
-    if (Simulator::Now() >= GetSlotStart() + m_slotDuration)
+    const bool isPresent = IsWithinItsTimes();
+    if (isPresent && Simulator::Now() >= GetSlotStart() + m_slotDuration)
     {
         Tick(); // The packet came in the same instant as the tick, and first
     }
     Address from;
     while (const Ptr<Packet> packet = m_socket->RecvFrom(from))
     {
-        if (IsPresent())
+        if (isPresent)
         {
+            ++m_counts.packetsReceived;
             Receive(packet, from);
         }
     }
@@ -238,8 +295,14 @@ SlottedApplication::ReadSocket()
 void
 SlottedApplication::SendTo(Ptr<Packet> packet, const Address& peer)
 {
+    if (!PacketSocketAddress::IsMatchingType(peer) && packet->GetSize() > GetLinkPayloadSize())
+    {
+        HoldWhileResolving(GetNode(),
+                           2 + 2 * packet->GetSize() / std::max(GetLinkPayloadSize(), 16U));
+    }
     if (m_socket->SendTo(packet, 0, peer) < 0)
     {
+        ++m_counts.packetsRefused;
         NS_LOG_WARN("The link refused a packet of " << packet->GetSize() << " bytes");
     }
 }

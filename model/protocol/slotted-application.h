@@ -11,6 +11,7 @@
 #include "ns3/traced-callback.h"
 
 #include <array>
+#include <optional>
 
 namespace ns3::contentbroadcast
 {
@@ -23,6 +24,18 @@ enum class DropReason : uint8_t
     WRONG_DIMENSION, //!< Its point is not in the receiver's interest space
     DUPLICATE,       //!< Already received
     LATE,            //!< Its slot is over, or a newer report has arrived
+};
+
+/// What an application has done so far.
+struct ApplicationCounts
+{
+    uint64_t slots{0};             //!< In which it took part
+    uint64_t packetsReceived{0};   //!< With those that it dropped
+    uint64_t packetsRefused{0};    //!< By its socket, for a full queue, their size or no route
+    uint64_t reports{0};           //!< That a user sent, or a station accepted
+    uint64_t slotsHeard{0};        //!< In which a user heard a station, in time or late
+    uint64_t contentsAnnounced{0}; //!< To a user, by the stations that it heard
+    uint64_t contentsReceived{0};  //!< Whole
 };
 
 /**
@@ -55,12 +68,29 @@ class SlottedApplication : public StreamedApplication
         return m_dropCounts.at(static_cast<size_t>(reason));
     }
 
+    const ApplicationCounts& GetCounts() const
+    {
+        return m_counts;
+    }
+
     /// Signature of Drop.
     using DropCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
 
   protected:
     void DoInitialize() override;
     void DoDispose() override;
+
+    /// @return whether the application has started, and not yet stopped
+    bool IsRunning() const
+    {
+        return static_cast<bool>(m_socket);
+    }
+
+    /// For a subclass to count in.
+    ApplicationCounts& Count()
+    {
+        return m_counts;
+    }
 
     /// @return the number of the present slot
     uint32_t GetSlot() const
@@ -96,7 +126,9 @@ class SlottedApplication : public StreamedApplication
 
     void StartApplication() final;
     void StopApplication() final;
+    bool IsWithinItsTimes() const;
     void OpenSocket();
+    void CloseSocket();
     uint32_t ChooseDevice() const;
     static void OnReadable(Ptr<Socket> socket);
     void ReadSocket();
@@ -106,10 +138,11 @@ class SlottedApplication : public StreamedApplication
     Address m_broadcastAddress;
     int32_t m_deviceIndex{};
     uint32_t m_slot{0};
-    Time m_initializedAt; //!< Start and stop times count from here
+    std::optional<Time> m_initializedAt; //!< Start and stop times count from here
     Ptr<Socket> m_socket;
     EventId m_tick;
     std::array<uint64_t, 5> m_dropCounts{};
+    ApplicationCounts m_counts;
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 };
 

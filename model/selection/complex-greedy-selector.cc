@@ -4,6 +4,7 @@
 
 #include "search/enclosing-ball.h"
 #include "search/gain-field.h"
+#include "search/item-pool.h"
 
 #include <algorithm>
 #include <cmath>
@@ -168,7 +169,7 @@ ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
         coverage.Add(contents.back().point.data());
         field.SetResiduals(coverage.GetResiduals());
     }
-    return contents;
+    return FillRounds(problem, contents);
 }
 
 } // namespace ns3::contentbroadcast

@@ -72,9 +72,11 @@ MoveToItems(const SelectionProblem& problem, const std::vector<Content>& content
     std::vector<Content> moved;
     for (const Content& content : contents)
     {
-        const auto item = content.item ? content.item : pool.FindNearest(content.point.data());
-        if (item && (coverage.Add(problem.catalog->points[*item]) > 0 || content.item))
+        const auto item =
+            content.item ? content.item : pool.FindNearestGainful(content.point.data(), coverage);
+        if (item)
         {
+            coverage.Add(problem.catalog->points[*item]);
             moved.push_back(pool.Take(*item));
         }
     }

@@ -27,7 +27,7 @@ class ContentSelector : public Object
      * Checks the problem, lets the subclass choose, and checks the choice.
      *
      * Where the problem has a catalogue, a content that names no item is moved to the nearest
-     * available item not yet chosen, and is left out if it gains nothing there.
+     * free item that gains something, and is left out only if there is none.
      *
      * @return at most k contents, in the order in which to send them
      * @throws ContentError for an invalid problem or choice, or if the selector refuses the problem

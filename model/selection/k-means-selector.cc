@@ -3,6 +3,7 @@
 #include "ns3/k-means-selector.h"
 
 #include "search/gain-order.h"
+#include "search/item-pool.h"
 #include "search/random-draws.h"
 
 #include "ns3/content-reward.h"
@@ -125,7 +126,7 @@ KMeansSelector::DoSelect(const SelectionProblem& problem)
         assignment = std::move(next);
     }
     // A mean that reaches nobody may still be near an item that does.
-    return problem.catalog ? contents : OrderByGain(problem, contents);
+    return problem.catalog ? FillRounds(problem, contents) : OrderByGain(problem, contents);
 }
 
 } // namespace ns3::contentbroadcast

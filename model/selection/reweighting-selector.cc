@@ -70,6 +70,10 @@ ReweightingSelector::GetInner()
         if (const Depth depth(nesting); depth.value <= 16)
         {
             m_inner = CreateSelector(m_innerDescription);
+            if (m_stream)
+            {
+                m_inner->AssignStreams(*m_stream);
+            }
         }
         else
         {
@@ -113,6 +117,7 @@ ReweightingSelector::DoNotifySelected(const SelectionProblem& /* problem */,
 int64_t
 ReweightingSelector::DoAssignStreams(int64_t stream)
 {
+    m_stream = stream;
     return GetInner().AssignStreams(stream);
 }
 

@@ -43,7 +43,8 @@ class ReweightingSelector : public ContentSelector
     ContentSelector& GetInner();
 
     std::string m_innerDescription{"local"};
-    Ptr<ContentSelector> m_inner; //!< Made on first use
+    Ptr<ContentSelector> m_inner;    //!< Made on first use
+    std::optional<int64_t> m_stream; //!< As assigned, for an inner selector that is made later
 };
 
 } // namespace ns3::contentbroadcast

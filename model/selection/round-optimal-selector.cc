@@ -43,13 +43,9 @@ RoundOptimalSelector::GetTypeId()
 std::vector<Content>
 RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
 {
-    // The search is over the whole space; the base class moves its points to a catalogue's items.
-    SelectionProblem free = problem;
-    free.catalog = nullptr;
-    free.withheld.clear();
-    GreedySearch greedy(free);
+    GreedySearch greedy(problem);
     const Coverage& coverage = greedy.GetCoverage();
-    CentrePolisher polisher(free, greedy.GetField().GetTree().GetOrder());
+    CentrePolisher polisher(problem, greedy.GetField().GetTree().GetOrder());
     const auto polish = [&](const Point& point) {
         std::vector<Content> moved{{point}};
         polisher.Finish(moved, 30);
@@ -60,20 +56,26 @@ RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
 
     m_gaps.clear();
     std::vector<Content> contents;
-    for (uint32_t round = 0; round < free.k; ++round)
+    for (uint32_t round = 0; round < problem.k; ++round)
     {
         const std::optional<Content> start = greedy.FindBest();
         if (!start)
         {
             break;
         }
-        polisher.SetCaps(coverage.GetResiduals());
-        const CentreSearchResult found =
-            SearchCentre(greedy.GetField(), polish(start->point), m_tolerance, m_workBudget);
-        contents.push_back({polish(found.centre)});
+        std::optional<double> upperBound; // The best free item needs no other proof
+        contents.push_back(*start);
+        if (!problem.catalog)
+        {
+            polisher.SetCaps(coverage.GetResiduals());
+            const CentreSearchResult found =
+                SearchCentre(greedy.GetField(), polish(start->point), m_tolerance, m_workBudget);
+            contents.back() = {polish(found.centre)};
+            upperBound = found.upperBound;
+        }
         const double gain = coverage.GetGain(contents.back().point.data());
-        m_gaps.push_back(std::max(0.0, found.upperBound / gain - 1));
-        m_roundSolved(round, gain, found.upperBound);
+        m_gaps.push_back(std::max(0.0, upperBound.value_or(gain) / gain - 1));
+        m_roundSolved(round, gain, upperBound.value_or(gain));
         greedy.Add(contents.back());
     }
     return contents;

@@ -11,7 +11,7 @@ namespace ns3::contentbroadcast
 
 /**
  * `round-optimal`, Algorithm 1: each round, the point of the whole space that gains the most, found
- * by branch and bound.
+ * by branch and bound. With a catalogue it is the best free item.
  *
  * If the work budget runs out, the round's content is the best point found, which gains no less
  * than the best user's point.

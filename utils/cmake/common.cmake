@@ -26,7 +26,7 @@ macro(content_broadcast_add_version_source ns3_release)
 endmacro()
 
 # A fused multiply-add rounds differently, and would make choices depend on the CPU.
-set_property(SOURCE ${source_files} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off)
+add_compile_options(-ffp-contract=off)
 
 # The kernels are optimised even in a debug build, where their small functions would crawl. Only
 # these two files may hold instructions that not every x86-64 has.

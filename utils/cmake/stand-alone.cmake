@@ -34,6 +34,15 @@ set(CMAKE_CXX_STANDARD ${needed_standard})
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic)
 
+# Most of a file's compile time goes to ns-3's headers, so files are compiled in batches. Each then
+# needs its own name for the variable that NS_LOG_COMPONENT_DEFINE makes.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+set(CMAKE_UNITY_BUILD_UNIQUE_ID g_log)
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>) # It takes a batched file for a header
+
 # Later releases dropped "lib" from the targets' names.
 set(ns3_prefix ns3::)
 if(TARGET ns3::libcore)

@@ -2,8 +2,7 @@
 
 #include "item-pool.h"
 
-#include "ns3/content-reward.h"
-
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -60,6 +59,42 @@ ItemPool::FindNearest(const double* point) const
         }
     }
     return nearest;
+}
+
+std::optional<size_t>
+ItemPool::FindNearestGainful(const double* point, const Coverage& coverage) const
+{
+    const PointSet& candidates = m_problem->GetCandidates();
+    const auto nearest = FindNearest(point);
+    if (!nearest || coverage.GetGain(candidates[*nearest]) > 0)
+    {
+        return nearest;
+    }
+    const InterestMetric metric(*m_problem);
+    std::vector<std::pair<double, size_t>> byDistance;
+    for (uint32_t i : List())
+    {
+        byDistance.emplace_back(metric.RelativeDistance(point, candidates[i]), i);
+    }
+    std::sort(byDistance.begin(), byDistance.end());
+    for (const auto& [distance, i] : byDistance)
+    {
+        if (coverage.GetGain(candidates[i]) > 0)
+        {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Content>
+FillRounds(const SelectionProblem& problem, std::vector<Content> points)
+{
+    for (size_t i = 0; problem.catalog && i < points.size() && points.size() < problem.k; ++i)
+    {
+        points.push_back({points[i].point});
+    }
+    return points;
 }
 
 } // namespace ns3::contentbroadcast

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_ITEM_POOL_H
 #define CONTENT_BROADCAST_ITEM_POOL_H
 
-#include "ns3/selection-problem.h"
+#include "ns3/content-reward.h"
 
 #include <optional>
 #include <vector>
@@ -31,10 +31,17 @@ class ItemPool
     /// @return the open candidate nearest to @p point
     std::optional<size_t> FindNearest(const double* point) const;
 
+    /// @return the same among those that would add something to @p coverage
+    std::optional<size_t> FindNearestGainful(const double* point, const Coverage& coverage) const;
+
   private:
     const SelectionProblem* m_problem;
     std::vector<bool> m_closed; //!< Empty without a catalogue
 };
+
+/// With a catalogue, repeats @p points in turn until there are k. Each moves to an item of its own,
+/// and items may leave gains where the points themselves would not.
+std::vector<Content> FillRounds(const SelectionProblem& problem, std::vector<Content> points);
 
 } // namespace ns3::contentbroadcast
 

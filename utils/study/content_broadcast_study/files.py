@@ -28,7 +28,7 @@ def read_text(path: Path) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Gives a file that takes the place of `path` once it is written and on the disk."""
-    draft = path.with_name(path.name + ".part")
+    draft = path.with_name(f".{path.name}.content-broadcast-draft")
     try:
         with draft.open("wb") as file:
             yield file

@@ -2,11 +2,12 @@
 """The report on one comparison."""
 
 import math
+import textwrap
 
 import numpy as np
 import pandas as pd
 
-from .measures import AXIS_LABELS, LOSSES, REWARD, estimate, read_runs
+from .measures import AXIS_LABELS, REWARD, estimate, list_losses, read_runs
 from .parts import Plot, Report, tabulate
 from .replay import build_replay
 from .style import Palette, make_figure, use_log_scale
@@ -39,7 +40,7 @@ def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
 
 def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
     # Side by side and not stacked, as a selector that beats `local` loses less than nothing.
-    parts = [*LOSSES, "delivered_reward"]
+    parts = [*list_losses(runs), "delivered_reward"]
     figure, (axes,) = make_figure()
     width = 0.8 / len(palette.selectors)
     for place, part in enumerate(parts):
@@ -53,11 +54,12 @@ def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
                 color=colour,
                 error_kw={"lw": 0.8},
             )
-    axes.set_xticks(range(4), ["out of\nreach", "stale\nknowledge", "beyond k", "delivered"])
+    labels = [textwrap.fill(part.removesuffix("_reward"), 9) for part in parts]
+    axes.set_xticks(range(len(parts)), labels, fontsize=6.5)
     axes.set_ylabel(f"Reward ({REWARD})")
     axes.grid(axis="x", visible=False)
     palette.add_legend(figure)
-    caption = f"The four parts add up to the max reward. {INTERVALS}"
+    caption = f"The parts add up to the max reward. {INTERVALS}"
     return Plot("losses", "Where the reward was lost", caption, figure)
 
 

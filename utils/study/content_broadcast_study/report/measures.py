@@ -22,11 +22,29 @@ AXIS_LABELS = {
     "handovers": "Handovers (per slot)",
     "share": "Share of optimum, at least",
 }
-LOSSES = ("out of reach", "stale knowledge", "beyond k")
 SUMMARY_COLUMNS = (
     "selector run planned_reward delivered_reward max_reward fairness selection_ms"
-    " hindsight_reward reachable_reward handovers"
+    " reachable_reward handovers"
 ).split()
+OPTIONAL_COLUMNS = ("bound", "lossless_reward", "hindsight_reward", "baseline_reward")
+# Each part of the loss is the difference of two rewards. The last three are for traces that lack
+# some of the rewards: those of release 1.0, and of --losses=false.
+LOSSES = {
+    "out of reach": ("max", "reachable"),
+    "beyond k": ("reachable", "lossless"),
+    "lost on the link": ("lossless", "hindsight"),
+    "stale knowledge": ("hindsight", "baseline"),
+    "choice": ("baseline", "delivered"),
+    "beyond k and link": ("reachable", "hindsight"),
+    "stale and choice": ("hindsight", "delivered"),
+    "other losses": ("reachable", "delivered"),
+}
+CHAIN = ("max", "reachable", "lossless", "hindsight", "baseline", "delivered")
+
+
+def list_losses(runs: pd.DataFrame) -> list[str]:
+    """The parts into which these runs' rewards split the loss."""
+    return [part for part in LOSSES if part in runs]
 
 
 def read_runs(traces: Traces) -> pd.DataFrame:
@@ -35,8 +53,8 @@ def read_runs(traces: Traces) -> pd.DataFrame:
     nothing = StudyError(f"{traces.folder}: no run has finished for all the selectors")
     if "summary.csv" not in traces.manifest["files"]:
         raise nothing
-    bound = ["bound"] if "bound" in traces.read_header("summary.csv") else []
-    runs = traces.read("summary.csv", [*traces.swept, *SUMMARY_COLUMNS, *bound])
+    optional = [name for name in OPTIONAL_COLUMNS if name in traces.read_header("summary.csv")]
+    runs = traces.read("summary.csv", [*traces.swept, *SUMMARY_COLUMNS, *optional])
     keys = [*traces.swept, "run"]
     if not runs.empty:
         runs = runs[runs.groupby(keys)["selector"].transform("size") == len(selectors)]
@@ -46,10 +64,12 @@ def read_runs(traces: Traces) -> pd.DataFrame:
     first = runs[runs["selector"] == runs["selector"].iloc[0]][[*keys, "delivered_reward"]]
     runs = runs.merge(first.rename(columns={"delivered_reward": "first"}), on=keys)
     runs["difference"] = runs["delivered_reward"] - runs["first"]
-    runs["out of reach"] = runs["max_reward"] - runs["reachable_reward"]
-    runs["stale knowledge"] = runs["hindsight_reward"] - runs["delivered_reward"]
-    runs["beyond k"] = runs["reachable_reward"] - runs["hindsight_reward"]
-    if bound:
+    whole = runs.columns[runs.notna().all()]
+    known = [name for name in CHAIN if f"{name}_reward" in whole]
+    for part, (above, below) in LOSSES.items():
+        if (above, below) in zip(known, known[1:]):
+            runs[part] = runs[f"{above}_reward"] - runs[f"{below}_reward"]
+    if "bound" in runs:
         runs["share"] = runs["planned_reward"] / runs["bound"]
     return runs
 

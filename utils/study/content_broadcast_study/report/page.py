@@ -12,6 +12,7 @@ import jinja2
 
 from ..errors import StudyError, say
 from ..files import replacing, write_whole
+from ..ownership import list_report, mark_figure, refuse_others
 from .comparison import report_comparison
 from .paper import report_paper
 from .parts import Plot
@@ -21,12 +22,15 @@ from .traces import Traces
 REPORTS = {"comparison": report_comparison, "paper": report_paper, "sweep": report_sweep}
 MAX_PICTURE_BYTES = 4_000_000  # In the page; the replay may take about as much
 PAGE_DPI = 200
+FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker
 
 
 def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
     """Writes the plot's files, and returns what the page needs of it."""
-    for suffix, metadata in (("pdf", {"CreationDate": None}), ("png", {})):
-        with replacing(folder / f"{plot.name}.{suffix}") as file:
+    for suffix, key in FORMATS.items():
+        name = f"{plot.name}.{suffix}"
+        metadata = {key: mark_figure(name), **({"CreationDate": None} if suffix == "pdf" else {})}
+        with replacing(folder / name) as file:
             plot.figure.savefig(
                 file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata
             )
@@ -53,6 +57,12 @@ def write_report(folder: Path) -> Path:
     if not traces.manifest["finished"]:
         say(f"warning: {folder} is not finished; the report has the runs that all selectors ended")
 
+    earlier = list_report(folder)
+    wanted = [folder / "figures" / f"{plot.name}.{end}" for plot in report.plots for end in FORMATS]
+    wanted.append(folder / "report.html")
+    refuse_others(wanted, earlier)
+    for outdated in set(earlier) - set(wanted):
+        outdated.unlink()
     (folder / "figures").mkdir(exist_ok=True)
     plots = [save_plot(plot, folder / "figures") for plot in report.plots]
     room = MAX_PICTURE_BYTES

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .measures import LOSSES, estimate, format_interval
+from .measures import estimate, format_interval, list_losses
 
 MAX_ROWS = 1000
 
@@ -76,8 +76,13 @@ def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
         ),
         make_table(
             "Where the max reward went",
-            "Stale knowledge is what local would have added, knowing who would hear it. It also"
-            " holds what a selector loses, or wins, against local.",
-            {"max_reward": "max", **dict(zip(LOSSES, LOSSES)), "delivered_reward": "delivered"},
+            "Only choice is the selector's: what it loses against local, or wins if negative."
+            if "choice" in runs
+            else "These traces lack the rewards that would split the loss further.",
+            {
+                "max_reward": "max",
+                **{part: part for part in list_losses(runs)},
+                "delivered_reward": "delivered",
+            },
         ),
     ]

@@ -15,7 +15,7 @@ from ..errors import StudyError
 from ..manifest import read_manifest
 
 TEXT_COLUMNS = ("selector", "item", "heard", "weights")
-MAY_BE_NAN = ("fairness", "bound")
+MAY_BE_NAN = ("fairness", "bound", "lossless_reward", "hindsight_reward", "baseline_reward")
 CHUNK_CELLS = 5_000_000
 
 
@@ -85,9 +85,9 @@ def convert(chunk: pd.DataFrame, texts: list[str], path: Path) -> pd.DataFrame:
         if name in texts:
             # The writer leads text with an apostrophe where a spreadsheet would run it.
             chunk[name] = column.map({text: text.removeprefix("'") for text in column.unique()})
-        elif column.dtype == object:
-            chunk[name] = pd.to_numeric(column, errors="coerce")
-            is_bad = np.isnan(chunk[name]) & ~((column == "nan") & (name in MAY_BE_NAN))
+        elif not pd.api.types.is_numeric_dtype(column):
+            chunk[name] = pd.to_numeric(column.astype(object), errors="coerce").astype(float)
+            is_bad = np.isnan(chunk[name]) & ~(column.isin(["nan", "-nan"]) & (name in MAY_BE_NAN))
             if is_bad.any():
                 row = is_bad.idxmax()
                 raise StudyError(f"{path}:{row + 2}: {name} is {column[row]!r}, not a number")

@@ -6,6 +6,7 @@ import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
 
 import cloudpickle
 import dask.system
@@ -64,6 +65,13 @@ def run_jobs(
     """Gives each job as it ends, with its files or why it failed."""
     # An input is a task, not scattered data, so that it outlives the workers that hold it.
     inputs = {name: client.submit(bytes, data, key=name) for name, data in plan.inputs.items()}
+    run_job = worker.run_job
+
+    # Dask sends a module's function by name if it can, and the workers need not have this tool. A
+    # local function cannot go by name, so it goes as code, and takes `worker` with it.
+    def run(*arguments: Any) -> dict[str, bytes] | str:
+        return run_job(*arguments)
+
     waiting = iter(jobs)
     submitted: dict[Future, Job] = {}
     ended = as_completed(loop=client.loop)
@@ -72,9 +80,7 @@ def run_jobs(
         for job in itertools.islice(waiting, count):
             files = {name: inputs[name] for name in job.flags.values() if name in inputs}
             arguments = to_arguments(job.flags)
-            future = client.submit(
-                worker.run_job, plan.program, plan.identity, arguments, files, pure=False
-            )
+            future = client.submit(run, plan.program, plan.identity, arguments, files, pure=False)
             submitted[future] = job
             ended.add(future)
 

@@ -2,15 +2,17 @@
 """content-broadcast-study sweep."""
 
 import argparse
+import re
 import shlex
 
 from ..errors import StudyError, say
 from .cluster import connect, run_jobs
 from .merge import merge
-from .plan import Job, Plan
+from .plan import Job, Plan, describe_point
 from .progress import Progress
 from .store import Store
 from .study import read_study
+from .worker import WARNINGS
 
 MAX_FAILURES_SHOWN = 10
 
@@ -27,6 +29,18 @@ def run_missing(arguments: argparse.Namespace, plan: Plan, store: Store, jobs: l
             else:
                 store.keep(job, outcome)
             progress.step()
+
+
+def say_warnings(store: Store, jobs: list[Job]) -> None:
+    """One of each kind, with the number of jobs that gave it."""
+    kinds: dict[str, list[tuple[Job, str]]] = {}
+    for job in jobs:
+        path = store.get_path(job) / WARNINGS
+        for line in path.read_text("utf-8").splitlines() if path.exists() else ():
+            kinds.setdefault(re.sub(r"\d+", "", line), []).append((job, line))
+    for (job, line), *others in kinds.values():
+        where = f", such as at {describe_point(job.point)}" if job.point else ""
+        say(f"{line} (in {len(others) + 1} of {len(jobs)} jobs{where})")
 
 
 def sweep(arguments: argparse.Namespace) -> None:
@@ -51,6 +65,7 @@ def sweep(arguments: argparse.Namespace) -> None:
     finally:
         done = [job for job in plan.jobs if store.has(job)]
         merge(plan, store, done)
+    say_warnings(store, done)
     if failed := len(plan.jobs) - len(done):
         raise StudyError(f"{failed} of {len(plan.jobs)} jobs failed; the others are merged")
     print(f"Merged {len(done)} jobs. For figures, run:")

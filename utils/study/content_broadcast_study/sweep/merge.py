@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..files import replacing, write_whole
 from ..manifest import FORMAT_VERSION, read_manifest
+from ..ownership import list_report
 from .plan import Job, Plan
 from .store import TABLES, Store
 
@@ -49,10 +50,9 @@ def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -
 
 def merge(plan: Plan, store: Store, done: list[Job]) -> None:
     """Replaces the merged tables, and the report on them, with the tables of these jobs."""
-    write_manifest(plan, store, [], {})
-    for path in (*TABLES, "report.html", "figures/*.pdf", "figures/*.png"):
-        for outdated in store.folder.glob(path):
-            outdated.unlink()
+    write_manifest(plan, store, [], {}, being_written=TABLES)
+    for outdated in (*(store.folder / table for table in TABLES), *list_report(store.folder)):
+        outdated.unlink(missing_ok=True)
     sizes = {}
     for table in TABLES:
         parts = [(job, store.get_path(job) / table) for job in done]
@@ -62,7 +62,9 @@ def merge(plan: Plan, store: Store, done: list[Job]) -> None:
     write_manifest(plan, store, done, sizes)
 
 
-def write_manifest(plan: Plan, store: Store, done: list[Job], sizes: dict[str, int]) -> None:
+def write_manifest(
+    plan: Plan, store: Store, done: list[Job], sizes: dict[str, int], **more: object
+) -> None:
     manifest = {
         "format_version": FORMAT_VERSION,
         "kind": "sweep",
@@ -76,10 +78,13 @@ def write_manifest(plan: Plan, store: Store, done: list[Job], sizes: dict[str, i
         "program": plan.identity,
         "jobs": len(plan.jobs),
         "finished_jobs": [job.key for job in done],
+        **more,
     }
     if done:
         own = read_manifest(store.get_path(done[0]))
         manifest |= {name: own[name] for name in ("module_version", "ns3_version")}
+        notes = (read_manifest(store.get_path(job)).get("notes", []) for job in done)
+        manifest["notes"] = sorted({note for some in notes for note in some})
     write_whole(store.folder / "run.json", json.dumps(manifest, indent=2).encode() + b"\n")
 
 

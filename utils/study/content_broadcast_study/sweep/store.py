@@ -8,6 +8,7 @@ from pathlib import Path
 from ..errors import StudyError
 from ..files import write_whole
 from ..manifest import read_manifest
+from ..ownership import refuse_others
 from .plan import Job
 
 TABLES = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
@@ -24,12 +25,14 @@ class Store:
             raise StudyError(f"{folder}: another program is writing results there") from error
         except OSError:
             pass  # Some network file systems have no locks
-        if (folder / "run.json").exists():
-            is_foreign = read_manifest(folder)["kind"] != "sweep"
-        else:
-            is_foreign = any((folder / name).exists() for name in (*TABLES, "report.html"))
-        if is_foreign:
+        manifest = read_manifest(folder) if (folder / "run.json").exists() else {"kind": "sweep"}
+        if manifest["kind"] != "sweep":
             raise StudyError(f"{folder} holds results that are not a sweep's; choose --output")
+        ours = set(manifest.get("being_written", []))
+        for name, size in manifest.get("files", {}).items():
+            if name in TABLES and (folder / name).is_file():
+                ours |= {name} if (folder / name).stat().st_size == size else set()
+        refuse_others((folder / name for name in TABLES), (folder / name for name in ours))
 
     def get_path(self, job: Job) -> Path:
         return self.folder / "jobs" / job.key

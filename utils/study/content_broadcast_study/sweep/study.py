@@ -16,7 +16,7 @@ Flags = dict[str, str]
 
 MAX_JOBS = 1_000_000
 FILE_FLAGS = ("interests", "catalog", "mobilityTrace", "activityTrace")
-NOT_SWEPT = ("runs", "RngRun", "output", "traceUsers", "pcap", "bound")
+NOT_SWEPT = ("runs", "RngRun", "output", "traceUsers", "pcap", "bound", "losses")
 NOT_IN_A_STUDY = re.compile("overwrite|check|help|version|Print.*")
 
 

@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 COMPARE = "content-broadcast-compare"
+WARNINGS = "warnings.txt"  # In a job's folder, if it gave any
 # These would change results without being in the study.
 HIDDEN_SETTINGS = ("NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE")
 
@@ -66,6 +67,8 @@ def run_job(
             if process.returncode != 0:
                 return describe_failure(process)
             output = Path(folder, "out")
+            if warnings := [x for x in process.stderr.splitlines() if x.startswith("warning: ")]:
+                (output / WARNINGS).write_text("\n".join(warnings) + "\n", "utf-8")
             files = filter(Path.is_file, output.rglob("*"))
             return {str(path.relative_to(output)): path.read_bytes() for path in files}
     except (OSError, RuntimeError) as error:

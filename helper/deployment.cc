@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "deployment.h"
+
+#include "tracking/checkup.h"
+
+#include "ns3/channel.h"
+#include "ns3/content-user-application.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/node-list.h"
+#include "ns3/node.h"
+#include "ns3/packet-socket-address.h"
+#include "ns3/pointer.h"
+#include "ns3/simulation-singleton.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::contentbroadcast
+{
+
+/// All that the helpers have installed in the present simulation.
+struct Deployment::Roster
+{
+    static Roster& Get()
+    {
+        return *SimulationSingleton<Roster>::Get();
+    }
+
+    Roster()
+    {
+        // An access point need not be on a station's node.
+        Simulator::ScheduleNow(
+            +[] { std::for_each(NodeList::Begin(), NodeList::End(), &GuardWifiAssociation); });
+    }
+
+    /// A helper that outlives a simulation starts afresh in the next.
+    ~Roster()
+    {
+        for (const auto& deployment : deployments)
+        {
+            *deployment = {};
+        }
+    }
+
+    void Notify()
+    {
+        isNotifying = false;
+        for (const auto& listener : std::vector(listeners))
+        {
+            listener();
+        }
+    }
+
+    std::vector<std::pair<Ptr<SlottedApplication>, const Deployment*>> entries;
+    std::set<std::shared_ptr<Deployment>> deployments;
+    std::map<std::pair<Key, bool>, uint32_t> nextIds; //!< Of a service's users, and its stations
+    std::map<Ptr<Object>, std::string> labels;
+    std::vector<std::function<void()>> listeners;
+    bool isNotifying{false};
+};
+
+Vector
+GetPosition(const Application& application)
+{
+    const auto mobility = application.GetNode()->GetObject<MobilityModel>();
+    return mobility ? mobility->GetPosition() : Vector();
+}
+
+Deployment::Key
+Deployment::GetKey(const Application& application)
+{
+    AddressValue value;
+    application.GetAttribute("BroadcastAddress", value);
+    const Address address = value.Get();
+    if (address.IsInvalid())
+    {
+        return {4, SlottedApplication::DEFAULT_PORT};
+    }
+    if (InetSocketAddress::IsMatchingType(address))
+    {
+        return {4, InetSocketAddress::ConvertFrom(address).GetPort()};
+    }
+    if (Inet6SocketAddress::IsMatchingType(address))
+    {
+        return {6, Inet6SocketAddress::ConvertFrom(address).GetPort()};
+    }
+    return {0,
+            PacketSocketAddress::IsMatchingType(address)
+                ? PacketSocketAddress::ConvertFrom(address).GetProtocol()
+                : 0};
+}
+
+void
+Deployment::Add(Ptr<SlottedApplication> application)
+{
+    Roster& roster = Roster::Get();
+    const bool isStation = static_cast<bool>(DynamicCast<ContentStationApplication>(application));
+    ApplicationContainer& own = isStation ? m_own.stations : m_own.users;
+    std::optional<uint32_t>& given = isStation ? m_givenStationId : m_givenUserId;
+    const Key key = GetKey(*application);
+    uint32_t& next = roster.nextIds[{key, isStation}];
+    const uint32_t id = given ? (*given)++ : std::max(next, own.GetN());
+    next = std::max(next, id + 1);
+    application->SetAttribute(isStation ? "StationId" : "UserId", UintegerValue(id));
+
+    own.Add(application);
+    m_keys.insert(key);
+    roster.entries.emplace_back(application, this);
+    roster.deployments.insert(shared_from_this());
+    Checkup::Get().Add(application);
+    if (!std::exchange(roster.isNotifying, true))
+    {
+        Simulator::ScheduleNow(&Roster::Notify, &roster);
+    }
+}
+
+void
+Deployment::OnInstall(std::function<void()> listener)
+{
+    Roster::Get().listeners.push_back(std::move(listener));
+}
+
+void
+Deployment::Label(Ptr<Object> selector, const std::string& description)
+{
+    Roster::Get().labels[selector] = description;
+}
+
+std::optional<std::string>
+Deployment::NameSelectors()
+{
+    const ApplicationContainer& stations = GetService().stations;
+    std::set<std::string> names;
+    std::optional<std::string> all;
+    for (auto station = stations.Begin(); station != stations.End(); ++station)
+    {
+        PointerValue value;
+        (*station)->GetAttribute("Selector", value);
+        const Ptr<Object> selector = value.GetObject();
+        const std::string name =
+            selector ? Roster::Get()
+                           .labels.try_emplace(selector, selector->GetInstanceTypeId().GetName())
+                           .first->second
+                     : "local";
+        if (names.insert(name).second)
+        {
+            all = all ? *all + "+" + name : name;
+        }
+    }
+    return all;
+}
+
+const Deployment::Members&
+Deployment::GetService()
+{
+    const auto& entries = Roster::Get().entries;
+    std::vector<Ptr<SlottedApplication>> others;
+    for (; m_seen < entries.size(); ++m_seen)
+    {
+        const auto& [application, owner] = entries[m_seen];
+        if (owner == this)
+        {
+            (DynamicCast<ContentStationApplication>(application) ? m_service.stations
+                                                                 : m_service.users)
+                .Add(application);
+        }
+        else if (m_keys.count(GetKey(*application)) > 0)
+        {
+            others.push_back(application);
+        }
+    }
+    if (!others.empty())
+    {
+        Adopt(others);
+    }
+    return m_service;
+}
+
+void
+Deployment::Adopt(const std::vector<Ptr<SlottedApplication>>& others)
+{
+    const auto listChannels = [](const Application& application) {
+        std::vector<const Channel*> found;
+        for (uint32_t i = 0; i < application.GetNode()->GetNDevices(); ++i)
+        {
+            if (const auto channel = application.GetNode()->GetDevice(i)->GetChannel())
+            {
+                found.push_back(PeekPointer(channel));
+            }
+        }
+        return found;
+    };
+    std::set<const Channel*> channels;
+    const auto note = [&](Ptr<Application> application) {
+        const auto found = listChannels(*application);
+        channels.insert(found.begin(), found.end());
+    };
+    const auto isNeighbour = [&](const Application& application) {
+        const auto found = listChannels(application);
+        return std::any_of(found.begin(), found.end(), [&](const Channel* one) {
+            return channels.count(one) > 0;
+        });
+    };
+    std::for_each(m_service.stations.Begin(), m_service.stations.End(), note);
+    std::for_each(m_service.users.Begin(), m_service.users.End(), note);
+
+    for (const auto& other : others)
+    {
+        if (!DynamicCast<ContentStationApplication>(other))
+        {
+            continue;
+        }
+        if (m_own.stations.GetN() == 0 || isNeighbour(*other))
+        {
+            m_service.stations.Add(other);
+            note(other);
+        }
+        else
+        {
+            m_hasStrangers = true;
+        }
+    }
+    for (const auto& other : others)
+    {
+        if (DynamicCast<ContentUserApplication>(other) && (!m_hasStrangers || isNeighbour(*other)))
+        {
+            m_service.users.Add(other);
+        }
+    }
+}
+
+std::vector<ContentStationApplication::KnownUser>
+Deployment::ListNearestUsers(const Application* station)
+{
+    const Members& service = GetService();
+    std::vector<std::pair<Vector, const Application*>> sites;
+    for (auto other = service.stations.Begin(); other != service.stations.End(); ++other)
+    {
+        if (DynamicCast<SlottedApplication>(*other)->IsPresent())
+        {
+            sites.emplace_back(GetPosition(**other), PeekPointer(*other));
+        }
+    }
+    std::vector<ContentStationApplication::KnownUser> known;
+    for (uint32_t i = 0; i < service.users.GetN(); ++i)
+    {
+        const auto user = DynamicCast<ContentUserApplication>(service.users.Get(i));
+        const Vector position = GetPosition(*user);
+        const auto isNearer = [&](const auto& a, const auto& b) {
+            return CalculateDistance(a.first, position) < CalculateDistance(b.first, position);
+        };
+        if (user->IsPresent() &&
+            std::min_element(sites.begin(), sites.end(), isNearer)->second == station)
+        {
+            known.push_back(
+                {user->GetUserId(), user->GetStake().interest, user->GetStake().weight});
+        }
+    }
+    return known;
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_DEPLOYMENT_H
+#define CONTENT_BROADCAST_DEPLOYMENT_H
+
+#include "ns3/application-container.h"
+#include "ns3/content-station-application.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <set>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * What one ContentBroadcastHelper has installed, and the service that it is part of.
+ *
+ * A service is all that the helpers of one simulation install on one transport and port. Its users
+ * have distinct ids, and so have its stations.
+ */
+class Deployment : public std::enable_shared_from_this<Deployment>
+{
+  public:
+    struct Members
+    {
+        ApplicationContainer stations;
+        ApplicationContainer users;
+    };
+
+    /// Numbers a new application, and adds it.
+    void Add(Ptr<SlottedApplication> application);
+
+    /// Makes the ids of the next stations, or of the next users, count from @p id.
+    void NumberFrom(bool stations, uint32_t id)
+    {
+        (stations ? m_givenStationId : m_givenUserId) = id;
+    }
+
+    const Members& GetOwn() const
+    {
+        return m_own;
+    }
+
+    /// @return its own, and those of other helpers in the same service, unless they form a network
+    /// apart with stations of their own. The lists only grow.
+    const Members& GetService();
+
+    /// Notes the description from which a selector was made.
+    static void Label(Ptr<Object> selector, const std::string& description);
+
+    /// @return what to call the selectors that the service's stations have now; none with no
+    /// station
+    std::optional<std::string> NameSelectors();
+
+    /// Calls @p listener in each instant in which any helper installs something.
+    static void OnInstall(std::function<void()> listener);
+
+    /// @return the present users of the service whose nearest present station is @p station
+    std::vector<ContentStationApplication::KnownUser> ListNearestUsers(const Application* station);
+
+  private:
+    struct Roster;
+    using Key = std::pair<int, uint16_t>; //!< Of a service: the transport and the port
+
+    static Key GetKey(const Application& application);
+    void Adopt(const std::vector<Ptr<SlottedApplication>>& others);
+
+    Members m_own;
+    Members m_service;
+    std::set<Key> m_keys;
+    size_t m_seen{0};           //!< Entries of the roster
+    bool m_hasStrangers{false}; //!< Whether the service has stations on another network
+    std::optional<uint32_t> m_givenStationId;
+    std::optional<uint32_t> m_givenUserId;
+};
+
+/// @return where the application's node is; the origin if it has no mobility model
+Vector GetPosition(const Application& application);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_DEPLOYMENT_H

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Older Boost's JSON parser prints a notice about its own use of Boost.Bind without this.
+#define BOOST_BIND_GLOBAL_PLACEHOLDERS
+
+#include "earlier-results.h"
+
+#include "ns3/content-error.h"
+
+#include <boost/property_tree/json_parser.hpp>
+#include <fstream>
+#include <sstream>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+/// Every table that a program of the module writes. A stray one would be read as part of the run.
+constexpr const char* TABLES[] = {"slots.csv",
+                                  "broadcasts.csv",
+                                  "users.csv",
+                                  "summary.csv",
+                                  "curves.csv",
+                                  "example.csv",
+                                  "example-users.csv",
+                                  "grid.csv"};
+
+bool
+Exists(const fs::path& path)
+{
+    std::error_code error;
+    return fs::exists(fs::symlink_status(path, error));
+}
+
+std::string
+ReadBytes(const fs::path& path)
+{
+    std::ostringstream bytes;
+    bytes << std::ifstream(path, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
+bool
+Holds(const std::string& text, const std::string& part)
+{
+    return text.find(part) != std::string::npos;
+}
+
+/// The same rules as in the study tool's ownership.py.
+void
+ListReport(const fs::path& folder, std::vector<fs::path>& files)
+{
+    const std::string page = ReadBytes(folder / "report.html");
+    const bool isOurs = Holds(page, ": content-broadcast</title>");
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator(folder / "figures", error))
+    {
+        const fs::path ending = entry.path().extension();
+        const std::string name = entry.path().filename();
+        const std::string bytes = ending == ".pdf" || ending == ".png" ? ReadBytes(entry) : "";
+        const bool isFromRelease1 = isOurs && !Holds(page, "<meta name=\"generator\"") &&
+                                    Holds(page, "href=\"figures/" + name + "\"");
+        if (Holds(bytes, "Matplotlib") &&
+            (isFromRelease1 || Holds(bytes, "content-broadcast figure " + name)))
+        {
+            files.push_back(entry);
+        }
+    }
+    if (isOurs)
+    {
+        files.push_back(folder / "report.html");
+    }
+}
+
+} // namespace
+
+void
+RefuseToReplace(const std::filesystem::path& file)
+{
+    throw ContentError(file.string() + " is in the way, and is not as an earlier run of this "
+                                       "program left it; move it, or choose another --output");
+}
+
+std::vector<std::filesystem::path>
+ListCaptures(const std::filesystem::path& folder)
+{
+    std::vector<fs::path> files;
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator(folder / "pcap", error))
+    {
+        std::string shape; // With one 0 for each number
+        for (const char c : entry.path().filename().string())
+        {
+            const bool isDigit = c >= '0' && c <= '9';
+            shape +=
+                isDigit ? (shape.empty() || shape.back() != '0' ? "0" : "") : std::string(1, c);
+        }
+        if (shape == "selector0-run0-station-0.pcap")
+        {
+            files.push_back(entry);
+        }
+    }
+    return files;
+}
+
+std::vector<std::filesystem::path>
+ListEarlierResults(const std::filesystem::path& folder)
+{
+    using Tree = boost::property_tree::ptree;
+    Tree manifest;
+    const fs::path manifestPath = folder / "run.json";
+    if (Exists(manifestPath))
+    {
+        try
+        {
+            read_json(manifestPath.string(), manifest);
+        }
+        catch (const boost::property_tree::ptree_error&)
+        {
+            RefuseToReplace(manifestPath);
+        }
+        if (manifest.count("module_version") == 0 || manifest.get("kind", "") == "sweep")
+        {
+            RefuseToReplace(manifestPath);
+        }
+    }
+
+    std::vector<fs::path> files;
+    for (const char* table : TABLES)
+    {
+        if (!Exists(folder / table))
+        {
+            continue;
+        }
+        // A program that was killed in a commit leaves more than it lists.
+        const auto listed =
+            manifest.get_optional<uintmax_t>(Tree::path_type(std::string("files/") + table, '/'));
+        std::error_code error;
+        const uintmax_t size = fs::file_size(folder / table, error);
+        if (!listed || error || size < *listed ||
+            (size > *listed && manifest.get("finished", false)))
+        {
+            RefuseToReplace(folder / table);
+        }
+        files.push_back(folder / table);
+    }
+    if (!manifest.empty())
+    {
+        const auto captures =
+            manifest.get("parameters.pcap", false) ? ListCaptures(folder) : std::vector<fs::path>();
+        files.insert(files.end(), captures.begin(), captures.end());
+        ListReport(folder, files);
+        files.push_back(manifestPath);
+    }
+    return files;
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "warnings.h"
+
+#include "../../model/text/plain-text.h"
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+std::set<std::string>* g_topics = nullptr; //!< Of the outermost scope
+}
+
+WarningScope::WarningScope()
+{
+    g_topics = g_topics != nullptr ? g_topics : &m_topics;
+}
+
+WarningScope::~WarningScope()
+{
+    g_topics = g_topics != &m_topics ? g_topics : nullptr;
+}
+
+void
+WarnOnce(const std::string& topic, const std::string& message)
+{
+    if (g_topics == nullptr || g_topics->insert(topic).second)
+    {
+        Warn(message);
+    }
+}
+
+} // namespace ns3::contentbroadcast

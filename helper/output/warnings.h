@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_WARNINGS_H
+#define CONTENT_BROADCAST_WARNINGS_H
+
+#include <set>
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+/// Writes a warning to standard error, unless a WarningScope has seen one on the same @p topic.
+void WarnOnce(const std::string& topic, const std::string& message);
+
+/// While one exists, each topic is warned of only once, however many runs meet it.
+class WarningScope
+{
+  public:
+    WarningScope();
+    ~WarningScope();
+    WarningScope(const WarningScope&) = delete;
+    WarningScope& operator=(const WarningScope&) = delete;
+
+  private:
+    std::set<std::string> m_topics;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_WARNINGS_H

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "checkup.h"
+
+#include "../../model/text/plain-text.h"
+#include "../output/warnings.h"
+
+#include "ns3/content-station-application.h"
+#include "ns3/content-user-application.h"
+#include "ns3/simulation-singleton.h"
+
+#include <algorithm>
+#include <exception>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// Time enough to associate, hear a station and report.
+constexpr uint64_t SETTLING_SLOTS = 3;
+
+/// Sums over the stations, or over the users.
+struct Tally
+{
+    void Add(const SlottedApplication& application, uint32_t id, bool isSilent)
+    {
+        const ApplicationCounts& counts = application.GetCounts();
+        ++all;
+        if (isSilent && counts.slots >= SETTLING_SLOTS)
+        {
+            ++silent;
+            firstSilent = std::min(firstSilent, id);
+        }
+        received += counts.packetsReceived;
+        refused += counts.packetsRefused;
+        reports += counts.reports;
+        announced += counts.contentsAnnounced;
+        contents += counts.contentsReceived;
+        late += application.GetDropCount(DropReason::LATE);
+        invalid += application.GetDropCount(DropReason::INVALID);
+        misfits += application.GetDropCount(DropReason::WRONG_DIMENSION);
+    }
+
+    std::string NameSilent(const std::string& noun) const
+    {
+        const std::string first = noun + " " + std::to_string(firstSilent);
+        return silent == 1 ? first
+                           : std::to_string(silent) + " of " + CountOf(all, noun) + ", such as " +
+                                 first + ",";
+    }
+
+    uint64_t all{0};
+    uint64_t silent{0};
+    uint32_t firstSilent{UINT32_MAX};
+    uint64_t received{0};
+    uint64_t refused{0};
+    uint64_t reports{0};
+    uint64_t announced{0};
+    uint64_t contents{0};
+    uint64_t late{0};
+    uint64_t invalid{0};
+    uint64_t misfits{0};
+};
+
+std::string
+ExplainSilentStations(const Tally& stations, const Tally& users)
+{
+    if (stations.misfits + stations.invalid > 0)
+    {
+        return "reports were dropped: the users' interests do not fit its Dimensions, catalogue or "
+               "Radius";
+    }
+    if (users.refused > 0)
+    {
+        return "the users' sockets refused reports: they are larger than the Mtu, or have no route";
+    }
+    return users.reports > 0 && stations.reports == 0
+               ? "users sent reports, so their TxPower may be too low, or they have no route back"
+               : "no user is in its range, on its port and on its network, or its packets come "
+                 "late";
+}
+
+} // namespace
+
+Checkup&
+Checkup::Get()
+{
+    return *SimulationSingleton<Checkup>::Get();
+}
+
+Checkup::~Checkup()
+{
+    if (std::uncaught_exceptions() > 0)
+    {
+        return;
+    }
+    std::sort(m_applications.begin(), m_applications.end());
+    m_applications.erase(std::unique(m_applications.begin(), m_applications.end()),
+                         m_applications.end());
+    Tally stations;
+    Tally users;
+    for (const auto& application : m_applications)
+    {
+        const ApplicationCounts& counts = application->GetCounts();
+        if (const auto station = DynamicCast<ContentStationApplication>(application))
+        {
+            stations.Add(*station,
+                         station->GetStationId(),
+                         !station->HasOracle() && counts.reports == 0);
+        }
+        else if (const auto user = DynamicCast<ContentUserApplication>(application))
+        {
+            users.Add(*user, user->GetUserId(), counts.slotsHeard == 0);
+        }
+    }
+
+    if (static_cast<double>(users.silent) > m_toleratedShare * static_cast<double>(users.all))
+    {
+        WarnOnce("silent users",
+                 users.NameSilent("user") + " never heard a station. Likely causes: " +
+                     (users.invalid > 0
+                          ? "a SlotDuration that is not the station's"
+                          : "out of range; another port, transport or DeviceIndex; a network that "
+                            "carries no broadcast, such as LTE or a router"));
+    }
+    if (stations.silent > 0)
+    {
+        WarnOnce("silent stations",
+                 stations.NameSilent("station") + " never heard a report. Likely causes: " +
+                     ExplainSilentStations(stations, users));
+    }
+    if (users.misfits > 0)
+    {
+        WarnOnce("dimensions",
+                 "users dropped contents whose dimension is not that of their interests");
+    }
+    if (stations.refused > 0 || 20 * users.late > users.received ||
+        4 * users.contents < users.announced)
+    {
+        WarnOnce("overload",
+                 "the link did not carry the contents: " + std::to_string(users.contents) + " of " +
+                     std::to_string(users.announced) + " reached the users who heard of them, " +
+                     CountOf(users.late, "packet") +
+                     " came late, and the stations' sockets refused " +
+                     std::to_string(stations.refused) +
+                     ". Likely causes: K times ContentSize is too much for its rate in one "
+                     "SlotDuration; heavy loss; no route");
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "loss-split.h"
+
+#include "ns3/content-reward.h"
+#include "ns3/local-greedy-selector.h"
+
+#include <algorithm>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+const std::vector<uint32_t>&
+GetReceivers(const StationSlot& station, size_t round)
+{
+    static const std::vector<uint32_t> nobody;
+    if (round < station.sent)
+    {
+        return station.contents[round].receivers;
+    }
+    if (station.sent < station.contents.size())
+    {
+        return nobody; // It stopped
+    }
+    return station.sent > 0 ? station.contents.back().receivers : station.announced;
+}
+
+/// What the slot's users would have earned from other contents.
+class Replay
+{
+  public:
+    explicit Replay(const SlotRecord& record)
+        : m_record(record),
+          m_residuals(record.users.size(), 1.0)
+    {
+    }
+
+    void Deliver(const SelectionProblem& rules,
+                 const Content& content,
+                 const std::vector<uint32_t>& users)
+    {
+        const InterestMetric metric(content.point.size(), rules.radius, rules.norm);
+        for (uint32_t user : users)
+        {
+            metric.Absorb(content.point.data(), m_record.interests[user], m_residuals[user]);
+        }
+    }
+
+    double GetReward() const
+    {
+        double reward = 0;
+        for (size_t i = 0; i < m_residuals.size(); ++i)
+        {
+            reward += m_record.users[i].weight * (1 - m_residuals[i]);
+        }
+        return reward;
+    }
+
+  private:
+    const SlotRecord& m_record;
+    std::vector<double> m_residuals;
+};
+
+} // namespace
+
+void
+SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
+{
+    Replay lossless(record);
+    Replay hindsight(record);
+    Replay baseline(record);
+    const auto local = CreateObject<LocalGreedySelector>();
+    for (const auto& [id, station] : stations)
+    {
+        std::vector<uint32_t> audience = station.audience;
+        std::sort(audience.begin(), audience.end());
+        SelectionProblem problem = station.rules;
+        for (uint32_t row : audience)
+        {
+            problem.interests.Add(record.interests[row], record.interests.GetDimensions());
+            problem.weights.push_back(record.users[row].weight);
+            problem.ids.push_back(record.users[row].user);
+        }
+        const bool fits = !problem.catalog || problem.catalog->points.GetDimensions() ==
+                                                  record.interests.GetDimensions();
+        const std::vector<Content> contents =
+            fits ? local->Select(problem) : std::vector<Content>();
+        for (size_t round = 0; round < contents.size(); ++round)
+        {
+            lossless.Deliver(problem, contents[round], audience);
+            hindsight.Deliver(problem, contents[round], GetReceivers(station, round));
+        }
+        for (size_t round = 0; round < station.baseline.size(); ++round)
+        {
+            if (station.baseline[round].point.size() == record.interests.GetDimensions())
+            {
+                baseline.Deliver(problem, station.baseline[round], GetReceivers(station, round));
+            }
+        }
+    }
+    record.rewards.lossless = lossless.GetReward();
+    record.rewards.hindsight = hindsight.GetReward();
+    record.rewards.baseline = baseline.GetReward();
+}
+
+} // namespace ns3::contentbroadcast

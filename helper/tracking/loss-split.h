@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_LOSS_SPLIT_H
+#define CONTENT_BROADCAST_LOSS_SPLIT_H
+
+#include "ns3/content-station-application.h"
+#include "ns3/satisfaction-records.h"
+
+#include <map>
+
+namespace ns3::contentbroadcast
+{
+
+/// What the tracker saw of one station in one slot. Users are indices into SlotRecord::users.
+struct StationSlot
+{
+    SelectionProblem rules;                //!< The station's problem without its users
+    std::vector<Content> baseline;         //!< What `local` chooses from its table
+    std::vector<uint32_t> audience;        //!< Who heard any packet of it
+    std::vector<uint32_t> announced;       //!< Who heard the announcement in time
+    std::vector<BroadcastRecord> contents; //!< As planned
+    size_t sent{0};                        //!< How many of them went out whole
+};
+
+/**
+ * Sets the lossless, hindsight and baseline rewards of a slot.
+ *
+ * A content that was not really sent is credited to the users who received the real content of its
+ * round, or, past the station's last round, to those who heard it last. So hindsight, the baseline
+ * and the delivered reward all face the same link.
+ */
+void SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_LOSS_SPLIT_H

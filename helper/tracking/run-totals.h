@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_RUN_TOTALS_H
+#define CONTENT_BROADCAST_RUN_TOTALS_H
+
+#include "slot-ledger.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// Sums the slots of a run.
+class RunTotals
+{
+  public:
+    void Add(const SlotRecord& record,
+             double selectionSeconds,
+             const UserIndices& userIndices,
+             bool hasBound);
+
+    uint64_t GetNSlots() const
+    {
+        return m_sums.slots;
+    }
+
+    RunSummary Summarise() const;
+
+  private:
+    struct Share
+    {
+        double sum{0};
+        double slots{0};
+    };
+
+    RunSummary m_sums;
+    std::vector<Share> m_shares; //!< By the tracker's index
+    uint64_t m_boundedSlots{0};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_RUN_TOTALS_H

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "slot-sender.h"
+
+#include "content-fragments.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_LOG_COMPONENT_DEFINE("ContentSlotSender");
+
+SlotSender::SlotSender(Transmit transmit, NotifySent notifySent)
+    : m_transmit(std::move(transmit)),
+      m_notifySent(std::move(notifySent))
+{
+}
+
+void
+SlotSender::Start(const SlotPlan& plan, const Settings& settings)
+{
+    m_plan = &plan;
+    m_settings = settings;
+    m_start = Simulator::Now();
+    const double delay =
+        settings.info.reportsFrom.GetSeconds() * GetStagger() / (8 * plan.problem.k);
+    m_event = Simulator::Schedule(Seconds(delay), &SlotSender::Announce, this);
+}
+
+void
+SlotSender::Stop()
+{
+    m_event.Cancel();
+}
+
+double
+SlotSender::GetStagger() const
+{
+    // Multiples of the golden ratio lie well apart, however many there are.
+    return std::fmod(m_plan->station * 0.6180339887498949, 1.0) / 2;
+}
+
+void
+SlotSender::Announce()
+{
+    AnnouncementHeader header;
+    header.slot = m_settings.info;
+    NS_LOG_INFO("Announces " << header);
+    const auto packet = Create<Packet>();
+    packet->AddHeader(header);
+    m_transmit(packet);
+    ScheduleFragment(0, 0);
+}
+
+ContentHeader
+SlotSender::DescribeContent(uint32_t round) const
+{
+    const Content& content = m_plan->contents[round];
+    ContentHeader header;
+    header.slot = m_settings.info;
+    header.round = static_cast<uint16_t>(round);
+    header.point = content.point;
+    header.item = content.item ? m_plan->problem.catalog->ids[*content.item] : "";
+    return header;
+}
+
+void
+SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
+{
+    if (round == m_plan->contents.size())
+    {
+        return;
+    }
+    // Each round has one k-th of the sending time, so its packets go out at the same moments
+    // however many contents were chosen.
+    const ContentFragments fragments(DescribeContent(round),
+                                     m_settings.contentSize,
+                                     m_settings.packetSize);
+    const double place = (fragment + 0.25 + GetStagger()) / fragments.GetCount();
+    const Time at = m_start + Seconds(m_settings.info.reportsFrom.GetSeconds() * (round + place) /
+                                      m_plan->problem.k);
+    m_event = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
+                                  &SlotSender::SendFragment,
+                                  this,
+                                  round,
+                                  fragment);
+}
+
+void
+SlotSender::SendFragment(uint32_t round, uint32_t fragment)
+{
+    ContentHeader header = DescribeContent(round);
+    const ContentFragments fragments(header, m_settings.contentSize, m_settings.packetSize);
+    header.fragment = static_cast<uint16_t>(fragment);
+    header.fragments = fragments.GetCount();
+    header.payloadSize = fragments.GetPayloadSize(fragment);
+    NS_LOG_DEBUG("Sends " << header);
+    const auto packet = Create<Packet>(header.payloadSize);
+    packet->AddHeader(header);
+    m_transmit(packet);
+    if (fragment + 1 < fragments.GetCount())
+    {
+        ScheduleFragment(round, fragment + 1);
+    }
+    else
+    {
+        m_notifySent(round);
+        ScheduleFragment(round + 1, 0);
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SLOT_SENDER_H
+#define CONTENT_BROADCAST_SLOT_SENDER_H
+
+#include "ns3/content-station-application.h"
+#include "ns3/event-id.h"
+
+#include <functional>
+
+namespace ns3::contentbroadcast
+{
+
+/// Sends one slot: its announcement, then its contents in packets that are paced over the sending
+/// time. It keeps the settings with which the slot began.
+class SlotSender
+{
+  public:
+    struct Settings
+    {
+        SlotInfo info;
+        uint32_t contentSize;
+        uint32_t packetSize;
+    };
+
+    using Transmit = std::function<void(Ptr<Packet>)>;
+    using NotifySent = std::function<void(uint32_t round)>;
+
+    SlotSender(Transmit transmit, NotifySent notifySent);
+
+    /// Begins the slot that starts now. @p plan must last until Stop().
+    void Start(const SlotPlan& plan, const Settings& settings);
+    void Stop();
+
+  private:
+    /// @return this station's offset, from 0 to a half, within the time that a packet is given.
+    /// It keeps apart the packets of neighbours who share a channel and cannot hear each other.
+    double GetStagger() const;
+    ContentHeader DescribeContent(uint32_t round) const;
+    void Announce();
+    void ScheduleFragment(uint32_t round, uint32_t fragment);
+    void SendFragment(uint32_t round, uint32_t fragment);
+
+    Transmit m_transmit;
+    NotifySent m_notifySent;
+    const SlotPlan* m_plan{nullptr};
+    Settings m_settings{};
+    Time m_start;
+    EventId m_event;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SLOT_SENDER_H
