@@ -1,26 +1,33 @@
 find_package(GTest REQUIRED)
 
 set(test_files
-    helper/movement-trace-test.cc
-    helper/tracker-test.cc
-    manual-test.cc
     model/cell/cell-link-test.cc
     model/interest/interest-files-test.cc
     model/interest/interest-models-test.cc
     model/protocol/delivery-test.cc
     model/protocol/faults-test.cc
     model/protocol/headers-test.cc
+    model/selection/catalog-test.cc
     model/selection/greedy-selectors-test.cc
     model/selection/optimal-selectors-test.cc
     model/selection/reward-test.cc
     model/selection/reweighting-selectors-test.cc
     model/selection/selector-rules-test.cc
+    helper/arrivals-test.cc
+    helper/changes-test.cc
+    helper/checkup-test.cc
+    helper/movement-trace-test.cc
+    helper/recording-test.cc
+    helper/tracker-test.cc
+    manual-test.cc
     support/random-instances.cc
     support/reference-selectors.cc
     support/world.cc
 )
 
 add_executable(content-broadcast-gtest ${test_files})
+# The CSMA and Wi-Fi headers of ns-3.37 clash after a using-directive.
+set_source_files_properties(support/world.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(content-broadcast-gtest PRIVATE ${test_libraries} GTest::gtest_main)
 target_include_directories(content-broadcast-gtest SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_compile_definitions(content-broadcast-gtest PRIVATE MODULE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/..")

@@ -5,9 +5,12 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/error-model.h"
 #include "ns3/interest-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
+#include <cmath>
 #include <gtest/gtest.h>
 
 namespace
@@ -37,6 +40,68 @@ TEST(Tracker, SplitsTheLossAsWorkedOutByHand)
     EXPECT_EQ(slot.start, Seconds(2));
     world.RunUntil(4);
     EXPECT_NEAR(world.slots[3].rewards.bound, 5, 0.05);
+}
+
+TEST(Tracker, GivesEachPartOfTheLossItsOwnCause)
+{
+    // Three contents of two packets. User 0 leaves, user 1 loses a packet of the first content, and
+    // user 2 changes its taste. Users 3 to 5 share one.
+    World world(Link::CELL, UsersAt({0, 10, 20, 30, 30, 30, 40}, {1, 16, 8, 3, 3, 3, 2}));
+    world.helper.SetSelector("simple");
+    world.helper.SetAttribute("K", UintegerValue(3));
+    world.RunUntil(1.99);
+    world.Place(0, 500);
+    const auto errors = CreateObject<ReceiveListErrorModel>();
+    errors->SetList({1});
+    world.userDevices.Get(1)->SetAttribute("ReceiveErrorModel", PointerValue(errors));
+    world.User(2)->GetInterestModel()->SetInterest({50});
+    world.RunUntil(3);
+    const SlotRewards& rewards = world.slots[2].rewards;
+    EXPECT_EQ(rewards.max, 36);
+    EXPECT_EQ(rewards.reachable, 35);
+    EXPECT_EQ(rewards.lossless, 16 + 9 + 8);
+    EXPECT_EQ(rewards.hindsight, 9 + 8);
+    EXPECT_EQ(rewards.baseline, 9);
+    EXPECT_EQ(rewards.delivered, 9);
+
+    // With one content, local serves the three, and simple the heaviest user.
+    world.Station()->SetAttribute("K", UintegerValue(1));
+    world.User(1)->GetInterestModel()->SetAttribute("Weight", DoubleValue(1));
+    world.RunUntil(5);
+    EXPECT_EQ(world.slots[4].rewards.baseline, 9);
+    EXPECT_EQ(world.slots[4].rewards.delivered, 8);
+
+    world.tracker->SetAttribute("ComputeLosses", BooleanValue(false));
+    world.RunUntil(7);
+    EXPECT_TRUE(std::isnan(world.slots[6].rewards.lossless));
+    EXPECT_EQ(world.slots[6].rewards.reachable, 20);
+}
+
+TEST(Tracker, CountsOverloadAsLostOnTheLink)
+{
+    World world(Link::CELL, UsersAt({0, 10}, {1, 2}));
+    world.helper.EnableOracle();
+    world.helper.SetAttribute("K", UintegerValue(2));
+    world.helper.SetAttribute("ContentSize", UintegerValue(2'000'000));
+    world.RunUntil(5);
+    const SlotRewards& rewards = world.slots[4].rewards;
+    EXPECT_EQ(rewards.reachable, 3);
+    EXPECT_EQ(rewards.lossless, 3);
+    EXPECT_EQ(rewards.hindsight, 0);
+}
+
+TEST(Tracker, PlansForAUserInTwoTablesOnce)
+{
+    World world(Link::CELL, UsersAt({0}, {3}), {0, 80});
+    world.RunUntil(2);
+    world.tracker->SetAttribute("ComputeBound", BooleanValue(true));
+    world.Place(0, 80);
+    world.RunUntil(6);
+    ASSERT_EQ(world.Station(0)->GetNKnownUsers() + world.Station(1)->GetNKnownUsers(), 2U);
+    const SlotRecord& slot = world.slots[5];
+    EXPECT_EQ(slot.rewards.planned, 3);
+    EXPECT_EQ(slot.rewards.bound, 3);
+    EXPECT_EQ(slot.broadcasts.at(0).plannedGain + slot.broadcasts.at(1).plannedGain, 3);
 }
 
 TEST(Tracker, CountsAUserOnlyWhilePresent)

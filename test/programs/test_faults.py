@@ -150,3 +150,46 @@ def test_every_default_can_be_passed_back_as_a_campaign_manager_does(empty):
     compare("plain", "--runs=1", "--RngRun=7")
     for table in REPEATABLE:
         assert Path(table).read_bytes() == Path("plain", table).read_bytes()
+
+
+MINE = ("figures/mine.pdf", "figures/photo.png", "pcap/mine.pcap", "run.json.part", "jobs/notes")
+
+
+@pytest.mark.parametrize("kind", ["comparison", "sweep"])
+def test_only_files_that_we_wrote_are_deleted_or_replaced(kind):
+    Path("s.toml").write_text('link = "cell"\nruns = 1\nslots = 2\n[grid]\nk = [1, 2]')
+    line = ["study", "sweep", "s.toml", "--output=paper"]
+    if kind == "comparison":
+        line = ["compare", "--link=cell", "--slots=2", "--pcap", "--output=paper", "--overwrite"]
+    for name in MINE:
+        Path("paper", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("paper", name).write_text("Matplotlib")
+    run(*line)
+    run("study", "report", "paper")
+    ours = next(Path("paper/figures").glob("*-by-*.pdf"))
+    Path("paper/figures/copy.pdf").write_bytes(ours.read_bytes())
+    run(*line)
+    assert sorted(os.listdir("paper/figures")) == ["copy.pdf", "mine.pdf", "photo.png"]
+    assert all(Path("paper", name).read_text() == "Matplotlib" for name in MINE)
+
+    for path in (ours, Path("paper/report.html")):
+        path.write_text("mine")
+        run(*line)
+        assert f"{path} is in the way" in refusal("study", "report", "paper")
+        assert path.read_text() == "mine"
+        path.unlink()
+    Path("paper/summary.csv").write_text("edited")
+    assert "summary.csv is in the way" in refusal(*line)
+    assert Path("paper/summary.csv").read_text() == "edited"
+
+
+def test_a_users_capture_is_not_replaced():
+    Path("out/pcap").mkdir(parents=True)
+    Path("out/pcap/selector0-run1-station-0.pcap").write_text("mine")
+    assert "in the way" in refusal("compare", "--output=out", "--pcap", "--overwrite")
+
+
+def test_a_run_that_can_only_give_zeros_says_why_once_and_also_in_a_sweep():
+    assert compare("out", "--area=100000").stderr.count("never heard a station") == 1
+    Path("s.toml").write_text('link = "cell"\nruns = 1\nslots = 2\n[grid]\narea = [9, 100000]')
+    assert "(in 3 of 6 jobs, such as at area=100000)" in run("study", "sweep", "s.toml").stderr

@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import os
 import subprocess
+import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
-from harness import ROOT
+from content_broadcast_study.report.traces import convert
+from harness import ROOT, refusal
 
 
 @pytest.mark.parametrize(
@@ -25,3 +29,28 @@ def test_a_missing_boost_gets_a_clear_message():
     process = subprocess.run(line, capture_output=True, text=True)
     assert process.returncode != 0
     assert "libboost-dev" in process.stderr
+
+
+def test_an_old_python_gets_a_message(monkeypatch):
+    Path("python").write_text(
+        f"#!{sys.executable}\nimport sys\nsys.version_info = (3, 10)\nexec(sys.argv[-1])\n"
+    )
+    Path("python").chmod(0o755)
+    monkeypatch.setenv("CONTENT_BROADCAST_PYTHON", str(Path("python").resolve()))
+    assert "needs Python 3.11" in refusal("study", "--help")
+
+
+def test_the_installer_can_be_skipped(monkeypatch):
+    for name, body in {"dpkg-query": "exit 1", "apt-get": "touch asked", "sudo": '"$@"'}.items():
+        Path(name).write_text(f"#!/bin/sh\n{body}\n")
+        Path(name).chmod(0o755)
+    monkeypatch.setenv("PATH", f"{Path.cwd()}:{os.environ['PATH']}")
+    for skip in ("1", ""):
+        monkeypatch.setenv("CONTENT_BROADCAST_SKIP_PACKAGES", skip)
+        subprocess.run([ROOT / "utils" / "install-packages", "ns3"], check=True)
+        assert Path("asked").exists() == (not skip)
+
+
+def test_nan_is_read_from_a_column_of_strings_as_pandas_3_makes_it():
+    chunk = pd.DataFrame({"fairness": pd.array(["0.5", "nan"], dtype="string")})
+    assert convert(chunk, [], Path("t"))["fairness"].fillna(-1).tolist() == [0.5, -1]

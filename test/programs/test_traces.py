@@ -168,3 +168,93 @@ def test_captures_hold_the_protocols_packets(link, link_type):
     capture = Path("out/pcap/selector0-run1-station-0.pcap").read_bytes()
     assert capture[20] == link_type
     assert capture.count(b"CB\x01\x01") == 3 + 8  # An announcement in each slot, with the warm-up
+
+
+ERRORS = "ns3::RateErrorModel[ErrorRate=0.2|ErrorUnit=ERROR_UNIT_PACKET]"
+
+
+@pytest.mark.parametrize("way", ["flag", "environment"])
+def test_random_objects_are_fresh_in_each_run_however_they_were_set(way, monkeypatch):
+    Path("users.csv").write_text("".join(f"{i / 4},0.5\n" for i in range(30)))
+    flags = ["--interests=users.csv", "--mobility=static", "--area=20", "--traceUsers"]
+    setting = f"ns3::CellNetDevice::ReceiveErrorModel={ERRORS}"
+    if way == "flag":
+        flags.insert(0, f"--{setting}")
+    else:
+        monkeypatch.setenv("NS_ATTRIBUTE_DEFAULT", setting)
+    compare("all", *flags, "--selectors=a=local,b=local", "--runs=3")
+    compare("before", "--RngRun=3", *flags, "--selectors=a=local", "--runs=1")
+    compare("after", *flags, "--selectors=a=local", "--runs=1", "--RngRun=3")
+    runs = group(read_rows("all/users.csv"), "selector", "run")
+    heard = {key: [row["heard"] for row in rows] for key, rows in runs.items()}
+    assert heard["a", "1"] == heard["b", "1"] != heard["a", "2"]
+    assert runs["a", "3"] == read_rows("before/users.csv") == read_rows("after/users.csv")
+    assert len({row["heard"] for row in runs["a", "1"] if row["slot"] == "5"}) > 3
+    recorded = read_manifest("all")["attribute_defaults"]["ns3::CellNetDevice::ReceiveErrorModel"]
+    assert "ErrorRate=0.2" in recorded
+
+
+@pytest.mark.parametrize("link, channel", [("cell", "Cell"), ("wifi", "YansWifi")])
+def test_fading_is_added_to_the_users_own_loss_model(link, channel):
+    model = "ns3::LogDistancePropagationLossModel[Exponent=2]"
+    flags = [f"--link={link}", "--users=8", "--area=400", "--selectors=local", "--fading"]
+    compare("out", *flags, f"--ns3::{channel}Channel::PropagationLossModel={model}")
+    assert read_manifest("out")["range_m"] == round(10 ** ((16.0206 + 82 - 46.6777) / 20), 1)
+    for row in read_rows("out/summary.csv"):
+        assert float(row["reachable_reward"]) > 0.9 * float(row["max_reward"])
+        assert float(row["hindsight_reward"]) < float(row["lossless_reward"])
+
+
+def test_packet_loss_is_not_beyond_k_and_local_loses_nothing_by_choice():
+    printed = compare("out", "--users=10", "--k=20", "--fading", "--selectors=local,simple").stdout
+    for slot in read_rows("out/slots.csv"):
+        assert float(slot["lossless_reward"]) == pytest.approx(float(slot["reachable_reward"]))
+        if slot["selector"] == "local":
+            assert slot["baseline_reward"] == slot["delivered_reward"]
+    assert re.search("out of reach +beyond k +lost on the link +stale knowledge +choice", printed)
+
+
+def test_losses_can_be_turned_off():
+    assert "other losses" in compare("off", "--losses=false").stdout
+    compare("on")
+    for off, on in zip(read_rows("off/slots.csv"), read_rows("on/slots.csv"), strict=True):
+        assert set(on) - set(off) == {"lossless_reward", "hindsight_reward", "baseline_reward"}
+        assert off.items() <= on.items()
+    run("study", "report", "off")
+    assert "<th>other losses</th>" in Path("off/report.html").read_text()
+
+
+@pytest.mark.parametrize(
+    "flags, note",
+    [
+        ("--ns3::ContentStationApplication::ExpirySlots=40", "A warm-up of 42 slots suffices"),
+        ("--knowledge=oracle", "can deliver less than reports"),
+        ("--catalog=items.csv --ns3::ContentStationApplication::RepeatHoldSlots=1", "comparable"),
+    ],
+)
+def test_what_could_mislead_is_said_beside_the_numbers(flags, note):
+    Path("items.csv").write_text("x,y\n1,1\n2,2\n3,3\n")
+    assert note in compare("out", "--speed=15", *flags.split()).stdout
+    run("study", "report", "out")
+    assert note in Path("out/report.html").read_text()
+    assert "Note:" not in compare("plain", "--speed=15", "--warmup=12").stdout
+
+
+def test_a_capture_holds_no_frame_that_failed_to_decode():
+    # The station decodes nothing at all, though it detects every preamble.
+    errors = "ns3::RateErrorModel[ErrorRate=1|ErrorUnit=ERROR_UNIT_PACKET]"
+    flags = ["--link=wifi", "--selectors=local", "--runs=1", "--users=2", "--area=9", "--pcap"]
+    flags += ["--ns3::StaWifiMac::ActiveProbing=true"]
+    compare("out", *flags, f"--ns3::WifiPhy::PostReceptionErrorModel={errors}")
+    compare("sound", *flags)
+
+    def list_senders(folder):
+        data = Path(folder, "pcap/selector0-run1-station-0.pcap").read_bytes()[24:]
+        while data:
+            size = int.from_bytes(data[8:12], "little")
+            if size >= 24:
+                yield data[26:32]
+            data = data[16 + size:]
+
+    assert len(set(list_senders("sound"))) == 3
+    assert len(set(list_senders("out"))) == 1

@@ -125,6 +125,12 @@ World::Install()
     m_stationApplications = helper.InstallStations(stations);
     m_userApplications = helper.InstallUsers(users);
     helper.AssignStreams(1'000'000);
+    Track();
+}
+
+void
+World::Track()
+{
     tracker = helper.Track();
     Connect<const SlotRecord&>(tracker, "SlotFinished", [this](const SlotRecord& slot) {
         slots.push_back(slot);
@@ -172,6 +178,18 @@ World::Rewards(uint32_t user, size_t first) const
         rewards.push_back(slots[slot].users.at(user).reward);
     }
     return rewards;
+}
+
+std::vector<double>
+World::Column(double SlotRewards::*reward) const
+{
+    std::vector<double> column;
+    column.reserve(slots.size());
+    for (const SlotRecord& slot : slots)
+    {
+        column.push_back(slot.rewards.*reward);
+    }
+    return column;
 }
 
 } // namespace support

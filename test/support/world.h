@@ -59,6 +59,9 @@ class World
     /// Installs the applications with the settings of `helper`, and tracks them from time 0.
     void Install();
 
+    /// Tracks from time 0 whatever `helper` installs, in place of Install().
+    void Track();
+
     /// Runs on to this time, and installs first if need be.
     void RunUntil(double seconds);
 
@@ -67,6 +70,9 @@ class World
 
     Ptr<ContentStationApplication> Station(uint32_t i = 0) const;
     Ptr<ContentUserApplication> User(uint32_t i) const;
+
+    /// @return one of the rewards in each slot
+    std::vector<double> Column(double SlotRewards::*reward) const;
 
     /// @return what one user earned in each of the slots from @p first on; all must be present
     std::vector<double> Rewards(uint32_t user, size_t first) const;

@@ -5,6 +5,7 @@
 #include "../../support/random-instances.h"
 #include "../../support/world.h"
 
+#include "ns3/ap-wifi-mac.h"
 #include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
@@ -213,6 +214,36 @@ TEST(Delivery, ContentsAreSplitToFitTheMtuAndPacedOverTheSlot)
     EXPECT_NEAR(packetsByQuarter[0], packetsByQuarter[2], 1);
     EXPECT_EQ(packetsByQuarter[3], 0U); // Kept for reports
     EXPECT_EQ(world.slots[2].rewards.delivered, 2);
+}
+
+TEST(Delivery, AFirstReportOfManyFragmentsSurvivesAddressResolution)
+{
+    for (const Link link : {Link::WIFI, Link::CSMA, Link::CSMA_IPV6})
+    {
+        Population users{{}, {1}, {}, {}};
+        users.interests.Add(Point(2000, 0.5));
+        World world(link, users);
+        world.Install();
+        world.User(0)->SetStartTime(Seconds(3));
+        world.RunUntil(4);
+        EXPECT_EQ(world.slots[3].reportsSent, 1U) << link;
+        EXPECT_EQ(world.slots[3].reportsReceived, 1U) << link;
+    }
+}
+
+TEST(Delivery, AnAccessPointKeepsOneAssociationIdForAUserWhoReturns)
+{
+    World world(Link::WIFI, UsersAt({0}, {1}));
+    for (int visit = 0; visit < 4; ++visit)
+    {
+        world.Place(0, 500);
+        world.RunUntil(6 * visit + 3);
+        world.Place(0, 5);
+        world.RunUntil(6 * visit + 6);
+    }
+    EXPECT_EQ(world.slots.back().rewards.delivered, 1);
+    const auto mac = DynamicCast<WifiNetDevice>(world.stationDevices.Get(0))->GetMac();
+    EXPECT_EQ(DynamicCast<ApWifiMac>(mac)->GetStaList(0).size(), 1U);
 }
 
 TEST(Delivery, ItemsReachUsersByIdAndAreHeldBack)
