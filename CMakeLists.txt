@@ -11,12 +11,7 @@ set(source_files
     model/cell/cell-station-net-device.cc
     model/cell/cell-user-net-device.cc
     model/content-ns3-compat.cc
-    model/interest/csv/csv-columns.cc
-    model/interest/csv/csv-layout.cc
-    model/interest/csv/csv-records.cc
-    model/interest/csv/point-table.cc
     model/interest/drifting-interest-model.cc
-    model/interest/interest-files.cc
     model/interest/interest-model.cc
     model/interest/interest-population.cc
     model/interest/switching-interest-model.cc
@@ -27,16 +22,26 @@ set(source_files
     model/protocol/content-station-application.cc
     model/protocol/content-user-application.cc
     model/protocol/serving-station.cc
+    model/protocol/slot-planner.cc
     model/protocol/slot-sender.cc
     model/protocol/slotted-application.cc
     model/protocol/user-table.cc
+    model/reward/content-combination.cc
+    model/reward/content-match.cc
+    model/reward/content-reward.cc
+    model/reward/interest-point-set.cc
+    model/reward/selection-problem.cc
     model/selection/complex-greedy-selector.cc
-    model/selection/content-reward.cc
     model/selection/content-selector.cc
     model/selection/exhaustive-selector.cc
     model/selection/fair-selector.cc
-    model/selection/interest-point-set.cc
+    model/selection/geometry/enclosing-ball.cc
+    model/selection/geometry/point-tree.cc
     model/selection/k-means-selector.cc
+    model/selection/kernels/instruction-set.cc
+    model/selection/kernels/scan-kernel-avx2.cc
+    model/selection/kernels/scan-kernel-avx512.cc
+    model/selection/kernels/scan-kernel-portable.cc
     model/selection/local-greedy-selector.cc
     model/selection/optimum-bound.cc
     model/selection/random-content-selector.cc
@@ -47,26 +52,21 @@ set(source_files
     model/selection/round-optimal-selector.cc
     model/selection/search/centre-polisher.cc
     model/selection/search/centre-search.cc
-    model/selection/search/enclosing-ball.cc
     model/selection/search/gain-estimate.cc
+    model/selection/search/gain-estimator.cc
     model/selection/search/gain-field.cc
     model/selection/search/gain-order.cc
     model/selection/search/greedy-search.cc
-    model/selection/search/instruction-set.cc
     model/selection/search/item-pool.cc
     model/selection/search/lbfgs.cc
-    model/selection/search/point-tree.cc
     model/selection/search/relaxation.cc
-    model/selection/search/scan-kernel-avx2.cc
-    model/selection/search/scan-kernel-avx512.cc
-    model/selection/search/scan-kernel-portable.cc
-    model/selection/selection-problem.cc
+    model/selection/search/tree-search.cc
     model/selection/selector-factory.cc
     model/selection/simple-greedy-selector.cc
     model/selection/stochastic-greedy-selector.cc
     model/text/attribute-text.cc
+    model/text/object-description.cc
     model/text/plain-text.cc
-    model/text/text-file.cc
     helper/cell-helper.cc
     helper/content-broadcast-helper.cc
     helper/deployment.cc
@@ -74,10 +74,14 @@ set(source_files
     helper/experiment/mean-interval.cc
     helper/experiment/paper-experiments.cc
     helper/experiment/selector-comparison.cc
+    helper/input/csv-columns.cc
+    helper/input/csv-layout.cc
+    helper/input/csv-records.cc
+    helper/input/interest-files.cc
+    helper/input/ns2-commands.cc
+    helper/input/point-table.cc
+    helper/input/text-file.cc
     helper/interest-helper.cc
-    helper/mobility/movement-trace.cc
-    helper/mobility/ns2-commands.cc
-    helper/mobility/path-mobility-model.cc
     helper/output/attribute-defaults.cc
     helper/output/content-trace-writer.cc
     helper/output/csv-row.cc
@@ -86,19 +90,25 @@ set(source_files
     helper/output/output-file.cc
     helper/output/progress-meter.cc
     helper/output/result-folder.cc
+    helper/output/station-capture.cc
     helper/output/text-table.cc
     helper/output/warnings.cc
     helper/program/problem-config.cc
     helper/program/program-options.cc
     helper/program/run-program.cc
+    helper/scenario/cell-link.cc
+    helper/scenario/content-link.cc
+    helper/scenario/content-network.cc
     helper/scenario/content-scenario.cc
+    helper/scenario/link-support.cc
+    helper/scenario/movement-trace.cc
+    helper/scenario/path-mobility-model.cc
     helper/scenario/run-scope.cc
     helper/scenario/scenario-config.cc
-    helper/scenario/scenario-link.cc
+    helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-mobility.cc
     helper/scenario/scenario-users.cc
-    helper/scenario/scenario-wifi.cc
-    helper/scenario/station-capture.cc
+    helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
     helper/tracking/loss-split.cc
     helper/tracking/run-totals.cc
@@ -117,7 +127,6 @@ set(header_files
     model/content-limits.h
     model/content-ns3-compat.h
     model/interest/drifting-interest-model.h
-    model/interest/interest-files.h
     model/interest/interest-model.h
     model/interest/interest-population.h
     model/interest/switching-interest-model.h
@@ -125,12 +134,15 @@ set(header_files
     model/protocol/content-station-application.h
     model/protocol/content-user-application.h
     model/protocol/slotted-application.h
+    model/reward/content-combination.h
+    model/reward/content-match.h
+    model/reward/content-reward.h
+    model/reward/interest-point-set.h
+    model/reward/selection-problem.h
     model/selection/complex-greedy-selector.h
-    model/selection/content-reward.h
     model/selection/content-selector.h
     model/selection/exhaustive-selector.h
     model/selection/fair-selector.h
-    model/selection/interest-point-set.h
     model/selection/k-means-selector.h
     model/selection/local-greedy-selector.h
     model/selection/optimum-bound.h
@@ -140,7 +152,6 @@ set(header_files
     model/selection/refined-selector.h
     model/selection/reweighting-selector.h
     model/selection/round-optimal-selector.h
-    model/selection/selection-problem.h
     model/selection/selector-factory.h
     model/selection/simple-greedy-selector.h
     model/selection/stochastic-greedy-selector.h
@@ -148,12 +159,15 @@ set(header_files
     helper/content-broadcast-helper.h
     helper/experiment/paper-experiments.h
     helper/experiment/selector-comparison.h
+    helper/input/interest-files.h
     helper/interest-helper.h
-    helper/mobility/movement-trace.h
     helper/output/content-trace-writer.h
     helper/program/problem-config.h
     helper/program/program-options.h
+    helper/scenario/content-link.h
+    helper/scenario/content-network.h
     helper/scenario/content-scenario.h
+    helper/scenario/movement-trace.h
     helper/scenario/scenario-config.h
     helper/tracking/satisfaction-records.h
     helper/tracking/satisfaction-tracker.h

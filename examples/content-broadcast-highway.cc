@@ -3,14 +3,8 @@
 // Platoons of vehicles pass three roadside stations on the cell link. Each platoon has a taste of
 // its own, so a station that plans for the platoon that has just left wastes its slot.
 
-#include "ns3/cell-helper.h"
 #include "ns3/constant-velocity-mobility-model.h"
-#include "ns3/content-broadcast-helper.h"
-#include "ns3/interest-helper.h"
-#include "ns3/program-options.h"
-#include "ns3/selector-factory.h"
-#include "ns3/simulator.h"
-#include "ns3/uinteger.h"
+#include "ns3/selector-comparison.h"
 
 #include <iostream>
 
@@ -29,42 +23,23 @@ Place(Ptr<Node> node, const Vector& position, double speed)
     node->AggregateObject(mobility);
 }
 
-RunSummary
-Simulate(const std::string& selector, double speed)
+void
+BuildHighway(ContentNetwork& network)
 {
-    const NodeContainer stations(3);
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    network.CreateNodes();
+    for (uint32_t i = 0; i < network.stations.GetN(); ++i)
     {
-        Place(stations.Get(i), {90.0 * i, 10, 0}, 0);
+        Place(network.stations.Get(i), {90.0 * i, 10, 0}, 0);
     }
-
-    const NodeContainer vehicles(120);
-    const auto generator =
-        CreateObjectWithAttributes<PopulationGenerator>("Clusters", UintegerValue(12));
-    generator->AssignStreams(0);
-    const Population population = generator->Generate(vehicles.GetN());
-    InterestHelper().Install(vehicles, population);
-    for (uint32_t i = 0; i < vehicles.GetN(); ++i)
+    const std::vector<uint32_t>& platoons = network.GetPopulation().clusters;
+    for (uint32_t i = 0; i < network.users.GetN(); ++i)
     {
-        Place(vehicles.Get(i), {-60.0 * (population.clusters[i] + 1) - i % 20, 0, 0}, speed);
+        const uint32_t platoon = platoons.empty() ? i / 10 : platoons[i];
+        Place(network.users.Get(i),
+              {-60.0 * (platoon + 1) - i % 20, 0, 0},
+              network.Use(&ScenarioConfig::speed));
     }
-
-    const CellHelper cell;
-    cell.InstallStations(stations);
-    cell.InstallUsers(vehicles);
-
-    ContentBroadcastHelper broadcast;
-    broadcast.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
-    broadcast.SetSelector(selector);
-    broadcast.InstallStations(stations);
-    broadcast.InstallUsers(vehicles);
-    broadcast.AssignStreams(100);
-    const Ptr<SatisfactionTracker> tracker = broadcast.Track();
-
-    Simulator::Stop(Seconds(50));
-    Simulator::Run();
-    Simulator::Destroy();
-    return tracker->GetSummary();
+    network.InstallLink();
 }
 
 } // namespace
@@ -73,18 +48,23 @@ int
 main(int argc, char* argv[])
 {
     return RunProgram([&] {
-        std::string selectors = "local,reach";
-        uint32_t speed = 20;
+        ComparisonConfig config;
+        config.selectors = "local,reach";
+        config.output = "results-highway";
+        ScenarioConfig& road = config.scenario;
+        road.network = BuildHighway;
+        road.link = "cell";
+        road.stations = 3;
+        road.users = 120;
+        road.population = "clustered";
+        road.clusters = 12;
+        road.speed = 20;
+        road.slots = 50;
+        road.warmup = 0;
+
         ProgramOptions options(__FILE__, "Vehicles pass three stations, and hand over.");
-        options.Add("selectors", "The selectors to try", selectors);
-        options.Add("speed", "The vehicles' speed in metres a second", speed);
+        config.AddOptions(options);
         options.Parse(argc, argv);
-        for (const auto& [label, description] : ParseSelectorList(selectors))
-        {
-            const RunSummary summary = Simulate(description, speed);
-            std::cout << label << ": delivered " << summary.rewards.delivered << " a slot, "
-                      << summary.rewards.hindsight << " with hindsight, " << summary.handovers
-                      << " handovers a slot\n";
-        }
+        PrintComparison(std::cout, RunComparison(config));
     });
 }

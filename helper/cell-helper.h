@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 {
 
 /// Puts stations and users on one CellChannel. Every node needs a MobilityModel.
+/// @ingroup content-broadcast
 class CellHelper
 {
   public:

@@ -80,6 +80,8 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
              DescribeAttribute(*station, "Radius", "radius"),
              DescribeAttribute(*station, "Norm", "norm"),
              DescribeAttribute(*station, "ContentSize", "contentSize"),
+             {"match", GetMatchName(station->GetMatch()), true},
+             {"combine", GetCombinationName(station->GetCombination()), true},
              {"slotDuration", FormatNumber(station->GetSlotDuration().GetSeconds()), false},
              {"knowledge", station->HasOracle() ? "oracle" : "reports", true}});
     }
@@ -108,6 +110,41 @@ ContentBroadcastHelper::SetTransport(Transport transport, uint16_t port)
         address = raw;
     }
     SetAttribute("BroadcastAddress", AddressValue(address));
+    m_port = port;
+    if (m_station.IsInvalid())
+    {
+        return;
+    }
+    if (transport !=
+        (Ipv4Address::IsMatchingType(m_station) ? Transport::UDP_IPV4 : Transport::UDP_IPV6))
+    {
+        throw ContentError("the transport is not that of the address given to EnableUnicast");
+    }
+    SetAttribute("StationAddress",
+                 transport == Transport::UDP_IPV4
+                     ? AddressValue(InetSocketAddress(Ipv4Address::ConvertFrom(m_station), port))
+                     : AddressValue(Inet6SocketAddress(Ipv6Address::ConvertFrom(m_station), port)));
+}
+
+void
+ContentBroadcastHelper::EnableUnicast(const Address& station)
+{
+    const bool isIpv4 = Ipv4Address::IsMatchingType(station);
+    if (!isIpv4 && !Ipv6Address::IsMatchingType(station))
+    {
+        throw ContentError(
+            "EnableUnicast takes an Ipv4Address or an Ipv6Address; SetTransport gives the port");
+    }
+    m_station = station;
+    SetAttribute("Unicast", BooleanValue(true));
+    SetTransport(isIpv4 ? Transport::UDP_IPV4 : Transport::UDP_IPV6, m_port);
+}
+
+void
+ContentBroadcastHelper::SetReward(const std::string& match, const std::string& combination)
+{
+    SetAttribute("Match", PointerValue(CreateMatch(match)));
+    SetAttribute("Combination", PointerValue(CreateCombination(combination)));
 }
 
 void

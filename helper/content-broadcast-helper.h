@@ -23,6 +23,7 @@ class Deployment;
  *
  * Stations and users may be installed at any time, by any number of helpers. Those on one transport
  * and port are one service, in which they are numbered from 0.
+ * @ingroup content-broadcast
  */
 class ContentBroadcastHelper
 {
@@ -46,6 +47,18 @@ class ContentBroadcastHelper
 
     /// Gives each station its own selector, made by CreateSelector(); `local` by default.
     void SetSelector(const std::string& description);
+
+    /// Sets the reward of stations and users alike, as CreateMatch() and CreateCombination() name
+    /// it.
+    void SetReward(const std::string& match, const std::string& combination = "sum");
+
+    /**
+     * For a network with no broadcast, such as LTE or one with routers: users report to @p station,
+     * and stations send each known user a copy of every packet.
+     * @param station an Ipv4Address or Ipv6Address. It also sets the transport; a later call
+     * directs later users to another station.
+     */
+    void EnableUnicast(const Address& station);
 
     /// Makes the stations choose among these items.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
@@ -83,6 +96,8 @@ class ContentBroadcastHelper
     std::string m_selector; //!< Empty for the default of the attribute Selector
     std::shared_ptr<const Catalog> m_catalog;
     bool m_oracle{false};
+    uint16_t m_port{SlottedApplication::DEFAULT_PORT};
+    Address m_station; //!< With unicast
     std::shared_ptr<Deployment> m_deployment;
 };
 

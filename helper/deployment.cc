@@ -65,10 +65,16 @@ struct Deployment::Roster
 };
 
 Vector
+GetPosition(const Node& node)
+{
+    const auto mobility = node.GetObject<MobilityModel>();
+    return mobility ? mobility->GetPosition() : Vector();
+}
+
+Vector
 GetPosition(const Application& application)
 {
-    const auto mobility = application.GetNode()->GetObject<MobilityModel>();
-    return mobility ? mobility->GetPosition() : Vector();
+    return GetPosition(*application.GetNode());
 }
 
 Deployment::Key

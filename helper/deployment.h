@@ -76,7 +76,8 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::optional<uint32_t> m_givenUserId;
 };
 
-/// @return where the application's node is; the origin if it has no mobility model
+/// @return where a node is; the origin if it has no mobility model
+Vector GetPosition(const Node& node);
 Vector GetPosition(const Application& application);
 
 } // namespace ns3::contentbroadcast

@@ -13,6 +13,7 @@ namespace ns3::contentbroadcast
 {
 
 /// Gives nodes their interests.
+/// @ingroup content-broadcast
 class InterestHelper
 {
   public:

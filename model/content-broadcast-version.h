@@ -3,6 +3,13 @@
 #ifndef CONTENT_BROADCAST_VERSION_H
 #define CONTENT_BROADCAST_VERSION_H
 
+/**
+ * @defgroup content-broadcast Content broadcast
+ *
+ * A base station chooses k contents a slot for mobile users, and broadcasts them in packets. The
+ * manual is in the module's doc folder.
+ */
+
 namespace ns3::contentbroadcast
 {
 

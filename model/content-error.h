@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
  * Bad input, a refused request or a failed write. The message is one line, fit to show the user.
  *
  * The module throws where ns-3 would abort, so that a program can end cleanly: see RunProgram().
+ * @ingroup content-broadcast
  */
 class ContentError : public std::runtime_error
 {

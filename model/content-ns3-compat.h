@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 /**
  * An Application that has AssignStreams() in every release. From ns-3.42 on this overrides
  * Application's own; before, it introduces it. So it needs no check of the version.
+ * @ingroup content-broadcast
  */
 class StreamedApplication : public Application
 {
@@ -23,6 +24,7 @@ class StreamedApplication : public Application
 };
 
 /// In the same way, a MobilityModel that has Copy(), which ns-3.46 and later ask for.
+/// @ingroup content-broadcast
 class CopyableMobilityModel : public MobilityModel
 {
   public:

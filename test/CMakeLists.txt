@@ -2,21 +2,24 @@ find_package(GTest REQUIRED)
 
 set(test_files
     model/cell/cell-link-test.cc
-    model/interest/interest-files-test.cc
     model/interest/interest-models-test.cc
     model/protocol/delivery-test.cc
     model/protocol/faults-test.cc
+    model/protocol/feedback-test.cc
     model/protocol/headers-test.cc
     model/selection/catalog-test.cc
     model/selection/greedy-selectors-test.cc
     model/selection/optimal-selectors-test.cc
+    model/selection/other-rewards-test.cc
     model/selection/reward-test.cc
     model/selection/reweighting-selectors-test.cc
     model/selection/selector-rules-test.cc
     helper/arrivals-test.cc
     helper/changes-test.cc
     helper/checkup-test.cc
+    helper/interest-files-test.cc
     helper/movement-trace-test.cc
+    helper/own-network-test.cc
     helper/recording-test.cc
     helper/tracker-test.cc
     manual-test.cc

@@ -11,6 +11,7 @@ namespace ns3::contentbroadcast
 {
 
 /// The experiments of Wang, Guo and Wu. Each member is the flag of the same name.
+/// @ingroup content-broadcast
 struct PaperConfig
 {
     uint32_t instances{15}; //!< For each point of the grids

@@ -8,6 +8,7 @@
 #include "../output/warnings.h"
 
 #include "ns3/content-error.h"
+#include "ns3/content-reward.h"
 #include "ns3/content-scenario.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/selector-factory.h"
@@ -39,6 +40,16 @@ Describe(ComparisonConfig resolved,
                                  options.GetValues(),
                                  scenario.GetStationPositions(),
                                  scenario.GetRange()};
+    for (const TraceParameter& own : ProgramOptions::GetLastParsed())
+    {
+        std::vector<TraceParameter>& all = description.parameters;
+        if (std::none_of(all.begin(), all.end(), [&](const TraceParameter& known) {
+                return known.name == own.name;
+            }))
+        {
+            all.push_back(own);
+        }
+    }
     for (const LabelledSelector& selector : selectors)
     {
         description.selectors.push_back(selector.label);
@@ -84,6 +95,18 @@ RunComparison(const ComparisonConfig& config)
     }
     const WarningScope warnings;
     const Scenario scenario(config.scenario);
+    for (const LabelledSelector& selector : selectors)
+    {
+        CreateSelector(selector.description)->CheckRules(scenario.GetRules());
+    }
+    if (config.bound)
+    {
+        RequireThePapersReward(scenario.GetRules(), "--bound");
+    }
+    if (config.pcap && !scenario.CanCapture())
+    {
+        throw ContentError("--pcap needs a link that can capture");
+    }
     if (config.check)
     {
         return {};
@@ -115,7 +138,8 @@ RunComparison(const ComparisonConfig& config)
     {
         std::filesystem::create_directory(config.output + "/pcap");
     }
-    std::cerr << CountOf(users, "user") << " on " << config.scenario.link << ", "
+    std::cerr << CountOf(users, "user") << " on "
+              << (config.scenario.network ? "the script's network" : config.scenario.link) << ", "
               << CountOf(config.runs, "run") << " of " << CountOf(slots, "slot")
               << " for each selector; traces go to " << config.output << '\n';
 

@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SELECTOR_COMPARISON_H
 #define CONTENT_BROADCAST_SELECTOR_COMPARISON_H
 
+#include "ns3/content-network.h"
 #include "ns3/satisfaction-records.h"
 #include "ns3/scenario-config.h"
 
@@ -12,6 +13,7 @@ namespace ns3::contentbroadcast
 {
 
 /// A comparison of selectors on one scenario. Each member is the flag of the same name.
+/// @ingroup content-broadcast
 struct ComparisonConfig
 {
     std::string selectors{"simple,local,complex"}; //!< As ParseSelectorList() reads them
@@ -30,6 +32,7 @@ struct ComparisonConfig
 };
 
 /// One selector's runs, in order.
+/// @ingroup content-broadcast
 struct SelectorResults
 {
     std::string label;

@@ -13,6 +13,7 @@ namespace ns3::contentbroadcast
 {
 
 /// Where traces go, and how much they hold.
+/// @ingroup content-broadcast
 struct TraceOptions
 {
     std::string directory{"results"};
@@ -24,6 +25,7 @@ struct TraceOptions
 };
 
 /// A setting, for run.json.
+/// @ingroup content-broadcast
 struct TraceParameter
 {
     std::string name;
@@ -32,6 +34,7 @@ struct TraceParameter
 };
 
 /// What run.json says of the experiment.
+/// @ingroup content-broadcast
 struct TraceDescription
 {
     size_t dimensions{0}; //!< With 0, that of the first slot that has a user or a content
@@ -48,6 +51,7 @@ struct TraceDescription
  *
  * The rows of a run reach the files together, at EndRun(), so the files never hold part of a run.
  * Every method throws ContentError if it cannot write.
+ * @ingroup content-broadcast
  */
 class TraceWriter
 {

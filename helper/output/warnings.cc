@@ -2,7 +2,7 @@
 
 #include "warnings.h"
 
-#include "../../model/text/plain-text.h"
+#include <iostream>
 
 namespace ns3::contentbroadcast
 {
@@ -20,6 +20,12 @@ WarningScope::WarningScope()
 WarningScope::~WarningScope()
 {
     g_topics = g_topics != &m_topics ? g_topics : nullptr;
+}
+
+void
+Warn(const std::string& message)
+{
+    std::cerr << "warning: " << message << '\n';
 }
 
 void

@@ -9,7 +9,10 @@
 namespace ns3::contentbroadcast
 {
 
-/// Writes a warning to standard error, unless a WarningScope has seen one on the same @p topic.
+/// Writes a warning to standard error.
+void Warn(const std::string& message);
+
+/// The same, unless a WarningScope has seen one on the same @p topic.
 void WarnOnce(const std::string& topic, const std::string& message);
 
 /// While one exists, each topic is warned of only once, however many runs meet it.

@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/csv-row.h"
+#include "../output/warnings.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
@@ -58,6 +59,15 @@ WarnIfTrivial(const SelectionProblem& problem)
         Warn(radius + " or k is so large for these users that even simple satisfies them all, so "
                       "the selectors will tie");
     }
+    else if (const std::string match = GetMatchName(problem.match);
+             match != "linear" && match != "step")
+    {
+        if (simple == 0)
+        {
+            Warn("the match " + match + " is 0 for every user and " +
+                 (problem.catalog ? "item" : "their own interest; does it need --catalog?"));
+        }
+    }
     else if (problem.catalog ? simple == 0 : !HasNeighbours(problem))
     {
         Warn(radius + " is so small for these users that " +
@@ -78,6 +88,12 @@ ProblemConfig::AddOptions(ProgramOptions& options)
     options.Add("catalog",
                 "CSV file of the items to choose among; without one, any point can be sent",
                 catalog);
+    options.Add("match",
+                "How well a content suits a user: linear, step, gaussian, cosine, or a TypeId name",
+                match);
+    options.Add("combine",
+                "How a user's matches add up: sum, best, independent, or a TypeId name",
+                combine);
 }
 
 void
@@ -97,6 +113,11 @@ ProblemConfig::Validate() const
     {
         throw ContentError("--norm must be at least 1, or inf, not " + FormatNumber(norm));
     }
+    CreateCombination(combine);
+    if (GetMatchName(CreateMatch(match)) == "cosine" && norm != 2)
+    {
+        throw ContentError("--norm has no meaning with --match=cosine");
+    }
 }
 
 SelectionProblem
@@ -111,6 +132,8 @@ ProblemConfig::MakeProblem(const Population& users) const
     problem.k = k;
     problem.radius = radius;
     problem.norm = norm;
+    problem.match = CreateMatch(match);
+    problem.combination = CreateCombination(combine);
     problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users);
     WarnIfTrivial(problem);
     return problem;
@@ -129,7 +152,7 @@ PrintSelection(std::ostream& os,
     for (size_t round = 0; round < contents.size(); ++round)
     {
         const auto& [point, item] = contents[round];
-        const double gain = coverage.Add(point.data());
+        const double gain = coverage.Add(contents[round]);
         CsvRow row =
             CsvRow()
                 .Add(round + 1, gain, coverage.GetReward(), item ? problem.catalog->ids[*item] : "")

@@ -11,12 +11,15 @@ namespace ns3::contentbroadcast
 {
 
 /// The flags that state a selection problem.
+/// @ingroup content-broadcast
 struct ProblemConfig
 {
     uint32_t k{4};
     double radius{1};
     double norm{2};
-    std::string catalog; //!< A CSV file; empty for none
+    std::string catalog;         //!< A CSV file; empty for none
+    std::string match{"linear"}; //!< As CreateMatch() reads it
+    std::string combine{"sum"};  //!< As CreateCombination() reads it
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

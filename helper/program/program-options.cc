@@ -23,6 +23,8 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+std::vector<TraceParameter> g_lastParsed;
+
 template <typename Target, typename Value>
 bool
 Assign(Target& target, const std::optional<Value>& value)
@@ -281,6 +283,13 @@ ProgramOptions::Parse(int argc, char* argv[]) const
         }
     }
     commandLine.Parse(general);
+    g_lastParsed = GetValues();
+}
+
+const std::vector<TraceParameter>&
+ProgramOptions::GetLastParsed()
+{
+    return g_lastParsed;
 }
 
 std::vector<TraceParameter>

@@ -27,6 +27,7 @@ int RunProgram(const std::function<void()>& body);
  * A mistake is a one-line ContentError, where CommandLine would ignore a stray word, read -1 as a
  * huge count, or abort on a malformed attribute. Every default that the help shows can be passed
  * back, also in the forms that campaign managers use: 4.0 for 4, and None for an empty text.
+ * @ingroup content-broadcast
  */
 class ProgramOptions
 {
@@ -50,6 +51,9 @@ class ProgramOptions
 
     /// @return every flag with its present value
     std::vector<TraceParameter> GetValues() const;
+
+    /// @return the same as of the program's last Parse(), so that run.json has a script's own flags
+    static const std::vector<TraceParameter>& GetLastParsed();
 
   private:
     struct Flag

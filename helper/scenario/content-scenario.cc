@@ -4,38 +4,29 @@
 
 #include "../../model/protocol/content-fragments.h"
 #include "../../model/text/plain-text.h"
-#include "../output/attribute-defaults.h"
+#include "../deployment.h"
+#include "../output/station-capture.h"
 #include "../output/warnings.h"
 #include "../tracking/checkup.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
-#include "scenario-link.h"
-#include "scenario-mobility.h"
+#include "scenario-inputs.h"
 #include "scenario-streams.h"
-#include "scenario-users.h"
-#include "station-capture.h"
 
 #include "ns3/boolean.h"
-#include "ns3/content-broadcast-helper.h"
 #include "ns3/content-error.h"
+#include "ns3/content-link.h"
 #include "ns3/double.h"
-#include "ns3/interest-files.h"
+#include "ns3/interest-model.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
-
-#include <cmath>
-#include <iostream>
 
 namespace ns3::contentbroadcast
 {
 
 namespace
 {
-
-constexpr uint32_t DEFAULT_USERS = 40;
-constexpr uint32_t DEFAULT_SLOTS = 100;
-constexpr uint32_t MAX_WIFI_USERS = 2000; //!< 802.11 has 2,007 association ids
-constexpr uint32_t MAX_CELL_USERS = 2'000'000;
 
 /// Passes slots on until it is destroyed, so that the tear-down after an error calls nothing.
 class SlotRelay
@@ -70,247 +61,138 @@ class SlotRelay
     const Scenario::RunOptions& m_options;
 };
 
-ContentBroadcastHelper
-MakeHelper(const ScenarioConfig& config)
-{
-    ContentBroadcastHelper helper;
-    if (config.link == "cell")
-    {
-        helper.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
-    }
-    if (config.knowledge == "oracle")
-    {
-        helper.EnableOracle();
-    }
-    helper.SetAttribute("K", UintegerValue(config.problem.k));
-    helper.SetAttribute("Radius", DoubleValue(config.problem.radius));
-    helper.SetAttribute("Norm", DoubleValue(config.problem.norm));
-    helper.SetAttribute("Dimensions", UintegerValue(config.dimensions));
-    helper.SetAttribute("SlotDuration", TimeValue(config.slotDuration));
-    helper.SetAttribute("ContentSize", UintegerValue(config.contentSize));
-    return helper;
-}
-
 } // namespace
 
 Scenario::Scenario(ScenarioConfig config)
-    : m_config(std::move(config)),
-      m_area(0, m_config.area, 0, m_config.area)
 {
-    m_config.Validate();
-    WarnOfUnusedFlags();
-    if (!m_config.mobilityTrace.empty())
+    const auto inputs = std::make_shared<ScenarioInputs>(std::move(config));
+    m_inputs = inputs;
+    m_stationPositions = inputs->stationPositions;
+    if (inputs->config.network)
     {
-        m_area = m_trace.emplace(m_config.mobilityTrace, m_config.activityTrace).GetBounds();
-        std::cerr << "read " << m_config.mobilityTrace << ": " << CountOf(m_trace->GetN(), "node")
-                  << " in " << FormatFixed(m_area.xMax - m_area.xMin, 0) << " m by "
-                  << FormatFixed(m_area.yMax - m_area.yMin, 0) << " m, for "
-                  << FormatFixed(m_trace->GetEnd().GetSeconds(), 0) << " s\n";
+        if (Probe(*inputs))
+        {
+            CheckLink();
+        }
+        return;
     }
-    m_stationPositions = PlaceStations(m_config.stations, m_area);
-    ResolveUsers();
-    ResolveSchedule();
     CheckLink();
-}
-
-void
-Scenario::WarnOfUnusedFlags() const
-{
-    const ScenarioConfig usual;
-    const ScenarioConfig& given = m_config;
-    if (!given.interests.empty() &&
-        (given.dimensions != usual.dimensions || given.population != usual.population ||
-         given.weights != usual.weights))
+    if (CreateLink(inputs->config.link)->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
     {
-        Warn("--dimensions, --population and --weights are not used with --interests");
-    }
-    if (!given.mobilityTrace.empty() && (given.mobility != usual.mobility ||
-                                         given.speed != usual.speed || given.area != usual.area))
-    {
-        Warn("--mobility, --speed and --area are not used with --mobilityTrace");
-    }
-    for (const AttributeDefault& attribute : ListAttributeDefaults())
-    {
-        const bool isOfCell = StartsWith(attribute.name, "ns3::Cell");
-        if (attribute.isChanged &&
-            (given.link == "wifi" ? isOfCell : attribute.name.find("Wifi") != std::string::npos))
-        {
-            Warn(attribute.name + " is not used with --link=" + given.link);
-        }
+        Probe(*inputs);
     }
 }
 
-void
-Scenario::ResolveUsers()
+bool
+Scenario::Probe(ScenarioInputs& inputs)
 {
-    std::optional<uint32_t>& users = m_config.users;
-    if (m_trace && users.value_or(0) > m_trace->GetN())
+    const RunScope scope(RngSeedManager::GetRun());
+    ContentNetwork network(inputs, scope);
+    network.Build();
+    inputs.config.users = network.users.GetN();
+    inputs.config.stations = network.stations.GetN();
+    inputs.config.dimensions = static_cast<uint32_t>(
+        network.users.Get(0)->GetObject<InterestModel>()->GetInterest().size());
+    inputs.hasGivenUsers = false;
+    m_stationPositions.clear();
+    for (auto station = network.stations.Begin(); station != network.stations.End(); ++station)
     {
-        throw ContentError(m_config.mobilityTrace + ": " + CountOf(m_trace->GetN(), "node") +
-                           " cannot move " + CountOf(*users, "user"));
+        m_stationPositions.push_back(GetPosition(**station));
     }
-    if (m_trace && !users)
-    {
-        users = m_trace->GetN();
-    }
-    if (!m_config.interests.empty())
-    {
-        const Population all = ReadInterestFile(m_config.interests);
-        users = users.value_or(all.GetN());
-        if (*users > all.GetN())
-        {
-            throw ContentError(m_config.interests + ": " + CountOf(all.GetN(), "row") +
-                               " cannot give interests to " + CountOf(*users, "user"));
-        }
-        m_fileUsers = all.GetFirst(*users);
-        m_config.dimensions = static_cast<uint32_t>(all.interests.GetDimensions());
-    }
-    users = users.value_or(DEFAULT_USERS);
-    const bool isWifi = m_config.link == "wifi";
-    if (*users > (isWifi ? MAX_WIFI_USERS : MAX_CELL_USERS))
-    {
-        throw ContentError("the " + m_config.link + " link takes at most " +
-                           CountOf(isWifi ? MAX_WIFI_USERS : MAX_CELL_USERS, "user") +
-                           (isWifi ? "; use --link=cell" : ""));
-    }
-    if (uint64_t{*users} * m_config.dimensions > 100'000'000)
-    {
-        throw ContentError("users times dimensions may be at most 100000000");
-    }
-    m_catalog = m_config.problem
-                    .MakeProblem(m_fileUsers ? *m_fileUsers : GeneratePopulation(m_config, *users))
-                    .catalog;
-}
-
-void
-Scenario::ResolveSchedule()
-{
-    // Users associate in the first slot, hear an announcement and report in the second, and have
-    // the third to spare.
-    const int64_t duration = m_config.slotDuration.GetTimeStep();
-    const uint32_t warmup = m_config.warmup.value_or(
-        std::max<int64_t>(3, (Seconds(3).GetTimeStep() + duration - 1) / duration));
-    const int64_t covered = m_trace ? m_trace->GetEnd().GetTimeStep() / duration - warmup : 0;
-    const uint32_t slots = m_config.slots.value_or(
-        covered > 0 ? std::min<int64_t>(covered, UINT32_MAX) : DEFAULT_SLOTS);
-    const double total = static_cast<double>(warmup) + slots;
-    if (total > 2e9 || total * m_config.slotDuration.GetSeconds() > 4e9)
-    {
-        throw ContentError(
-            "the run is too long for the simulator's clock; lower --slots or --slotDuration");
-    }
-    if (m_trace && slots > covered + 1 && m_trace->GetEnd().IsStrictlyPositive())
-    {
-        Warn(m_config.mobilityTrace + " ends at " + FormatFixed(m_trace->GetEnd().GetSeconds(), 1) +
-             " s, before the last slot; after that nobody moves");
-    }
-    m_config.warmup = warmup;
-    m_config.slots = slots;
+    m_range = network.range > 0 ? network.range : m_range;
+    m_canCapture = network.m_link && network.m_link->Capture(0, StationCapture().GetSink());
+    return static_cast<bool>(network.m_link);
 }
 
 void
 Scenario::CheckLink()
 {
-    const LinkFacts link = m_config.link == "wifi" ? GetWifiFacts() : GetCellFacts();
-    if (!std::isfinite(link.secondsPerByte))
-    {
-        throw ContentError("the downlink rate must be above 0");
-    }
-    m_range = link.range;
+    const ScenarioConfig& config = GetConfig();
+    const RunScope scope(RngSeedManager::GetRun()); // For a loss model that draws
+    const ContentLink::Facts link = CreateLink(config.link)->Describe(config);
+    m_range = m_range > 0 ? m_range : link.range;
     ContentHeader header;
-    header.point.resize(m_config.dimensions);
+    header.point.resize(config.dimensions);
     const ContentFragments fragments(
         header,
-        m_config.contentSize,
+        config.contentSize,
         std::min<uint32_t>(
             GetDefault<UintegerValue>("ns3::ContentStationApplication", "MaxPacketSize"),
             1452));
     const double airtime =
-        m_config.problem.k * (static_cast<double>(fragments.GetTotalSize()) * link.secondsPerByte +
-                              fragments.GetCount() * link.secondsPerPacket);
-    const double slot = m_config.slotDuration.GetSeconds();
+        config.problem.k * (static_cast<double>(fragments.GetTotalSize()) * link.secondsPerByte +
+                            fragments.GetCount() * link.secondsPerPacket);
+    const double slot = config.slotDuration.GetSeconds();
     const double sending =
         slot * (1 - GetDefault<DoubleValue>("ns3::ContentStationApplication", "ReportWindow"));
     if (airtime > sending)
     {
         WarnOnce("overload",
                  "more content than the link can carry in a slot: " +
-                     CountOf(m_config.problem.k, "content") + " of " +
-                     CountOf(m_config.contentSize, "byte") + " need " + FormatFixed(airtime, 3) +
+                     CountOf(config.problem.k, "content") + " of " +
+                     CountOf(config.contentSize, "byte") + " need " + FormatFixed(airtime, 3) +
                      " s, and a slot has " + FormatFixed(sending, 3) +
                      " s for them, so contents will be late or lost; lower --contentSize or --k, "
                      "or raise "
                      "--slotDuration");
     }
-    if (m_config.link == "wifi" && m_config.knowledge == "reports" && *m_config.users > 300)
-    {
-        Warn("Wi-Fi is slow to simulate with " + CountOf(*m_config.users, "user") +
-             "; consider --link=cell");
-    }
+}
+
+const ScenarioConfig&
+Scenario::GetConfig() const
+{
+    return m_inputs->config;
+}
+
+const SelectionProblem&
+Scenario::GetRules() const
+{
+    return m_inputs->rules;
 }
 
 std::vector<std::string>
 Scenario::GetDimensionNames() const
 {
-    return m_fileUsers ? m_fileUsers->dimensionNames : std::vector<std::string>();
+    return m_inputs->fileUsers ? m_inputs->fileUsers->dimensionNames : std::vector<std::string>();
 }
 
 RunSummary
 Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& options) const
 {
-    const RunScope scope(run);
-    // Users come first, so that user i is node i.
-    const NodeContainer users(*m_config.users);
-    const NodeContainer stations(m_config.stations);
+    const ScenarioConfig& config = GetConfig();
+    if (!options.pcapPrefix.empty() && !m_canCapture)
     {
-        const Population population =
-            m_fileUsers ? *m_fileUsers : GeneratePopulation(m_config, users.GetN());
-        scope.UseStreamsOf(INTEREST_STREAMS);
-        InstallInterests(m_config, users, population);
-        scope.UseStreamsOf(MOBILITY_STREAMS);
-        if (m_trace)
-        {
-            m_trace->Install(users);
-        }
-        else
-        {
-            InstallMobility(m_config, m_area, users, population);
-        }
+        throw ContentError("--pcap needs a link that can capture");
     }
-    InstallStill(stations, m_stationPositions);
-    scope.UseStreamsOf(LINK_STREAMS);
-    const bool isWifi = m_config.link == "wifi";
-    const NetDeviceContainer devices =
-        isWifi ? InstallWifi(m_config, stations, users)
-               : InstallCell(m_config, stations, users, m_config.dimensions);
-    std::vector<StationCapture> captures;
-    for (uint32_t i = 0; i < devices.GetN() && !options.pcapPrefix.empty(); ++i)
+    const RunScope scope(run);
+    ContentNetwork network(*m_inputs, scope);
+    network.Build();
+    std::vector<StationCapture> captures(options.pcapPrefix.empty() ? 0 : network.stations.GetN());
+    for (uint32_t i = 0; i < captures.size(); ++i)
     {
-        captures.emplace_back(devices.Get(i),
-                              isWifi,
-                              options.pcapPrefix + "-" + std::to_string(i) + ".pcap");
+        captures[i].Open(options.pcapPrefix + "-" + std::to_string(i) + ".pcap",
+                         network.m_link->Capture(i, captures[i].GetSink()).value());
     }
 
     scope.UseStreamsOf(APPLICATION_STREAMS);
     Checkup::Get().ExpectUsersOutOfReach();
-    ContentBroadcastHelper helper = MakeHelper(m_config);
+    ContentBroadcastHelper& helper = network.helper;
     helper.SetSelector(selector);
-    helper.SetCatalog(m_catalog);
-    helper.InstallStations(stations);
-    const ApplicationContainer applications = helper.InstallUsers(users);
-    if (m_trace)
-    {
-        m_trace->ScheduleActivity(applications);
-    }
+    const ApplicationContainer stations = helper.InstallStations(network.stations);
+    const ApplicationContainer users = helper.InstallUsers(network.users);
     helper.AssignStreams(APPLICATION_STREAMS);
+    scope.UseStreamsOf(RUNNING_STREAMS);
+    for (const ContentNetwork::Hook& hook : network.m_hooks)
+    {
+        hook(stations, users);
+    }
 
     const Ptr<SatisfactionTracker> tracker =
-        helper.Track(m_config.slotDuration * int64_t{*m_config.warmup});
+        helper.Track(config.slotDuration * int64_t{config.warmup.value()});
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     const SlotRelay relay(tracker, options);
-    scope.UseStreamsOf(RUNNING_STREAMS);
-    Simulator::Stop(m_config.slotDuration * (int64_t{*m_config.warmup} + *m_config.slots));
+    Simulator::Stop(config.slotDuration * (int64_t{config.warmup.value()} + config.slots.value()));
     Simulator::Run();
     for (StationCapture& capture : captures)
     {

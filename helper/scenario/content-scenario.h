@@ -13,11 +13,14 @@
 namespace ns3::contentbroadcast
 {
 
+struct ScenarioInputs;
+
 /**
  * Builds and runs a ScenarioConfig, as often as asked.
  *
  * A run's movements and interests depend on the seed, the run's number and the configuration alone:
  * not on the selector, nor on what ran before.
+ * @ingroup content-broadcast
  */
 class Scenario
 {
@@ -39,15 +42,21 @@ class Scenario
     RunSummary Run(const std::string& selector, uint64_t run, const RunOptions& options) const;
 
     /// @return the configuration, with the users, dimensions, slots and warm-up filled in
-    const ScenarioConfig& GetConfig() const
+    const ScenarioConfig& GetConfig() const;
+
+    /// @return what all of its selection problems share
+    const SelectionProblem& GetRules() const;
+
+    /// @return whether its link can give RunOptions::pcapPrefix the frames
+    bool CanCapture() const
     {
-        return m_config;
+        return m_canCapture;
     }
 
     /// @return the names that the interest file gives the dimensions
     std::vector<std::string> GetDimensionNames() const;
 
-    /// @return where the stations stand
+    /// @return where the stations stand; in a script's own network, at the start of the first run
     const std::vector<Vector>& GetStationPositions() const
     {
         return m_stationPositions;
@@ -60,16 +69,13 @@ class Scenario
     }
 
   private:
-    void WarnOfUnusedFlags() const;
-    void ResolveUsers();
-    void ResolveSchedule();
+    /// Builds a network of the script's once, to learn of it and to find its faults before any run.
+    /// @return whether it has the link of --link
+    bool Probe(ScenarioInputs& inputs);
     void CheckLink();
 
-    ScenarioConfig m_config;
-    std::optional<MovementTrace> m_trace;
-    std::optional<Population> m_fileUsers;
-    std::shared_ptr<const Catalog> m_catalog;
-    Rectangle m_area;
+    std::shared_ptr<const ScenarioInputs> m_inputs;
+    bool m_canCapture{true};
     std::vector<Vector> m_stationPositions;
     double m_range{0};
 };

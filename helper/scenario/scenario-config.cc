@@ -7,6 +7,8 @@
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
+#include "ns3/content-link.h"
+#include "ns3/interest-helper.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
@@ -26,6 +28,9 @@ constexpr std::pair<std::string_view, std::string_view> OWNED_ATTRIBUTES[] = {
     {"ns3::ContentStationApplication::Selector", "selectors"},
     {"ns3::ContentStationApplication::ContentSize", "contentSize"},
     {"ns3::SlottedApplication::SlotDuration", "slotDuration"},
+    {"ns3::SlottedApplication::Match", "match"},
+    {"ns3::SlottedApplication::Combination", "combine"},
+    {"ns3::ContentUserApplication::Feedback", "feedback"},
     {"ns3::PopulationGenerator::Dimensions", "dimensions"},
     {"ns3::PopulationGenerator::Clusters", "clusters"},
     {"ns3::PopulationGenerator::MinWeight", "weights"},
@@ -110,6 +115,9 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
     options.Add("switchInterval",
                 "Mean seconds between a user's jumps to another user's interest; 0 for never",
                 switchInterval);
+    options.Add("interestModel",
+                "TypeId name of a model by which interests change, in place of those two",
+                interestModel);
     options.Add("mobility", "How users move: static, walk, waypoint or gauss-markov", mobility);
     options.Add("speed", "Users' speed in metres a second", speed);
     options.Add("area", "Side of the square that users move in, in metres", area);
@@ -117,10 +125,13 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                 "ns-2 movement file, in place of a model; it also gives the area",
                 mobilityTrace);
     options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
-    options.Add("link", "wifi (802.11a), or cell (scheduled, for many users)", link);
+    options.Add("link", "wifi (802.11a), cell (scheduled, for many users), or a TypeId name", link);
     options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
     options.Add("stations", "Number of stations, on a grid over the area", stations);
     options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
+    options.Add("feedback",
+                "Users report what they earned from each content, for selectors that learn",
+                feedback);
     options.Add("slots",
                 "Traced slots in a run; auto is the length of the mobility file, or 100",
                 slots);
@@ -147,7 +158,7 @@ ScenarioConfig::Validate() const
     CheckChoice("mobility", mobility, {"static", "walk", "waypoint", "gauss-markov"});
     CheckRange("area", area, 1, 1e7);
     CheckRange("speed", speed, 0, 1000);
-    CheckChoice("link", link, {"wifi", "cell"});
+    CreateLink(link);
     CheckRange("stations", stations, 1, 1000);
     CheckChoice("knowledge", knowledge, {"reports", "oracle"});
     CheckRange("slots", slots.value_or(1), 1, 1e9);
@@ -156,6 +167,18 @@ ScenarioConfig::Validate() const
                0.001,
                1e6);
     CheckRange("contentSize", contentSize, 1, MAX_CONTENT_BYTES);
+    if (feedback && knowledge == "oracle")
+    {
+        throw ContentError("--feedback travels in reports, which --knowledge=oracle turns off");
+    }
+    if (!interestModel.empty())
+    {
+        InterestHelper().SetModel(interestModel);
+        if (drift > 0 || !switchInterval.IsZero())
+        {
+            throw ContentError("--interestModel takes the place of --drift and --switchInterval");
+        }
+    }
     if (!activityTrace.empty() && mobilityTrace.empty())
     {
         throw ContentError("--activityTrace needs --mobilityTrace");

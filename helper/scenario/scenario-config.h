@@ -5,13 +5,17 @@
 
 #include "ns3/problem-config.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 
 namespace ns3::contentbroadcast
 {
 
-/// A ready-made scenario. Each member is the flag of the same name; see --PrintHelp.
+class ContentNetwork;
+
+/// A scenario. Each member but `network` is the flag of the same name; see --PrintHelp.
+/// @ingroup content-broadcast
 struct ScenarioConfig
 {
     ProblemConfig problem;
@@ -40,6 +44,12 @@ struct ScenarioConfig
     std::optional<uint32_t> warmup;
     Time slotDuration{Seconds(1)};
     uint32_t contentSize{2048};
+    bool feedback{false};
+    std::string interestModel{};
+
+    /// Builds the nodes, network and movement of a run, in place of the ready-made ones. It is also
+    /// called once before the first run, to check the flags.
+    std::function<void(ContentNetwork&)> network{};
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

@@ -3,7 +3,7 @@
 #include "scenario-mobility.h"
 
 #include "../../model/text/plain-text.h"
-#include "../mobility/path-mobility-model.h"
+#include "path-mobility-model.h"
 #include "scenario-defaults.h"
 #include "scenario-streams.h"
 

@@ -51,7 +51,7 @@ FindMirrors(const ScenarioConfig& config, const Population& population)
 } // namespace
 
 Population
-GeneratePopulation(const ScenarioConfig& config, uint32_t count)
+GeneratePopulation(const ScenarioConfig& config, uint32_t count, int64_t stream)
 {
     const auto [least, most] = ParseWeights(config.weights);
     const auto generator = CreateObject<PopulationGenerator>();
@@ -60,7 +60,7 @@ GeneratePopulation(const ScenarioConfig& config, uint32_t count)
                             UintegerValue(config.population == "uniform" ? 0 : config.clusters));
     generator->SetAttribute("MinWeight", UintegerValue(least));
     generator->SetAttribute("MaxWeight", UintegerValue(most));
-    generator->AssignStreams(POPULATION_STREAMS);
+    generator->AssignStreams(stream);
     return generator->Generate(count);
 }
 
@@ -71,7 +71,11 @@ InstallInterests(const ScenarioConfig& config,
 {
     InterestHelper helper;
     const bool switches = !config.switchInterval.IsZero();
-    if (switches || config.drift > 0)
+    if (!config.interestModel.empty())
+    {
+        helper.SetModel(config.interestModel);
+    }
+    else if (switches || config.drift > 0)
     {
         helper.SetModel(switches ? "ns3::SwitchingInterestModel" : "ns3::DriftingInterestModel");
         helper.SetAttribute("Drift", DoubleValue(config.drift));

@@ -10,9 +10,9 @@ namespace ns3::contentbroadcast
 {
 
 /// @return @p count made-up users for the present run
-Population GeneratePopulation(const ScenarioConfig& config, uint32_t count);
+Population GeneratePopulation(const ScenarioConfig& config, uint32_t count, int64_t stream);
 
-/// Gives the nodes their constant, drifting or switching interests.
+/// Gives the nodes their interests, of the configured model.
 void InstallInterests(const ScenarioConfig& config,
                       const NodeContainer& nodes,
                       const Population& population);

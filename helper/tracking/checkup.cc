@@ -123,7 +123,7 @@ Checkup::~Checkup()
                      (users.invalid > 0
                           ? "a SlotDuration that is not the station's"
                           : "out of range; another port, transport or DeviceIndex; a network that "
-                            "carries no broadcast, such as LTE or a router"));
+                            "carries no broadcast, such as LTE or a router (see EnableUnicast)"));
     }
     if (stations.silent > 0)
     {

@@ -34,7 +34,7 @@ class Replay
   public:
     explicit Replay(const SlotRecord& record)
         : m_record(record),
-          m_residuals(record.users.size(), 1.0)
+          m_shares(record.users.size())
     {
     }
 
@@ -42,26 +42,34 @@ class Replay
                  const Content& content,
                  const std::vector<uint32_t>& users)
     {
-        const InterestMetric metric(content.point.size(), rules.radius, rules.norm);
-        for (uint32_t user : users)
+        const RewardRule rule(content.point.size(),
+                              rules.radius,
+                              rules.norm,
+                              PeekPointer(rules.match),
+                              PeekPointer(rules.combination));
+        for (uint32_t row : users)
         {
-            metric.Absorb(content.point.data(), m_record.interests[user], m_residuals[user]);
+            rule.Absorb(rule.Match(content.point.data(),
+                                   rules.GetItemId(content),
+                                   m_record.interests[row],
+                                   m_record.users[row].user),
+                        m_shares[row]);
         }
     }
 
     double GetReward() const
     {
         double reward = 0;
-        for (size_t i = 0; i < m_residuals.size(); ++i)
+        for (size_t i = 0; i < m_shares.size(); ++i)
         {
-            reward += m_record.users[i].weight * (1 - m_residuals[i]);
+            reward += m_record.users[i].weight * m_shares[i];
         }
         return reward;
     }
 
   private:
     const SlotRecord& m_record;
-    std::vector<double> m_residuals;
+    std::vector<double> m_shares;
 };
 
 } // namespace

@@ -15,6 +15,7 @@ namespace ns3::contentbroadcast
 {
 
 /// One content that was sent.
+/// @ingroup content-broadcast
 struct BroadcastRecord
 {
     uint64_t broadcast{0}; //!< A running number within the run
@@ -28,6 +29,7 @@ struct BroadcastRecord
 };
 
 /// One user who was present at the start of a slot.
+/// @ingroup content-broadcast
 struct UserRecord
 {
     uint32_t user{0};
@@ -38,6 +40,7 @@ struct UserRecord
 
 /// The rewards of one slot, or their means over a run. Without ComputeLosses, `lossless`,
 /// `hindsight` and `baseline` are NaN.
+/// @ingroup content-broadcast
 struct SlotRewards
 {
     double planned{0};   //!< Over the stations' tables, with each user capped once
@@ -51,6 +54,7 @@ struct SlotRewards
 };
 
 /// The truth about one slot.
+/// @ingroup content-broadcast
 struct SlotRecord
 {
     uint64_t slot{0}; //!< From 0 at the first tracked slot
@@ -72,6 +76,7 @@ struct SlotRecord
 using AttributeValues = std::map<std::string, std::vector<std::string>>;
 
 /// One run.
+/// @ingroup content-broadcast
 struct RunSummary
 {
     uint64_t slots{0};

@@ -82,7 +82,7 @@ class SatisfactionTracker::Observer
         }
         const SlotRecord finished = std::move(m_ledger->GetRecord());
         m_ledger.reset();
-        m_tracker.m_slotFinishedTrace(finished);
+        m_tracker.Publish(finished);
     }
 
     /// Lets go of the applications at the end of the simulation.
@@ -162,6 +162,20 @@ class SatisfactionTracker::Observer
         }
     }
 
+    void CheckReward(const SlottedApplication& application) const
+    {
+        const SlottedApplication& first = GetFirst();
+        if ((application.GetMatch() != first.GetMatch() &&
+             GetMatchName(application.GetMatch()) != GetMatchName(first.GetMatch())) ||
+            (application.GetCombination() != first.GetCombination() &&
+             GetCombinationName(application.GetCombination()) !=
+                 GetCombinationName(first.GetCombination())))
+        {
+            throw ContentError("the tracker needs the same Match and Combination for all stations "
+                               "and users; set them before any is installed");
+        }
+    }
+
     /// Begins to observe the applications that were added since the last call.
     void Enrol()
     {
@@ -226,6 +240,7 @@ class SatisfactionTracker::Observer
             if (ContentUserApplication& user = *m_users[i]; user.IsPresent())
             {
                 CheckDuration(user, m_duration);
+                CheckReward(user);
                 if (m_userIndices.count(user.GetUserId()) == 0) // It was changed before the start
                 {
                     m_userIndices.emplace(user.GetUserId(), m_userIndices.size());
@@ -259,6 +274,7 @@ class SatisfactionTracker::Observer
     void OnSelected(const ContentStationApplication& station, const SlotPlan& plan)
     {
         CheckDuration(station, m_duration);
+        CheckReward(station);
         SlotLedger* ledger = GetLedger();
         if (ledger == nullptr)
         {
@@ -418,7 +434,40 @@ SatisfactionTracker::GetTypeId()
             .AddTraceSource("SlotFinished",
                             "A tracked slot has ended.",
                             MakeTraceSourceAccessor(&SatisfactionTracker::m_slotFinishedTrace),
-                            "ns3::contentbroadcast::SatisfactionTracker::SlotCallback");
+                            "ns3::contentbroadcast::SatisfactionTracker::SlotCallback")
+            .AddTraceSource("PlannedReward",
+                            "The planned reward of the slot before, and of the one that has ended.",
+                            MakeTraceSourceAccessor(&SatisfactionTracker::m_plannedTrace),
+                            "ns3::TracedValueCallback::Double")
+            .AddTraceSource(
+                "DeliveredReward",
+                "The delivered reward of the slot before, and of the one that has ended.",
+                MakeTraceSourceAccessor(&SatisfactionTracker::m_deliveredTrace),
+                "ns3::TracedValueCallback::Double")
+            .AddTraceSource("MaxReward",
+                            "The max reward of the slot before, and of the one that has ended.",
+                            MakeTraceSourceAccessor(&SatisfactionTracker::m_maxTrace),
+                            "ns3::TracedValueCallback::Double")
+            .AddTraceSource(
+                "ReachableReward",
+                "The reachable reward of the slot before, and of the one that has ended.",
+                MakeTraceSourceAccessor(&SatisfactionTracker::m_reachableTrace),
+                "ns3::TracedValueCallback::Double")
+            .AddTraceSource(
+                "LosslessReward",
+                "The lossless reward of the slot before, and of the one that has ended.",
+                MakeTraceSourceAccessor(&SatisfactionTracker::m_losslessTrace),
+                "ns3::TracedValueCallback::Double")
+            .AddTraceSource(
+                "HindsightReward",
+                "The hindsight reward of the slot before, and of the one that has ended.",
+                MakeTraceSourceAccessor(&SatisfactionTracker::m_hindsightTrace),
+                "ns3::TracedValueCallback::Double")
+            .AddTraceSource(
+                "BaselineReward",
+                "The baseline reward of the slot before, and of the one that has ended.",
+                MakeTraceSourceAccessor(&SatisfactionTracker::m_baselineTrace),
+                "ns3::TracedValueCallback::Double");
     return tid;
 }
 
@@ -442,6 +491,21 @@ SatisfactionTracker::Track(const ApplicationContainer& stations, const Applicati
         Simulator::ScheduleDestroy([self] { self->m_observer->Detach(); });
     }
     m_observer->Add(stations, users);
+}
+
+void
+SatisfactionTracker::Publish(const SlotRecord& record)
+{
+    const SlotRewards& now = record.rewards;
+    const SlotRewards last = std::exchange(m_last, now);
+    m_slotFinishedTrace(record);
+    m_plannedTrace(last.planned, now.planned);
+    m_deliveredTrace(last.delivered, now.delivered);
+    m_maxTrace(last.max, now.max);
+    m_reachableTrace(last.reachable, now.reachable);
+    m_losslessTrace(last.lossless, now.lossless);
+    m_hindsightTrace(last.hindsight, now.hindsight);
+    m_baselineTrace(last.baseline, now.baseline);
 }
 
 bool

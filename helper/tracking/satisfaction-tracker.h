@@ -20,6 +20,7 @@ namespace ns3::contentbroadcast
  *
  * A slot counts once it has run to its end; so stop the simulation at a multiple of the slot's
  * duration.
+ * @ingroup content-broadcast
  */
 class SatisfactionTracker : public Object
 {
@@ -45,12 +46,22 @@ class SatisfactionTracker : public Object
     class Observer;
 
     bool HasBegun() const;
+    void Publish(const SlotRecord& record);
 
     Time m_start;
     bool m_computeBound{};
     bool m_computeLosses{};
     std::unique_ptr<Observer> m_observer;
     TracedCallback<const SlotRecord&> m_slotFinishedTrace;
+    // With the signature of a TracedValue, but called in every slot.
+    TracedCallback<double, double> m_plannedTrace;
+    TracedCallback<double, double> m_deliveredTrace;
+    TracedCallback<double, double> m_maxTrace;
+    TracedCallback<double, double> m_reachableTrace;
+    TracedCallback<double, double> m_losslessTrace;
+    TracedCallback<double, double> m_hindsightTrace;
+    TracedCallback<double, double> m_baselineTrace;
+    SlotRewards m_last;
 };
 
 } // namespace ns3::contentbroadcast

@@ -59,7 +59,7 @@ std::vector<double>
 SlotLedger::AddToOtherPlans(const SlotPlan& plan)
 {
     const SelectionProblem& problem = plan.problem;
-    const InterestMetric metric(problem);
+    const RewardRule rule(problem);
     std::vector<double> gains(plan.contents.size());
     for (size_t i = 0; i < problem.GetNUsers(); ++i)
     {
@@ -67,9 +67,12 @@ SlotLedger::AddToOtherPlans(const SlotPlan& plan)
         user.weight = std::max(user.weight, problem.weights[i]);
         for (size_t round = 0; round < gains.size(); ++round)
         {
-            gains[round] += problem.weights[i] * metric.Absorb(plan.contents[round].point.data(),
-                                                               problem.interests[i],
-                                                               user.residual);
+            const Content& content = plan.contents[round];
+            const double match = rule.Match(content.point.data(),
+                                            problem.GetItemId(content),
+                                            problem.interests[i],
+                                            problem.ids[i]);
+            gains[round] += problem.weights[i] * rule.Absorb(match, user.share);
         }
     }
     return gains;
@@ -92,11 +95,7 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
             isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);
     }
     const std::vector<double> gains = isAlone ? plan.gains : AddToOtherPlans(plan);
-    station.rules.k = problem.k;
-    station.rules.radius = problem.radius;
-    station.rules.norm = problem.norm;
-    station.rules.catalog = problem.catalog;
-    station.rules.withheld = problem.withheld;
+    station.rules = problem.GetRules();
     for (uint32_t round = 0; round < plan.contents.size(); ++round)
     {
         const auto& [point, item] = plan.contents[round];

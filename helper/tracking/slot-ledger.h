@@ -58,7 +58,7 @@ class SlotLedger
     /// A user as the plans of all the stations see it.
     struct Planned
     {
-        double residual{1};
+        double share{0};
         double weight{0};
     };
 

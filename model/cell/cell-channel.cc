@@ -221,6 +221,8 @@ CellChannel::AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice&
 {
     if (GetPower(from, to) < m_rxThreshold)
     {
+        NS_LOG_DEBUG("A frame from node " << from.m_nodeId << " is too weak at node "
+                                          << to.m_nodeId);
         to.m_dropTrace(delivery.payload, CellDropReason::TOO_WEAK);
         return;
     }
@@ -290,6 +292,7 @@ CellChannel::Deliver(Ptr<Delivery> delivery)
     CellNetDevice& device = *delivery->receivers[delivery->next++].second;
     if (device.m_errorModel && device.m_errorModel->IsCorrupt(delivery->payload->Copy()))
     {
+        NS_LOG_DEBUG("The error model corrupts a frame");
         device.m_dropTrace(delivery->payload, CellDropReason::CORRUPTED);
     }
     else

@@ -25,6 +25,7 @@ namespace ns3::contentbroadcast
  *
  * With several stations the channel measures every user's received powers at intervals, for as long
  * as the simulation runs, and hands users over.
+ * @ingroup content-broadcast
  */
 class CellChannel : public Channel
 {

@@ -6,12 +6,14 @@
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::contentbroadcast
 {
 
+NS_LOG_COMPONENT_DEFINE("CellNetDevice");
 NS_OBJECT_ENSURE_REGISTERED(CellNetDevice);
 
 TypeId
@@ -79,6 +81,11 @@ CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
     const auto fault = packet->GetSize() > m_mtu ? CellDropReason::TOO_LARGE : Enqueue(frame);
     if (fault)
     {
+        [[maybe_unused]] constexpr const char* CAUSES[] = {"it is over the MTU",
+                                                           "there is no station",
+                                                           "the queue is full"};
+        NS_LOG_WARN("Cannot send " << packet->GetSize() << " bytes, as "
+                                   << CAUSES[static_cast<size_t>(*fault)]);
         m_dropTrace(packet, *fault);
     }
     return !fault;

@@ -20,6 +20,7 @@ namespace ns3::contentbroadcast
 class CellChannel;
 
 /// Why the cell link lost a frame.
+/// @ingroup content-broadcast
 enum class CellDropReason : uint8_t
 {
     TOO_LARGE,  //!< Over the sender's MTU
@@ -30,6 +31,7 @@ enum class CellDropReason : uint8_t
 };
 
 /// What stations' and users' devices share on the cell link. Frames carry an Ethernet header.
+/// @ingroup content-broadcast
 class CellNetDevice : public NetDevice
 {
   public:

@@ -16,6 +16,7 @@ namespace ns3::contentbroadcast
  * A station on the cell link, and its cell's scheduler. The downlink and the uplink each serve one
  * bounded queue at a fixed rate. All of the cell's users share the uplink queue, so their frames
  * wait for each other but never collide.
+ * @ingroup content-broadcast
  */
 class CellStationNetDevice : public CellNetDevice
 {

@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
 class CellStationNetDevice;
 
 /// A user on the cell link. It sends to its serving station, and hears no other.
+/// @ingroup content-broadcast
 class CellUserNetDevice : public CellNetDevice
 {
   public:

@@ -11,6 +11,7 @@ namespace ns3::contentbroadcast
 {
 
 /// An interest that wanders: each coordinate makes a Gaussian random walk between two mirrors.
+/// @ingroup content-broadcast
 class DriftingInterestModel : public InterestModel
 {
   public:

@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
  *
  * A subclass must give the same interest at a given time however often it was asked before, so that
  * every selector in a comparison meets the same users.
+ * @ingroup content-broadcast
  */
 class InterestModel : public Object
 {
@@ -52,6 +53,7 @@ class InterestModel : public Object
 };
 
 /// An interest that changes only when it is set.
+/// @ingroup content-broadcast
 class ConstantInterestModel : public InterestModel
 {
   public:

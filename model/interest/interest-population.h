@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 {
 
 /// The users of a scenario, before they are put on nodes.
+/// @ingroup content-broadcast
 struct Population
 {
     PointSet interests;
@@ -32,6 +33,7 @@ struct Population
 };
 
 /// Makes up users. By default they are the paper's: uniform in [0, 4]^2, with weights from 1 to 5.
+/// @ingroup content-broadcast
 class PopulationGenerator : public Object
 {
   public:

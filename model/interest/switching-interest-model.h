@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 /**
  * An interest that jumps, at the times of a Poisson process, to one drawn from a pool. Between
  * jumps it drifts, if Drift is set.
+ * @ingroup content-broadcast
  */
 class SwitchingInterestModel : public DriftingInterestModel
 {

@@ -19,6 +19,7 @@ namespace
 constexpr uint32_t ANNOUNCEMENT_TAG = 0x43420101;
 constexpr uint32_t CONTENT_TAG = 0x43420102;
 constexpr uint32_t REPORT_TAG = 0x43420103;
+constexpr uint32_t FEEDBACK_REPORT_TAG = 0x43420104;
 
 template <typename Wire, typename... Values>
 void
@@ -68,7 +69,8 @@ template <typename Wire, typename Message>
 Wire
 VisitReport(Wire wire, Message& header)
 {
-    wire.Tag(REPORT_TAG);
+    const bool hasFeedback =
+        wire.EitherTag(REPORT_TAG, FEEDBACK_REPORT_TAG, !header.feedback.empty());
     Fields(wire,
            header.station,
            header.user,
@@ -79,6 +81,9 @@ VisitReport(Wire wire, Message& header)
            header.reception);
     Fields(wire, header.position.x, header.position.y, header.position.z);
     Fields(wire, header.velocity.x, header.velocity.y, header.velocity.z, header.interest);
+    wire.List(header.feedback, hasFeedback, [](Wire& same, auto& earned) {
+        Fields(same, earned.slot, earned.round, earned.gain);
+    });
     return wire;
 }
 
@@ -228,6 +233,10 @@ ReportHeader::Print(std::ostream& os) const
        << " reception=" << reception << " position=" << position << " velocity=" << velocity
        << " interest=";
     PrintPoint(os, interest);
+    for (const auto& [itsSlot, round, gain] : feedback)
+    {
+        os << " earned=" << itsSlot << ":" << round << ":" << gain;
+    }
 }
 
 } // namespace ns3::contentbroadcast

@@ -17,6 +17,7 @@ namespace ns3::contentbroadcast
 {
 
 /// What every packet from a station says of its slot, so that any one of them announces it.
+/// @ingroup content-broadcast
 struct SlotInfo
 {
     uint32_t station{0};
@@ -30,6 +31,7 @@ struct SlotInfo
 };
 
 /// Opens a slot.
+/// @ingroup content-broadcast
 class AnnouncementHeader : public Header
 {
   public:
@@ -45,6 +47,7 @@ class AnnouncementHeader : public Header
 };
 
 /// Heads one packet of a content.
+/// @ingroup content-broadcast
 class ContentHeader : public Header
 {
   public:
@@ -65,7 +68,17 @@ class ContentHeader : public Header
     std::string item;        //!< The catalogue id, or empty; sent in fragment 0 only
 };
 
+/// What one content added to a user's reward.
+/// @ingroup content-broadcast
+struct EarnedGain
+{
+    uint32_t slot{0};
+    uint16_t round{0};
+    double gain{0};
+};
+
 /// A user's report to its station.
+/// @ingroup content-broadcast
 class ReportHeader : public Header
 {
   public:
@@ -77,6 +90,9 @@ class ReportHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
+    /// In place of the station's id, from a user who has heard none yet.
+    static constexpr uint32_t ANY_STATION = UINT32_MAX;
+
     uint32_t station{0};
     uint32_t user{0};
     uint32_t slot{0};            //!< In which it was sent; a user sends at most one a slot
@@ -87,6 +103,8 @@ class ReportHeader : public Header
     Vector position;
     Vector velocity;
     Point interest;
+    std::vector<EarnedGain>
+        feedback; //!< At most 255. With none, the message is as without feedback
 };
 
 } // namespace ns3::contentbroadcast

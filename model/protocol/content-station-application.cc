@@ -3,12 +3,13 @@
 #include "ns3/content-station-application.h"
 
 #include "../watched-attribute.h"
+#include "slot-planner.h"
 #include "slot-sender.h"
 #include "user-table.h"
 
+#include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-reward.h"
 #include "ns3/double.h"
 #include "ns3/local-greedy-selector.h"
 #include "ns3/log.h"
@@ -19,7 +20,6 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -48,7 +48,13 @@ IsValid(const ReportHeader& report, double radius)
                        within(std::min(MAX_COORDINATE, MAX_MAGNITUDE * radius))) &&
            std::all_of(motion.begin(), motion.end(), within(MAX_MAGNITUDE)) && report.weight >= 0 &&
            report.weight <= MAX_MAGNITUDE && report.reception >= 0 && report.reception <= 1 &&
-           report.keepAliveSlots > 0;
+           report.keepAliveSlots > 0 &&
+           std::all_of(report.feedback.begin(),
+                       report.feedback.end(),
+                       [&](const EarnedGain& earned) {
+                           return earned.slot <= report.slot && earned.gain >= 0 &&
+                                  earned.gain <= MAX_MAGNITUDE;
+                       });
 }
 
 } // namespace
@@ -126,6 +132,13 @@ ContentStationApplication::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&Self::m_repeatHoldSlots),
                           MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "Unicast",
+                "Whether to send each known user a copy of every packet, for a network with no "
+                "broadcast. Users then need a StationAddress.",
+                BooleanValue(false),
+                FixedWhile(&Self::IsRunning, "Unicast", MakeBooleanAccessor(&Self::m_unicast)),
+                MakeBooleanChecker())
             .AddTraceSource("Selected",
                             "The contents of a slot have been chosen.",
                             MakeTraceSourceAccessor(&Self::m_selectedTrace),
@@ -155,8 +168,9 @@ ContentStationApplication::GetTypeId()
 
 ContentStationApplication::ContentStationApplication()
     : m_table(std::make_unique<UserTable>()),
+      m_planner(std::make_unique<SlotPlanner>()),
       m_sender(std::make_unique<SlotSender>(
-          [this](Ptr<Packet> packet) { Broadcast(packet); },
+          [this](Ptr<Packet> packet) { Transmit(packet); },
           [this](uint32_t round) { m_contentSentTrace(m_plan, round); }))
 {
 }
@@ -179,18 +193,11 @@ ContentStationApplication::DoDispose()
 void
 ContentStationApplication::SetCatalog(std::shared_ptr<const Catalog> catalog)
 {
+    m_planner->SetCatalog(catalog);
     if (catalog)
     {
-        if (std::any_of(catalog->ids.begin(), catalog->ids.end(), [](const std::string& id) {
-                return id.size() > MAX_ITEM_ID_BYTES;
-            }))
-        {
-            throw ContentError("a catalogue id is longer than 255 bytes");
-        }
         m_dimensions = static_cast<uint32_t>(catalog->points.GetDimensions());
     }
-    m_catalog = std::move(catalog);
-    m_lastSent.clear();
 }
 
 void
@@ -228,11 +235,12 @@ ContentStationApplication::AssignStreams(int64_t stream)
 }
 
 void
-ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& /* from */)
+ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from)
 {
     ReportHeader report;
     if (const uint32_t size = packet->PeekHeader(report);
-        size == 0 || size != packet->GetSize() || report.station != m_stationId)
+        size == 0 || size != packet->GetSize() ||
+        (report.station != m_stationId && report.station != ReportHeader::ANY_STATION))
     {
         // On a shared link a station hears the other stations, which is no fault.
         AnnouncementHeader announcement;
@@ -262,18 +270,23 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& /* f
     {
         m_dimensions = static_cast<uint32_t>(dimensions);
         ++Count().reports;
+        NS_LOG_INFO("Accepts the report " << report);
         m_reportReceivedTrace(report);
         Learn(report);
+        if (m_unicast)
+        {
+            m_table->SetAddress(report.user, from);
+        }
     }
 }
 
 void
 ContentStationApplication::Learn(const ReportHeader& report)
 {
-    const size_t known = m_table->GetN();
-    m_table->Update(report, Simulator::Now());
-    if (m_table->GetN() > known)
+    const auto mobility = GetNode()->GetObject<MobilityModel>();
+    if (m_table->Update(report, Simulator::Now(), mobility ? mobility->GetPosition() : Vector()))
     {
+        NS_LOG_INFO("User " << report.user << " joins the table");
         m_userJoinedTrace(m_stationId, report.user);
     }
 }
@@ -295,34 +308,9 @@ ContentStationApplication::RefreshTable()
     }
     for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
     {
+        NS_LOG_INFO("User " << user << " expires from the table");
         m_userExpiredTrace(m_stationId, user);
     }
-}
-
-SelectionProblem
-ContentStationApplication::BuildProblem()
-{
-    SelectionProblem problem;
-    problem.k = m_k;
-    problem.radius = m_radius;
-    problem.norm = m_norm;
-    problem.sendingTime = GetSendingTime().GetSeconds();
-    m_table->AddTo(problem, GetSlot(), Simulator::Now());
-    if (m_oracle)
-    {
-        problem.status.clear();
-    }
-    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
-    {
-        problem.stationPosition = mobility->GetPosition();
-    }
-    problem.catalog = m_catalog;
-    problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
-    for (const auto& [item, slot] : m_lastSent)
-    {
-        problem.withheld[item] = GetSlot() - slot <= m_repeatHoldSlots;
-    }
-    return problem;
 }
 
 void
@@ -330,30 +318,54 @@ ContentStationApplication::Plan()
 {
     // This frees the last problem before the next is built.
     m_plan = {m_stationId, GetSlot(), {}, {}, {}, 0, 0};
-    m_plan.problem = BuildProblem();
-    const auto started = std::chrono::steady_clock::now();
-    m_plan.contents = GetSelector().Select(m_plan.problem);
-    m_plan.selectionSeconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-    Coverage coverage(m_plan.problem);
-    for (const Content& content : m_plan.contents)
+    SelectionProblem& problem = m_plan.problem;
+    problem.k = m_k;
+    problem.radius = m_radius;
+    problem.norm = m_norm;
+    problem.match = GetMatch();
+    problem.combination = GetCombination();
+    problem.sendingTime = GetSendingTime().GetSeconds();
+    problem.slot = GetSlot();
+    problem.station = m_stationId;
+    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
     {
-        m_plan.gains.push_back(coverage.Add(content.point.data()));
-        if (content.item)
-        {
-            m_lastSent[*content.item] = GetSlot();
-        }
+        problem.stationPosition = mobility->GetPosition();
+        problem.stationVelocity = mobility->GetVelocity();
     }
-    m_plan.reward = coverage.GetReward();
-    NS_LOG_INFO("Slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
-                        << m_table->GetN() << " users");
+    m_table->AddTo(problem, GetSlot(), Simulator::Now());
+    if (m_oracle)
+    {
+        problem.status.clear();
+    }
+    m_planner->Plan(m_plan, GetSelector(), m_repeatHoldSlots);
+    NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
+                              << m_table->GetN() << " users, to earn " << m_plan.reward);
+}
+
+void
+ContentStationApplication::Transmit(Ptr<Packet> packet)
+{
+    if (!m_unicast)
+    {
+        Broadcast(packet);
+    }
+    for (const Address& recipient : m_recipients)
+    {
+        SendTo(packet->Copy(), recipient);
+    }
 }
 
 void
 ContentStationApplication::StartSlot()
 {
+    if (m_unicast && m_oracle)
+    {
+        throw ContentError("a station with an oracle gets no reports, so with Unicast it knows no "
+                           "address to send to");
+    }
     FinishSlot();
     RefreshTable();
+    m_recipients = m_table->ListAddresses();
     Plan();
     m_slotIsOpen = true;
     const SlotInfo info{m_stationId,

@@ -14,10 +14,12 @@
 namespace ns3::contentbroadcast
 {
 
+class SlotPlanner;
 class SlotSender;
 class UserTable;
 
 /// What a station knew and chose at the start of a slot.
+/// @ingroup content-broadcast
 struct SlotPlan
 {
     uint32_t station{0};
@@ -33,6 +35,7 @@ struct SlotPlan
  * The base station. In each slot it forgets the users whose reports have expired, selects for the
  * rest, announces the slot, and sends the contents evenly over the part of the slot that is not
  * kept for reports.
+ * @ingroup content-broadcast
  */
 class ContentStationApplication : public SlottedApplication
 {
@@ -102,8 +105,8 @@ class ContentStationApplication : public SlottedApplication
     void FinishSlot();
     void Learn(const ReportHeader& report);
     void RefreshTable();
-    SelectionProblem BuildProblem();
     void Plan();
+    void Transmit(Ptr<Packet> packet);
     bool HasUsers() const;
     /// @return the length of the part of a slot that is for contents
     Time GetSendingTime() const;
@@ -119,13 +122,14 @@ class ContentStationApplication : public SlottedApplication
     uint32_t m_expirySlots{};
     uint32_t m_repeatHoldSlots{};
     Ptr<ContentSelector> m_selector;
-    std::shared_ptr<const Catalog> m_catalog;
+    bool m_unicast{};
     Oracle m_oracle;
 
     std::unique_ptr<UserTable> m_table;
-    std::map<size_t, uint32_t> m_lastSent; //!< The slot in which each held item went out
+    std::unique_ptr<SlotPlanner> m_planner;
     SlotPlan m_plan;
     bool m_slotIsOpen{false};
+    std::vector<Address> m_recipients; //!< Of this slot, with Unicast
     std::unique_ptr<SlotSender> m_sender;
 
     TracedCallback<const SlotPlan&> m_selectedTrace;

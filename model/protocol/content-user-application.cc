@@ -6,6 +6,7 @@
 #include "content-assembler.h"
 #include "serving-station.h"
 
+#include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/double.h"
@@ -24,6 +25,14 @@ namespace ns3::contentbroadcast
 NS_LOG_COMPONENT_DEFINE("ContentUserApplication");
 NS_OBJECT_ENSURE_REGISTERED(ContentUserApplication);
 
+namespace
+{
+
+/// A report is due at half of this many gains, which keeps it within an Ethernet MTU.
+constexpr size_t MAX_FEEDBACK = 64;
+
+} // namespace
+
 struct ContentUserApplication::State
 {
     ServingStation station;
@@ -32,7 +41,8 @@ struct ContentUserApplication::State
     Stake stake;
     Time stakeTime{-1};                                //!< When it was fixed
     boost::container::small_vector<uint32_t, 2> heard; //!< The stations, in this slot
-    double residual{0};
+    double share{0};                                   //!< Of the weight, earned in this slot
+    std::vector<EarnedGain> earned; //!< From the serving station, and not yet reported
 
     Point reportedInterest;
     double reportedWeight{0};
@@ -70,6 +80,19 @@ ContentUserApplication::GetTypeId()
                           DoubleValue(0.05),
                           MakeDoubleAccessor(&Self::m_reportThreshold),
                           MakeDoubleChecker<double>(0))
+            .AddAttribute(
+                "StationAddress",
+                "Where to report, also before a station has been heard: a socket address like "
+                "BroadcastAddress. Unset, reports go to the sender of what was heard.",
+                AddressValue(),
+                MakeAddressAccessor(&Self::m_stationAddress),
+                MakeAddressChecker())
+            .AddAttribute(
+                "Feedback",
+                "Whether reports carry what the user earned from each content since the last one.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&Self::m_feedback),
+                MakeBooleanChecker())
             .AddTraceSource("StationHeard",
                             "The slot's first packet from a station arrived, in time or late.",
                             MakeTraceSourceAccessor(&Self::m_stationHeardTrace),
@@ -157,10 +180,16 @@ ContentUserApplication::StartSlot()
     State& state = *m_state;
     state.station.StartSlot();
     state.assembler.Clear();
+    const bool wasSilent = state.heard.empty();
     state.heard.clear();
     GetStake();
-    state.residual = 1;
+    state.share = 0;
     state.reportIsScheduled = false;
+    if (wasSilent && !m_stationAddress.IsInvalid())
+    {
+        // A station that cannot broadcast must hear of the user first.
+        ScheduleReport(GetSlotDuration() * 3 / 4, true);
+    }
 }
 
 void
@@ -196,6 +225,8 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
         Count().slotsHeard += heard.empty() ? 1 : 0;
         Count().contentsAnnounced += info.contents;
         heard.push_back(info.station);
+        NS_LOG_INFO("User " << m_userId << " hears station " << info.station << " in slot "
+                            << GetSlot());
         m_stationHeardTrace(m_userId, info.station);
     }
 }
@@ -257,11 +288,26 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
 
     state.station.NoteContent(header.slot.station);
     ++Count().contentsReceived;
-    const InterestMetric metric(state.stake.interest.size(), header.slot.radius, header.slot.norm);
-    const double gain =
-        state.stake.weight *
-        metric.Absorb(assembly->point.data(), state.stake.interest.data(), state.residual);
+    const RewardRule rule(assembly->point.size(),
+                          header.slot.radius,
+                          header.slot.norm,
+                          PeekPointer(GetMatch()),
+                          PeekPointer(GetCombination()));
+    const double match =
+        rule.Match(assembly->point.data(), assembly->item, state.stake.interest.data(), m_userId);
+    const double gain = state.stake.weight * rule.Absorb(match, state.share);
     m_totalReward += gain;
+    NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << header.round
+                        << " of station " << header.slot.station);
+    if (const auto& serving = state.station.Get();
+        m_feedback && serving && serving->id == header.slot.station)
+    {
+        if (state.earned.size() == MAX_FEEDBACK)
+        {
+            state.earned.erase(state.earned.begin());
+        }
+        state.earned.push_back({GetSlot(), header.round, gain});
+    }
     const ContentReception reception{m_userId,
                                      header.slot.station,
                                      GetSlot(),
@@ -269,7 +315,7 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                                      assembly->point,
                                      assembly->item,
                                      gain,
-                                     state.stake.weight * (1 - state.residual)};
+                                     state.stake.weight * state.share};
     m_contentReceivedTrace(reception);
     if (gain > 0)
     {
@@ -291,6 +337,7 @@ ContentUserApplication::IsReportDue(const SlotInfo& info)
     }
     const Point& interest = GetInterestModel()->GetInterest();
     return GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
+           2 * state.earned.size() >= MAX_FEEDBACK ||
            m_interestModel->GetWeight() != state.reportedWeight ||
            (interest != state.reportedInterest &&
             (interest.size() != state.reportedInterest.size() ||
@@ -304,18 +351,23 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
 {
     State& state = *m_state;
     state.station.Hear(info, from);
-    if (state.reportIsScheduled || !IsReportDue(info))
+    if (!state.reportIsScheduled && IsReportDue(info))
     {
-        return;
+        ScheduleReport(info.reportsFrom, info.wantsReports);
     }
+}
+
+void
+ContentUserApplication::ScheduleReport(const Time& from, bool send)
+{
     // The last tenth of the window lets retransmissions end before the next announcement.
-    const double window = 0.9 * (info.duration - info.reportsFrom).GetSeconds();
-    const Time at = GetSlotStart() + info.reportsFrom + Seconds(m_jitter->GetValue(0, window));
-    state.reportEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
-                                            &ContentUserApplication::Report,
-                                            this,
-                                            info.wantsReports);
-    state.reportIsScheduled = true;
+    const double window = 0.9 * (GetSlotDuration() - from).GetSeconds();
+    const Time at = GetSlotStart() + from + Seconds(m_jitter->GetValue(0, window));
+    m_state->reportEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
+                                               &ContentUserApplication::Report,
+                                               this,
+                                               send);
+    m_state->reportIsScheduled = true;
 }
 
 void
@@ -324,9 +376,13 @@ ContentUserApplication::Report(bool send)
     State& state = *m_state;
     state.reportEvent = {}; // Frees it
     const std::optional<ServingStation::Peer> former = state.station.Get();
-    const ServingStation::Peer& station = state.station.Settle();
+    const ServingStation::Peer station =
+        state.station.Settle().value_or(ServingStation::Peer{ReportHeader::ANY_STATION, {}});
     if (former && former->id != station.id)
     {
+        NS_LOG_INFO("User " << m_userId << " turns from station " << former->id << " to "
+                            << station.id);
+        state.earned.clear();
         m_handoverTrace(m_userId, former->id, station.id);
     }
     if (!send)
@@ -335,7 +391,10 @@ ContentUserApplication::Report(bool send)
     }
 
     ReportHeader report;
-    report.station = station.id;
+    report.station = state.heard.empty() && !m_stationAddress.IsInvalid()
+                         ? ReportHeader::ANY_STATION
+                         : station.id;
+    report.feedback = std::exchange(state.earned, {});
     report.user = m_userId;
     report.slot = GetSlot();
     report.keepAliveSlots = m_keepAliveSlots;
@@ -355,11 +414,11 @@ ContentUserApplication::Report(bool send)
     state.nextReportSlots = report.nextReportSlots;
     ++Count().reports;
 
-    NS_LOG_INFO("User " << m_userId << " reports to station " << station.id);
+    NS_LOG_INFO("Sends the report " << report);
     const auto packet = Create<Packet>();
     packet->AddHeader(report);
     m_reportSentTrace(report);
-    SendTo(packet, station.address);
+    SendTo(packet, m_stationAddress.IsInvalid() ? station.address : m_stationAddress);
 }
 
 } // namespace ns3::contentbroadcast

@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 {
 
 /// A content that reached a user whole, and in time.
+/// @ingroup content-broadcast
 struct ContentReception
 {
     uint32_t user;
@@ -33,6 +34,7 @@ struct ContentReception
  * stations sent the contents. In a slot in which it hears a station, it reports if that station is
  * new to it, if its interest has moved, or if a keep-alive is due. The report goes out at a random
  * moment of the slot's report window.
+ * @ingroup content-broadcast
  */
 class ContentUserApplication : public SlottedApplication
 {
@@ -95,10 +97,14 @@ class ContentUserApplication : public SlottedApplication
     void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);
+    /// Schedules a report for a random moment from @p from after the start of the slot on.
+    void ScheduleReport(const Time& from, bool send);
     void Report(bool send);
 
     uint32_t m_userId{};
     uint16_t m_keepAliveSlots{};
+    bool m_feedback{};
+    Address m_stationAddress;
     double m_reportThreshold{};
     double m_totalReward{0};
     Ptr<InterestModel> m_interestModel;

@@ -47,7 +47,7 @@ ServingStation::NoteContent(uint32_t station)
     m_slotReceived += m_serving && m_serving->id == station ? 1 : 0;
 }
 
-const ServingStation::Peer&
+const std::optional<ServingStation::Peer>&
 ServingStation::Settle()
 {
     if (m_challenger)
@@ -58,7 +58,7 @@ ServingStation::Settle()
         m_heard = true;
     }
     m_wasSilent = false;
-    return m_serving.value();
+    return m_serving;
 }
 
 } // namespace ns3::contentbroadcast

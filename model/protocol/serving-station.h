@@ -41,8 +41,8 @@ class ServingStation
         return m_challenger || m_wasSilent;
     }
 
-    /// Settles on a station; one must have been heard. @return it
-    const Peer& Settle();
+    /// Settles on a station. @return it; none if none has been heard
+    const std::optional<Peer>& Settle();
 
     /// @return the station last settled on
     const std::optional<Peer>& Get() const

@@ -14,6 +14,7 @@
 #include "ns3/node.h"
 #include "ns3/packet-socket-address.h"
 #include "ns3/packet-socket.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
 
@@ -55,6 +56,21 @@ SlottedApplication::GetTypeId()
                                      "DeviceIndex",
                                      MakeIntegerAccessor(&Self::m_deviceIndex)),
                           MakeIntegerChecker<int32_t>(-1))
+            .AddAttribute(
+                "Match",
+                "How well a content suits a user; linear if unset. The same for all stations and "
+                "users.",
+                PointerValue(),
+                FixedWhile(&Self::IsRunning, "Match", MakePointerAccessor(&Self::m_match)),
+                MakePointerChecker<ContentMatch>())
+            .AddAttribute(
+                "Combination",
+                "How a user's matches add up; sum if unset. The same for all stations and users.",
+                PointerValue(),
+                FixedWhile(&Self::IsRunning,
+                           "Combination",
+                           MakePointerAccessor(&Self::m_combination)),
+                MakePointerChecker<ContentCombination>())
             .AddTraceSource("Drop",
                             "A packet was dropped, and why.",
                             MakeTraceSourceAccessor(&SlottedApplication::m_dropTrace),
@@ -184,6 +200,7 @@ SlottedApplication::OpenSocket()
     {
         m_socket->Ipv6JoinGroup(Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetIpv6());
     }
+    NS_LOG_INFO("Starts to listen on " << local << ", device " << device);
     m_socket->SetAllowBroadcast(true);
     // A callback takes 300 bytes, which counts with very many users, so they all share one.
     static const auto onReadable = MakeCallback(&SlottedApplication::OnReadable);
@@ -247,6 +264,7 @@ SlottedApplication::CloseSocket()
     if (m_socket)
     {
         m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        NS_LOG_INFO("Stops");
         m_socket->Close();
         m_socket = nullptr;
         Stop();
@@ -316,7 +334,13 @@ SlottedApplication::Broadcast(Ptr<Packet> packet)
 void
 SlottedApplication::Drop(Ptr<const Packet> packet, DropReason reason)
 {
-    NS_LOG_INFO("Dropped a packet for reason " << static_cast<int>(reason));
+    [[maybe_unused]] constexpr const char* REASONS[] = {"malformed",
+                                                        "invalid",
+                                                        "of the wrong dimension",
+                                                        "a duplicate",
+                                                        "late"};
+    NS_LOG_WARN("Drops a packet of " << packet->GetSize() << " bytes that is "
+                                     << REASONS[static_cast<size_t>(reason)]);
     ++m_dropCounts.at(static_cast<size_t>(reason));
     m_dropTrace(packet, reason);
 }

@@ -4,6 +4,8 @@
 #define CONTENT_BROADCAST_SLOTTED_APPLICATION_H
 
 #include "ns3/address.h"
+#include "ns3/content-combination.h"
+#include "ns3/content-match.h"
 #include "ns3/content-ns3-compat.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
@@ -17,6 +19,7 @@ namespace ns3::contentbroadcast
 {
 
 /// Why an application dropped a packet.
+/// @ingroup content-broadcast
 enum class DropReason : uint8_t
 {
     MALFORMED,       //!< Cut short, or not a message for this application
@@ -27,6 +30,7 @@ enum class DropReason : uint8_t
 };
 
 /// What an application has done so far.
+/// @ingroup content-broadcast
 struct ApplicationCounts
 {
     uint64_t slots{0};             //!< In which it took part
@@ -43,6 +47,7 @@ struct ApplicationCounts
  *
  * Slot s lasts from s to s + 1 times SlotDuration, in simulation time, so all stations and users
  * agree on it. An application takes part in the slots at whose start it is running.
+ * @ingroup content-broadcast
  */
 class SlottedApplication : public StreamedApplication
 {
@@ -60,6 +65,18 @@ class SlottedApplication : public StreamedApplication
     Time GetSlotDuration() const
     {
         return m_slotDuration;
+    }
+
+    /// @return null for the paper's
+    Ptr<const ContentMatch> GetMatch() const
+    {
+        return m_match;
+    }
+
+    /// @return null for the paper's
+    Ptr<const ContentCombination> GetCombination() const
+    {
+        return m_combination;
     }
 
     /// @return how many packets were dropped for @p reason
@@ -135,6 +152,8 @@ class SlottedApplication : public StreamedApplication
     void Tick();
 
     Time m_slotDuration;
+    Ptr<ContentMatch> m_match;
+    Ptr<ContentCombination> m_combination;
     Address m_broadcastAddress;
     int32_t m_deviceIndex{};
     uint32_t m_slot{0};

@@ -2,6 +2,9 @@
 
 #include "user-table.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 
@@ -12,12 +15,35 @@ UserTable::Find(uint32_t user) const
     return found == m_entries.end() ? nullptr : &found->second;
 }
 
-void
-UserTable::Update(const ReportHeader& report, const Time& now)
+bool
+UserTable::Update(const ReportHeader& report, const Time& now, const Vector& stationPosition)
 {
-    Entry& entry = m_entries[report.user];
+    const auto [found, isNew] = m_entries.try_emplace(report.user);
+    Entry& entry = found->second;
     entry.report = report;
+    entry.report.feedback = {};
     entry.receivedAt = now;
+    entry.stationPosition = stationPosition;
+    for (const auto& [slot, round, gain] : report.feedback)
+    {
+        m_feedback.push_back({report.user, slot, round, gain});
+    }
+    return isNew;
+}
+
+std::vector<Address>
+UserTable::ListAddresses() const
+{
+    std::vector<Address> addresses;
+    addresses.reserve(m_addresses.size());
+    for (const auto& [user, address] : m_addresses)
+    {
+        addresses.push_back(address);
+    }
+    // A user who came back as another is at the same address.
+    std::sort(addresses.begin(), addresses.end());
+    addresses.erase(std::unique(addresses.begin(), addresses.end()), addresses.end());
+    return addresses;
 }
 
 std::vector<uint32_t>
@@ -34,13 +60,15 @@ UserTable::Expire(int64_t oldestSlot)
     for (uint32_t user : expired)
     {
         m_entries.erase(user);
+        m_addresses.erase(user);
     }
     return expired;
 }
 
 void
-UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now) const
+UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
 {
+    problem.feedback = std::exchange(m_feedback, {});
     problem.status.reserve(m_entries.size());
     for (const auto& [user, entry] : m_entries)
     {
@@ -56,6 +84,10 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now) cons
                                   (now - entry.receivedAt).GetSeconds(),
                                   report.reception,
                                   missed});
+        if (CalculateDistance(entry.stationPosition, problem.stationPosition) > 0)
+        {
+            problem.status.back().stationPosition = entry.stationPosition;
+        }
     }
 }
 

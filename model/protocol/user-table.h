@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_USER_TABLE_H
 #define CONTENT_BROADCAST_USER_TABLE_H
 
+#include "ns3/address.h"
 #include "ns3/content-headers.h"
 #include "ns3/selection-problem.h"
 
@@ -20,18 +21,29 @@ class UserTable
     {
         ReportHeader report;
         Time receivedAt;
+        Vector stationPosition; //!< Then
     };
 
     /// @return the user's entry, or null
     const Entry* Find(uint32_t user) const;
 
-    void Update(const ReportHeader& report, const Time& now);
+    /// @return whether the user is new
+    bool Update(const ReportHeader& report, const Time& now, const Vector& stationPosition);
+
+    /// Keeps a user's address for as long as the user.
+    void SetAddress(uint32_t user, const Address& address)
+    {
+        m_addresses[user] = address;
+    }
+
+    std::vector<Address> ListAddresses() const;
 
     /// Forgets those whose report is from before @p oldestSlot. @return their ids
     std::vector<uint32_t> Expire(int64_t oldestSlot);
 
-    /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now.
-    void AddTo(SelectionProblem& problem, uint32_t slot, const Time& now) const;
+    /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now,
+    /// and hands over the feedback that has come. The problem has the station's position.
+    void AddTo(SelectionProblem& problem, uint32_t slot, const Time& now);
 
     size_t GetN() const
     {
@@ -40,6 +52,8 @@ class UserTable
 
   private:
     std::map<uint32_t, Entry> m_entries;
+    std::map<uint32_t, Address> m_addresses;
+    std::vector<ContentFeedback> m_feedback;
 };
 
 } // namespace ns3::contentbroadcast

@@ -47,6 +47,24 @@ class WireSizer
         Field(tag);
     }
 
+    /// For a message of two forms. @return whether it has the second
+    bool EitherTag(uint32_t first, uint32_t /* second */, bool isSecond)
+    {
+        Tag(first);
+        return isSecond;
+    }
+
+    /// A list that only one form has: a count from 1 in one byte, then what @p visit lists of each.
+    template <typename Items, typename Visit>
+    void List(const Items& items, bool isThere, Visit visit)
+    {
+        m_size += isThere ? 1 : 0;
+        for (const auto& item : items)
+        {
+            visit(*this, item);
+        }
+    }
+
     uint32_t GetSize() const
     {
         return m_size;
@@ -112,6 +130,25 @@ class WireWriter
     void Tag(uint32_t tag)
     {
         Field(tag);
+    }
+
+    bool EitherTag(uint32_t first, uint32_t second, bool isSecond)
+    {
+        Tag(isSecond ? second : first);
+        return isSecond;
+    }
+
+    template <typename Items, typename Visit>
+    void List(const Items& items, bool isThere, Visit visit)
+    {
+        if (isThere)
+        {
+            m_at.WriteU8(static_cast<uint8_t>(items.size()));
+        }
+        for (const auto& item : items)
+        {
+            visit(*this, item);
+        }
     }
 
   private:
@@ -183,6 +220,25 @@ class WireReader
         uint32_t found = 0;
         Field(found);
         m_good = m_good && found == tag;
+    }
+
+    bool EitherTag(uint32_t first, uint32_t second, bool /* isSecond */)
+    {
+        uint32_t found = 0;
+        Field(found);
+        m_good = m_good && (found == first || found == second);
+        return found == second;
+    }
+
+    template <typename Items, typename Visit>
+    void List(Items& items, bool isThere, Visit visit)
+    {
+        items.resize(isThere && Take(1) ? m_at.ReadU8() : 0);
+        m_good = m_good && isThere != items.empty();
+        for (auto& item : items)
+        {
+            visit(*this, item);
+        }
     }
 
     /// @return the bytes read, or 0 if they ran out or were not this message

@@ -2,7 +2,7 @@
 
 #include "ns3/complex-greedy-selector.h"
 
-#include "search/enclosing-ball.h"
+#include "geometry/enclosing-ball.h"
 #include "search/gain-field.h"
 #include "search/item-pool.h"
 
@@ -133,6 +133,12 @@ ComplexGreedySelector::GetTypeId()
     return tid;
 }
 
+void
+ComplexGreedySelector::DoCheckRules(const SelectionProblem& rules)
+{
+    RequireThePapersReward(rules, "the selector complex, unlike local and refined,");
+}
+
 std::vector<Content>
 ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
 {
@@ -166,7 +172,7 @@ ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
             break;
         }
         contents.push_back({walks[*winner].centre});
-        coverage.Add(contents.back().point.data());
+        coverage.Add(contents.back());
         field.SetResiduals(coverage.GetResiduals());
     }
     return FillRounds(problem, contents);

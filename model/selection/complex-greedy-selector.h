@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
  * A walk keeps adding the user who gives its centre the most, and moves to the middle of its
  * members, for as long as the gain rises. The middle is that of the smallest enclosing ball in the
  * 2-norm, and of the bounding box in any other.
+ * @ingroup content-broadcast
  */
 class ComplexGreedySelector : public ContentSelector
 {
@@ -22,6 +23,7 @@ class ComplexGreedySelector : public ContentSelector
 
   private:
     std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+    void DoCheckRules(const SelectionProblem& rules) override;
 };
 
 } // namespace ns3::contentbroadcast

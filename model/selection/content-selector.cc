@@ -98,6 +98,7 @@ ContentSelector::Select(const SelectionProblem& problem)
 {
     NS_LOG_FUNCTION(this << problem.GetNUsers() << problem.k);
     problem.Validate();
+    DoCheckRules(problem);
     if (problem.GetNUsers() == 0)
     {
         return {};
@@ -108,6 +109,17 @@ ContentSelector::Select(const SelectionProblem& problem)
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + fault);
     }
     return problem.catalog ? MoveToItems(problem, contents) : contents;
+}
+
+void
+ContentSelector::CheckRules(const SelectionProblem& rules)
+{
+    DoCheckRules(rules);
+}
+
+void
+ContentSelector::DoCheckRules(const SelectionProblem& /* rules */)
+{
 }
 
 int64_t

@@ -17,6 +17,7 @@ namespace ns3::contentbroadcast
  * A new selector derives from this class, registers a TypeId and writes DoSelect(). Programs then
  * find it by that TypeId's name. Each station has its own instance, which may keep state from one
  * slot to the next.
+ * @ingroup content-broadcast
  */
 class ContentSelector : public Object
 {
@@ -34,12 +35,19 @@ class ContentSelector : public Object
      */
     std::vector<Content> Select(const SelectionProblem& problem);
 
+    /// Checks, before any user is known, that the selector can serve such problems.
+    /// @throws ContentError if not
+    void CheckRules(const SelectionProblem& rules);
+
     /// Fixes the selector's random streams, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream);
 
   private:
     /// Chooses for a valid problem that has at least one user.
     virtual std::vector<Content> DoSelect(const SelectionProblem& problem) = 0;
+
+    /// A selector that holds only for some rewards overrides this, and throws ContentError.
+    virtual void DoCheckRules(const SelectionProblem& rules);
 
     /// A selector that draws random numbers overrides this.
     virtual int64_t DoAssignStreams(int64_t stream);

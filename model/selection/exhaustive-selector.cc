@@ -3,7 +3,7 @@
 #include "ns3/exhaustive-selector.h"
 
 #include "../text/plain-text.h"
-#include "search/gain-field.h"
+#include "search/gain-estimator.h"
 #include "search/item-pool.h"
 
 #include "ns3/content-error.h"
@@ -22,7 +22,7 @@ namespace
 
 /**
  * Depth-first search. A node ranks its candidates by gain, and each child may use only its own
- * candidate and the lower-ranked ones, so every multiset is met once. As the reward is submodular,
+ * candidate and the lower-ranked ones, so every multiset is met once. If the reward is submodular,
  * the gains at a node bound all that its subtree can add.
  */
 class MultisetSearch
@@ -30,7 +30,8 @@ class MultisetSearch
   public:
     MultisetSearch(const SelectionProblem& problem, uint64_t workLimit)
         : m_problem(problem),
-          m_field(problem),
+          m_empty(problem),
+          m_estimator(problem, m_empty),
           m_workLimit(workLimit),
           m_ceiling(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
     {
@@ -38,14 +39,14 @@ class MultisetSearch
 
     std::vector<uint32_t> Run()
     {
-        Visit(Coverage(m_problem), ItemPool(m_problem).List());
+        Visit(m_empty, ItemPool(m_problem).List());
         return m_best;
     }
 
   private:
     void CheckWork() const
     {
-        if (m_field.GetWork() + m_ownWork > m_workLimit)
+        if (m_estimator.GetWork() + m_ownWork > m_workLimit)
         {
             throw ContentError(
                 "exhaustive refuses " + CountOf(m_problem.GetCandidates().GetN(), "candidate") +
@@ -72,14 +73,11 @@ class MultisetSearch
 
     std::vector<Contender> Rank(const Coverage& coverage, const std::vector<uint32_t>& open)
     {
-        m_field.SetResiduals(coverage.GetResiduals());
+        m_estimator.Follow(coverage);
         std::vector<Contender> ranked;
         for (size_t first = 0; first < open.size(); first += LANES)
         {
-            m_field.Estimate(m_problem.GetCandidates(),
-                             &open[first],
-                             std::min(LANES, open.size() - first),
-                             ranked);
+            m_estimator.Estimate(&open[first], std::min(LANES, open.size() - first), ranked);
             CheckWork();
         }
         std::stable_sort(ranked.begin(), ranked.end(), [](const Contender& a, const Contender& b) {
@@ -107,7 +105,7 @@ class MultisetSearch
             {
                 bound += ranked[i + round * stride].gain.upper;
             }
-            if (bound < TIE_FACTOR * m_bestReward)
+            if (coverage.GetRule().IsSubmodular() && bound < TIE_FACTOR * m_bestReward)
             {
                 break;
             }
@@ -138,7 +136,8 @@ class MultisetSearch
     }
 
     const SelectionProblem& m_problem;
-    GainField m_field;
+    Coverage m_empty;
+    GainEstimator m_estimator;
     uint64_t m_workLimit;
     uint64_t m_ownWork{0};
     double m_ceiling; //!< The total weight; the search ends if it is reached

@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
  * `exhaustive`: the best multiset of k users' points, or the best set of k catalogue items.
  *
  * The search is exact, and exponential in k. Past WorkLimit it throws ContentError.
+ * @ingroup content-broadcast
  */
 class ExhaustiveSelector : public ContentSelector
 {

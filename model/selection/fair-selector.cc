@@ -72,7 +72,7 @@ FairSelector::DoNotifySelected(const SelectionProblem& problem,
     Coverage coverage(problem);
     for (const Content& content : contents)
     {
-        coverage.Add(content.point.data());
+        coverage.Add(content);
     }
     ++m_slot;
     const double kept = 1 - 1.0 / m_window;

@@ -16,6 +16,7 @@ namespace ns3::contentbroadcast
  * It keeps a moving average of the share of its weight that each user was planned to earn, and
  * divides the user's weight by that average raised to Alpha. So a user who has been passed over
  * counts for more and more, until it is served.
+ * @ingroup content-broadcast
  */
 class FairSelector : public ReweightingSelector
 {

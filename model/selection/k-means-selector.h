@@ -11,6 +11,7 @@ namespace ns3::contentbroadcast
 /**
  * `kmeans`, a baseline: the weighted means of k clusters, by Lloyd's method from a k-means++ start.
  * Clusters are Euclidean whatever the problem's norm, and ignore the radius.
+ * @ingroup content-broadcast
  */
 class KMeansSelector : public RandomizedSelector
 {

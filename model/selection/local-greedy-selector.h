@@ -9,6 +9,7 @@ namespace ns3::contentbroadcast
 {
 
 /// `local`, Algorithm 2: each round, the user's point, or the catalogue item, that gains the most.
+/// @ingroup content-broadcast
 class LocalGreedySelector : public ContentSelector
 {
   public:

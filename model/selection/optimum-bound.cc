@@ -65,6 +65,7 @@ double
 ComputeOptimumBound(const SelectionProblem& problem)
 {
     problem.Validate();
+    RequireThePapersReward(problem, "the bound");
     const size_t n = problem.GetNUsers();
     if (n == 0)
     {

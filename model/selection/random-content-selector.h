@@ -11,6 +11,7 @@ namespace ns3::contentbroadcast
 /**
  * `random`, a baseline: k users' points or catalogue items, drawn evenly without replacement. A
  * draw that would gain nothing is passed over.
+ * @ingroup content-broadcast
  */
 class RandomContentSelector : public RandomizedSelector
 {

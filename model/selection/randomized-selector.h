@@ -10,6 +10,7 @@ namespace ns3::contentbroadcast
 {
 
 /// A base for selectors that draw random numbers. It owns one stream, and assigns it.
+/// @ingroup content-broadcast
 class RandomizedSelector : public ContentSelector
 {
   public:

@@ -44,11 +44,20 @@ ReachSelector::EstimateChance(const SelectionProblem& problem, const UserStatus&
     double inRange = 0;
     for (int moment = 0; moment < MOMENTS; ++moment)
     {
-        const double time = user.age + problem.sendingTime * (moment + 0.5) / MOMENTS;
-        const Vector travel(user.velocity.x * time, user.velocity.y * time, user.velocity.z * time);
+        const double ahead = problem.sendingTime * (moment + 0.5) / MOMENTS;
+        const double time = user.age + ahead;
+        const auto travel = [](const Vector& velocity, double seconds) {
+            return Vector(velocity.x * seconds, velocity.y * seconds, velocity.z * seconds);
+        };
+        const Vector own = travel(user.velocity, time);
+        const Vector stations = travel(problem.stationVelocity, ahead);
         const double margin =
-            range - CalculateDistance(user.position + travel, problem.stationPosition);
-        const double error = m_courseError * travel.GetLength();
+            range - CalculateDistance(user.position + own, problem.stationPosition + stations);
+        // Two who travel together are likely to turn together.
+        const double error =
+            m_courseError *
+            std::min(own.GetLength() + stations.GetLength(),
+                     travel(user.velocity - problem.stationVelocity, time).GetLength());
         inRange += (error > 0 ? std::erfc(-margin / error / M_SQRT2) / 2
                               : static_cast<double>(margin >= 0)) /
                    MOMENTS;
@@ -65,7 +74,9 @@ ReachSelector::DoReweight(const SelectionProblem& problem)
     for (const UserStatus& user : problem.status)
     {
         m_farthest =
-            std::max(m_farthest, CalculateDistance(user.position, problem.stationPosition));
+            std::max(m_farthest,
+                     CalculateDistance(user.position,
+                                       user.stationPosition.value_or(problem.stationPosition)));
         m_samples += user.age <= problem.sendingTime ? 1 : 0; // A new report
     }
     std::vector<double> weights = problem.weights;

@@ -12,10 +12,11 @@ namespace ns3::contentbroadcast
  * `reach`: weighs each user by the chance that it will hear this slot.
  *
  * It uses only what reports said. The station's range is the greatest distance from which a report
- * has come. Each user is projected along its reported velocity, with an error that grows with the
- * distance travelled. The chance of being in range is then scaled by the user's share of recent
- * contents received, and again for each keep-alive that failed to arrive. Without reports it
+ * has come. Each user, and the station, is projected along its velocity, with an error that grows
+ * with the distance travelled. The chance of being in range is then scaled by the user's share of
+ * recent contents received, and again for each keep-alive that failed to arrive. Without reports it
  * changes nothing.
+ * @ingroup content-broadcast
  */
 class ReachSelector : public ReweightingSelector
 {

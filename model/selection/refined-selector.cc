@@ -51,9 +51,12 @@ class Refinement
         : m_problem(problem),
           m_random(random),
           m_greedy(problem),
-          m_polisher(problem, m_greedy.GetField().GetTree().GetOrder()),
           m_ceiling(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
     {
+        if (!problem.catalog && m_greedy.GetCoverage().GetRule().IsThePapers())
+        {
+            m_polisher.emplace(problem, m_greedy.GetField().GetTree().GetOrder());
+        }
     }
 
     /// Completes @p contents greedily and improves them. The best is then no worse than they were.
@@ -187,11 +190,11 @@ class Refinement
 
     Solution Improve(std::vector<Content> contents)
     {
-        if (m_problem.catalog)
+        if (!m_polisher)
         {
-            return SwapItems(Score(contents));
+            return SwapContents(Score(contents));
         }
-        m_polisher.Climb(contents, 0.03, 20);
+        m_polisher->Climb(contents, 0.03, 20);
         return Score(contents);
     }
 
@@ -202,7 +205,7 @@ class Refinement
             return std::abs(rough.reward - reward) < 1e-5 * reward;
         };
         Keep(rough);
-        if (m_problem.catalog || rough.reward < 0.997 * m_bestRough ||
+        if (!m_polisher || rough.reward < 0.997 * m_bestRough ||
             std::any_of(m_finished.begin(), m_finished.end(), isFinished))
         {
             return;
@@ -210,12 +213,12 @@ class Refinement
         m_bestRough = std::max(m_bestRough, rough.reward);
         m_finished.push_back(rough.reward);
         // Many users smooth the reward themselves, and leave the fine polish little to find.
-        m_polisher.Finish(rough.contents, m_problem.GetNUsers() > 2000 ? 2 : 40);
+        m_polisher->Finish(rough.contents, m_problem.GetNUsers() > 2000 ? 2 : 40);
         Keep(Score(rough.contents));
     }
 
-    /// Replaces one item at a time with the best for the others, until none changes.
-    Solution SwapItems(Solution solution)
+    /// Replaces one content at a time with the best candidate for the others, until none changes.
+    Solution SwapContents(Solution solution)
     {
         for (size_t unchanged = 0; unchanged < solution.contents.size(); ++unchanged)
         {
@@ -240,7 +243,7 @@ class Refinement
     const SelectionProblem& m_problem;
     UniformRandomVariable& m_random;
     GreedySearch m_greedy;
-    CentrePolisher m_polisher;
+    std::optional<CentrePolisher> m_polisher; //!< For free points under the paper's reward
     double m_ceiling;
     Solution m_best;
     Solution m_present;
@@ -278,11 +281,14 @@ RefinedSelector::DoSelect(const SelectionProblem& problem)
 {
     Refinement search(problem, GetRandom());
     search.StartFrom({});
-    if (problem.GetNUsers() <= m_complexStartLimit)
+    const bool isThePapers = RewardRule(problem).IsThePapers();
+    if (isThePapers && problem.GetNUsers() <= m_complexStartLimit)
     {
         search.StartFrom(CreateObject<ComplexGreedySelector>()->Select(problem));
     }
-    const double size = static_cast<double>(problem.interests.GetValues().size()) * problem.k;
+    // With another reward no search is pruned, and a trial reads every user for each candidate.
+    const double size = static_cast<double>(problem.interests.GetValues().size()) * problem.k *
+                        (isThePapers ? 1 : static_cast<double>(problem.GetCandidates().GetN()));
     const auto trials = static_cast<uint64_t>(std::ceil(m_effort * CountTrials(size)));
     for (uint64_t trial = 1; trial <= trials && search.CanImprove(); ++trial)
     {

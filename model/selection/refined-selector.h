@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
  * It starts from the choices of `local` and `complex`, and moves all centres uphill together. Then
  * it tries swapping contents for others, and fresh starts, and keeps the best. With a catalogue it
  * only swaps and restarts.
+ * @ingroup content-broadcast
  */
 class RefinedSelector : public RandomizedSelector
 {

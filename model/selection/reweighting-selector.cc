@@ -114,6 +114,12 @@ ReweightingSelector::DoNotifySelected(const SelectionProblem& /* problem */,
 {
 }
 
+void
+ReweightingSelector::DoCheckRules(const SelectionProblem& rules)
+{
+    GetInner().CheckRules(rules);
+}
+
 int64_t
 ReweightingSelector::DoAssignStreams(int64_t stream)
 {

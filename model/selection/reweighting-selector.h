@@ -13,6 +13,7 @@ namespace ns3::contentbroadcast
 /**
  * A base for selectors that change the weights and let another selector choose. Rewards are scored
  * outside the selector, and so always with the true weights.
+ * @ingroup content-broadcast
  */
 class ReweightingSelector : public ContentSelector
 {
@@ -36,6 +37,7 @@ class ReweightingSelector : public ContentSelector
                                   const std::vector<Content>& contents);
 
     std::vector<Content> DoSelect(const SelectionProblem& problem) final;
+    void DoCheckRules(const SelectionProblem& rules) override;
     int64_t DoAssignStreams(int64_t stream) override;
 
     void SetInnerDescription(std::string description);

@@ -40,6 +40,12 @@ RoundOptimalSelector::GetTypeId()
     return tid;
 }
 
+void
+RoundOptimalSelector::DoCheckRules(const SelectionProblem& rules)
+{
+    RequireThePapersReward(rules, "the selector round-optimal, unlike local and refined,");
+}
+
 std::vector<Content>
 RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
 {
@@ -73,7 +79,7 @@ RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
             contents.back() = {polish(found.centre)};
             upperBound = found.upperBound;
         }
-        const double gain = coverage.GetGain(contents.back().point.data());
+        const double gain = coverage.GetGain(contents.back());
         m_gaps.push_back(std::max(0.0, upperBound.value_or(gain) / gain - 1));
         m_roundSolved(round, gain, upperBound.value_or(gain));
         greedy.Add(contents.back());

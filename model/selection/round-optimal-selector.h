@@ -15,6 +15,7 @@ namespace ns3::contentbroadcast
  *
  * If the work budget runs out, the round's content is the best point found, which gains no less
  * than the best user's point.
+ * @ingroup content-broadcast
  */
 class RoundOptimalSelector : public ContentSelector
 {
@@ -33,6 +34,7 @@ class RoundOptimalSelector : public ContentSelector
 
   private:
     std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+    void DoCheckRules(const SelectionProblem& rules) override;
 
     double m_tolerance{};
     uint64_t m_workBudget{};

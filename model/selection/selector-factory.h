@@ -21,6 +21,7 @@ namespace ns3::contentbroadcast
 Ptr<ContentSelector> CreateSelector(const std::string& description);
 
 /// A selector's description, and what traces call it.
+/// @ingroup content-broadcast
 struct LabelledSelector
 {
     std::string label;

@@ -34,16 +34,48 @@ FindNeediest(const std::vector<double>& weights, const std::vector<double>& resi
     return std::nullopt;
 }
 
-/// Zeroes the weight of every user whom no open item can reach.
-void
-DropUnreachable(const SelectionProblem& problem, const ItemPool& pool, std::vector<double>& weights)
+/// @return the free item that suits a user best; of several, the nearest
+std::optional<size_t>
+FindFavourite(const SelectionProblem& problem,
+              const RewardRule& rule,
+              const ItemPool& pool,
+              size_t user)
 {
+    const double* interest = problem.interests[user];
+    if (rule.IsThePapers())
+    {
+        return pool.FindNearest(interest);
+    }
     const InterestMetric metric(problem);
+    std::optional<size_t> favourite;
+    std::pair<double, double> best;
+    for (uint32_t item : pool.List())
+    {
+        const double* point = problem.catalog->points[item];
+        const std::pair score(
+            rule.Match(point, problem.catalog->ids[item], interest, problem.ids[user]),
+            -metric.RelativeDistance(point, interest));
+        if (!favourite || score > best)
+        {
+            favourite = item;
+            best = score;
+        }
+    }
+    return favourite;
+}
+
+/// Zeroes the weight of every user who can gain from no free item.
+void
+DropUnreachable(const SelectionProblem& problem,
+                const Coverage& coverage,
+                const ItemPool& pool,
+                std::vector<double>& weights)
+{
     const std::vector<uint32_t> open = pool.List();
     for (size_t i = 0; i < weights.size(); ++i)
     {
         const auto reaches = [&](uint32_t item) {
-            return metric.Match(problem.catalog->points[item], problem.interests[i]) > 0;
+            return coverage.GetUserGain(problem.catalog->points[item], i) > 0;
         };
         if (weights[i] > 0 && std::none_of(open.begin(), open.end(), reaches))
         {
@@ -78,16 +110,20 @@ SimpleGreedySelector::DoSelect(const SelectionProblem& problem)
         {
             break;
         }
-        const auto candidate = problem.catalog ? pool.FindNearest(problem.interests[*user]) : user;
+        const auto candidate =
+            problem.catalog ? FindFavourite(problem, coverage.GetRule(), pool, *user) : user;
         if (candidate && coverage.GetUserGain(problem.GetCandidates()[*candidate], *user) > 0)
         {
             contents.push_back(pool.Take(*candidate));
-            coverage.Add(contents.back().point.data());
+            coverage.Add(contents.back());
         }
         else
         {
             weights[*user] = 0;
-            DropUnreachable(problem, pool, weights);
+            if (problem.catalog)
+            {
+                DropUnreachable(problem, coverage, pool, weights);
+            }
         }
     }
     return contents;

@@ -11,7 +11,8 @@ namespace ns3::contentbroadcast
 /**
  * `simple`, Algorithm 3: each round, the point of the user who has the most left to earn.
  *
- * With a catalogue it sends the item nearest to that user, among users whom an item can reach.
+ * With a catalogue it sends the item that suits that user best, among users whom an item can reach.
+ * @ingroup content-broadcast
  */
 class SimpleGreedySelector : public ContentSelector
 {

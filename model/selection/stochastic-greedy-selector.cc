@@ -2,7 +2,7 @@
 
 #include "ns3/stochastic-greedy-selector.h"
 
-#include "search/gain-field.h"
+#include "search/gain-estimator.h"
 #include "search/item-pool.h"
 #include "search/random-draws.h"
 
@@ -16,39 +16,6 @@ namespace ns3::contentbroadcast
 {
 
 NS_OBJECT_ENSURE_REGISTERED(StochasticGreedySelector);
-
-namespace
-{
-
-/// Estimates those of @p sample that could win, given their @p bounds from earlier rounds.
-std::vector<Contender>
-EstimateLazily(GainField& field,
-               const PointSet& candidates,
-               std::vector<uint32_t> sample,
-               std::vector<double>& bounds)
-{
-    std::stable_sort(sample.begin(), sample.end(), [&](uint32_t a, uint32_t b) {
-        return bounds[a] > bounds[b];
-    });
-    std::vector<Contender> contenders;
-    double reached = 0;
-    for (size_t first = 0; first < sample.size() && bounds[sample[first]] >= TIE_FACTOR * reached;
-         first += LANES)
-    {
-        field.Estimate(candidates,
-                       &sample[first],
-                       std::min(LANES, sample.size() - first),
-                       contenders);
-        for (size_t i = first; i < contenders.size(); ++i)
-        {
-            bounds[contenders[i].index] = contenders[i].gain.upper;
-            reached = std::max(reached, contenders[i].gain.lower);
-        }
-    }
-    return contenders;
-}
-
-} // namespace
 
 TypeId
 StochasticGreedySelector::GetTypeId()
@@ -80,12 +47,13 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
         std::ceil(static_cast<double>(candidates.GetN()) / problem.k * -std::log(m_epsilon));
     const size_t sampleSize = std::max<size_t>(m_minSampleSize, static_cast<size_t>(wanted));
     Coverage coverage(problem);
-    GainField field(problem);
+    GainEstimator estimator(problem, coverage);
     ItemPool pool(problem);
     std::vector<double> bounds(candidates.GetN(), INFINITY);
     std::vector<Content> contents;
     while (contents.size() < problem.k)
     {
+        estimator.Follow(coverage);
         std::vector<uint32_t> open = pool.List();
         std::optional<size_t> winner;
         // A sample with nothing to gain is followed by another, so that no round is wasted.
@@ -96,8 +64,7 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
             {
                 sample.push_back(DrawNext(GetRandom(), open, drawn++));
             }
-            winner = PickWinner(EstimateLazily(field, candidates, sample, bounds),
-                                [&](size_t i) { return coverage.GetGain(candidates[i]); });
+            winner = FindBestLazily(problem, coverage, estimator, sample, bounds);
         }
         if (!winner)
         {
@@ -105,7 +72,6 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
         }
         contents.push_back(pool.Take(*winner));
         coverage.Add(candidates[*winner]);
-        field.SetResiduals(coverage.GetResiduals());
     }
     return contents;
 }

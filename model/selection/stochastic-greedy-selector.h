@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
  * `stochastic`: `local` over a random sample of (n / k) ln(1 / Epsilon) candidates in each round.
  *
  * It is for many users in many dimensions, where `local` can rule no candidate out.
+ * @ingroup content-broadcast
  */
 class StochasticGreedySelector : public RandomizedSelector
 {

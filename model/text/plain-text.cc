@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <iostream>
 
 namespace ns3::contentbroadcast
 {
@@ -154,12 +153,6 @@ bool
 StartsWith(std::string_view text, std::string_view prefix)
 {
     return text.substr(0, prefix.size()) == prefix;
-}
-
-void
-Warn(const std::string& message)
-{
-    std::cerr << "warning: " << message << '\n';
 }
 
 } // namespace ns3::contentbroadcast

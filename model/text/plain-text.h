@@ -41,9 +41,6 @@ std::string Lower(std::string_view text);
 
 bool StartsWith(std::string_view text, std::string_view prefix);
 
-/// Writes a warning to standard error.
-void Warn(const std::string& message);
-
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_PLAIN_TEXT_H

@@ -2,8 +2,8 @@
 
 // Any bytes give either a sound table or a ContentError.
 
-#include "../../model/interest/csv/point-table.h"
-#include "../../model/text/text-file.h"
+#include "../../helper/input/point-table.h"
+#include "../../helper/input/text-file.h"
 
 #include "ns3/content-error.h"
 

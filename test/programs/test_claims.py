@@ -3,6 +3,7 @@
 
 import math
 import statistics
+from pathlib import Path
 
 import pytest
 
@@ -69,5 +70,16 @@ def test_the_other_examples_earn_something():
     assert sum(numbers(read_rows("results-minimal/slots.csv"), "delivered_reward")) > 0
     run("custom-selector", "--link=cell")
     assert min(numbers(read_rows("results-custom/summary.csv"), "delivered_reward")) > 0
-    local, reach = (float(line.split()[2]) for line in run("highway").stdout.splitlines())
+    run("highway", "--runs=1")
+    local, reach = numbers(read_rows("results-highway/summary.csv"), "delivered_reward")
     assert 0 < local < reach
+
+
+def test_still_users_earn_over_lte_what_they_do_on_the_cell_link():
+    flags = "--users=4 --k=2 --mobility=static --area=50 --selectors=local --runs=2 --slots=2"
+    run("lte", *flags.split(), "--output=lte", "--pcap")
+    compare("cell", *flags.split())
+    planned = numbers(read_rows("cell/slots.csv"), "planned_reward")
+    assert min(planned) > 0
+    assert numbers(read_rows("lte/slots.csv"), "delivered_reward") == pytest.approx(planned)
+    assert b"CB\x01\x02" in Path("lte/pcap/selector0-run1-station-0.pcap").read_bytes()

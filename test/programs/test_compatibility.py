@@ -32,7 +32,8 @@ def check_same_tables(stored, new, corrected):
     tables = sorted(path.name for path in Path(stored).glob("*.csv"))
     assert tables == sorted(path.name for path in Path(new).glob("*.csv"))
     for table in tables:
-        for old, now in zip(read_rows(Path(stored, table)), read_rows(Path(new, table)), strict=True):
+        rows = (read_rows(Path(folder, table)) for folder in (stored, new))
+        for old, now in zip(*rows, strict=True):
             assert {k: now[k] for k in old if k not in corrected} == {
                 k: old[k] for k in old if k not in corrected
             }, table

@@ -10,7 +10,7 @@ from harness import ROOT, compare, read_manifest, read_rows, run
 from manual import DOC, find_missing, follow
 
 # install.rst changes the system, so .ci/install follows it.
-PAGES = ["tutorial", "selectors", "input-files", "trace-files", "validation"]
+PAGES = ["tutorial", "networks", "rewards", "selectors", "input-files", "trace-files", "validation"]
 
 
 @pytest.fixture(autouse=True)

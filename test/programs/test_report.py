@@ -13,7 +13,7 @@ from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
 from content_broadcast_study.report.geometry import find_plane, outline_ball
-from harness import compare, group, read_rows, refusal, run
+from harness import ROOT, compare, group, read_rows, refusal, run
 
 
 @pytest.fixture(scope="module")
@@ -161,3 +161,35 @@ def test_damaged_results_are_refused():
         assert cause in refusal("study", "report", "out")
         Path("out", name).write_bytes(sound)
     assert not Path("out/report.html").exists()
+
+
+def test_several_folders_make_one_report(browser):
+    compare("a", "--selectors=local", "--runs=2")
+    compare("b", "--selectors=local", "--runs=1", "--RngRun=3")
+    compare("c", "--selectors=simple", "--runs=3")
+    compare("d", "--selectors=simple", "--runs=3", "--k=1")
+    printed = compare("whole", "--selectors=local,simple", "--runs=3").stdout
+    run("study", "report", "a", "b", "c", "d")
+    browser.get(Path("results-report/report.html").resolve().as_uri())
+    local, simple, fewer = read_table(browser)[:3]
+    assert [local[:2], simple[0], fewer[0]] == [["local", "3"], "simple (c)", "simple (d)"]
+    assert re.search("^simple +" + " +".join(map(re.escape, simple[2:6])), printed, re.MULTILINE)
+    assert "differ in k" in browser.find_element(By.TAG_NAME, "body").text
+    assert browser.get_log("browser") == []
+
+
+@pytest.mark.parametrize("name", ["bare", "unpaired", "repeated", "minimal"])
+def test_what_a_script_wrote_with_release_1_opens(browser, name):
+    shutil.copytree(ROOT / "test/releases/1.0/stored" / f"script-{name}", "out")
+    open_report(browser, "out")
+    (_, rows), *_ = group(read_rows("out/summary.csv"), "selector").items()
+    mean = sum(float(row["delivered_reward"]) for row in rows) / len(rows)
+    count, _, delivered = read_table(browser)[0][1:4]
+    assert (int(count), float(delivered.split()[0])) == (len(rows), pytest.approx(mean, abs=0.01))
+    assert "delivered" in browser.find_element(By.ID, "status").text
+
+
+def test_the_replay_draws_a_ball_only_for_a_match_that_has_one(browser):
+    compare("out", "--match=cosine", "--radius=0.05", "--selectors=local")
+    open_report(browser, "out")
+    assert "cosine, which has no ball" in browser.find_element(By.TAG_NAME, "body").text

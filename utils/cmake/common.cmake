@@ -30,7 +30,7 @@ add_compile_options(-ffp-contract=off)
 
 # The kernels are optimised even in a debug build, where their small functions would crawl. Only
 # these two files may hold instructions that not every x86-64 has.
-set(kernel model/selection/search/scan-kernel)
+set(kernel model/selection/kernels/scan-kernel)
 set_property(
   SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc APPEND
   PROPERTY COMPILE_OPTIONS -O3 -fno-math-errno

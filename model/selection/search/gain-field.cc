@@ -2,7 +2,7 @@
 
 #include "gain-field.h"
 
-#include "instruction-set.h"
+#include "../kernels/instruction-set.h"
 
 #include <algorithm>
 #include <cfloat>

@@ -3,9 +3,9 @@
 #ifndef CONTENT_BROADCAST_GAIN_FIELD_H
 #define CONTENT_BROADCAST_GAIN_FIELD_H
 
+#include "../geometry/point-tree.h"
+#include "../kernels/scan-kernel.h"
 #include "gain-estimate.h"
-#include "point-tree.h"
-#include "scan-kernel.h"
 
 #include "ns3/content-reward.h"
 

@@ -23,7 +23,7 @@ OrderByGain(const SelectionProblem& problem, std::vector<Content> contents)
             {
                 continue;
             }
-            gains[i] = coverage.GetGain(contents[i].point.data());
+            gains[i] = coverage.GetGain(contents[i]);
             if (gains[i] * TIE_FACTOR > bestGain)
             {
                 best = i;
@@ -37,7 +37,7 @@ OrderByGain(const SelectionProblem& problem, std::vector<Content> contents)
         }
         std::swap(contents[round], contents[best]);
         std::swap(gains[round], gains[best]);
-        coverage.Add(contents[round].point.data());
+        coverage.Add(contents[round]);
     }
     return contents;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -12,36 +13,53 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
     : m_problem(problem),
       m_coverage(problem),
       m_pool(problem),
-      m_field(problem)
+      m_estimator(problem, m_coverage)
 {
-    if (problem.catalog)
+    if (GainField* field = m_estimator.GetField())
     {
-        m_catalogTree.emplace(problem.catalog->points);
+        m_tree.emplace(problem, m_coverage, m_pool, *field);
     }
-    m_nodeBounds.resize(GetTree().GetNNodes(), INFINITY);
-    m_candidateBounds.resize(GetTree().GetOrder().size(), INFINITY);
+    else
+    {
+        m_bounds.resize(problem.GetCandidates().GetN(), INFINITY);
+    }
+}
+
+void
+GreedySearch::Refresh()
+{
+    if (std::exchange(m_isStale, false))
+    {
+        m_estimator.Follow(m_coverage);
+    }
 }
 
 GainField&
 GreedySearch::GetField()
 {
-    if (m_fieldIsStale)
-    {
-        m_field.SetResiduals(m_coverage.GetResiduals());
-        m_fieldIsStale = false;
-    }
-    return m_field;
+    Refresh();
+    return *m_estimator.GetField();
+}
+
+std::optional<Content>
+GreedySearch::FindBest()
+{
+    Refresh();
+    const auto winner =
+        m_tree ? m_tree->FindBest()
+               : FindBestLazily(m_problem, m_coverage, m_estimator, m_pool.List(), m_bounds);
+    return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }
 
 void
 GreedySearch::Add(const Content& content)
 {
-    m_coverage.Add(content.point.data());
+    m_coverage.Add(content);
     if (content.item)
     {
         m_pool.Take(*content.item);
     }
-    m_fieldIsStale = true;
+    m_isStale = true;
 }
 
 void
@@ -64,162 +82,16 @@ GreedySearch::Restart(const std::vector<Content>& contents)
 {
     m_coverage = Coverage(m_problem);
     m_pool = ItemPool(m_problem);
-    m_fieldIsStale = true;
+    m_isStale = true;
     for (const Content& content : contents)
     {
         Add(content);
     }
-    std::fill(m_nodeBounds.begin(), m_nodeBounds.end(), INFINITY);
-    std::fill(m_candidateBounds.begin(), m_candidateBounds.end(), INFINITY);
-}
-
-void
-GreedySearch::PushNode(uint32_t node, double upper)
-{
-    m_nodeBounds[node] = std::min(m_nodeBounds[node], upper);
-    m_queue.push({{0, m_nodeBounds[node]}, node, WHOLE_NODE, false});
-}
-
-void
-GreedySearch::VisitNode(Entry entry)
-{
-    const PointTree& tree = GetTree();
-    const double* low = tree.GetLow(entry.node);
-    const double* high = tree.GetHigh(entry.node);
-    if (std::equal(low, low + m_problem.interests.GetDimensions(), high))
+    std::fill(m_bounds.begin(), m_bounds.end(), INFINITY);
+    if (m_tree)
     {
-        VisitCopies(entry.node);
+        m_tree->Reset();
     }
-    else if (!entry.isFresh && InterestMetric(m_problem).RelativeDistance(low, high) < 2)
-    {
-        // The bound of a box wider than a ball would rule nothing out, and is not worth its pass.
-        entry.gain.upper = m_nodeBounds[entry.node] =
-            std::min(entry.gain.upper, m_field.Bound(low, high));
-        entry.isFresh = true;
-        m_queue.push(entry);
-    }
-    else
-    {
-        m_opened.push_back(entry.node);
-        if (const uint32_t right = tree.GetNode(entry.node).right)
-        {
-            PushNode(entry.node + 1, entry.gain.upper);
-            PushNode(right, entry.gain.upper);
-        }
-        else
-        {
-            OpenLeaf(entry.node);
-        }
-    }
-}
-
-void
-GreedySearch::OpenLeaf(uint32_t node)
-{
-    const auto [begin, end, right] = GetTree().GetNode(node);
-    // A batch costs about as much as three candidates alone.
-    const auto isLikely = [this](double bound) {
-        return std::isinf(bound) || (m_reached > 0 && bound >= m_reached);
-    };
-    std::vector<Contender> batch;
-    if (std::count_if(m_candidateBounds.begin() + begin,
-                      m_candidateBounds.begin() + end,
-                      isLikely) >= 3)
-    {
-        batch.reserve(LANES);
-        m_field.Estimate(m_problem.GetCandidates(),
-                         &GetTree().GetOrder()[begin],
-                         end - begin,
-                         batch);
-    }
-    for (uint32_t i = begin; i < end; ++i)
-    {
-        const GainEstimate gain =
-            batch.empty() ? GainEstimate{0, m_candidateBounds[i]} : batch[i - begin].gain;
-        m_candidateBounds[i] = m_pool.Has(GetTree().GetOrder()[i]) ? gain.upper : 0;
-        if (m_candidateBounds[i] > 0 && gain.upper >= TIE_FACTOR * m_reached)
-        {
-            m_reached = std::max(m_reached, gain.lower);
-            m_queue.push({gain, node, i, !batch.empty()});
-        }
-    }
-}
-
-void
-GreedySearch::VisitCopies(uint32_t node)
-{
-    size_t lowest = SIZE_MAX;
-    for (uint32_t i = GetTree().GetNode(node).begin; i < GetTree().GetNode(node).end; ++i)
-    {
-        if (const size_t candidate = GetTree().GetOrder()[i]; m_pool.Has(candidate))
-        {
-            lowest = std::min(lowest, candidate);
-        }
-    }
-    const GainEstimate gain =
-        lowest < SIZE_MAX ? m_field.Estimate(GetTree().GetLow(node)) : GainEstimate{0, 0};
-    m_nodeBounds[node] = gain.upper;
-    Enter(lowest, gain);
-}
-
-void
-GreedySearch::VisitCandidate(const Entry& entry)
-{
-    const size_t candidate = GetTree().GetOrder()[entry.position];
-    const GainEstimate gain =
-        entry.isFresh ? entry.gain : m_field.Estimate(m_problem.GetCandidates()[candidate]);
-    m_candidateBounds[entry.position] = gain.upper;
-    Enter(candidate, gain);
-}
-
-void
-GreedySearch::Enter(size_t candidate, const GainEstimate& gain)
-{
-    m_reached = std::max(m_reached, gain.lower);
-    m_contenders.push_back({candidate, gain});
-}
-
-void
-GreedySearch::TightenOpened()
-{
-    for (; !m_opened.empty(); m_opened.pop_back())
-    {
-        const uint32_t node = m_opened.back();
-        const auto [begin, end, right] = GetTree().GetNode(node);
-        const double highest = right != 0 ? std::max(m_nodeBounds[node + 1], m_nodeBounds[right])
-                                          : *std::max_element(m_candidateBounds.begin() + begin,
-                                                              m_candidateBounds.begin() + end);
-        m_nodeBounds[node] = std::min(m_nodeBounds[node], highest);
-    }
-}
-
-std::optional<Content>
-GreedySearch::FindBest()
-{
-    GetField();
-    m_queue = {};
-    m_contenders.clear();
-    m_reached = 0;
-    PushNode(0, INFINITY);
-    while (!m_queue.empty() && m_queue.top().gain.upper > 0 &&
-           m_queue.top().gain.upper >= TIE_FACTOR * m_reached)
-    {
-        const Entry entry = m_queue.top();
-        m_queue.pop();
-        if (entry.position == WHOLE_NODE)
-        {
-            VisitNode(entry);
-        }
-        else
-        {
-            VisitCandidate(entry);
-        }
-    }
-    TightenOpened();
-    const PointSet& candidates = m_problem.GetCandidates();
-    const auto winner =
-        PickWinner(m_contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
-    return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }
 
 } // namespace ns3::contentbroadcast

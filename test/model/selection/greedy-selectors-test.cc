@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/selection/search/enclosing-ball.h"
+#include "../../../model/selection/geometry/enclosing-ball.h"
+#include "../../../model/selection/kernels/instruction-set.h"
 #include "../../../model/selection/search/gain-field.h"
-#include "../../../model/selection/search/instruction-set.h"
 #include "../../support/random-instances.h"
 
 #include <cmath>

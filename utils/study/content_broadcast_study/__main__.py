@@ -14,7 +14,12 @@ def parse_arguments() -> argparse.Namespace:
     )
     commands = parser.add_subparsers(dest="command", required=True)
     report = commands.add_parser("report", help="write DIR/report.html and DIR/figures/")
-    report.add_argument("folder", metavar="DIR", type=Path, help="a folder of results")
+    report.add_argument(
+        "folders", metavar="DIR", type=Path, nargs="+", help="results; several are compared"
+    )
+    report.add_argument(
+        "--output", metavar="DIR", type=Path, help="by default DIR, or for several results-report"
+    )
     sweep = commands.add_parser("sweep", help="run a grid of comparisons, and merge the results")
     sweep.add_argument("study", metavar="STUDY.toml", type=Path)
     sweep.add_argument("--output", metavar="DIR", type=Path, help="in place of the study's folder")
@@ -35,7 +40,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.command == "report":
         from .report.page import write_report
 
-        print(f"Report: {write_report(arguments.folder).resolve()}")
+        print(f"Report: {write_report(arguments.folders, arguments.output).resolve()}")
     else:
         from .sweep.command import sweep
 

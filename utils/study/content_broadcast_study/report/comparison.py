@@ -93,7 +93,7 @@ def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
 def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
     figure, (axes,) = make_figure()
     levels = np.linspace(0, 1, MAX_POINTS + 1)
-    for selector in palette.selectors:
+    for selector in shares.index.unique("selector").intersection(palette.selectors):
         values = np.sort(shares[selector].to_numpy())
         below = np.searchsorted(values, levels, side="right") / len(values)
         line = palette.get_line(selector)
@@ -117,5 +117,5 @@ def report_comparison(traces: Traces) -> Report:
     report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:
         report.plots.append(plot_satisfaction(read_satisfaction(traces, runs), palette))
-        report.replay = build_replay(traces, slots[slots["run"] == slots["run"].min()], palette)
+        report.replay = build_replay(traces, slots, palette)
     return report

@@ -48,21 +48,26 @@ def list_losses(runs: pd.DataFrame) -> list[str]:
 
 
 def read_runs(traces: Traces) -> pd.DataFrame:
-    """A row for each selector in each run that all selectors finished, so that runs are paired."""
-    selectors = traces.manifest["selectors"]
+    """A row for each selector and run; of unfinished results, only the runs that are paired."""
     nothing = StudyError(f"{traces.folder}: no run has finished for all the selectors")
     if "summary.csv" not in traces.manifest["files"]:
         raise nothing
     optional = [name for name in OPTIONAL_COLUMNS if name in traces.read_header("summary.csv")]
     runs = traces.read("summary.csv", [*traces.swept, *SUMMARY_COLUMNS, *optional])
-    keys = [*traces.swept, "run"]
-    if not runs.empty:
-        runs = runs[runs.groupby(keys)["selector"].transform("size") == len(selectors)]
     if runs.empty:
         raise nothing
+    # A script may have given several runs one number.
+    runs["repeat"] = runs.groupby([*traces.swept, "selector", "run"]).cumcount()
+    keys = [*traces.swept, "run", "repeat"]
+    if not traces.manifest["finished"]:
+        count = max(len(traces.manifest.get("selectors", [])), runs["selector"].nunique())
+        paired = runs[runs.groupby(keys)["selector"].transform("size") == count]
+        if paired.empty and traces.swept:
+            raise nothing
+        runs = runs if paired.empty else paired
 
     first = runs[runs["selector"] == runs["selector"].iloc[0]][[*keys, "delivered_reward"]]
-    runs = runs.merge(first.rename(columns={"delivered_reward": "first"}), on=keys)
+    runs = runs.merge(first.rename(columns={"delivered_reward": "first"}), on=keys, how="left")
     runs["difference"] = runs["delivered_reward"] - runs["first"]
     whole = runs.columns[runs.notna().all()]
     known = [name for name in CHAIN if f"{name}_reward" in whole]

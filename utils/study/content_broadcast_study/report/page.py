@@ -13,6 +13,7 @@ import jinja2
 from ..errors import StudyError, say
 from ..files import replacing, write_whole
 from ..ownership import list_report, mark_figure, refuse_others
+from .combined import Combined
 from .comparison import report_comparison
 from .paper import report_paper
 from .parts import Plot
@@ -45,17 +46,18 @@ def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
     }
 
 
-def write_report(folder: Path) -> Path:
+def write_report(folders: list[Path], output: Path | None) -> Path:
     # A label in a script that the font lacks is no reason for pages of warnings.
     warnings.filterwarnings("ignore", "Glyph .* missing")
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    traces = Traces(folder)
+    folder = output or (folders[0] if len(folders) == 1 else Path("results-report"))
+    traces = Traces(folders[0]) if len(folders) == 1 else Combined(folders, folder)
     try:
         report = REPORTS[traces.manifest["kind"]](traces)
     except KeyError as error:
-        raise StudyError(f"{folder}: run.json and the tables do not agree on {error}") from error
+        raise StudyError(f"{traces.folder}: run.json and the tables differ on {error}") from error
     if not traces.manifest["finished"]:
-        say(f"warning: {folder} is not finished; the report has the runs that all selectors ended")
+        say(f"warning: {traces.folder} is not finished; the report has the runs that ended")
 
     earlier = list_report(folder)
     wanted = [folder / "figures" / f"{plot.name}.{end}" for plot in report.plots for end in FORMATS]
@@ -63,7 +65,7 @@ def write_report(folder: Path) -> Path:
     refuse_others(wanted, earlier)
     for outdated in set(earlier) - set(wanted):
         outdated.unlink()
-    (folder / "figures").mkdir(exist_ok=True)
+    (folder / "figures").mkdir(parents=True, exist_ok=True)
     plots = [save_plot(plot, folder / "figures") for plot in report.plots]
     room = MAX_PICTURE_BYTES
     for plot in plots:

@@ -20,14 +20,27 @@ GRID = 10_000  # Places are whole numbers from 0 to this, which are short in the
 
 
 def read_run(
-    traces: Traces, table: str, columns: list[str], run: int, keep: Callable[[pd.DataFrame], Any]
+    traces: Traces,
+    table: str,
+    columns: list[str],
+    runs: pd.Series,
+    keep: Callable[[pd.DataFrame], Any],
 ) -> pd.DataFrame:
-    parts = []
-    for rows in traces.read_chunks(table, ["selector", "run", "slot", *columns]):
-        parts.append(rows[(rows["run"] == run) & keep(rows)])
-        if (rows["run"] > run).any():
-            break
+    """`runs` gives the run that is wanted of each selector."""
+    chunks = traces.read_chunks(table, ["selector", "run", "slot", *columns])
+    parts = [rows[(rows["run"] == rows["selector"].map(runs)) & keep(rows)] for rows in chunks]
     return pd.concat(parts, ignore_index=True)
+
+
+def describe_match(parameters: dict[str, Any]) -> tuple[float, str]:
+    """The radius of the ball to draw about a content, 0 for none; and what to say of it."""
+    match = str(parameters.get("match", "linear"))
+    if "radius" not in parameters or "norm" not in parameters:
+        return 0, "run.json gives no radius and norm, so contents have no outline."
+    if match not in ("linear", "step", "gaussian"):
+        return 0, f"The match is {match}, which has no ball, so contents have no outline."
+    note = "An outline is where the Gaussian match has fallen to 0.61." * (match == "gaussian")
+    return float(parameters["radius"]), note
 
 
 class View:
@@ -46,16 +59,19 @@ class View:
 
 
 def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[str, Any]:
-    """`slots` holds the rows of slots.csv for the run to replay."""
+    """Replays each selector's first run in `slots`, the rows of slots.csv."""
     manifest = traces.manifest
-    parameters = manifest["parameters"]
-    names = manifest["dimension_names"]
-    coordinates = [f"v{d + 1}" for d in range(len(names))]
-    run = int(slots["run"].iloc[0])
+    parameters = manifest.get("parameters", {})
+    coordinates = traces.list_coordinates()
+    names = manifest.get("dimension_names", [])
+    names = names if len(names) == len(coordinates) else coordinates
+    run = slots.groupby("selector")["run"].min()
+    slots = slots[slots["run"] == slots["selector"].map(run)].drop_duplicates(["selector", "slot"])
 
-    user_step = math.ceil(parameters["users"] / MAX_USERS)
-    marks = parameters["users"] / user_step
-    marks += min(parameters["k"] * len(manifest["stations"]), MAX_CONTENTS)
+    present = int(slots["users_present"].max())
+    user_step = math.ceil(present / MAX_USERS) or 1
+    marks = present / user_step
+    marks += min(float(parameters.get("k", 4)) * max(len(manifest["stations"]), 1), MAX_CONTENTS)
     # Many dimensions need memory here, though not in the page.
     load = len(slots) * max(marks * max(1, len(names) / 200) / MAX_MARKS, 1 / MAX_FRAMES)
     slot_step = math.ceil(load)
@@ -67,6 +83,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         run,
         lambda rows: (rows["slot"] % slot_step == 0) & (rows["user"] % user_step == 0),
     )
+    users = users.drop_duplicates(["selector", "slot", "user"], ignore_index=True)
     if users.empty:
         return {}
     sent = read_run(
@@ -74,7 +91,8 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     )
     contents = sent.groupby(["selector", "slot"]).head(MAX_CONTENTS)
 
-    notes = [f"Run {run}."]
+    radius, remark = describe_match(parameters)
+    notes = [f"Run {', '.join(map(str, run.unique()))}.", remark]
     if user_step > 1:
         notes.append(f"One user in {user_step} is drawn; the totals count all.")
     if slot_step > 1:
@@ -91,8 +109,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     plane = find_plane(users[coordinates].to_numpy(float))
     interests = users[coordinates].to_numpy(float) @ plane.T
     centres = contents[coordinates].to_numpy(float) @ plane.T
-    radius = float(parameters["radius"])
-    ball = outline_ball(plane, radius, float(parameters["norm"]))
+    ball = outline_ball(plane, radius, float(parameters.get("norm", 2)))
     reach = min(float(np.abs(ball).max()), 2 * float(np.ptp(interests)) or math.inf)
     space = View(np.vstack([interests, centres]), reach)
     if len(names) == 1:
@@ -101,7 +118,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         interests[:, 1] = (users["user"] * 0.618034 % 1 - 0.5) * space.side * 0.8
         ball = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [radius, space.side]
 
-    stations = np.array(manifest["stations"], float)
+    stations = np.array(manifest["stations"], float).reshape(-1, 2)
     positions = users[["x", "y"]].to_numpy(float)
     reach = manifest["range_m"] or 0
     ground = View(np.vstack([positions, stations - reach, stations + reach]), 0)
@@ -121,7 +138,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         }
 
     return {
-        "note": " ".join(notes),
+        "note": " ".join(filter(None, notes)),
         "grid": GRID,
         "ground": ground.describe(["x (m)", "y (m)"]),
         "space": space.describe(names),

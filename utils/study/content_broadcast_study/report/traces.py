@@ -4,6 +4,7 @@
 import codecs
 import csv
 import io
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
@@ -16,6 +17,7 @@ from ..manifest import read_manifest
 
 TEXT_COLUMNS = ("selector", "item", "heard", "weights")
 MAY_BE_NAN = ("fairness", "bound", "lossless_reward", "hindsight_reward", "baseline_reward")
+POINT_TABLES = ("users.csv", "broadcasts.csv")
 CHUNK_CELLS = 5_000_000
 
 
@@ -47,7 +49,17 @@ class Traces:
 
     def read_header(self, table: str) -> list[str]:
         with (self.folder / table).open(encoding="utf-8", errors="replace", newline="") as file:
-            return next(csv.reader([file.readline(2**20).replace("\0", "")]), [])
+            lines = [file.readline(2**20).replace("\0", "") for _ in range(2)]
+        header, row = (next(csv.reader([line]), []) for line in lines)
+        if table in POINT_TABLES and len(row) > 2 and not self.swept:
+            # Release 1.0 wrote as many names as a script declared, whatever its points had.
+            header = [name for name in header if not re.fullmatch(r"v\d+", name)]
+            header += [f"v{d + 1}" for d in range(len(row) - len(header))]
+        return header
+
+    def list_coordinates(self) -> list[str]:
+        """The columns of a point."""
+        return [name for name in self.read_header("users.csv") if re.fullmatch(r"v\d+", name)]
 
     def read(self, table: str, columns: Sequence[str]) -> pd.DataFrame:
         return pd.concat(self.read_chunks(table, columns), ignore_index=True)
@@ -69,6 +81,8 @@ class Traces:
             try:
                 for chunk in pd.read_csv(
                     codecs.getreader("utf-8")(Prefix(file, size), "replace"),
+                    names=header,
+                    skiprows=1,
                     usecols=columns,
                     dtype=dict.fromkeys(texts, str),
                     keep_default_na=False,
@@ -76,7 +90,7 @@ class Traces:
                     chunksize=CHUNK_CELLS // len(header),
                 ):
                     yield convert(chunk, texts, path)
-            except pd.errors.ParserError as error:
+            except ValueError as error:  # With pandas's ParserError
                 raise StudyError(f"{path}: {error}") from error
 
 

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "link-support.h"
+#include "scenario-defaults.h"
+
+#include "ns3/cell-helper.h"
+#include "ns3/content-error.h"
+#include "ns3/content-link.h"
+#include "ns3/double.h"
+#include "ns3/trace-helper.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// `cell`: the cell link, with packet sockets.
+class CellContentLink : public ContentLink
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::CellContentLink")
+                                .SetParent<ContentLink>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<CellContentLink>();
+        return tid;
+    }
+
+  private:
+    Facts DoDescribe(const ScenarioConfig& config) const override
+    {
+        if (config.users > 2'000'000U)
+        {
+            throw ContentError("the cell link takes at most 2000000 users");
+        }
+        WarnOfOtherAttributes("Wifi", "cell");
+        constexpr double FRAME_HEADER = 14;
+        const double secondsPerByte =
+            8 / static_cast<double>(
+                    GetDefault<DataRateValue>("ns3::CellStationNetDevice", "DownlinkRate")
+                        .GetBitRate());
+        if (!std::isfinite(secondsPerByte))
+        {
+            throw ContentError("the downlink rate must be above 0");
+        }
+        return {FindRange(GetLossModel(m_cell.GetChannel()),
+                          GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower"),
+                          GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold")),
+                secondsPerByte,
+                FRAME_HEADER * secondsPerByte};
+    }
+
+    void DoInstall(ContentNetwork& network) override
+    {
+        if (network.Use(&ScenarioConfig::fading))
+        {
+            AddFading(GetLossModel(m_cell.GetChannel()));
+        }
+        // A report or a content's first header cannot be split, and packet sockets do not fragment.
+        const uint64_t largestHeader = 8 * network.Use(&ScenarioConfig::dimensions) +
+                                       (network.Use(&ScenarioConfig::feedback) ? 1000 : 400);
+        if (largestHeader > GetDefault<UintegerValue>("ns3::CellNetDevice", "Mtu"))
+        {
+            m_cell.SetStationAttribute("Mtu", UintegerValue(largestHeader));
+            m_cell.SetUserAttribute("Mtu", UintegerValue(largestHeader));
+        }
+        m_stations = m_cell.InstallStations(network.stations);
+        m_cell.InstallUsers(network.users);
+        network.helper.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
+    }
+
+    int64_t DoAssignStreams(int64_t stream) override
+    {
+        return m_cell.AssignStreams(stream);
+    }
+
+    std::optional<uint32_t> DoCapture(uint32_t station, const FrameSink& sink) override
+    {
+        m_stations.Get(station)->TraceConnectWithoutContext("Sniffer", sink);
+        return PcapHelper::DLT_EN10MB;
+    }
+
+    CellHelper m_cell;
+    NetDeviceContainer m_stations;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(CellContentLink);
+
+} // namespace
+
+} // namespace ns3::contentbroadcast

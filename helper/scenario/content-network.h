@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_NETWORK_H
+#define CONTENT_BROADCAST_CONTENT_NETWORK_H
+
+#include "ns3/content-broadcast-helper.h"
+#include "ns3/scenario-config.h"
+
+#include <functional>
+#include <optional>
+#include <set>
+
+namespace ns3::contentbroadcast
+{
+
+class ContentLink;
+class RunScope;
+struct ScenarioInputs;
+
+/**
+ * One run's nodes, network and movement, as ScenarioConfig::network builds them.
+ * @ingroup content-broadcast
+ *
+ * That function fills `stations` and `users`. The scenario then gives an interest to each user who
+ * has none, and installs the applications. Random variables that are made meanwhile are the same
+ * for all selectors of a run, and differ between runs, with no call to AssignStreams.
+ */
+class ContentNetwork
+{
+  public:
+    using Hook = std::function<void(const ApplicationContainer& stations,
+                                    const ApplicationContainer& users)>;
+
+    NodeContainer stations;
+    NodeContainer users;
+    /// Has the flags' settings; add the transport, unless it is IPv4 broadcast.
+    ContentBroadcastHelper helper;
+    /// How far a station reaches, in metres, for run.json and the replay; 0 if not known.
+    double range{0};
+
+    ContentNetwork(const ContentNetwork&) = delete;
+    ContentNetwork& operator=(const ContentNetwork&) = delete;
+    ~ContentNetwork();
+
+    /// Reads a flag, as in `Use(&ScenarioConfig::speed)`. A flag about the network that is given,
+    /// and that nothing reads, is refused.
+    template <typename Value>
+    const Value& Use(Value ScenarioConfig::*flag)
+    {
+        m_used.insert(&(m_config.*flag));
+        return m_config.*flag;
+    }
+
+    /// Makes as many users and stations as the flags say.
+    void CreateNodes();
+
+    /// Places and moves them as the ready-made scenario does.
+    void InstallMobility();
+
+    /// Connects them with the link that --link names.
+    void InstallLink();
+
+    /// @return the interests that `users` will get, for movements that depend on them
+    const Population& GetPopulation();
+
+    /// Calls @p hook once the applications exist, to set their times or connect their traces.
+    void OnInstalled(Hook hook);
+
+  private:
+    friend class Scenario;
+
+    ContentNetwork(const ScenarioInputs& inputs, const RunScope& scope);
+
+    /// Builds all but the applications. @throws ContentError if a flag was given and not used
+    void Build();
+    void InstallInterests();
+    void RefuseUnusedFlags() const;
+
+    const ScenarioInputs& m_inputs;
+    const ScenarioConfig& m_config;
+    const RunScope& m_scope;
+    std::set<const void*> m_used;
+    std::optional<Population> m_population;
+    Ptr<ContentLink> m_link;
+    std::vector<Hook> m_hooks;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_NETWORK_H

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "link-support.h"
+
+#include "../output/attribute-defaults.h"
+#include "../output/warnings.h"
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+
+namespace ns3::contentbroadcast
+{
+
+void
+AddFading(Ptr<PropagationLossModel> loss)
+{
+    while (loss->GetNext())
+    {
+        loss = loss->GetNext();
+    }
+    loss->SetNext(CreateObject<NakagamiPropagationLossModel>());
+    Simulator::ScheduleDestroy([loss] { loss->SetNext(nullptr); }); // The next run may share it
+}
+
+Ptr<PropagationLossModel>
+GetLossModel(Ptr<Object> channel)
+{
+    PointerValue loss;
+    channel->GetAttribute("PropagationLossModel", loss);
+    return loss.GetObject()
+               ? loss.Get<PropagationLossModel>()
+               : Ptr<PropagationLossModel>(CreateObject<LogDistancePropagationLossModel>());
+}
+
+double
+FindRange(Ptr<PropagationLossModel> loss, double power, double threshold)
+{
+    constexpr double FARTHEST = 1e9;
+    constexpr int SAMPLES = 101;
+    const auto station = CreateObject<ConstantPositionMobilityModel>();
+    const auto user = CreateObject<ConstantPositionMobilityModel>();
+    double near = 0;
+    double far = FARTHEST;
+    while (far - near > 0.001)
+    {
+        user->SetPosition({(near + far) / 2, 0, 0});
+        int heard = 0;
+        for (int sample = 0; sample < SAMPLES; ++sample)
+        {
+            heard += loss->CalcRxPower(power, station, user) >= threshold ? 1 : 0;
+        }
+        (2 * heard > SAMPLES ? near : far) = (near + far) / 2;
+    }
+    return far < FARTHEST ? near : 0;
+}
+
+void
+WarnOfOtherAttributes(const std::string& part, const std::string& link)
+{
+    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    {
+        if (attribute.isChanged && attribute.name.find(part) != std::string::npos)
+        {
+            Warn(attribute.name + " is not used with --link=" + link);
+        }
+    }
+}
+
+} // namespace ns3::contentbroadcast

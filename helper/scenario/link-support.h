@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_LINK_SUPPORT_H
+#define CONTENT_BROADCAST_LINK_SUPPORT_H
+
+#include "ns3/propagation-loss-model.h"
+
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+// What the built-in links share.
+
+/// Adds Nakagami fading to the end of a chain of loss models, for the rest of the run.
+void AddFading(Ptr<PropagationLossModel> loss);
+
+/// @return the loss model that a new @p channel has; log-distance if it has none
+Ptr<PropagationLossModel> GetLossModel(Ptr<Object> channel);
+
+/// @return the distance at which @p power falls to @p threshold, by the median if the loss is
+/// random; 0 if it never does
+double FindRange(Ptr<PropagationLossModel> loss, double power, double threshold);
+
+/// Warns of each changed default whose name holds @p part, as @p link does not use it.
+void WarnOfOtherAttributes(const std::string& part, const std::string& link);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_LINK_SUPPORT_H

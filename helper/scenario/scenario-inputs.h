@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SCENARIO_INPUTS_H
+#define CONTENT_BROADCAST_SCENARIO_INPUTS_H
+
+#include "ns3/movement-trace.h"
+#include "ns3/scenario-config.h"
+
+#include <optional>
+
+namespace ns3::contentbroadcast
+{
+
+/// A scenario's flags with `auto` resolved, and what its files hold: all that its runs share.
+struct ScenarioInputs
+{
+    /// Checks the flags, reads the files, and warns of what looks amiss. @throws ContentError
+    explicit ScenarioInputs(ScenarioConfig given);
+
+    /// @return the first @p count users of the interest file, or made-up ones for the present run
+    Population MakeUsers(uint32_t count) const;
+
+    ScenarioConfig config;
+    bool hasGivenUsers; //!< Whether their number was not left to `auto`
+    std::optional<MovementTrace> trace;
+    std::optional<Population> fileUsers;
+    SelectionProblem rules;
+    Rectangle area;
+    std::vector<Vector> stationPositions;
+
+  private:
+    void WarnOfUnusedFlags() const;
+    void ResolveUsers();
+    void ResolveSchedule();
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SCENARIO_INPUTS_H

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/text/plain-text.h"
+#include "../output/warnings.h"
+#include "link-support.h"
+#include "scenario-defaults.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-link.h"
+#include "ns3/double.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/pointer.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/ssid.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/yans-wifi-channel.h"
+#include "ns3/yans-wifi-helper.h"
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+template <typename... Details>
+Callback<void, Ptr<const Packet>, Details...>
+IgnoreDetails(const ContentLink::FrameSink& sink)
+{
+    return Callback<void, Ptr<const Packet>, Details...>(
+        [sink](Ptr<const Packet> frame, Details...) { sink(frame); });
+}
+
+/// `wifi`: 802.11a at 6 Mbit/s with IPv4; access points on one channel, and users who associate.
+class WifiContentLink : public ContentLink
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::WifiContentLink")
+                                .SetParent<ContentLink>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<WifiContentLink>();
+        return tid;
+    }
+
+  private:
+    Facts DoDescribe(const ScenarioConfig& config) const override
+    {
+        if (config.users > 2000U) // 802.11 has 2,007 association ids
+        {
+            throw ContentError("the wifi link takes at most 2000 users; use --link=cell");
+        }
+        if (config.knowledge == "reports" && config.users > 300U)
+        {
+            Warn("Wi-Fi is slow to simulate with " + CountOf(config.users.value(), "user") +
+                 "; consider --link=cell");
+        }
+        WarnOfOtherAttributes("ns3::Cell", "wifi");
+        constexpr double SECONDS_PER_BYTE = 8 / 6e6;
+        constexpr double HEADER_BYTES =
+            8 + 20 + 8 + 24 + 4 + 3; // UDP, IPv4, LLC, MAC, checksum, service and tail
+        constexpr double WAIT_SECONDS = (20 + 34 + 7.5 * 9) * 1e-6; // Preamble, DIFS, mean backoff
+        const auto get = [](const char* name) {
+            return GetDefault<DoubleValue>("ns3::WifiPhy", name);
+        };
+        const double threshold = std::max(
+            get("RxSensitivity"),
+            GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi"));
+        return {FindRange(GetLossModel(CreateObject<YansWifiChannel>()),
+                          get("TxPowerStart") + get("TxGain"),
+                          threshold - get("RxGain")),
+                SECONDS_PER_BYTE,
+                HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
+    }
+
+    void DoInstall(ContentNetwork& network) override
+    {
+        const auto channel = CreateObject<YansWifiChannel>();
+        channel->SetPropagationLossModel(GetLossModel(channel));
+        if (network.Use(&ScenarioConfig::fading))
+        {
+            AddFading(GetLossModel(channel));
+        }
+        PointerValue delay;
+        channel->GetAttribute("PropagationDelayModel", delay);
+        if (!delay.GetObject())
+        {
+            channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+        }
+        YansWifiPhyHelper phy;
+        phy.SetChannel(channel);
+        WifiHelper wifi;
+        wifi.SetStandard(WIFI_STANDARD_80211a);
+        wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
+        WifiMacHelper mac;
+        const SsidValue ssid(Ssid("content-broadcast"));
+        mac.SetType("ns3::ApWifiMac", "Ssid", ssid);
+        m_devices = wifi.Install(phy, mac, network.stations);
+        mac.SetType("ns3::StaWifiMac", "Ssid", ssid);
+        m_devices.Add(wifi.Install(phy, mac, network.users));
+
+        m_nodes = {network.stations, network.users};
+        InternetStackHelper internet;
+        internet.SetIpv6StackInstall(false);
+        internet.SetRoutingHelper(Ipv4StaticRoutingHelper());
+        internet.Install(m_nodes);
+        Ipv4AddressHelper("10.0.0.0", "255.255.0.0").Assign(m_devices);
+    }
+
+    int64_t DoAssignStreams(int64_t stream) override
+    {
+        int64_t used =
+            DynamicCast<YansWifiChannel>(m_devices.Get(0)->GetChannel())->AssignStreams(stream);
+        used += WifiHelper().AssignStreams(
+            m_devices,
+            stream + used); // NOLINT(readability-static-accessed-through-instance)
+        return used + InternetStackHelper().AssignStreams(m_nodes, stream + used);
+    }
+
+    std::optional<uint32_t> DoCapture(uint32_t station, const FrameSink& sink) override
+    {
+        const Ptr<WifiPhy> phy = DynamicCast<WifiNetDevice>(m_devices.Get(station))->GetPhy();
+        phy->TraceConnectWithoutContext("PhyTxBegin", IgnoreDetails<double>(sink));
+        // PhyRxEnd would also give the frames that failed to decode.
+        phy->TraceConnectWithoutContext(
+            "MonitorSnifferRx",
+            IgnoreDetails<uint16_t, WifiTxVector, MpduInfo, SignalNoiseDbm, uint16_t>(sink));
+        return PcapHelper::DLT_IEEE802_11;
+    }
+
+    NodeContainer m_nodes;
+    NetDeviceContainer m_devices; //!< The stations' come first
+};
+
+NS_OBJECT_ENSURE_REGISTERED(WifiContentLink);
+
+} // namespace
+
+} // namespace ns3::contentbroadcast

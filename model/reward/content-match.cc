@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/content-match.h"
+
+#include "../text/object-description.h"
+#include "../text/plain-text.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-reward.h"
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ContentMatch);
+
+namespace
+{
+
+/// The paper's: max(0, 1 - d / r).
+class LinearMatch : public ContentMatch
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::LinearMatch")
+                                .SetParent<ContentMatch>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<LinearMatch>();
+        return tid;
+    }
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        return query.metric.Match(query.content, query.interest);
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(LinearMatch);
+
+/// 1 within the radius, and 0 outside: maximum coverage.
+class StepMatch : public ContentMatch
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::StepMatch")
+                                .SetParent<ContentMatch>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<StepMatch>();
+        return tid;
+    }
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        return query.GetDistance() <= 1 ? 1 : 0;
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(StepMatch);
+
+/// exp(-d^2 / (2 r^2)).
+class GaussianMatch : public ContentMatch
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::GaussianMatch")
+                                .SetParent<ContentMatch>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<GaussianMatch>();
+        return tid;
+    }
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        const double distance = query.GetDistance();
+        return std::exp(-distance * distance / 2);
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(GaussianMatch);
+
+/// max(0, 1 - (1 - cos) / r); 0 for a zero vector.
+class CosineMatch : public ContentMatch
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::CosineMatch")
+                                .SetParent<ContentMatch>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<CosineMatch>();
+        return tid;
+    }
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        const auto findCosine = [&](double contentScale, double interestScale) {
+            double dot = 0;
+            double contentSquares = 0;
+            double interestSquares = 0;
+            for (size_t d = 0; d < query.dimensions; ++d)
+            {
+                const double a = query.content[d] * contentScale;
+                const double b = query.interest[d] * interestScale;
+                dot += a * b;
+                contentSquares += a * a;
+                interestSquares += b * b;
+            }
+            const bool isSound = std::min(contentSquares, interestSquares) > 1e-140 &&
+                                 std::max(contentSquares, interestSquares) < 1e140;
+            return isSound ? dot / std::sqrt(contentSquares * interestSquares) : NAN;
+        };
+        // A power of two that keeps a vector's squares in range, and rounds nothing.
+        const auto findScale = [&](const double* point) {
+            double largest = DBL_MIN;
+            for (size_t d = 0; d < query.dimensions; ++d)
+            {
+                largest = std::max(largest, std::abs(point[d]));
+            }
+            return std::ldexp(1.0, -std::ilogb(largest));
+        };
+        double cosine = findCosine(1, 1);
+        cosine = std::isnan(cosine)
+                     ? findCosine(findScale(query.content), findScale(query.interest))
+                     : cosine;
+        return std::isnan(cosine) ? 0 : std::clamp(1 - (1 - cosine) / query.radius, 0.0, 1.0);
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(CosineMatch);
+
+const ObjectKind&
+GetMatchKind()
+{
+    static const ObjectKind kind{"match",
+                                 ContentMatch::GetTypeId(),
+                                 {{"linear", "ns3::LinearMatch"},
+                                  {"step", "ns3::StepMatch"},
+                                  {"gaussian", "ns3::GaussianMatch"},
+                                  {"cosine", "ns3::CosineMatch"}}};
+    return kind;
+}
+
+} // namespace
+
+double
+MatchQuery::GetDistance() const
+{
+    return metric.RelativeDistance(content, interest);
+}
+
+TypeId
+ContentMatch::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ContentMatch").SetParent<Object>().SetGroupName("ContentBroadcast");
+    return tid;
+}
+
+double
+ContentMatch::Match(const MatchQuery& query) const
+{
+    const double match = DoMatch(query);
+    if (!(match >= 0 && match <= 1))
+    {
+        throw ContentError(GetInstanceTypeId().GetName() + " gave user " +
+                           std::to_string(query.user) + " a match of " + FormatNumber(match) +
+                           "; it must be from 0 to 1");
+    }
+    return match;
+}
+
+Ptr<ContentMatch>
+CreateMatch(const std::string& description)
+{
+    return DynamicCast<ContentMatch>(GetMatchKind().Create(description));
+}
+
+std::string
+GetMatchName(Ptr<const ContentMatch> match)
+{
+    return match ? GetMatchKind().Name(match->GetInstanceTypeId()) : "linear";
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_MATCH_H
+#define CONTENT_BROADCAST_CONTENT_MATCH_H
+
+#include "ns3/object.h"
+
+#include <string>
+#include <string_view>
+
+namespace ns3::contentbroadcast
+{
+
+class InterestMetric;
+
+/// One content before one user.
+/// @ingroup content-broadcast
+struct MatchQuery
+{
+    const double* content;
+    const double* interest;
+    size_t dimensions;
+    uint32_t user;         //!< Its id; in the ready-made programs, its row in the interest file
+    std::string_view item; //!< The content's catalogue id, or empty
+    double radius;
+    const InterestMetric& metric;
+
+    /// @return the p-norm distance from the content to the interest, in radii
+    double GetDistance() const;
+};
+
+/**
+ * How well a content suits a user, from 0 to 1.
+ * @ingroup content-broadcast
+ *
+ * A new match derives from this class, registers a TypeId and writes DoMatch(). It must give the
+ * same answer to the same query, as stations, users and the tracker each ask for themselves.
+ */
+class ContentMatch : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// @throws ContentError if the subclass's answer is not from 0 to 1
+    double Match(const MatchQuery& query) const;
+
+  private:
+    virtual double DoMatch(const MatchQuery& query) const = 0;
+};
+
+/// Makes a match from `linear`, `step`, `gaussian`, `cosine` or a TypeId name, with any attributes
+/// in brackets. @throws ContentError
+Ptr<ContentMatch> CreateMatch(const std::string& description);
+
+/// @return the short name of a match, or else its TypeId name; `linear` for null
+std::string GetMatchName(Ptr<const ContentMatch> match);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_MATCH_H

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_REWARD_H
+#define CONTENT_BROADCAST_CONTENT_REWARD_H
+
+#include "ns3/selection-problem.h"
+
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// A score ties with the best when it is at least this share of it. The lowest index then wins.
+constexpr double TIE_FACTOR = 1 - 1e-9;
+
+/// Distance and match in the interest space, for one dimension, radius and norm.
+/// @ingroup content-broadcast
+class InterestMetric
+{
+  public:
+    /// @p radius and @p norm must pass IsValid().
+    InterestMetric(size_t dimensions, double radius, double norm);
+
+    /// The metric of a valid problem.
+    explicit InterestMetric(const SelectionProblem& problem);
+
+    /// @return whether a radius and a norm are in range
+    static bool IsValid(double radius, double norm);
+
+    /// @return the p-norm distance between two points, in radii
+    double RelativeDistance(const double* a, const double* b) const;
+
+    /// @return max(0, 1 - d / r): Equation 1 for a weight of 1
+    double Match(const double* content, const double* interest) const;
+
+    /// Lets a user hear a content: takes the match, capped by @p residual, out of @p residual.
+    /// @return what was taken
+    double Absorb(const double* content, const double* interest, double& residual) const;
+
+  private:
+    size_t m_dimensions;
+    double m_norm;
+    double m_scale; //!< A power of two near 1 / r: rounds nothing, and keeps squares in range
+    double m_scaledRadius; //!< In [1, 2)
+};
+
+/// What one content does for one user: a match and a combination, which must outlive the rule.
+/// @ingroup content-broadcast
+class RewardRule
+{
+  public:
+    /// Null stands for the paper's match, or combination.
+    RewardRule(size_t dimensions,
+               double radius,
+               double norm,
+               const ContentMatch* match,
+               const ContentCombination* combination);
+
+    /// The rule of a valid problem.
+    explicit RewardRule(const SelectionProblem& problem);
+
+    /// @return whether this is `linear` with `sum`, for which the fast searches and the proofs hold
+    bool IsThePapers() const
+    {
+        return m_match == nullptr && m_combination == nullptr;
+    }
+
+    /// @return whether gains can only fall as contents are added
+    bool IsSubmodular() const
+    {
+        return m_combination == nullptr || m_combination->IsSubmodular();
+    }
+
+    double Match(const double* content,
+                 std::string_view item,
+                 const double* interest,
+                 uint32_t user) const;
+
+    /// Raises a user's @p share by a content's @p match. @return by how much
+    double Absorb(double match, double& share) const;
+
+  private:
+    size_t m_dimensions;
+    double m_radius;
+    InterestMetric m_metric;
+    const ContentMatch* m_match;
+    const ContentCombination* m_combination;
+};
+
+/**
+ * The reward of a slot as contents are added to it. The problem must outlive it.
+ *
+ * A match may depend on the item. So pass an item as a Content, or as a pointer into the catalogue.
+ * @ingroup content-broadcast
+ */
+class Coverage
+{
+  public:
+    /// Starts with no content, and every residual at 1.
+    explicit Coverage(const SelectionProblem& problem);
+
+    /// @return what a content at @p point would add to the reward
+    double GetGain(const double* point) const;
+    double GetGain(const Content& content) const;
+
+    /// @return what a content at @p point would add to the reward of one user
+    double GetUserGain(const double* point, size_t user) const;
+
+    /// Adds a content. @return its gain
+    double Add(const double* point);
+    double Add(const Content& content);
+
+    const RewardRule& GetRule() const
+    {
+        return m_rule;
+    }
+
+    /// @return the reward of the contents added so far (Equation 7)
+    double GetReward() const;
+
+    /// @return for each user, the share of its weight that it can still earn
+    const std::vector<double>& GetResiduals() const
+    {
+        return m_residuals;
+    }
+
+  private:
+    std::string_view FindItem(const double* point) const;
+    uint32_t GetId(size_t user) const;
+    double GetShare(size_t user) const;
+    double GetUserGain(const double* point, std::string_view item, size_t user) const;
+    double GetGain(const double* point, std::string_view item) const;
+    double Add(const double* point, std::string_view item);
+
+    const SelectionProblem* m_problem;
+    RewardRule m_rule;
+    std::vector<double> m_residuals;
+    std::vector<double> m_shares; //!< Empty for the paper's reward, where 1 - residual is exact
+};
+
+/// @throws ContentError, in the name of @p what, unless the reward is the paper's
+void RequireThePapersReward(const SelectionProblem& problem, const std::string& what);
+
+/// @return the reward that @p contents earn from the users of @p problem
+double ComputeReward(const SelectionProblem& problem, const std::vector<Content>& contents);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_REWARD_H
