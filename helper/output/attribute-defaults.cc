@@ -136,7 +136,8 @@ AttributeLog::ReadObject(const Object& object)
     if (isNew)
     {
         // These differ from one object or selector to the next, and the tables have them.
-        const std::set<std::string> skipped{"StartTime",
+        const std::set<std::string> skipped{"Id",
+                                            "StartTime",
                                             "StopTime",
                                             "StationId",
                                             "UserId",

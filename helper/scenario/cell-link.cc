@@ -48,7 +48,7 @@ class CellContentLink : public ContentLink
         {
             throw ContentError("the downlink rate must be above 0");
         }
-        return {FindRange(GetLossModel(m_cell.GetChannel()),
+        return {FindRange(GetLossModel(CreateObject<CellChannel>()),
                           GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower"),
                           GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold")),
                 secondsPerByte,
@@ -57,26 +57,27 @@ class CellContentLink : public ContentLink
 
     void DoInstall(ContentNetwork& network) override
     {
+        CellHelper cell;
         if (network.Use(&ScenarioConfig::fading))
         {
-            AddFading(GetLossModel(m_cell.GetChannel()));
+            AddFading(GetLossModel(cell.GetChannel()));
         }
         // A report or a content's first header cannot be split, and packet sockets do not fragment.
         const uint64_t largestHeader = 8 * network.Use(&ScenarioConfig::dimensions) +
                                        (network.Use(&ScenarioConfig::feedback) ? 1000 : 400);
         if (largestHeader > GetDefault<UintegerValue>("ns3::CellNetDevice", "Mtu"))
         {
-            m_cell.SetStationAttribute("Mtu", UintegerValue(largestHeader));
-            m_cell.SetUserAttribute("Mtu", UintegerValue(largestHeader));
+            cell.SetStationAttribute("Mtu", UintegerValue(largestHeader));
+            cell.SetUserAttribute("Mtu", UintegerValue(largestHeader));
         }
-        m_stations = m_cell.InstallStations(network.stations);
-        m_cell.InstallUsers(network.users);
+        m_stations = cell.InstallStations(network.stations);
+        cell.InstallUsers(network.users);
         network.helper.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
     }
 
     int64_t DoAssignStreams(int64_t stream) override
     {
-        return m_cell.AssignStreams(stream);
+        return DynamicCast<CellChannel>(m_stations.Get(0)->GetChannel())->AssignStreams(stream);
     }
 
     std::optional<uint32_t> DoCapture(uint32_t station, const FrameSink& sink) override
@@ -85,7 +86,6 @@ class CellContentLink : public ContentLink
         return PcapHelper::DLT_EN10MB;
     }
 
-    CellHelper m_cell;
     NetDeviceContainer m_stations;
 };
 

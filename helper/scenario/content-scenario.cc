@@ -108,7 +108,7 @@ void
 Scenario::CheckLink()
 {
     const ScenarioConfig& config = GetConfig();
-    const RunScope scope(RngSeedManager::GetRun()); // For a loss model that draws
+
     const ContentLink::Facts link = CreateLink(config.link)->Describe(config);
     m_range = m_range > 0 ? m_range : link.range;
     ContentHeader header;

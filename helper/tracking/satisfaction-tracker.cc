@@ -35,8 +35,8 @@ class SatisfactionTracker::Observer
     /// Their settings are read once the script has had its say, in an event of this instant.
     void Add(const ApplicationContainer& stations, const ApplicationContainer& users)
     {
-        Append(stations, m_stations, "station");
-        Append(users, m_users, "user");
+        Append(stations, m_stations, "stations");
+        Append(users, m_users, "users");
         Simulator::ScheduleNow(&Observer::Enrol, this);
     }
 
@@ -132,8 +132,7 @@ class SatisfactionTracker::Observer
             const auto application = DynamicCast<Type>(*at);
             if (!application)
             {
-                throw ContentError("the tracker needs " + noun + " applications as its " + noun +
-                                   "s");
+                throw ContentError("the tracker was given another application among its " + noun);
             }
             if (!std::binary_search(m_given.begin(), m_given.begin() + former, PeekPointer(*at)))
             {

@@ -50,9 +50,9 @@ InterestModel::SetInterest(const Point& interest)
     {
         m_interest = interest;
     }
-    const Point given = interest; // It may be m_interest itself
+    Point given = interest; // It may be m_interest itself
     DoUpdate(m_interest);
-    m_interest = given;
+    m_interest = std::move(given);
 }
 
 void

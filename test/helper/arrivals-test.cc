@@ -124,6 +124,7 @@ TEST(Arrivals, AUserReturnsAsASecondApplication)
 
 TEST(Arrivals, TwoPresentUsersWithOneIdAreRefused)
 {
+    const RunThatThrows leak;
     World world(Link::CELL, UsersAt({0, 10}, {1, 1}));
     world.Install();
     world.User(1)->SetAttribute("UserId", UintegerValue(0));

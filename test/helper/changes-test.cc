@@ -93,6 +93,7 @@ TEST(Changes, AShorterKeepAliveActsAtOnce)
 
 TEST(Changes, StartAndStopTimesMayMove)
 {
+    const RunThatThrows leak;
     World world(Link::CSMA, UsersAt({0, 10, 20}, {1, 2, 4}));
     world.helper.EnableOracle();
     world.Install();

@@ -40,7 +40,7 @@ def follow(page, check_output=True):
             count += 1
         elif ":class: output" in options and check_output:
             missing = "\n".join(find_missing(text, printed))
-            assert not missing, f"{page} shows:\n{missing}\nbut the command printed:\n{printed}"
+            assert not missing, f"{page} shows:\n{missing}\nbut it printed:\n{printed[-3000:]}"
     return count
 
 

@@ -8,6 +8,29 @@
 #include <gtest/gtest.h>
 #include <string>
 
+extern "C" __attribute__((weak)) void __lsan_disable(); // NOLINT
+extern "C" __attribute__((weak)) void __lsan_enable();  // NOLINT
+
+/// For a test in which a run throws: ns-3 then leaks the event that it was running.
+struct RunThatThrows
+{
+    RunThatThrows()
+    {
+        if (__lsan_disable != nullptr)
+        {
+            __lsan_disable();
+        }
+    }
+
+    ~RunThatThrows()
+    {
+        if (__lsan_enable != nullptr)
+        {
+            __lsan_enable();
+        }
+    }
+};
+
 /// @return success if @p action throws a one-line ContentError that contains @p wanted
 template <typename Action>
 testing::AssertionResult

@@ -68,10 +68,10 @@ TEST(Feedback, ReachGainsAsMuchFromAMovingStationAsFromMovingUsers)
 {
     // Groups of one taste stand along a road. Either they or the station move at 20 m/s.
     const auto deliver = [](const char* selector, bool stationMoves) {
-        std::vector<double> tastes;
-        for (int i = 0; i < 120; ++i)
+        std::vector<double> tastes(120);
+        for (size_t i = 0; i < tastes.size(); ++i)
         {
-            tastes.push_back(10 * (i / 6));
+            tastes[i] = static_cast<double>(i - i % 6);
         }
         World world(Link::CELL, UsersAt(tastes, std::vector<double>(tastes.size(), 1)));
         for (uint32_t i = 0; i < tastes.size(); ++i)

@@ -249,6 +249,7 @@ TEST(OwnRewards, MistakesAreRefused)
     EXPECT_TRUE(Refuses([&] { CreateSelector("local")->Select(problem); }, "a match of 5"));
     EXPECT_TRUE(Refuses([&] { CreateMatch("cosinus"); }, "linear, step, gaussian, cosine"));
 
+    const RunThatThrows leak;
     World world(Link::CELL, UsersAt({0}, {1}));
     world.helper.InstallStations(world.stations);
     world.helper.SetReward("step");

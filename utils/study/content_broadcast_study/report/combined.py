@@ -22,7 +22,7 @@ def get_settings(traces: Traces) -> dict[str, Any]:
 
 def list_differences(parts: Sequence[Traces]) -> list[str]:
     settings = [get_settings(part) for part in parts]
-    shared = set.intersection(*map(set, settings))
+    shared = set(settings[0]).intersection(*settings)
     return sorted(name for name in shared if any(s[name] != settings[0][name] for s in settings))
 
 

@@ -30,7 +30,9 @@ def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
     """Writes the plot's files, and returns what the page needs of it."""
     for suffix, key in FORMATS.items():
         name = f"{plot.name}.{suffix}"
-        metadata = {key: mark_figure(name), **({"CreationDate": None} if suffix == "pdf" else {})}
+        metadata: dict[str, str | None] = {key: mark_figure(name)}
+        if suffix == "pdf":
+            metadata["CreationDate"] = None
         with replacing(folder / name) as file:
             plot.figure.savefig(
                 file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata

@@ -50,7 +50,7 @@ class Traces:
     def read_header(self, table: str) -> list[str]:
         with (self.folder / table).open(encoding="utf-8", errors="replace", newline="") as file:
             lines = [file.readline(2**20).replace("\0", "") for _ in range(2)]
-        header, row = (next(csv.reader([line]), []) for line in lines)
+        header, row = (cells for line in lines for cells in csv.reader([line]))
         if table in POINT_TABLES and len(row) > 2 and not self.swept:
             # Release 1.0 wrote as many names as a script declared, whatever its points had.
             header = [name for name in header if not re.fullmatch(r"v\d+", name)]
