@@ -10,6 +10,7 @@ set(source_files
     model/cell/cell-net-device.cc
     model/cell/cell-station-net-device.cc
     model/cell/cell-user-net-device.cc
+    model/cell/site-index.cc
     model/content-ns3-compat.cc
     model/interest/drifting-interest-model.cc
     model/interest/interest-model.cc
@@ -78,8 +79,11 @@ set(source_files
     helper/input/csv-layout.cc
     helper/input/csv-records.cc
     helper/input/interest-files.cc
+    helper/input/map-projection.cc
     helper/input/ns2-commands.cc
     helper/input/point-table.cc
+    helper/input/site-file.cc
+    helper/input/table-doubts.cc
     helper/input/text-file.cc
     helper/interest-helper.cc
     helper/output/attribute-defaults.cc
@@ -108,6 +112,7 @@ set(source_files
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-mobility.cc
     helper/scenario/scenario-users.cc
+    helper/scenario/station-placement.cc
     helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
     helper/tracking/loss-split.cc
@@ -159,6 +164,7 @@ set(header_files
     helper/content-broadcast-helper.h
     helper/experiment/paper-experiments.h
     helper/experiment/selector-comparison.h
+    helper/input/content-table-options.h
     helper/input/interest-files.h
     helper/interest-helper.h
     helper/output/content-trace-writer.h

@@ -3,7 +3,6 @@
 // Solves one slot, with no network, and prints the chosen contents as CSV.
 
 #include "ns3/content-error.h"
-#include "ns3/interest-files.h"
 #include "ns3/optimum-bound.h"
 #include "ns3/problem-config.h"
 #include "ns3/round-optimal-selector.h"
@@ -35,7 +34,7 @@ main(int argc, char* argv[])
             throw ContentError("--interests=FILE is required");
         }
 
-        const SelectionProblem problem = config.MakeProblem(ReadInterestFile(interests));
+        const SelectionProblem problem = config.MakeProblem(config.ReadUsers(interests));
         selector->AssignStreams(0);
         const std::vector<Content> contents = selector->Select(problem);
         PrintSelection(std::cout,

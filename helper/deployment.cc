@@ -2,6 +2,7 @@
 
 #include "deployment.h"
 
+#include "../model/cell/site-index.h"
 #include "tracking/checkup.h"
 
 #include "ns3/channel.h"
@@ -244,28 +245,35 @@ std::vector<ContentStationApplication::KnownUser>
 Deployment::ListNearestUsers(const Application* station)
 {
     const Members& service = GetService();
-    std::vector<std::pair<Vector, const Application*>> sites;
-    for (auto other = service.stations.Begin(); other != service.stations.End(); ++other)
+    if (const std::pair now(Simulator::Now(), m_seen); std::exchange(m_nearestAt, now) != now)
     {
-        if (DynamicCast<SlottedApplication>(*other)->IsPresent())
+        std::vector<Vector> sites;
+        std::vector<const Application*> present;
+        for (auto other = service.stations.Begin(); other != service.stations.End(); ++other)
         {
-            sites.emplace_back(GetPosition(**other), PeekPointer(*other));
+            if (DynamicCast<SlottedApplication>(*other)->IsPresent())
+            {
+                sites.push_back(GetPosition(**other));
+                present.push_back(PeekPointer(*other));
+            }
+        }
+        if (!m_sites || !m_sites->IsOf(sites, 1, 0))
+        {
+            m_sites.emplace(sites, 1);
+        }
+        m_nearest.clear();
+        for (auto one = service.users.Begin(); one != service.users.End(); ++one)
+        {
+            if (const auto user = DynamicCast<ContentUserApplication>(*one); user->IsPresent())
+            {
+                m_nearest[present[m_sites->FindNearest(GetPosition(*user))]].push_back(user);
+            }
         }
     }
     std::vector<ContentStationApplication::KnownUser> known;
-    for (uint32_t i = 0; i < service.users.GetN(); ++i)
+    for (const auto& user : m_nearest[station])
     {
-        const auto user = DynamicCast<ContentUserApplication>(service.users.Get(i));
-        const Vector position = GetPosition(*user);
-        const auto isNearer = [&](const auto& a, const auto& b) {
-            return CalculateDistance(a.first, position) < CalculateDistance(b.first, position);
-        };
-        if (user->IsPresent() &&
-            std::min_element(sites.begin(), sites.end(), isNearer)->second == station)
-        {
-            known.push_back(
-                {user->GetUserId(), user->GetStake().interest, user->GetStake().weight});
-        }
+        known.push_back({user->GetUserId(), user->GetStake().interest, user->GetStake().weight});
     }
     return known;
 }

@@ -3,10 +3,14 @@
 #ifndef CONTENT_BROADCAST_DEPLOYMENT_H
 #define CONTENT_BROADCAST_DEPLOYMENT_H
 
+#include "../model/cell/site-index.h"
+
 #include "ns3/application-container.h"
 #include "ns3/content-station-application.h"
+#include "ns3/content-user-application.h"
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -72,6 +76,10 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::set<Key> m_keys;
     size_t m_seen{0};           //!< Entries of the roster
     bool m_hasStrangers{false}; //!< Whether the service has stations on another network
+    // For the oracles: each station's users, as of one instant.
+    std::map<const Application*, std::vector<Ptr<ContentUserApplication>>> m_nearest;
+    std::pair<Time, size_t> m_nearestAt{Time(-1), 0}; //!< With m_seen then
+    std::optional<SiteIndex> m_sites;
     std::optional<uint32_t> m_givenStationId;
     std::optional<uint32_t> m_givenUserId;
 };

@@ -5,10 +5,13 @@
 #include "../../model/text/plain-text.h"
 #include "text-file.h"
 
+#include "ns3/content-error.h"
 #include "ns3/content-limits.h"
 
 #include <algorithm>
+#include <cctype>
 #include <set>
+#include <tuple>
 
 namespace ns3::contentbroadcast
 {
@@ -52,6 +55,99 @@ HoldsWords(const std::vector<CsvRecord>& rows, size_t column)
     return words > 9 * numbers;
 }
 
+/// Dates, bands and amounts with a unit.
+bool
+HoldsNoValue(const std::vector<CsvRecord>& rows, size_t column)
+{
+    return std::none_of(rows.begin(), rows.end(), [column](const CsvRecord& row) {
+        return column < row.cells.size() && ParseValue(row.cells[column]);
+    });
+}
+
+/// A name such as CUSTOMERID or COVID needs the support of the values.
+bool
+IsPlainId(const std::string& name, const std::vector<CsvRecord>& rows)
+{
+    std::set<std::string> seen;
+    return name.size() > 2 && Lower(name.substr(name.size() - 2)) == "id" && rows.size() > 2 &&
+           std::all_of(rows.begin(), rows.end(), [&](const CsvRecord& row) {
+               return row.cells[0].find_first_not_of("0123456789") == std::string::npos &&
+                      seen.insert(row.cells[0]).second;
+           });
+}
+
+std::optional<size_t>
+FindColumn(const std::vector<CsvColumn>& columns, std::string_view text)
+{
+    const auto found = std::find_if(columns.begin(), columns.end(), [&](const CsvColumn& column) {
+        return !text.empty() && Lower(column.name) == Lower(text);
+    });
+    if (found != columns.end())
+    {
+        return found - columns.begin();
+    }
+    const auto number = ParseWholeNumber(text);
+    return number && *number >= 1 && *number <= columns.size() ? std::optional<size_t>(*number - 1)
+                                                               : std::nullopt;
+}
+
+[[noreturn]] void
+FailToFind(const std::vector<CsvColumn>& columns,
+           const std::string& flag,
+           std::string_view text,
+           const std::string& file)
+{
+    std::string names;
+    for (size_t i = 0;
+         i < std::min<size_t>(columns.size(), 12) && !columns[1 % columns.size()].name.empty();
+         ++i)
+    {
+        names += (i == 0 ? ", or a name: " : ", ") + Quote(columns[i].name);
+    }
+    throw ContentError(file + ": --" + flag + " names " + Quote(text) +
+                       ", which is no column; give a number from 1 to " +
+                       std::to_string(columns.size()) + names);
+}
+
+void
+ChooseDimensions(std::vector<CsvColumn>& columns, const std::string& list, const std::string& file)
+{
+    std::vector<size_t> named[2]; // To take, and to leave out
+    for (size_t start = 0; start <= list.size();)
+    {
+        const size_t end = std::min(list.find(',', start), list.size());
+        std::string_view entry = Trim(std::string_view(list).substr(start, end - start));
+        start = end + 1;
+        const bool leavesOut = !FindColumn(columns, entry) && StartsWith(entry, "-");
+        entry.remove_prefix(leavesOut ? 1 : 0);
+        const size_t dash = FindColumn(columns, entry) ? std::string_view::npos : entry.find('-');
+        const auto first = FindColumn(columns, entry.substr(0, dash));
+        const auto last =
+            dash == std::string_view::npos ? first : FindColumn(columns, entry.substr(dash + 1));
+        if (!first || !last || *last < *first)
+        {
+            FailToFind(columns, "columns", entry, file);
+        }
+        for (size_t i = *first; i <= *last; ++i)
+        {
+            named[leavesOut ? 1 : 0].push_back(i);
+        }
+    }
+    for (CsvColumn& column : columns)
+    {
+        const bool wasGuessed =
+            column.role == ColumnRole::DIMENSION || column.role == ColumnRole::UNREADABLE;
+        column.role = wasGuessed && !named[0].empty() ? ColumnRole::IGNORED : column.role;
+    }
+    for (const bool leavesOut : {false, true})
+    {
+        for (size_t i : named[leavesOut ? 1 : 0])
+        {
+            columns[i].role = leavesOut ? ColumnRole::IGNORED : ColumnRole::DIMENSION;
+        }
+    }
+}
+
 /// Of several id columns, the one called "id", or else the first, names the rows.
 void
 KeepOneId(std::vector<CsvColumn>& columns)
@@ -70,6 +166,36 @@ KeepOneId(std::vector<CsvColumn>& columns)
 }
 
 } // namespace
+
+std::optional<double>
+ParseValue(std::string_view cell)
+{
+    if (const auto number = ParseCell(cell))
+    {
+        return number;
+    }
+    const std::string word = Lower(cell.substr(0, 6));
+    return word == "true" || word == "yes"   ? 1.0
+           : word == "false" || word == "no" ? std::optional(0.0)
+                                             : std::nullopt;
+}
+
+std::string
+NameColumn(const std::vector<CsvColumn>& columns, size_t index)
+{
+    return columns[index].name.empty() ? std::to_string(index + 1) : Quote(columns[index].name);
+}
+
+std::string
+FormatLeavingOut(const std::vector<CsvColumn>& columns, size_t index)
+{
+    // Any other name would need quoting in a shell.
+    const std::string& name = columns[index].name;
+    const bool isPlain = !name.empty() && std::all_of(name.begin(), name.end(), [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+    });
+    return "--columns=-" + (isPlain ? name : std::to_string(index + 1));
+}
 
 ColumnRole
 FindRole(std::string_view name)
@@ -114,7 +240,8 @@ IsWord(std::string_view cell)
 std::vector<CsvColumn>
 ClassifyColumns(const CsvRecord& header,
                 const std::vector<CsvRecord>& rows,
-                const std::string& file)
+                const std::string& file,
+                bool areChosen)
 {
     const bool named = !header.cells.empty();
     const CsvRecord& first = named ? header : rows.front();
@@ -124,7 +251,14 @@ ClassifyColumns(const CsvRecord& header,
     {
         CsvColumn column{named ? header.cells[i] : "", ColumnRole::DIMENSION};
         const auto fail = [&](const std::string& cause) {
-            FailAtLine(file, first.line, "column " + std::to_string(i + 1) + ": " + cause);
+            if (!areChosen)
+            {
+                FailAtLine(file,
+                           first.line,
+                           "column " + std::to_string(i + 1) + ": " + cause +
+                               "; give it a name of its own, or leave it out with --columns=-" +
+                               std::to_string(i + 1));
+            }
         };
         const auto isFilled = [i](const CsvRecord& row) {
             return i < row.cells.size() && !row.cells[i].empty();
@@ -148,25 +282,70 @@ ClassifyColumns(const CsvRecord& header,
         {
             column.role = ColumnRole::IGNORED;
         }
+        else if (column.role == ColumnRole::DIMENSION && HoldsNoValue(rows, i))
+        {
+            column.role = ColumnRole::UNREADABLE;
+        }
+        else if (column.role == ColumnRole::DIMENSION && i == 0 && first.cells.size() > 1 &&
+                 IsPlainId(column.name, rows))
+        {
+            column.role = ColumnRole::ID;
+        }
         columns.push_back(column);
     }
     KeepOneId(columns);
+    return columns;
+}
+
+void
+ApplyOptions(std::vector<CsvColumn>& columns,
+             const TableOptions& options,
+             const std::string& file,
+             size_t line)
+{
+    if (!options.columns.empty())
+    {
+        ChooseDimensions(columns, options.columns, file);
+    }
+    for (const auto& [flag, text, role] :
+         {std::tuple("idColumn", options.idColumn, ColumnRole::ID),
+          std::tuple("weightColumn", options.weightColumn, ColumnRole::WEIGHT)})
+    {
+        const auto chosen = FindColumn(columns, text);
+        if (text.empty() ||
+            (!chosen && text != "none" && role == ColumnRole::ID && options.idMayBeAbsent))
+        {
+            continue;
+        }
+        if (!chosen && text != "none")
+        {
+            FailToFind(columns, flag, text, file);
+        }
+        for (size_t i = 0; i < columns.size(); ++i)
+        {
+            columns[i].role = i == chosen               ? role
+                              : columns[i].role == role ? ColumnRole::IGNORED
+                                                        : columns[i].role;
+        }
+    }
     const size_t dimensions =
         std::count_if(columns.begin(), columns.end(), [](const CsvColumn& column) {
             return column.role == ColumnRole::DIMENSION;
         });
     if (dimensions == 0)
     {
-        FailAtLine(file, rows.front().line, "no column of numbers is left to be a dimension");
+        FailAtLine(file,
+                   line,
+                   "no column of numbers is left to be a dimension; name some with --columns, or "
+                   "for tags and ratings see content-broadcast-study interests");
     }
     if (dimensions > MAX_DIMENSIONS)
     {
         FailAtLine(file,
-                   first.line,
+                   line,
                    CountOf(dimensions, "dimension") + "; the limit is " +
-                       std::to_string(MAX_DIMENSIONS));
+                       std::to_string(MAX_DIMENSIONS) + ", so choose some with --columns");
     }
-    return columns;
 }
 
 } // namespace ns3::contentbroadcast

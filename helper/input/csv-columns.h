@@ -5,6 +5,8 @@
 
 #include "csv-records.h"
 
+#include "ns3/content-table-options.h"
+
 namespace ns3::contentbroadcast
 {
 
@@ -13,7 +15,8 @@ enum class ColumnRole
     DIMENSION,
     ID,
     WEIGHT,
-    IGNORED
+    IGNORED,
+    UNREADABLE, //!< Ignored, as the first rows have no number in it
 };
 
 struct CsvColumn
@@ -21,6 +24,21 @@ struct CsvColumn
     std::string name; //!< Empty if it has none
     ColumnRole role;
 };
+
+/// @return the number in a cell; true and yes are 1, and false and no are 0
+std::optional<double> ParseValue(std::string_view cell);
+
+/// @return how a message names a column: 'x', or its number if it has no name
+std::string NameColumn(const std::vector<CsvColumn>& columns, size_t index);
+
+/// @return the flag that leaves a column out
+std::string FormatLeavingOut(const std::vector<CsvColumn>& columns, size_t index);
+
+/// Gives the columns the roles that @p options ask for, and checks that a dimension is left.
+void ApplyOptions(std::vector<CsvColumn>& columns,
+                  const TableOptions& options,
+                  const std::string& file,
+                  size_t line);
 
 /// @return the role that a name in a header gives its column
 ColumnRole FindRole(std::string_view name);
@@ -31,10 +49,13 @@ bool IsWord(std::string_view cell);
 /**
  * Gives each column its role, from its name and from a sample of the rows.
  * @param header the names; without cells if the file has no header
+ * @param areChosen whether the user names the dimensions, so that faults in other names are no
+ * matter
  */
 std::vector<CsvColumn> ClassifyColumns(const CsvRecord& header,
                                        const std::vector<CsvRecord>& rows,
-                                       const std::string& file);
+                                       const std::string& file,
+                                       bool areChosen);
 
 } // namespace ns3::contentbroadcast
 

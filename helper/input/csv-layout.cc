@@ -61,7 +61,7 @@ Score(const Sample& sample)
     {
         for (const std::string& cell : record.cells)
         {
-            score += record.width > 1 && ParseCell(cell) ? cell.size() : 0;
+            score += record.width > 1 && ParseValue(cell) ? cell.size() : 0;
         }
     }
     return score;
@@ -204,11 +204,98 @@ CheckFirstRow(const std::vector<CsvRecord>& rows, const std::string& file)
            ": '0, 1' is read as a point; if it is a header, name the columns";
 }
 
+/// word2vec's text starts with a line that gives its shape. GloVe's has just the words.
+std::optional<CsvLayout>
+DetectEmbedding(std::string_view text)
+{
+    std::vector<std::string_view> lines;
+    while (!text.empty() && lines.size() < SAMPLE_RECORDS)
+    {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        if (!Trim(line).empty())
+        {
+            lines.push_back(Trim(line));
+        }
+    }
+    if (lines.empty())
+    {
+        return std::nullopt;
+    }
+    const auto countGaps = [](std::string_view line) {
+        size_t gaps = 0;
+        for (size_t i = 1; i < line.size(); ++i)
+        {
+            gaps += (line[i] == ' ' || line[i] == '\t') && line[i - 1] != ' ' && line[i - 1] != '\t'
+                        ? 1
+                        : 0;
+        }
+        return gaps;
+    };
+    CsvRecord record;
+    SplitEmbedding(lines[0], 1, record);
+    const bool hasShape = lines.size() > 1 && record.width == 2 &&
+                          ParseWholeNumber(record.cells[0]) &&
+                          ParseWholeNumber(record.cells[1]) == countGaps(lines[1]);
+    const size_t first = hasShape ? 1 : 0;
+    const size_t dimensions = countGaps(lines[first]);
+    size_t words = 0;
+    for (size_t i = first; i < lines.size() && dimensions > 1; ++i)
+    {
+        SplitEmbedding(lines[i], dimensions, record);
+        const bool isPlain =
+            record.width == dimensions + 1 &&
+            std::all_of(record.cells.begin() + 1, record.cells.end(), ParseNumber) &&
+            countGaps(lines[i]) == dimensions;
+        if (!hasShape &&
+            (!isPlain || (StartsWith(lines[i], "\"") && record.cells[0].size() > 1 && i == 0)))
+        {
+            return std::nullopt;
+        }
+        words += ParseNumber(record.cells[0]) || record.cells[0].back() == ',' ||
+                         record.cells[0].back() == ';'
+                     ? 0
+                     : 1;
+    }
+    if (dimensions < 2 || (!hasShape && 2 * words <= lines.size()))
+    {
+        return std::nullopt;
+    }
+    CsvLayout layout;
+    layout.delimiter = ' ';
+    layout.firstRow = first;
+    layout.line = first + 1;
+    layout.isEmbedding = true;
+    layout.columns.assign(dimensions + 1, {"", ColumnRole::DIMENSION});
+    layout.columns.front().role = ColumnRole::ID;
+    return layout;
+}
+
 } // namespace
 
-CsvLayout
-DetectLayout(std::string_view text, const std::string& file)
+void
+SplitEmbedding(std::string_view line, size_t dimensions, CsvRecord& record)
 {
+    record.cells.clear();
+    for (size_t gap = line.find_last_of(" \t");
+         record.cells.size() < dimensions && gap != std::string_view::npos;
+         gap = line.find_last_of(" \t"))
+    {
+        record.cells.emplace_back(line.substr(gap + 1));
+        line = line.substr(0, line.find_last_not_of(" \t", gap) + 1);
+    }
+    record.cells.emplace_back(line);
+    std::reverse(record.cells.begin(), record.cells.end());
+    record.width = record.cells.size();
+}
+
+CsvLayout
+DetectLayout(std::string_view text, const std::string& file, bool areColumnsChosen)
+{
+    if (const auto embedding = DetectEmbedding(text))
+    {
+        return *embedding;
+    }
     const Sample sample = ChooseDelimiter(text, file);
     const auto failEmpty = [&] {
         throw ContentError(sample.error.empty() ? file + ": the file has no rows of data"
@@ -272,7 +359,8 @@ DetectLayout(std::string_view text, const std::string& file)
     {
         layout.doubt = CheckFirstRow(rows, file);
     }
-    layout.columns = ClassifyColumns(header, rows, file);
+    layout.line = rows.front().line;
+    layout.columns = ClassifyColumns(header, rows, file, areColumnsChosen);
     return layout;
 }
 

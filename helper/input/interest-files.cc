@@ -4,7 +4,9 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
+#include "csv-layout.h"
 #include "point-table.h"
+#include "table-doubts.h"
 #include "text-file.h"
 
 #include "ns3/content-error.h"
@@ -20,12 +22,15 @@ namespace
 {
 
 PointTable
-ReadTable(const std::string& path)
+ReadTable(const std::string& path, const TableOptions& options)
 {
-    PointTable table = ParsePointTable(ReadTextFile(path), path);
-    if (!table.doubt.empty())
+    PointTable table = ParsePointTable(ReadTextFile(path), path, options);
+    const bool areChosen = !options.columns.empty() && options.columns.front() != '-';
+    for (const auto& doubts :
+         {table.doubts,
+          areChosen ? std::vector<std::string>() : ListDoubtfulDimensions(table, path)})
     {
-        Warn(table.doubt);
+        std::for_each(doubts.begin(), doubts.end(), Warn);
     }
     return table;
 }
@@ -61,14 +66,16 @@ MatchDimensions(const PointTable& table, const Population& users, const std::str
         if (byName && columns.count(Lower(users.dimensionNames[d])) == 0)
         {
             throw ContentError(path + ": the catalogue has no column for the users' dimension " +
-                               Quote(users.dimensionNames[d]));
+                               Quote(users.dimensionNames[d]) +
+                               "; name those that both files have with --columns");
         }
         order.push_back(byName ? columns[Lower(users.dimensionNames[d])] : d);
     }
     if (order.size() != table.points.GetDimensions())
     {
         throw ContentError(path + ": the catalogue has " + DescribeDimensions(table) +
-                           " where the users have " + std::to_string(order.size()));
+                           " where the users have " + std::to_string(order.size()) +
+                           "; choose them with --columns, or set --dimensions for made-up users");
     }
     return order;
 }
@@ -78,20 +85,58 @@ MatchDimensions(const PointTable& table, const Population& users, const std::str
 Population
 ReadInterestFile(const std::string& path)
 {
-    PointTable table = ReadTable(path);
+    return ReadInterestFile(path, {});
+}
+
+Population
+ReadInterestFile(const std::string& path, const TableOptions& options)
+{
+    PointTable table = ReadTable(path, options);
     std::cerr << "read " << path << ": " << CountOf(table.points.GetN(), "user") << ", "
               << DescribeDimensions(table) << ", "
               << (table.weights.empty() ? "no weight column (all weights 1)"
                                         : "weight column " + Quote(table.weightColumn))
               << table.remarks << '\n';
+    const auto id =
+        std::find_if(table.columns.begin(), table.columns.end(), [](const CsvColumn& column) {
+            return column.role == ColumnRole::ID;
+        });
     table.weights.resize(table.points.GetN(), 1.0);
-    return {std::move(table.points), std::move(table.weights), std::move(table.dimensionNames), {}};
+    return {std::move(table.points),
+            std::move(table.weights),
+            std::move(table.dimensionNames),
+            {},
+            id == table.columns.end() ? "" : id->name};
 }
 
 std::shared_ptr<const Catalog>
 ReadCatalogFile(const std::string& path, const Population& users)
 {
-    const PointTable table = ReadTable(path);
+    return ReadCatalogFile(path, users, {});
+}
+
+std::shared_ptr<const Catalog>
+ReadCatalogFile(const std::string& path, const Population& users, TableOptions options)
+{
+    if (!options.columns.empty() && !users.dimensionNames.empty())
+    {
+        const std::vector<CsvColumn> columns = DetectLayout(ReadTextFile(path), path, true).columns;
+        std::string numbers;
+        for (size_t i = 0; i < columns.size(); ++i)
+        {
+            const auto isSame = [&](const std::string& name) {
+                return Lower(name) == Lower(columns[i].name);
+            };
+            numbers += std::any_of(users.dimensionNames.begin(), users.dimensionNames.end(), isSame)
+                           ? "," + std::to_string(i + 1)
+                           : "";
+        }
+        options.columns = numbers.empty() ? "" : numbers.substr(1);
+    }
+    options.weightColumn.clear();
+    options.idMayBeAbsent =
+        options.idMayBeAbsent || Lower(users.idColumn) == Lower(options.idColumn);
+    const PointTable table = ReadTable(path, options);
     const std::vector<size_t> order = MatchDimensions(table, users, path);
     auto catalog = std::make_shared<Catalog>();
     Point point(order.size());

@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_INTEREST_FILES_H
 #define CONTENT_BROADCAST_INTEREST_FILES_H
 
+#include "ns3/content-table-options.h"
 #include "ns3/interest-population.h"
 #include "ns3/selection-problem.h"
 
@@ -19,6 +20,7 @@ namespace ns3::contentbroadcast
  * @throws ContentError with the file, line, column and cause
  */
 Population ReadInterestFile(const std::string& path);
+Population ReadInterestFile(const std::string& path, const TableOptions& options);
 
 /**
  * Reads a catalogue in the same form. Where both it and @p users name their dimensions, its columns
@@ -27,6 +29,11 @@ Population ReadInterestFile(const std::string& path);
  * @throws ContentError as above, or if the dimensions are not the users'
  */
 std::shared_ptr<const Catalog> ReadCatalogFile(const std::string& path, const Population& users);
+
+/// If `options.columns` is set and both files have names, the users' dimensions are taken by name.
+std::shared_ptr<const Catalog> ReadCatalogFile(const std::string& path,
+                                               const Population& users,
+                                               TableOptions options);
 
 } // namespace ns3::contentbroadcast
 

@@ -19,6 +19,39 @@ namespace
 /// Bounds times, coordinates and speeds, so that ns-3's clock cannot overflow.
 constexpr double LIMIT = 1e9;
 
+bool
+IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
+{
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// Says what to do with the formats that are often taken for ns-2's.
+void
+RefuseOtherFormats(const std::string& path,
+                   size_t number,
+                   std::string_view line,
+                   std::string_view text)
+{
+    if (StartsWith(line, "<"))
+    {
+        FailAtLine(
+            path,
+            number,
+            text.substr(0, 4096).find("<gpx") != std::string_view::npos
+                ? "this is GPX. Convert it with BonnMotion: bm GPXImport -f FILE.gpx, and then bm "
+                  "NSFile -f FILE"
+                : "this is XML. Convert SUMO's FCD output with: traceExporter.py --fcd-input "
+                  "FILE.xml --ns2mobility-output mobility.tcl --ns2activity-output activity.tcl");
+    }
+    if (line.find_first_not_of("0123456789.eE+- \t") == std::string_view::npos)
+    {
+        FailAtLine(path,
+                   number,
+                   "a row of numbers, as in BonnMotion's own .movements. Convert that with bm "
+                   "NSFile -f NAME, and give NAME.ns_movements");
+    }
+}
+
 class LineParser
 {
   public:
@@ -30,35 +63,41 @@ class LineParser
     {
     }
 
-    std::pair<uint32_t, Ns2Command> Parse()
+    /// @return none for a command that moves nothing
+    std::optional<std::pair<uint32_t, Ns2Command>> Parse()
     {
-        if (StartsWith(m_line, "<"))
-        {
-            Fail("this is XML. Convert SUMO's FCD output with: traceExporter.py --fcd-input "
-                 "FILE.xml --ns2mobility-output mobility.tcl --ns2activity-output activity.tcl");
-        }
         Ns2Command command{m_number, std::nullopt, Ns2Command::Verb::SET, 0, {}};
         std::string_view word = Next();
-        if (word == "$ns_")
+        if (word == "$ns_" && Peek() == "at")
         {
-            if (Next() != "at")
-            {
-                FailForm();
-            }
+            Next();
             command.time = NanoSeconds(std::llround(ReadNumber("time", 0) * 1e9));
             word = Next();
         }
+        if (MovesNothing(word))
+        {
+            return std::nullopt;
+        }
         const uint32_t node = ReadNode(word);
         ReadAction(command);
-        if (!Next().empty() || (!command.time && command.verb != Ns2Command::Verb::SET))
+        const std::string_view extra = Next();
+        if (command.verb == Ns2Command::Verb::SETDEST && ParseNumber(extra))
+        {
+            // The line does not say which of the two it is.
+            Fail("a setdest with four numbers, which ns-3 skips too. BonnMotion writes x y z speed "
+                 "for a 3-D scenario, and x y speed status for DisasterArea; export it in 2-D, or "
+                 "cut each to x y speed");
+        }
+        if (!extra.empty() || (!command.time && command.verb != Ns2Command::Verb::SET))
         {
             FailForm();
         }
-        if (std::count(m_line.begin(), m_line.end(), '"') != (command.time ? 2 : 0))
+        if (const auto quotes = std::count(m_line.begin(), m_line.end(), '"');
+            quotes != 0 && quotes != (command.time ? 2 : 0))
         {
             Fail("a quote is missing or stray; is the line cut short?");
         }
-        return {node, command};
+        return std::pair(node, command);
     }
 
   private:
@@ -82,25 +121,69 @@ class LineParser
         return word;
     }
 
-    double ReadNumber(const std::string& what, double least)
+    std::string_view Peek()
+    {
+        const std::string_view rest = m_rest;
+        const std::string_view word = Next();
+        m_rest = rest;
+        return word;
+    }
+
+    /// A slip in a movement must not pass for another command. So what a node does must be known,
+    /// and what anything else does must not look like a movement.
+    bool MovesNothing(std::string_view subject)
+    {
+        const std::string_view verb = Peek();
+        const auto mentions = [this](std::string_view word) {
+            return m_line.find(word) != std::string_view::npos;
+        };
+        if (StartsWith(subject, "$node_(") || StartsWith(subject, "$g("))
+        {
+            LineParser ahead = *this;
+            ahead.Next();
+            const std::string_view name = ahead.Next();
+            const bool isOtherVariable = verb == "set" && name.size() > 3 && name.back() == '_';
+            return isOtherVariable || (!mentions("$ns_") && verb == "start") ||
+                   IsAmong(verb,
+                           {"switch",
+                            "on",
+                            "off",
+                            "reset",
+                            "random-motion",
+                            "radius",
+                            "color",
+                            "label",
+                            "shape",
+                            "add-mark",
+                            "delete-mark",
+                            "log-movement"});
+        }
+        return (IsAmong(subject, {"set", "puts", "source"}) ||
+                (StartsWith(subject, "$") && !verb.empty())) &&
+               !mentions("setdest") && !mentions("X_") && !mentions("Y_") && !mentions("Z_") &&
+               (subject != "$ns_" || !mentions("\""));
+    }
+
+    double ReadNumber(const std::string& what, double least, double most = LIMIT)
     {
         const std::string_view word = Next();
         const auto value = ParseNumber(word);
-        if (!value || !(*value >= least && *value <= LIMIT))
+        if (!value || !(*value >= least && *value <= most))
         {
             Fail("the " + what + " " + Quote(word) + " is not a number from " +
-                 (least == 0 ? "0" : "-1e9") + " to 1e9");
+                 (least == 0 ? "0" : "-1e9") + (most == LIMIT ? " to 1e9" : ""));
         }
         return *value;
     }
 
     uint32_t ReadNode(std::string_view word) const
     {
-        if (!(StartsWith(word, "$node_(") || StartsWith(word, "$g(")) || word.back() != ')')
+        // As in ns-3, the array may have any name.
+        const size_t open = word.find('(');
+        if (open == std::string_view::npos || word.back() != ')')
         {
             FailForm();
         }
-        const size_t open = word.find('(');
         const auto node = ParseWholeNumber(word.substr(open + 1, word.size() - open - 2));
         if (!node || *node > UINT32_MAX)
         {
@@ -127,7 +210,8 @@ class LineParser
             command.verb = Ns2Command::Verb::SETDEST;
             command.values[0] = ReadNumber("coordinate", -LIMIT);
             command.values[1] = ReadNumber("coordinate", -LIMIT);
-            command.values[2] = ReadNumber("speed", 0);
+            command.values[2] =
+                std::min(ReadNumber("speed", 0, INFINITY), 1e18); // Some tools write a jump so
         }
         else if (verb == "start" || verb == "stop")
         {
@@ -147,11 +231,12 @@ class LineParser
 
 } // namespace
 
-std::map<uint32_t, std::vector<Ns2Command>>
-ReadNs2Commands(const std::string& path)
+Ns2File
+ReadNs2File(const std::string& path)
 {
     const std::string text = ReadTextFile(path);
-    std::map<uint32_t, std::vector<Ns2Command>> nodes;
+    Ns2File file;
+    auto& nodes = file.nodes;
     std::string_view rest = text;
     for (size_t number = 1; !rest.empty(); ++number)
     {
@@ -160,8 +245,15 @@ ReadNs2Commands(const std::string& path)
         if (const std::string_view line = Trim(whole.substr(0, whole.find('#')));
             !line.empty() && line != ";")
         {
-            const auto [node, command] = LineParser(path, number, line).Parse();
-            nodes[node].push_back(command);
+            RefuseOtherFormats(path, number, line, text);
+            if (const auto parsed = LineParser(path, number, line).Parse())
+            {
+                nodes[parsed->first].push_back(parsed->second);
+            }
+            else
+            {
+                ++file.skipped;
+            }
         }
     }
     if (nodes.empty())
@@ -174,7 +266,7 @@ ReadNs2Commands(const std::string& path)
                          commands.end(),
                          [](const Ns2Command& a, const Ns2Command& b) { return a.time < b.time; });
     }
-    return nodes;
+    return file;
 }
 
 } // namespace ns3::contentbroadcast

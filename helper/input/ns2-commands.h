@@ -31,9 +31,15 @@ struct Ns2Command
     double values[3]; //!< For SET the coordinate; for SETDEST x, y and the speed
 };
 
-/// @return the commands of each node in a file, in order of time, with the untimed ones first
-/// @throws ContentError with the line and cause for any line that is not such a command
-std::map<uint32_t, std::vector<Ns2Command>> ReadNs2Commands(const std::string& path);
+struct Ns2File
+{
+    std::map<uint32_t, std::vector<Ns2Command>> nodes; //!< In order of time, the untimed ones first
+    size_t skipped{0}; //!< Commands that do nothing to a node's place
+};
+
+/// @throws ContentError with the line and cause for a line that is neither such a command, nor one
+/// that is known to move nothing
+Ns2File ReadNs2File(const std::string& path);
 
 } // namespace ns3::contentbroadcast
 

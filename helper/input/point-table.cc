@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "csv-layout.h"
+#include "table-doubts.h"
 #include "text-file.h"
 
 #include "ns3/content-limits.h"
@@ -51,10 +52,13 @@ EndsInSumOrMean(const PointSet& points)
 class TableBuilder
 {
   public:
-    TableBuilder(const CsvLayout& layout, const std::string& file)
+    TableBuilder(const CsvLayout& layout, const std::string& file, const std::string& wayOut)
         : m_layout(layout),
-          m_file(file)
+          m_file(file),
+          m_wayOut(wayOut)
     {
+        constexpr size_t MAX_NAMED = 20;
+        size_t unused = 0;
         for (size_t i = 0; i < layout.columns.size(); ++i)
         {
             const auto& [name, role] = layout.columns[i];
@@ -64,18 +68,26 @@ class TableBuilder
             }
             else if (role == ColumnRole::WEIGHT)
             {
-                m_table.weightColumn = name;
+                m_table.weightColumn = name.empty() ? std::to_string(i + 1) : name;
             }
             else if (role == ColumnRole::ID)
             {
                 m_idColumn = i;
             }
-            else if (role == ColumnRole::IGNORED)
+            else if (role != ColumnRole::DIMENSION && ++unused <= MAX_NAMED)
             {
-                m_table.remarks += "; column " +
-                                   (name.empty() ? std::to_string(i + 1) : Quote(name)) +
-                                   " not used";
+                m_table.remarks += "; column " + NameColumn(layout.columns, i) + " not used";
             }
+        }
+        m_table.remarks +=
+            unused > MAX_NAMED ? "; nor " + std::to_string(unused - MAX_NAMED) + " more" : "";
+        if (m_table.dimensionNames.size() !=
+            static_cast<size_t>(std::count_if(
+                layout.columns.begin(),
+                layout.columns.end(),
+                [](const CsvColumn& column) { return column.role == ColumnRole::DIMENSION; })))
+        {
+            m_table.dimensionNames.clear();
         }
     }
 
@@ -86,7 +98,8 @@ class TableBuilder
         {
             Fail({row.line, std::min(row.width, width)},
                  "the row has " + CountOf(row.width, "column") + " where the table has " +
-                     std::to_string(width));
+                     std::to_string(width) + "; correct or remove it",
+                 true);
         }
         if (m_table.points.GetN() == MAX_USERS)
         {
@@ -110,6 +123,9 @@ class TableBuilder
             case ColumnRole::ID:
                 AddId(row.cells[i], place);
                 break;
+            case ColumnRole::UNREADABLE:
+                CheckUnreadable(row.cells[i], place);
+                break;
             case ColumnRole::IGNORED:
                 break;
             }
@@ -132,7 +148,8 @@ class TableBuilder
                 IsSummaryLabel(m_lastRow.cells[i]) && EndsInSumOrMean(m_table.points))
             {
                 Fail({m_lastRow.line, i},
-                     "the row holds the sum or mean of those above it; remove it");
+                     "the row holds the sum or mean of those above it; remove it",
+                     true);
             }
         }
         std::unordered_set<std::string_view> seen(m_table.ids.size());
@@ -142,9 +159,16 @@ class TableBuilder
             {
                 const size_t first =
                     std::find(m_table.ids.begin(), m_table.ids.end(), id) - m_table.ids.begin();
+                if (m_layout.isEmbedding && m_layout.firstRow == 0)
+                {
+                    m_table.ids.clear(); // They are labels, then
+                    m_table.remarks += "; column 1 not used";
+                    break;
+                }
                 Fail({m_idLines[i], m_idColumn},
                      "the id " + Quote(id) + " is already on line " +
-                         std::to_string(m_idLines[first]));
+                         std::to_string(m_idLines[first]) +
+                         (HasSecondId() ? std::string(". ") + RATINGS_ADVICE : ""));
             }
         }
         return std::move(m_table);
@@ -157,14 +181,54 @@ class TableBuilder
         size_t column;
     };
 
-    [[noreturn]] void Fail(Place place, const std::string& cause) const
+    [[noreturn]] void Fail(Place place, const std::string& cause, bool isOfRow = false) const
     {
         const std::string name =
             place.column < m_layout.columns.size() ? m_layout.columns[place.column].name : "";
-        FailAtLine(m_file,
-                   place.line,
-                   "column " + std::to_string(place.column + 1) +
-                       (name.empty() ? "" : " (" + Quote(name) + ")") + ": " + cause);
+        FailAtLine(
+            m_file,
+            place.line,
+            "column " + std::to_string(place.column + 1) +
+                (name.empty() ? "" : " (" + Quote(name) + ")") + ": " + cause +
+                (isOfRow ? "" : "; " + (m_wayOut.empty() ? FindWayOut(place.column) : m_wayOut)));
+    }
+
+    std::string FindWayOut(size_t column) const
+    {
+        switch (m_layout.columns[column].role)
+        {
+        case ColumnRole::ID:
+            return "or name another column, or none, with --idColumn";
+        case ColumnRole::WEIGHT:
+            return "correct it, or name another column, or none, with --weightColumn";
+        default:
+            return "correct it, remove the row, or leave the column out with " +
+                   FormatLeavingOut(m_layout.columns, column);
+        }
+    }
+
+    bool HasSecondId() const
+    {
+        return std::count_if(m_layout.columns.begin(),
+                             m_layout.columns.end(),
+                             [](const CsvColumn& column) {
+                                 return FindRole(column.name) == ColumnRole::ID ||
+                                        Lower(column.name) == "rating";
+                             }) > 1;
+    }
+
+    void CheckUnreadable(const std::string& cell, Place place)
+    {
+        if (ParseValue(cell))
+        {
+            Fail(place, Quote(cell) + " is a number, and the first rows have none here");
+        }
+        if (m_table.points.GetN() == 0)
+        {
+            m_table.doubts.push_back(
+                m_file + ": column " + NameColumn(m_layout.columns, place.column) +
+                " is not used, as it holds " + Quote(cell) + " and no plain number");
+        }
     }
 
     double ReadNumber(const std::string& cell, Place place)
@@ -173,7 +237,7 @@ class TableBuilder
         {
             Fail(place, "the cell is empty");
         }
-        const auto value = ParseCell(cell);
+        const auto value = ParseValue(cell);
         if (!value || !std::isfinite(*value))
         {
             Fail(place, Quote(cell) + " is not a finite number");
@@ -220,6 +284,7 @@ class TableBuilder
 
     const CsvLayout& m_layout;
     const std::string& m_file;
+    const std::string& m_wayOut;
     PointTable m_table;
     Point m_point;
     size_t m_idColumn{0};
@@ -233,20 +298,50 @@ class TableBuilder
 } // namespace
 
 PointTable
-ParsePointTable(std::string_view text, const std::string& file)
+ParsePointTable(std::string_view text,
+                const std::string& file,
+                const TableOptions& options,
+                const std::string& wayOut)
 {
-    const CsvLayout layout = DetectLayout(text, file);
-    TableBuilder builder(layout, file);
-    CsvRecordReader reader(text, layout.delimiter, file);
+    CsvLayout layout = DetectLayout(text, file, !options.columns.empty());
+    ApplyOptions(layout.columns, options, file, layout.line);
+    TableBuilder builder(layout, file, wayOut);
+    CsvRecordReader reader(layout.isEmbedding ? "" : text, layout.delimiter, file);
     CsvRecord record;
-    for (size_t index = 0; reader.Next(record); ++index)
+    std::string shape;
+    const auto readNext = [&] {
+        while (layout.isEmbedding && !text.empty())
+        {
+            const std::string_view line = text.substr(0, text.find('\n'));
+            text.remove_prefix(std::min(line.size() + 1, text.size()));
+            ++record.line;
+            if (const size_t end = line.find_last_not_of(" \t"); end != std::string_view::npos)
+            {
+                SplitEmbedding(line.substr(0, end + 1), layout.columns.size() - 1, record);
+                return true;
+            }
+        }
+        return reader.Next(record);
+    };
+    for (size_t index = 0; readNext(); ++index)
     {
         if (index >= layout.firstRow)
         {
             builder.AddRow(record);
         }
+        else if (layout.isEmbedding)
+        {
+            shape = record.cells.front();
+        }
     }
+
     PointTable table = builder.Finish();
+    table.columns = layout.columns;
+    if (!shape.empty() && ParseWholeNumber(shape) != table.points.GetN())
+    {
+        table.doubts.push_back(file + ": its first line promises " + shape + " rows, and it has " +
+                               std::to_string(table.points.GetN()));
+    }
     if (layout.titles > 0)
     {
         table.remarks += "; " + CountOf(layout.titles, "title line") + " skipped";
@@ -255,7 +350,10 @@ ParsePointTable(std::string_view text, const std::string& file)
     {
         table.remarks += "; " + CountOf(reader.GetCommentCount(), "comment line");
     }
-    table.doubt = layout.doubt;
+    if (!layout.doubt.empty())
+    {
+        table.doubts.push_back(layout.doubt);
+    }
     return table;
 }
 

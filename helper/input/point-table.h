@@ -3,6 +3,8 @@
 #ifndef CONTENT_BROADCAST_POINT_TABLE_H
 #define CONTENT_BROADCAST_POINT_TABLE_H
 
+#include "csv-columns.h"
+
 #include "ns3/interest-point-set.h"
 
 #include <string>
@@ -20,14 +22,19 @@ struct PointTable
     std::vector<double> weights;             //!< Empty with no weight column
     std::vector<std::string> ids;            //!< Empty with no id column
     std::string weightColumn;
-    std::string remarks; //!< What was passed over, for the user to check
-    std::string doubt;   //!< A guess that deserves a warning
+    std::string remarks;             //!< What was passed over, for the user to check
+    std::vector<std::string> doubts; //!< What deserves a warning
+    std::vector<CsvColumn> columns;  //!< All of the file's
 };
 
 /// @param text as DecodeText() gives it
 /// @param file what to call it in a message
+/// @param wayOut what to advise for a bad cell, in place of the flags that choose columns
 /// @throws ContentError with the file, line, column and cause
-PointTable ParsePointTable(std::string_view text, const std::string& file);
+PointTable ParsePointTable(std::string_view text,
+                           const std::string& file,
+                           const TableOptions& options = {},
+                           const std::string& wayOut = "");
 
 } // namespace ns3::contentbroadcast
 

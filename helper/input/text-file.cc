@@ -86,8 +86,12 @@ IsUtf8(std::string_view bytes)
 std::string
 ToUtf8(std::string bytes, const std::string& name)
 {
-    if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\x1F\x8B") ||
-        StartsWith(bytes, "\xD0\xCF\x11\xE0"))
+    if (StartsWith(bytes, "\x1F\x8B"))
+    {
+        throw ContentError(name +
+                           ": this is an archive made by gzip; unpack it with gunzip --keep");
+    }
+    if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\xD0\xCF\x11\xE0"))
     {
         throw ContentError(
             name +

@@ -12,7 +12,11 @@
 #include "ns3/interest-files.h"
 #include "ns3/simple-greedy-selector.h"
 
+#include <algorithm>
+#include <cmath>
+#include <iomanip>
 #include <numeric>
+#include <sstream>
 
 namespace ns3::contentbroadcast
 {
@@ -43,6 +47,43 @@ HasNeighbours(const SelectionProblem& problem)
     return false;
 }
 
+/// @return advice to try the lower quartile of the distances from users to candidates, if there is
+/// one
+std::string
+SuggestRadius(const SelectionProblem& problem)
+{
+    const PointSet& candidates = problem.GetCandidates();
+    const bool isCosine = GetMatchName(problem.match) == "cosine";
+    // With a radius of 2, the cosine match is 1 less half of the distance.
+    const RewardRule cosine(problem.interests.GetDimensions(),
+                            2,
+                            2,
+                            PeekPointer(problem.match),
+                            nullptr);
+    const InterestMetric metric(problem);
+    constexpr size_t SAMPLES = 60;
+    std::vector<double> distances;
+    for (size_t i = 0; i < SAMPLES * SAMPLES; ++i)
+    {
+        const double* user = problem.interests[i / SAMPLES * problem.GetNUsers() / SAMPLES];
+        const double* candidate =
+            candidates[(2 * (i % SAMPLES) + 1) * candidates.GetN() / (2 * SAMPLES)];
+        const double distance = isCosine
+                                    ? 2 * (1 - cosine.Match(candidate, "", user, 0))
+                                    : metric.RelativeDistance(candidate, user) * problem.radius;
+        if (distance > 0 && std::isfinite(distance))
+        {
+            distances.push_back(distance);
+        }
+    }
+    std::sort(distances.begin(), distances.end());
+    std::ostringstream text;
+    text << "; --radius=" << std::setprecision(2)
+         << (distances.empty() ? 0 : distances[distances.size() / 4])
+         << " would reach about a quarter of them from one content";
+    return distances.empty() || problem.GetNUsers() <= problem.k ? "" : text.str();
+}
+
 void
 WarnIfTrivial(const SelectionProblem& problem)
 {
@@ -56,8 +97,10 @@ WarnIfTrivial(const SelectionProblem& problem)
     }
     else if (simple >= 0.999 * total)
     {
-        Warn(radius + " or k is so large for these users that even simple satisfies them all, so "
-                      "the selectors will tie");
+        Warn(radius +
+             " or k is so large for these users that even simple satisfies them all, so "
+             "the selectors will tie" +
+             SuggestRadius(problem));
     }
     else if (const std::string match = GetMatchName(problem.match);
              match != "linear" && match != "step")
@@ -73,7 +116,7 @@ WarnIfTrivial(const SelectionProblem& problem)
         Warn(radius + " is so small for these users that " +
              (problem.catalog ? "no item reaches any of them"
                               : "a content reaches only one interest") +
-             ", so the selectors will tie");
+             ", so the selectors will tie" + SuggestRadius(problem));
     }
 }
 
@@ -94,6 +137,12 @@ ProblemConfig::AddOptions(ProgramOptions& options)
     options.Add("combine",
                 "How a user's matches add up: sum, best, independent, or a TypeId name",
                 combine);
+    options.Add(
+        "columns",
+        "The files' dimensions, by name or number from 1, as in a,b or 2-5; -a leaves one out",
+        table.columns);
+    options.Add("idColumn", "The column of ids, or none", table.idColumn);
+    options.Add("weightColumn", "The column of users' weights, or none", table.weightColumn);
 }
 
 void
@@ -120,6 +169,14 @@ ProblemConfig::Validate() const
     }
 }
 
+Population
+ProblemConfig::ReadUsers(const std::string& path) const
+{
+    TableOptions options = table;
+    options.idMayBeAbsent = !catalog.empty();
+    return ReadInterestFile(path, options);
+}
+
 SelectionProblem
 ProblemConfig::MakeProblem(const Population& users) const
 {
@@ -134,7 +191,7 @@ ProblemConfig::MakeProblem(const Population& users) const
     problem.norm = norm;
     problem.match = CreateMatch(match);
     problem.combination = CreateCombination(combine);
-    problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users);
+    problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users, table);
     WarnIfTrivial(problem);
     return problem;
 }

@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_PROBLEM_CONFIG_H
 #define CONTENT_BROADCAST_PROBLEM_CONFIG_H
 
+#include "ns3/content-table-options.h"
 #include "ns3/interest-population.h"
 #include "ns3/program-options.h"
 #include "ns3/selection-problem.h"
@@ -20,12 +21,16 @@ struct ProblemConfig
     std::string catalog;         //!< A CSV file; empty for none
     std::string match{"linear"}; //!< As CreateMatch() reads it
     std::string combine{"sum"};  //!< As CreateCombination() reads it
+    TableOptions table{};        //!< For the interest file and the catalogue
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
 
     /// @throws ContentError that names the flag that is out of range
     void Validate() const;
+
+    /// @return the users of an interest file, read with `table`
+    Population ReadUsers(const std::string& path) const;
 
     /// @return the problem of serving @p users, with the catalogue read. Warns on standard error if
     /// the radius is so small or so large that the selectors cannot differ.

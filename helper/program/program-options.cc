@@ -209,6 +209,26 @@ ProgramOptions::Add(const std::string& name, const std::string& help, std::optio
                        }});
 }
 
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, std::optional<double>& value)
+{
+    m_flags.push_back({name, help, "a number, or auto", OrAuto(value, ParseNumber), [&value] {
+                           return value ? FormatNumber(*value) : "auto";
+                       }});
+}
+
+void
+ProgramOptions::Add(const std::string& name, const std::string& help, uint32_t& value, bool& isAuto)
+{
+    const auto set = [&value, &isAuto](const std::string& text) {
+        isAuto = text == "auto";
+        return isAuto || Assign(value, ParseCount(text));
+    };
+    m_flags.push_back({name, help, "a whole number from 0, or auto", set, [&value, &isAuto] {
+                           return isAuto ? "auto" : std::to_string(value);
+                       }});
+}
+
 bool
 ProgramOptions::Apply(const std::string& argument) const
 {

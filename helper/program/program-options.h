@@ -45,6 +45,9 @@ class ProgramOptions
     /// The word `auto` leaves an optional value unset.
     void Add(const std::string& name, const std::string& help, std::optional<uint32_t>& value);
     void Add(const std::string& name, const std::string& help, std::optional<bool>& value);
+    void Add(const std::string& name, const std::string& help, std::optional<double>& value);
+    /// For a count that has a default of its own: the word `auto` sets @p isAuto.
+    void Add(const std::string& name, const std::string& help, uint32_t& value, bool& isAuto);
 
     /// Sets the flags, attribute defaults and global values that the arguments name.
     void Parse(int argc, char* argv[]) const;

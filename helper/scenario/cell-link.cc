@@ -32,6 +32,18 @@ class CellContentLink : public ContentLink
     }
 
   private:
+    static double ChoosePower(std::optional<double> range)
+    {
+        if (range && IsChanged("ns3::CellNetDevice", "TxPower"))
+        {
+            throw ContentError("--range sets ns3::CellNetDevice::TxPower; give one of them");
+        }
+        return range ? FindPower(GetLossModel(CreateObject<CellChannel>()),
+                                 *range,
+                                 GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold"))
+                     : GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower");
+    }
+
     Facts DoDescribe(const ScenarioConfig& config) const override
     {
         if (config.users > 2'000'000U)
@@ -48,9 +60,11 @@ class CellContentLink : public ContentLink
         {
             throw ContentError("the downlink rate must be above 0");
         }
-        return {FindRange(GetLossModel(CreateObject<CellChannel>()),
-                          GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower"),
-                          GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold")),
+        const double power = ChoosePower(config.range);
+        return {config.range.value_or(
+                    FindRange(GetLossModel(CreateObject<CellChannel>()),
+                              power,
+                              GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold"))),
                 secondsPerByte,
                 FRAME_HEADER * secondsPerByte};
     }
@@ -58,13 +72,26 @@ class CellContentLink : public ContentLink
     void DoInstall(ContentNetwork& network) override
     {
         CellHelper cell;
+        const auto range = network.Use(&ScenarioConfig::range);
+        if (range)
+        {
+            const DoubleValue power(ChoosePower(range));
+            cell.SetStationAttribute("TxPower", power);
+            cell.SetUserAttribute("TxPower", power);
+        }
+        // A plain number of stations measures them all under fading, and keeps its results.
+        const ScenarioConfig& config = network.GetConfig();
+        if ((range || config.autoStations || !config.stationFile.empty()) && config.fading &&
+            !IsChanged("ns3::CellChannel", "MeasuredStations"))
+        {
+            cell.SetChannelAttribute("MeasuredStations", UintegerValue(6));
+        }
         if (network.Use(&ScenarioConfig::fading))
         {
             AddFading(GetLossModel(cell.GetChannel()));
         }
         // A report or a content's first header cannot be split, and packet sockets do not fragment.
-        const uint64_t largestHeader = 8 * network.Use(&ScenarioConfig::dimensions) +
-                                       (network.Use(&ScenarioConfig::feedback) ? 1000 : 400);
+        const uint64_t largestHeader = 8 * config.dimensions + (config.feedback ? 1000 : 400);
         if (largestHeader > GetDefault<UintegerValue>("ns3::CellNetDevice", "Mtu"))
         {
             cell.SetStationAttribute("Mtu", UintegerValue(largestHeader));

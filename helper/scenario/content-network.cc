@@ -8,6 +8,7 @@
 #include "scenario-mobility.h"
 #include "scenario-streams.h"
 #include "scenario-users.h"
+#include "station-placement.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -71,7 +72,10 @@ ContentNetwork::InstallMobility()
                    &m_config.speed,
                    &m_config.area,
                    &m_config.mobilityTrace,
-                   &m_config.activityTrace});
+                   &m_config.activityTrace,
+                   &m_config.coordinates,
+                   &m_config.stationFile,
+                   &m_config.autoStations});
     if (const auto& trace = m_inputs.trace)
     {
         trace->Install(users);
@@ -186,6 +190,10 @@ ContentNetwork::RefuseUnusedFlags() const
     check("area", &ScenarioConfig::area);
     check("mobilityTrace", &ScenarioConfig::mobilityTrace);
     check("activityTrace", &ScenarioConfig::activityTrace);
+    check("stations", &ScenarioConfig::autoStations);
+    check("stationFile", &ScenarioConfig::stationFile);
+    check("coordinates", &ScenarioConfig::coordinates);
+    check("range", &ScenarioConfig::range);
     check("link", &ScenarioConfig::link);
     check("fading", &ScenarioConfig::fading);
     check("interests", &ScenarioConfig::interests);

@@ -51,6 +51,12 @@ class ContentNetwork
         return m_config.*flag;
     }
 
+    /// @return all the flags; reading one here does not count as its use
+    const ScenarioConfig& GetConfig() const
+    {
+        return m_config;
+    }
+
     /// Makes as many users and stations as the flags say.
     void CreateNodes();
 

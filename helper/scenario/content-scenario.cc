@@ -12,6 +12,7 @@
 #include "scenario-defaults.h"
 #include "scenario-inputs.h"
 #include "scenario-streams.h"
+#include "station-placement.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -67,26 +68,37 @@ Scenario::Scenario(ScenarioConfig config)
 {
     const auto inputs = std::make_shared<ScenarioInputs>(std::move(config));
     m_inputs = inputs;
-    m_stationPositions = inputs->stationPositions;
-    if (inputs->config.network)
+    const ScenarioConfig& resolved = inputs->config;
+    const WarningScope warnings;
+    const bool isLinkCertain = !resolved.network;
+    if (resolved.autoStations)
     {
-        if (Probe(*inputs))
+        inputs->CoverArea(CreateLink(resolved.link)->Describe(resolved).range);
+    }
+    if (isLinkCertain)
+    {
+        CheckLink();
+    }
+    m_stationPositions = inputs->stationPositions;
+    if (resolved.network ||
+        CreateLink(resolved.link)->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
+    {
+        if (Probe(*inputs) && !isLinkCertain)
         {
             CheckLink();
         }
-        return;
     }
-    CheckLink();
-    if (CreateLink(inputs->config.link)->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
+
+    if (!resolved.network && m_range > 0)
     {
-        Probe(*inputs);
+        ReportCoverage(*inputs, m_range);
     }
 }
 
 bool
 Scenario::Probe(ScenarioInputs& inputs)
 {
-    const RunScope scope(RngSeedManager::GetRun());
+    const RunScope scope(RngSeedManager::GetRun(), inputs.config.slotDuration * inputs.firstSlot);
     ContentNetwork network(inputs, scope);
     network.Build();
     inputs.config.users = network.users.GetN();
@@ -164,7 +176,7 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
     {
         throw ContentError("--pcap needs a link that can capture");
     }
-    const RunScope scope(run);
+    const RunScope scope(run, config.slotDuration * m_inputs->firstSlot);
     ContentNetwork network(*m_inputs, scope);
     network.Build();
     std::vector<StationCapture> captures(options.pcapPrefix.empty() ? 0 : network.stations.GetN());
@@ -188,7 +200,7 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
     }
 
     const Ptr<SatisfactionTracker> tracker =
-        helper.Track(config.slotDuration * int64_t{config.warmup.value()});
+        helper.Track(config.slotDuration * (m_inputs->firstSlot + config.warmup.value()));
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     const SlotRelay relay(tracker, options);

@@ -2,12 +2,17 @@
 
 #include "link-support.h"
 
+#include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/content-error.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace ns3::contentbroadcast
 {
@@ -55,6 +60,25 @@ FindRange(Ptr<PropagationLossModel> loss, double power, double threshold)
     return far < FARTHEST ? near : 0;
 }
 
+double
+FindPower(Ptr<PropagationLossModel> loss, double range, double threshold)
+{
+    const auto station = CreateObject<ConstantPositionMobilityModel>();
+    const auto user = CreateObject<ConstantPositionMobilityModel>();
+    user->SetPosition({range, 0, 0});
+    std::vector<double> gains(101);
+    std::generate(gains.begin(), gains.end(), [&] { return loss->CalcRxPower(0, station, user); });
+    std::sort(gains.begin(), gains.end());
+    const double power = threshold - gains[gains.size() / 2] + 1e-9;
+    if (gains.front() == gains.back() &&
+        std::abs(FindRange(loss, power, threshold) - range) > 0.01 * range)
+    {
+        throw ContentError("--range cannot be met: no power gives " + FormatNumber(range) +
+                           " m with " + loss->GetInstanceTypeId().GetName());
+    }
+    return power;
+}
+
 void
 WarnOfOtherAttributes(const std::string& part, const std::string& link)
 {
@@ -62,7 +86,7 @@ WarnOfOtherAttributes(const std::string& part, const std::string& link)
     {
         if (attribute.isChanged && attribute.name.find(part) != std::string::npos)
         {
-            Warn(attribute.name + " is not used with --link=" + link);
+            WarnOnce(attribute.name, attribute.name + " is not used with --link=" + link);
         }
     }
 }

@@ -22,6 +22,10 @@ Ptr<PropagationLossModel> GetLossModel(Ptr<Object> channel);
 /// random; 0 if it never does
 double FindRange(Ptr<PropagationLossModel> loss, double power, double threshold);
 
+/// @return the power that falls to @p threshold at @p range
+/// @throws ContentError if the loss model lets no power do so
+double FindPower(Ptr<PropagationLossModel> loss, double range, double threshold);
+
 /// Warns of each changed default whose name holds @p part, as @p link does not use it.
 void WarnOfOtherAttributes(const std::string& part, const std::string& link);
 

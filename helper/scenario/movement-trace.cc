@@ -3,12 +3,17 @@
 #include "ns3/movement-trace.h"
 
 #include "../../model/text/plain-text.h"
+#include "../input/map-projection.h"
 #include "../input/ns2-commands.h"
 #include "../input/text-file.h"
+#include "../output/warnings.h"
 #include "path-mobility-model.h"
 
 #include "ns3/content-error.h"
+#include "ns3/simulator.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -34,59 +39,95 @@ Coordinate(Vector& position, int axis)
     return *coordinates[axis];
 }
 
-void
-Include(Rectangle& bounds, const Vector& position)
-{
-    bounds = {std::min(bounds.xMin, position.x),
-              std::max(bounds.xMax, position.x),
-              std::min(bounds.yMin, position.y),
-              std::max(bounds.yMax, position.y)};
-}
-
 /// A late starter is placed by timed commands, and waits there from time 0.
-Vector
+/// @return none for a coordinate that is not set before the node moves
+std::array<std::optional<double>, 3>
 FindStart(const std::string& path, uint32_t node, const Commands& commands)
 {
-    Vector position;
-    bool isSet[3] = {};
+    std::array<std::optional<double>, 3> start;
     for (const Ns2Command& command : commands)
     {
-        if (command.verb == Verb::START || command.verb == Verb::STOP)
+        if (command.verb == Verb::SETDEST)
         {
-            FailAtLine(path,
-                       command.line,
-                       "start and stop belong in the activity file, not the mobility file");
+            break;
         }
-        if (command.verb == Verb::SETDEST && !(isSet[0] && isSet[1]))
-        {
-            FailAtLine(path,
-                       command.line,
-                       "node " + std::to_string(node) + " moves before its X_ and Y_ are set");
-        }
-        if (command.verb != Verb::SET)
-        {
-            continue;
-        }
-        if (!command.time && isSet[command.axis] &&
-            Coordinate(position, command.axis) != command.values[0])
+        std::optional<double>& coordinate = start.at(command.axis);
+        if (!command.time && coordinate && *coordinate != command.values[0])
         {
             FailAtLine(path,
                        command.line,
                        "node " + std::to_string(node) + " has another initial position already");
         }
-        if (!command.time || (!isSet[command.axis] && command.axis < 2))
+        if (!command.time || (!coordinate && command.axis < 2))
         {
-            Coordinate(position, command.axis) = command.values[0];
+            coordinate = command.values[0];
         }
-        isSet[command.axis] = true;
     }
-    if (!isSet[0] || !isSet[1])
+    return start;
+}
+
+/// Turns a node's commands from degrees into metres. A longitude alone means nothing, so each
+/// coordinate that is set becomes both.
+Commands
+Project(const std::string& path, const MapProjection& map, Vector degrees, const Commands& commands)
+{
+    Commands projected;
+    for (Ns2Command command : commands)
     {
-        FailAtLine(path,
-                   commands.front().line,
-                   "node " + std::to_string(node) + " needs both an X_ and a Y_");
+        if (command.verb == Verb::SETDEST)
+        {
+            degrees = {command.values[0], command.values[1], 0};
+        }
+        else if (command.axis < 2)
+        {
+            Coordinate(degrees, command.axis) = command.values[0];
+        }
+        if (!MapProjection::IsValid(degrees))
+        {
+            FailAtLine(
+                path,
+                command.line,
+                "with --coordinates=degrees, X_ is a longitude and Y_ a latitude from -90 to 90");
+        }
+        const Vector metres = map.ToMetres(degrees);
+        if (command.verb == Verb::SETDEST)
+        {
+            command.values[0] = metres.x;
+            command.values[1] = metres.y;
+        }
+        else if (command.axis < 2)
+        {
+            projected.push_back({command.line, command.time, Verb::SET, 0, {metres.x}});
+            command = {command.line, command.time, Verb::SET, 1, {metres.y}};
+        }
+        projected.push_back(command);
     }
-    return position;
+    return projected;
+}
+
+/// Takes the starts and stops out of a mobility file. @return how many there were
+size_t
+RemoveActivity(const std::string& path, Ns2File& file)
+{
+    size_t removed = 0;
+    size_t line = 0;
+    for (auto node = file.nodes.begin(); node != file.nodes.end();)
+    {
+        Commands& commands = node->second;
+        line = commands.front().line;
+        const auto end =
+            std::remove_if(commands.begin(), commands.end(), [](const Ns2Command& command) {
+                return command.verb == Verb::START || command.verb == Verb::STOP;
+            });
+        removed += commands.end() - end;
+        commands.erase(end, commands.end());
+        node = commands.empty() ? file.nodes.erase(node) : std::next(node);
+    }
+    if (file.nodes.empty())
+    {
+        FailAtLine(path, line, "start and stop belong in the activity file, not the mobility file");
+    }
+    return removed;
 }
 
 std::vector<PathLeg>
@@ -123,7 +164,7 @@ BuildPath(const Vector& start, const Commands& commands, Rectangle& bounds)
             legs.back().velocity = {(target.x - leg.position.x) / seconds,
                                     (target.y - leg.position.y) / seconds,
                                     0};
-            Include(bounds, target);
+            bounds = Include(bounds, target);
             if (seconds < 1e9)
             {
                 legs.push_back({now + Seconds(seconds), target, {}});
@@ -132,7 +173,7 @@ BuildPath(const Vector& start, const Commands& commands, Rectangle& bounds)
     }
     for (const PathLeg& leg : legs)
     {
-        Include(bounds, leg.position);
+        bounds = Include(bounds, leg.position);
     }
     return legs;
 }
@@ -165,24 +206,72 @@ ReadPresence(const std::string& path, uint32_t node, const Commands& commands, V
 struct MovementTrace::Data
 {
     std::vector<Vehicle> vehicles;
-    Rectangle bounds{INFINITY, -INFINITY, INFINITY, -INFINITY};
+    Rectangle bounds{GetEmptyBounds()};
+    size_t skipped{0};
+    std::optional<Vector> origin;
+    Time start{Time::Max()};
     Time end;
     bool hasActivity{false};
 };
 
-MovementTrace::MovementTrace(const std::string& movementPath, const std::string& activityPath)
+MovementTrace::MovementTrace(const std::string& movementPath,
+                             const std::string& activityPath,
+                             Coordinates coordinates)
 {
-    const auto movements = ReadNs2Commands(movementPath);
+    Ns2File file = ReadNs2File(movementPath);
+    const size_t presences = RemoveActivity(movementPath, file);
+    if (presences > 0 && activityPath.empty())
+    {
+        Warn(movementPath +
+             ": its starts and stops are skipped; they count only in --activityTrace");
+    }
+    const auto& movements = file.nodes;
     auto data = std::make_shared<Data>();
+    data->skipped = file.skipped + presences;
+    size_t unplaced = 0;
     for (const auto& [node, commands] : movements)
     {
+        const auto [x, y, z] = FindStart(movementPath, node, commands);
+        Vector start(x.value_or(0), y.value_or(0), z.value_or(0));
+        unplaced += x && y ? 0 : 1;
+        Commands projected;
+        if (coordinates == Coordinates::DEGREES)
+        {
+            if (!x || !y)
+            {
+                FailAtLine(movementPath,
+                           commands.front().line,
+                           "with degrees, node " + std::to_string(node) +
+                               " needs an X_ and a Y_ before it moves");
+            }
+            data->origin = data->origin.value_or(start);
+            const MapProjection map(*data->origin);
+            projected = Project(movementPath, map, start, commands);
+            start = map.ToMetres(start);
+        }
         data->vehicles.push_back(
-            {BuildPath(FindStart(movementPath, node, commands), commands, data->bounds), {}, {}});
+            {BuildPath(start, data->origin ? projected : commands, data->bounds), {}, {}});
+        const auto first =
+            std::find_if(commands.begin(), commands.end(), [](const Ns2Command& command) {
+                return command.verb == Verb::SETDEST || command.time > Time();
+            });
+        data->start = first == commands.end() ? data->start : Min(data->start, first->time.value());
+    }
+    if (unplaced > 0)
+    {
+        Warn(movementPath + ": no X_ or no Y_ is set for the start of " +
+             CountOf(unplaced, "node") + "; as in ns-3 they start at the origin, at 0");
+    }
+    if (!data->origin && MapProjection::LooksLikeDegrees(data->bounds))
+    {
+        Warn(movementPath + ": all nodes stay within 3 m, so these look like degrees; if X_ is "
+                            "longitude and Y_ latitude, add --coordinates=degrees");
     }
     if (!activityPath.empty())
     {
         data->hasActivity = true;
-        const auto activity = ReadNs2Commands(activityPath);
+        data->start = Time::Max();
+        const auto activity = ReadNs2File(activityPath).nodes;
         for (const auto& [node, commands] : activity)
         {
             if (movements.count(node) == 0)
@@ -201,7 +290,8 @@ MovementTrace::MovementTrace(const std::string& movementPath, const std::string&
                            commands.front().line,
                            "node " + std::to_string(node) + " never starts in " + activityPath);
             }
-            ReadPresence(activityPath, node, activity.at(node), *vehicle++);
+            ReadPresence(activityPath, node, activity.at(node), *vehicle);
+            data->start = Min(data->start, vehicle++->start);
         }
     }
     for (const Vehicle& vehicle : data->vehicles)
@@ -209,7 +299,40 @@ MovementTrace::MovementTrace(const std::string& movementPath, const std::string&
         data->end =
             Max(data->end, vehicle.stop.value_or(Max(vehicle.start, vehicle.legs.back().start)));
     }
+    data->start = data->start == Time::Max() ? Time() : data->start;
     m_data = data;
+}
+
+size_t
+MovementTrace::GetNSkipped() const
+{
+    return m_data->skipped;
+}
+
+std::optional<Vector>
+MovementTrace::GetOrigin() const
+{
+    return m_data->origin;
+}
+
+std::optional<Vector>
+MovementTrace::Locate(uint32_t node, const Time& time) const
+{
+    const Vehicle& vehicle = m_data->vehicles.at(node);
+    if (time < vehicle.start || time >= vehicle.stop.value_or(Time::Max()))
+    {
+        return std::nullopt;
+    }
+    const auto next = std::partition_point(vehicle.legs.begin(),
+                                           vehicle.legs.end(),
+                                           [&](const PathLeg& leg) { return leg.start <= time; });
+    return std::prev(next)->GetPositionAt(time);
+}
+
+Time
+MovementTrace::GetStart() const
+{
+    return m_data->start;
 }
 
 uint32_t
@@ -259,11 +382,12 @@ MovementTrace::ScheduleActivity(const ApplicationContainer& applications) const
     for (uint32_t i = 0; i < applications.GetN() && m_data->hasActivity; ++i)
     {
         const Vehicle& vehicle = m_data->vehicles[i];
-        // To ns-3 a stop time of 0 means never, so a vehicle that is there for no time gets the
-        // next tick.
-        const bool isNever = vehicle.stop == Time();
-        applications.Get(i)->SetStartTime(isNever ? TimeStep(1) : vehicle.start);
-        applications.Get(i)->SetStopTime(isNever ? TimeStep(1) : vehicle.stop.value_or(Time()));
+        // An application's times count from its start-up. To ns-3 a stop time of 0 means never, so
+        // a vehicle that is there for no time gets the next tick.
+        const Time now = Simulator::Now();
+        const bool isNever = vehicle.stop && *vehicle.stop <= now;
+        applications.Get(i)->SetStartTime(isNever ? TimeStep(1) : Max(vehicle.start - now, Time()));
+        applications.Get(i)->SetStopTime(isNever ? TimeStep(1) : vehicle.stop.value_or(now) - now);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "ns3/rectangle.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,15 +21,37 @@ namespace ns3::contentbroadcast
  * when each vehicle is present.
  *
  * Nodes move as with Ns2MobilityHelper. Unlike it, this reads any encoding and line ends, takes the
- * lines in any order, and refuses a line that it cannot use. Gaps in the file's node numbers are
- * closed: node i here is the one with the i-th smallest number.
+ * lines in any order, and refuses a movement that it cannot read. Gaps in the file's node numbers
+ * are closed: node i here is the one with the i-th smallest number.
  * @ingroup content-broadcast
  */
 class MovementTrace
 {
   public:
-    /// @throws ContentError with the file, line and cause
-    explicit MovementTrace(const std::string& movementPath, const std::string& activityPath = "");
+    /// What a file's X_ and Y_ are.
+    enum class Coordinates
+    {
+        METRES,
+        DEGREES, //!< Longitude and latitude, which are projected about the first node's start
+    };
+
+    /// Warns on standard error of what looks amiss. @throws ContentError with the file, line and
+    /// cause
+    explicit MovementTrace(const std::string& movementPath,
+                           const std::string& activityPath = "",
+                           Coordinates coordinates = Coordinates::METRES);
+
+    /// @return how many commands were skipped, as they move nothing
+    size_t GetNSkipped() const;
+
+    /// @return with degrees, the longitude and latitude that became the origin
+    std::optional<Vector> GetOrigin() const;
+
+    /// @return where a node is at a time; none if it is absent then
+    std::optional<Vector> Locate(uint32_t node, const Time& time) const;
+
+    /// @return when the first node moves or, with an activity file, enters
+    Time GetStart() const;
 
     /// @return the number of nodes
     uint32_t GetN() const;
@@ -43,7 +66,7 @@ class MovementTrace
     void Install(const NodeContainer& nodes) const;
 
     /// Starts and stops application i when vehicle i enters and leaves; nothing without an activity
-    /// file.
+    /// file. The applications must be new.
     void ScheduleActivity(const ApplicationContainer& applications) const;
 
   private:

@@ -110,14 +110,14 @@ Renew(Ptr<Object> object, int64_t& nextStream, int depth = 0)
 
 } // namespace
 
-RunScope::RunScope(uint64_t run)
+RunScope::RunScope(uint64_t run, const Time& start)
     : m_formerRun(RngSeedManager::GetRun())
 {
     RngSeedManager::SetRun(run);
     Mac48Address::ResetAllocationIndex();
     // Until its first run ns-3 keeps a list of every Time, in case the resolution changes. With
     // many users that is slow and large.
-    Simulator::Stop(Time());
+    Simulator::Stop(Max(start - Simulator::Now(), Time()));
     Simulator::Run();
 
     UseStreamsOf(POPULATION_STREAMS);

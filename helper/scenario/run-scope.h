@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_RUN_SCOPE_H
 
 #include "ns3/attribute.h"
+#include "ns3/nstime.h"
 #include "ns3/type-id.h"
 
 #include <memory>
@@ -23,7 +24,8 @@ namespace ns3::contentbroadcast
 class RunScope
 {
   public:
-    explicit RunScope(uint64_t run);
+    /// The clock begins at @p start, so that the time before it costs nothing.
+    RunScope(uint64_t run, const Time& start);
     ~RunScope();
     RunScope(const RunScope&) = delete;
     RunScope& operator=(const RunScope&) = delete;

@@ -125,9 +125,21 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                 "ns-2 movement file, in place of a model; it also gives the area",
                 mobilityTrace);
     options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
+    options.Add("coordinates",
+                "Of the movement and station files: metres, or degrees",
+                coordinates);
     options.Add("link", "wifi (802.11a), cell (scheduled, for many users), or a TypeId name", link);
     options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
-    options.Add("stations", "Number of stations, on a grid over the area", stations);
+    options.Add("range",
+                "Metres that the link reaches without fading, which sets the power; auto leaves it",
+                range);
+    options.Add("stations",
+                "Number of stations, on a grid over the area; auto is enough to cover it",
+                stations,
+                autoStations);
+    options.Add("stationFile",
+                "CSV file of the stations' x and y, or latitude and longitude",
+                stationFile);
     options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
     options.Add("feedback",
                 "Users report what they earned from each content, for selectors that learn",
@@ -135,6 +147,10 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
     options.Add("slots",
                 "Traced slots in a run; auto is the length of the mobility file, or 100",
                 slots);
+    options.Add(
+        "start",
+        "The second at which the warm-up begins; auto is 0, or the start of a late mobility file",
+        start);
     options.Add("warmup",
                 "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
                 warmup);
@@ -159,7 +175,21 @@ ScenarioConfig::Validate() const
     CheckRange("area", area, 1, 1e7);
     CheckRange("speed", speed, 0, 1000);
     CreateLink(link);
-    CheckRange("stations", stations, 1, 1000);
+    CheckRange("stations", stations, 1, MAX_STATIONS);
+    CheckRange("range", range.value_or(1), 1, 1e6);
+    CheckRange("start", start.value_or(0), 0, 1e9);
+    CheckChoice("coordinates", coordinates, {"metres", "degrees"});
+    if (coordinates == "degrees" && mobilityTrace.empty() && stationFile.empty())
+    {
+        throw ContentError("--coordinates needs --mobilityTrace or --stationFile");
+    }
+    if (interests.empty() &&
+        !(problem.table.weightColumn.empty() &&
+          (!problem.catalog.empty() || (problem.table.columns + problem.table.idColumn).empty())))
+    {
+        throw ContentError("--columns, --idColumn and --weightColumn need a file: --interests, or "
+                           "for the first two --catalog");
+    }
     CheckChoice("knowledge", knowledge, {"reports", "oracle"});
     CheckRange("slots", slots.value_or(1), 1, 1e9);
     CheckRange("slotDuration",

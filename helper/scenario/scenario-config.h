@@ -51,6 +51,12 @@ struct ScenarioConfig
     /// called once before the first run, to check the flags.
     std::function<void(ContentNetwork&)> network{};
 
+    std::optional<double> range{};
+    bool autoStations{false}; //!< --stations=auto
+    std::string stationFile{};
+    std::string coordinates{"metres"};
+    std::optional<double> start{};
+
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
 

@@ -3,14 +3,17 @@
 #include "scenario-inputs.h"
 
 #include "../../model/text/plain-text.h"
+#include "../input/map-projection.h"
+#include "../input/site-file.h"
 #include "../output/warnings.h"
-#include "scenario-mobility.h"
 #include "scenario-streams.h"
 #include "scenario-users.h"
+#include "station-placement.h"
 
 #include "ns3/content-error.h"
-#include "ns3/interest-files.h"
+#include "ns3/content-limits.h"
 
+#include <cmath>
 #include <iostream>
 
 namespace ns3::contentbroadcast
@@ -33,15 +36,121 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     WarnOfUnusedFlags();
     if (!config.mobilityTrace.empty())
     {
-        area = trace.emplace(config.mobilityTrace, config.activityTrace).GetBounds();
-        std::cerr << "read " << config.mobilityTrace << ": " << CountOf(trace->GetN(), "node")
-                  << " in " << FormatFixed(area.xMax - area.xMin, 0) << " m by "
-                  << FormatFixed(area.yMax - area.yMin, 0) << " m, for "
-                  << FormatFixed(trace->GetEnd().GetSeconds(), 0) << " s\n";
+        ReadTrace();
     }
     stationPositions = PlaceStations(config.stations, area);
+    if (!config.stationFile.empty())
+    {
+        ReadSites();
+    }
     ResolveUsers();
     ResolveSchedule();
+}
+
+void
+ScenarioInputs::ReadTrace()
+{
+    using Coordinates = MovementTrace::Coordinates;
+    area =
+        trace
+            .emplace(config.mobilityTrace,
+                     config.activityTrace,
+                     config.coordinates == "degrees" ? Coordinates::DEGREES : Coordinates::METRES)
+            .GetBounds();
+    // Random waypoint's nodes may pause for up to 900 s before they first move, and that is no
+    // late start unless it is most of the file.
+    const double first = trace->GetStart().GetSeconds();
+    const double end = trace->GetEnd().GetSeconds();
+    const bool isLate =
+        first >= 60 && (!config.activityTrace.empty() || first >= 1000 || 2 * first > end);
+    if (isLate && !config.start && !config.warmup)
+    {
+        config.start = first;
+    }
+    std::cerr << "read " << config.mobilityTrace << ": " << CountOf(trace->GetN(), "node") << " in "
+              << FormatFixed(area.xMax - area.xMin, 0) << " m by "
+              << FormatFixed(area.yMax - area.yMin, 0) << " m, "
+              << (isLate ? "from " + FormatFixed(first, 0) + " s to " : "for ")
+              << FormatFixed(end, 0) << " s"
+              << (trace->GetNSkipped() > 0
+                      ? "; skipped " + CountOf(trace->GetNSkipped(), "command") +
+                            " with no movement"
+                      : "")
+              << '\n';
+    if (isLate && !config.start && config.slotDuration.GetSeconds() * *config.warmup < first)
+    {
+        Warn("--warmup counts from 0 s, so the slots up to " + FormatFixed(first, 0) +
+             " s are traced too; to skip them, add --start=" + FormatFixed(first, 0));
+    }
+}
+
+void
+ScenarioInputs::ReadSites()
+{
+    const std::string& path = config.stationFile;
+    SiteFile sites = ReadSiteFile(path, config.coordinates == "degrees");
+    if (sites.positions.size() > MAX_STATIONS)
+    {
+        throw ContentError(path + ": " + CountOf(sites.positions.size(), "station") +
+                           "; the limit is " + std::to_string(MAX_STATIONS));
+    }
+    if (config.autoStations || (config.stations != 1 && config.stations != sites.positions.size()))
+    {
+        throw ContentError("--stationFile gives the stations, so --stations cannot");
+    }
+    if (sites.isInDegrees && trace && !trace->GetOrigin())
+    {
+        throw ContentError(path + " is in degrees and " + config.mobilityTrace +
+                           " in metres; give both in one, and see --coordinates");
+    }
+    const MapProjection map(trace && trace->GetOrigin() ? *trace->GetOrigin()
+                                                        : sites.positions.front());
+    Rectangle bounds = GetEmptyBounds();
+    for (Vector& site : sites.positions)
+    {
+        site = sites.isInDegrees ? map.ToMetres(site) : site;
+        bounds = Include(bounds, site);
+    }
+    stationPositions = sites.positions;
+    config.stations = static_cast<uint32_t>(stationPositions.size());
+    std::cerr << "read " << path << ": " << CountOf(config.stations, "station") << " in "
+              << FormatFixed(bounds.xMax - bounds.xMin, 0) << " m by "
+              << FormatFixed(bounds.yMax - bounds.yMin, 0) << " m\n";
+    if (!sites.isInDegrees && MapProjection::LooksLikeDegrees(bounds))
+    {
+        Warn(path + ": all stations lie within 3 m, so these look like degrees; if x is longitude "
+                    "and y latitude, add --coordinates=degrees");
+    }
+    if (!trace)
+    {
+        // Users move among the sites, or in the square of --area about their middle.
+        const bool isGiven = config.area != ScenarioConfig().area;
+        const double width = std::max(isGiven ? 0 : bounds.xMax - bounds.xMin, config.area);
+        const double height = std::max(isGiven ? 0 : bounds.yMax - bounds.yMin, config.area);
+        const Vector middle((bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2, 0);
+        area = {middle.x - width / 2,
+                middle.x + width / 2,
+                middle.y - height / 2,
+                middle.y + height / 2};
+    }
+}
+
+void
+ScenarioInputs::CoverArea(double range)
+{
+    if (range <= 0)
+    {
+        throw ContentError("--stations=auto needs a link whose range is known");
+    }
+    const auto [columns, rows] = CountCoveringGrid(area, range);
+    if (columns * rows > MAX_STATIONS)
+    {
+        throw ContentError("--stations=auto needs more than the limit of " +
+                           CountOf(MAX_STATIONS, "station") + " at a range of " +
+                           FormatFixed(range, 1) + " m; raise --range");
+    }
+    config.stations = static_cast<uint32_t>(columns * rows);
+    stationPositions = PlaceStations(config.stations, area, static_cast<uint32_t>(rows));
 }
 
 void
@@ -77,7 +186,7 @@ ScenarioInputs::ResolveUsers()
     }
     if (!config.interests.empty())
     {
-        fileUsers = ReadInterestFile(config.interests);
+        fileUsers = config.problem.ReadUsers(config.interests);
         users = users.value_or(fileUsers->GetN());
         config.dimensions = static_cast<uint32_t>(fileUsers->interests.GetDimensions());
     }
@@ -99,10 +208,13 @@ ScenarioInputs::ResolveSchedule()
     const int64_t duration = config.slotDuration.GetTimeStep();
     const uint32_t warmup = config.warmup.value_or(
         std::max<int64_t>(3, (Seconds(3).GetTimeStep() + duration - 1) / duration));
-    const int64_t covered = trace ? trace->GetEnd().GetTimeStep() / duration - warmup : 0;
+    firstSlot = NanoSeconds(std::llround(config.start.value_or(0) * 1e9)).GetTimeStep() / duration;
+    config.start = static_cast<double>((config.slotDuration * firstSlot).GetNanoSeconds()) / 1e9;
+    const int64_t covered =
+        trace ? trace->GetEnd().GetTimeStep() / duration - firstSlot - warmup : 0;
     const uint32_t slots =
         config.slots.value_or(covered > 0 ? std::min<int64_t>(covered, UINT32_MAX) : DEFAULT_SLOTS);
-    const double total = static_cast<double>(warmup) + slots;
+    const double total = static_cast<double>(firstSlot) + warmup + slots;
     if (total > 2e9 || total * config.slotDuration.GetSeconds() > 4e9)
     {
         throw ContentError(

@@ -20,16 +20,22 @@ struct ScenarioInputs
     /// @return the first @p count users of the interest file, or made-up ones for the present run
     Population MakeUsers(uint32_t count) const;
 
+    /// Places the stations of --stations=auto, for a link that reaches @p range.
+    void CoverArea(double range);
+
     ScenarioConfig config;
     bool hasGivenUsers; //!< Whether their number was not left to `auto`
     std::optional<MovementTrace> trace;
     std::optional<Population> fileUsers;
     SelectionProblem rules;
+    int64_t firstSlot{0}; //!< Of the warm-up
     Rectangle area;
     std::vector<Vector> stationPositions;
 
   private:
     void WarnOfUnusedFlags() const;
+    void ReadTrace();
+    void ReadSites();
     void ResolveUsers();
     void ResolveSchedule();
 };

@@ -137,30 +137,6 @@ class ModelMaker
 
 } // namespace
 
-std::vector<Vector>
-PlaceStations(uint32_t count, const Rectangle& area)
-{
-    const double width = area.xMax - area.xMin;
-    const double height = area.yMax - area.yMin;
-    // As many rows as make the cells nearest to square.
-    const auto rows = static_cast<uint32_t>(
-        std::clamp<double>(std::round(std::sqrt(count * height / std::max(width, 1e-9))),
-                           1,
-                           count));
-    std::vector<Vector> positions;
-    for (uint32_t row = 0; row < rows; ++row)
-    {
-        const uint32_t columns = count / rows + (row < count % rows ? 1 : 0);
-        for (uint32_t column = 0; column < columns; ++column)
-        {
-            positions.emplace_back(area.xMin + width * (column + 0.5) / columns,
-                                   area.yMin + height * (row + 0.5) / rows,
-                                   0);
-        }
-    }
-    return positions;
-}
-
 void
 InstallStill(const NodeContainer& nodes, const std::vector<Vector>& positions)
 {

@@ -10,9 +10,6 @@
 namespace ns3::contentbroadcast
 {
 
-/// @return the middles of @p count cells of a grid over @p area, row by row
-std::vector<Vector> PlaceStations(uint32_t count, const Rectangle& area);
-
 void InstallStill(const NodeContainer& nodes, const std::vector<Vector>& positions);
 
 /// Sets the users moving in @p area by the configured model: each alone, or with its cluster.

@@ -46,33 +46,55 @@ class WifiContentLink : public ContentLink
     }
 
   private:
+    /// @return the least power, before the antennas' gains, at which a frame is heard
+    static double GetThreshold()
+    {
+        const auto get = [](const char* name) {
+            return GetDefault<DoubleValue>("ns3::WifiPhy", name);
+        };
+        return std::max(
+                   get("RxSensitivity"),
+                   GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi")) -
+               get("TxGain") - get("RxGain");
+    }
+
+    static double ChoosePower(std::optional<double> range)
+    {
+        if (range &&
+            (IsChanged("ns3::WifiPhy", "TxPowerStart") || IsChanged("ns3::WifiPhy", "TxPowerEnd")))
+        {
+            throw ContentError(
+                "--range sets ns3::WifiPhy::TxPowerStart and TxPowerEnd; give it or them");
+        }
+        return range ? FindPower(GetLossModel(CreateObject<YansWifiChannel>()),
+                                 *range,
+                                 GetThreshold())
+                     : GetDefault<DoubleValue>("ns3::WifiPhy", "TxPowerStart");
+    }
+
     Facts DoDescribe(const ScenarioConfig& config) const override
     {
         if (config.users > 2000U) // 802.11 has 2,007 association ids
         {
             throw ContentError("the wifi link takes at most 2000 users; use --link=cell");
         }
-        if (config.knowledge == "reports" && config.users > 300U)
+        if ((config.knowledge == "reports" && config.users > 300U) || config.stations > 50)
         {
-            Warn("Wi-Fi is slow to simulate with " + CountOf(config.users.value(), "user") +
-                 "; consider --link=cell");
+            WarnOnce("slow",
+                     "Wi-Fi is slow to simulate with " + CountOf(config.users.value(), "user") +
+                         " and " + CountOf(config.stations, "station") + "; consider --link=cell");
         }
         WarnOfOtherAttributes("ns3::Cell", "wifi");
         constexpr double SECONDS_PER_BYTE = 8 / 6e6;
         constexpr double HEADER_BYTES =
             8 + 20 + 8 + 24 + 4 + 3; // UDP, IPv4, LLC, MAC, checksum, service and tail
         constexpr double WAIT_SECONDS = (20 + 34 + 7.5 * 9) * 1e-6; // Preamble, DIFS, mean backoff
-        const auto get = [](const char* name) {
-            return GetDefault<DoubleValue>("ns3::WifiPhy", name);
-        };
-        const double threshold = std::max(
-            get("RxSensitivity"),
-            GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi"));
-        return {FindRange(GetLossModel(CreateObject<YansWifiChannel>()),
-                          get("TxPowerStart") + get("TxGain"),
-                          threshold - get("RxGain")),
-                SECONDS_PER_BYTE,
-                HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
+        const double power = ChoosePower(config.range);
+        return {
+            config.range.value_or(
+                FindRange(GetLossModel(CreateObject<YansWifiChannel>()), power, GetThreshold())),
+            SECONDS_PER_BYTE,
+            HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
     }
 
     void DoInstall(ContentNetwork& network) override
@@ -91,6 +113,13 @@ class WifiContentLink : public ContentLink
         }
         YansWifiPhyHelper phy;
         phy.SetChannel(channel);
+        const auto range = network.Use(&ScenarioConfig::range);
+        if (range)
+        {
+            const DoubleValue power(ChoosePower(range));
+            phy.Set("TxPowerStart", power);
+            phy.Set("TxPowerEnd", power);
+        }
         WifiHelper wifi;
         wifi.SetStandard(WIFI_STANDARD_80211a);
         wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
@@ -100,6 +129,14 @@ class WifiContentLink : public ContentLink
         m_devices = wifi.Install(phy, mac, network.stations);
         mac.SetType("ns3::StaWifiMac", "Ssid", ssid);
         m_devices.Add(wifi.Install(phy, mac, network.users));
+
+        for (uint32_t i = 0; i < m_devices.GetN() && range > 1000.0; ++i)
+        {
+            // An acknowledgement must come back within a slot time; this is 802.11's coverage
+            // class.
+            const Ptr<WifiPhy> radio = DynamicCast<WifiNetDevice>(m_devices.Get(i))->GetPhy();
+            radio->SetSlot(radio->GetSlot() + MicroSeconds(static_cast<uint64_t>(*range / 149)));
+        }
 
         m_nodes = {network.stations, network.users};
         InternetStackHelper internet;

@@ -3,15 +3,18 @@
 #include "ns3/cell-channel.h"
 
 #include "../watched-attribute.h"
+#include "site-index.h"
 
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
@@ -96,9 +99,19 @@ CellChannel::GetTypeId()
                           "For how long it must do so. Raise this under fading.",
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&CellChannel::m_timeToTrigger),
-                          MakeTimeChecker(Seconds(0)));
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "MeasuredStations",
+                "A user measures its own station, and at least this many of the nearest. With 0, "
+                "all that could be the strongest, which under fading is every one.",
+                UintegerValue(0),
+                MakeUintegerAccessor(&CellChannel::m_measuredStations),
+                MakeUintegerChecker<uint32_t>());
     return tid;
 }
+
+CellChannel::CellChannel() = default;
+CellChannel::~CellChannel() = default;
 
 void
 CellChannel::NotifyConstructionCompleted()
@@ -146,6 +159,7 @@ CellChannel::Attach(Ptr<CellNetDevice> device)
     else
     {
         m_users.push_back(DynamicCast<CellUserNetDevice>(device));
+        m_users.back()->m_index = static_cast<uint32_t>(m_users.size() - 1);
     }
     ForgetAddresses();
     if (m_measurement.IsExpired())
@@ -247,12 +261,9 @@ CellChannel::Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downli
     }
     else if (destination.IsGroup())
     {
-        for (const auto& user : m_users)
+        for (CellUserNetDevice* user : station.m_served)
         {
-            if (user->m_serving == &station)
-            {
-                AddReceiver(*delivery, station, *user);
-            }
+            AddReceiver(*delivery, station, *user);
         }
     }
     else if (CellUserNetDevice* user = FindUser(destination);
@@ -303,17 +314,74 @@ CellChannel::Deliver(Ptr<Delivery> delivery)
 }
 
 void
+CellChannel::IndexSites()
+{
+    // Under log-distance loss alone, the nearest of equally strong stations is the strongest.
+    DoubleValue plateau(0);
+    DoubleValue exponent(0);
+    const auto isAsStrong = [this](const auto& station) {
+        return station->m_txPower == m_stations.front()->m_txPower;
+    };
+    if (m_loss->GetInstanceTypeId() == LogDistancePropagationLossModel::GetTypeId() &&
+        !m_loss->GetNext() && std::all_of(m_stations.begin(), m_stations.end(), isAsStrong))
+    {
+        m_loss->GetAttribute("ReferenceDistance", plateau);
+        m_loss->GetAttribute("Exponent", exponent);
+    }
+    const size_t count = std::max<size_t>(m_measuredStations, exponent.Get() > 0 ? 1 : 0);
+    std::vector<Vector> sites;
+    bool areStill = true;
+    for (size_t i = 0; i < m_stations.size() && count > 0; ++i)
+    {
+        sites.push_back(m_stations[i]->GetMobility()->GetPosition());
+        areStill = areStill && m_stations[i]->GetMobility()->GetVelocity().GetLength() == 0;
+    }
+    if (count == 0 || (!areStill && m_measuredStations == 0))
+    {
+        m_sites.reset();
+    }
+    else if (!m_sites || !m_sites->IsOf(sites, count, plateau.Get()))
+    {
+        m_sites = std::make_unique<SiteIndex>(sites, count, plateau.Get());
+    }
+}
+
+void
+CellChannel::HandOver(CellUserNetDevice& user, CellStationNetDevice& station)
+{
+    const auto findPlace = [&user](std::vector<CellUserNetDevice*>& served) {
+        return std::partition_point(
+            served.begin(),
+            served.end(),
+            [&user](const CellUserNetDevice* other) { return other->m_index < user.m_index; });
+    };
+    if (user.m_serving != nullptr)
+    {
+        user.m_serving->m_served.erase(findPlace(user.m_serving->m_served));
+    }
+    station.m_served.insert(findPlace(station.m_served), &user);
+    user.HandOver(station);
+}
+
+void
 CellChannel::Measure()
 {
+    std::vector<uint32_t> all(m_stations.size());
+    std::iota(all.begin(), all.end(), 0);
+    if (m_stations.size() > 1)
+    {
+        IndexSites();
+    }
     for (const auto& user : m_users)
     {
         if (m_stations.size() > 1)
         {
-            ChooseStation(*user);
+            ChooseStation(*user,
+                          m_sites ? m_sites->ListNear(user->GetMobility()->GetPosition()) : all);
         }
         else if (!m_stations.empty() && user->m_serving == nullptr)
         {
-            user->HandOver(*m_stations.front());
+            HandOver(*user, *m_stations.front());
         }
     }
     if (m_stations.size() > 1)
@@ -323,17 +391,23 @@ CellChannel::Measure()
 }
 
 void
-CellChannel::ChooseStation(CellUserNetDevice& user)
+CellChannel::ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>& stations)
 {
-    CellStationNetDevice* best = PeekPointer(m_stations.front());
-    double bestPower = -INFINITY;
-    double servingPower = -INFINITY;
-    for (const auto& station : m_stations)
+    CellStationNetDevice* best = PeekPointer(m_stations[stations.front()]);
+    if (stations.size() == 1 && best == user.m_serving)
     {
+        user.m_candidate = nullptr;
+        return;
+    }
+    double bestPower = -INFINITY;
+    std::optional<double> measured;
+    for (uint32_t index : stations)
+    {
+        const auto& station = m_stations[index];
         const double power = GetPower(*station, user);
         if (PeekPointer(station) == user.m_serving)
         {
-            servingPower = power;
+            measured = power;
         }
         if (power > bestPower)
         {
@@ -341,6 +415,9 @@ CellChannel::ChooseStation(CellUserNetDevice& user)
             bestPower = power;
         }
     }
+    const double servingPower = measured                    ? *measured
+                                : user.m_serving != nullptr ? GetPower(*user.m_serving, user)
+                                                            : -INFINITY;
     const bool isBetter = bestPower >= m_rxThreshold &&
                           (bestPower > servingPower + m_hysteresis || servingPower < m_rxThreshold);
     if (user.m_serving != nullptr && !isBetter)
@@ -355,7 +432,7 @@ CellChannel::ChooseStation(CellUserNetDevice& user)
     if (user.m_serving == nullptr || Simulator::Now() - user.m_candidateSince >= m_timeToTrigger)
     {
         NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best->m_nodeId);
-        user.HandOver(*best);
+        HandOver(user, *best);
     }
 }
 

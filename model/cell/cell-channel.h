@@ -10,11 +10,14 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 
+#include <memory>
 #include <unordered_map>
 #include <vector>
 
 namespace ns3::contentbroadcast
 {
+
+class SiteIndex;
 
 /**
  * A light channel for scheduled cells with very many users.
@@ -31,6 +34,8 @@ class CellChannel : public Channel
 {
   public:
     static TypeId GetTypeId();
+    CellChannel();
+    ~CellChannel() override;
 
     /// Connects a station's or a user's device, which must be on a node.
     void Attach(Ptr<CellNetDevice> device);
@@ -74,7 +79,10 @@ class CellChannel : public Channel
 
     void MeasureSoon();
     void Measure();
-    void ChooseStation(CellUserNetDevice& user);
+    /// Keeps m_sites up to date; null if every station must be measured.
+    void IndexSites();
+    void ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>& stations);
+    void HandOver(CellUserNetDevice& user, CellStationNetDevice& station);
 
     Ptr<PropagationLossModel> m_loss;
     Ptr<PropagationDelayModel> m_delay;
@@ -83,6 +91,8 @@ class CellChannel : public Channel
     Time m_measurementInterval;
     double m_hysteresis{};
     Time m_timeToTrigger;
+    uint32_t m_measuredStations{};
+    std::unique_ptr<SiteIndex> m_sites;
     std::vector<Ptr<CellStationNetDevice>> m_stations;
     std::vector<Ptr<CellUserNetDevice>> m_users;
     std::unordered_map<uint64_t, CellUserNetDevice*> m_usersByAddress; //!< Filled on first use

@@ -12,6 +12,8 @@
 namespace ns3::contentbroadcast
 {
 
+class CellUserNetDevice;
+
 /**
  * A station on the cell link, and its cell's scheduler. The downlink and the uplink each serve one
  * bounded queue at a fixed rate. All of the cell's users share the uplink queue, so their frames
@@ -27,6 +29,7 @@ class CellStationNetDevice : public CellNetDevice
     void DoDispose() override;
 
   private:
+    friend class CellChannel;
     friend class CellUserNetDevice;
 
     struct Direction
@@ -46,6 +49,7 @@ class CellStationNetDevice : public CellNetDevice
     DataRate m_uplinkRate;
     QueueSize m_downlinkQueueSize;
     QueueSize m_uplinkQueueSize;
+    std::vector<CellUserNetDevice*> m_served; //!< In the order in which they joined the channel
     Direction m_downlink;
     Direction m_uplink;
     TracedCallback<Ptr<const Packet>> m_snifferTrace;

@@ -37,6 +37,7 @@ class CellUserNetDevice : public CellNetDevice
     // The channel owns the stations, and outlives its devices' use of them.
     CellStationNetDevice* m_serving{nullptr};
     CellStationNetDevice* m_candidate{nullptr}; //!< Has been better since m_candidateSince
+    uint32_t m_index{0};                        //!< Among the channel's users
     Time m_candidateSince;
     Time m_lastHeard;
     TracedCallback<uint32_t, uint32_t> m_handoverTrace;

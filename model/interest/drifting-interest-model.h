@@ -6,6 +6,7 @@
 #include "ns3/interest-model.h"
 #include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/simulator.h"
 
 namespace ns3::contentbroadcast
 {
@@ -30,7 +31,7 @@ class DriftingInterestModel : public InterestModel
     Time m_stepInterval;
     double m_min{};
     double m_max{};
-    Time m_lastStep;
+    Time m_lastStep{Simulator::Now()};
     Ptr<NormalRandomVariable> m_normal{CreateObject<NormalRandomVariable>()};
 };
 

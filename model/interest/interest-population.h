@@ -21,6 +21,7 @@ struct Population
     std::vector<double> weights;
     std::vector<std::string> dimensionNames; //!< Empty if the dimensions have no names
     std::vector<uint32_t> clusters;          //!< Each user's cluster; empty if there are none
+    std::string idColumn{};                  //!< What their file calls its ids, if it has them
 
     /// @return the number of users
     size_t GetN() const

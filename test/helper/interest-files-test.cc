@@ -97,7 +97,10 @@ TEST(InterestFile, FaultsGetTheLineColumnAndCause)
              {"x,y\n", "no rows of data"},
              {"x,y\n1,2\n,4\n", ":3: column 1 ('x'): the cell is empty"},
              {"x,y\n1,2\n3,NaN\n", ":3: column 2 ('y'): 'NaN' is not a finite number"},
-             {"x,y\n1,NA\n3,NA\n", ":2: column 2 ('y'): 'NA' is not a finite number"},
+             {"x,y\n1,NA\n3,4\n",
+              "'NA' is not a finite number; correct it, remove the row, or leave the column out "
+              "with --columns=-y"},
+             {"user,item,rating\n1,7,4\n1,8,2\n", "content-broadcast-study interests"},
              {"x,y\n1,2\n#N/A,4\n", ":3: column 1 ('x'): '#N/A' is not"},
              {"x,y\n1,2\n3,1e999\n", ":3: column 2 ('y'): '1e999' is not"},
              {"x,y\n1,2\n3,four\n5,6\n", ":3: column 2 ('y'): 'four' is not"},
@@ -123,6 +126,66 @@ TEST(InterestFile, FaultsGetTheLineColumnAndCause)
     }
     EXPECT_TRUE(Refuses([] { ReadInterestFile("no-such.csv"); }, "no-such.csv: cannot open"));
     EXPECT_TRUE(Refuses([] { ReadInterestFile("."); }, "a folder"));
+}
+
+TEST(InterestFile, TakesBooleansAndEmbeddingsAndLeavesOutWhatHoldsNoNumber)
+{
+    for (const char* bytes : {"id,a,b\n1,True,FALSE\n2,no,Yes\n",
+                              "when,a,age,b\n2021-03-04,1,18-29,0\n3/5/2021 9:01,0,30-44,1\n",
+                              "2 2\n7 1 0\n9 0 1\n",
+                              "2 2\n# 1 0 \nNew York 0 1 \n",
+                              "\" 1 0\n# 0 1\n"})
+    {
+        EXPECT_EQ(Read(bytes).interests.GetValues(), (Values{1, 0, 0, 1})) << bytes;
+    }
+    EXPECT_EQ(Read("CUSTOMERID,x\n5,1\n3,1\n9,2\n").interests.GetValues(), (Values{1, 1, 2}));
+    EXPECT_EQ(Read("COVID,x\n1,1\n0,1\n1,2\n").interests.GetDimensions(), 2U);
+    const auto words =
+        ReadCatalogFile(ScratchFile("the 1 0\n, 0 1\nof 1 1\n").GetPath(), Read("0,0.5\n"));
+    EXPECT_EQ(words->ids, (std::vector<std::string>{"the", ",", "of"}));
+}
+
+TEST(InterestFile, OptionsSettleTheColumns)
+{
+    const ScratchFile file("key,a,b,year,visits,weight\n7,1,2,1991,3,9\n8,3,4,2004,5,9\n");
+    const auto read = [&](const TableOptions& options) {
+        return ReadInterestFile(file.GetPath(), options);
+    };
+    for (const char* columns : {"a,B", "2-3", "a-b", "3,2", "-year", "-4"})
+    {
+        const Population users = read({columns, "key", "5"});
+        EXPECT_EQ(users.interests.GetValues(), (Values{1, 2, 3, 4})) << columns;
+        EXPECT_EQ(users.weights, (Values{3, 5})) << columns;
+    }
+    EXPECT_EQ(read({"a", "", "none"}).weights, (Values{1, 1}));
+    EXPECT_TRUE(Refuses([&] { read({"a,c"}); }, "--columns names 'c', which is no column"));
+    EXPECT_TRUE(Refuses([&] { read({"", "9"}); }, "a number from 1 to 6"));
+    const auto items = ReadCatalogFile(ScratchFile("b,price,a,key\n1,5,2,x\n").GetPath(),
+                                       read({"2,3", "key"}),
+                                       {"2,3", "key"});
+    EXPECT_EQ(items->points.GetValues(), (Values{2, 1}));
+    EXPECT_EQ(items->ids.at(0), "x");
+}
+
+TEST(InterestFile, WarnsOfAColumnThatIsProbablyNoInterest)
+{
+    const auto warn = [](const std::string& bytes) {
+        testing::internal::CaptureStderr();
+        Read(bytes);
+        const std::string text = testing::internal::GetCapturedStderr();
+        return text.substr(0, text.find("read /"));
+    };
+    EXPECT_NE(warn("a,year,b\n.1,1991,.2\n.2,2004,.9\n.9,2017,.5\n").find("'year' varies so much"),
+              std::string::npos);
+    EXPECT_NE(
+        warn("n,a\n1,5\n2,1\n3,4\n4,2\n5,5\n")
+            .find(
+                "counts the rows like an id; if it is no interest, leave it out with --columns=-n"),
+        std::string::npos);
+    EXPECT_NE(warn("1\t7\t4\t900000100\n1\t8\t2\t900000130\n2\t7\t5\t900500000\n")
+                  .find("look like ratings"),
+              std::string::npos);
+    EXPECT_EQ(warn("a,b,c\n1,5,3\n1,2,3\n4,2,5\n2,4,1\n5,1,1\n"), "");
 }
 
 TEST(InterestFile, StopsAtItsLimits)

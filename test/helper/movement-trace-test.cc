@@ -96,22 +96,72 @@ TEST_F(Movements, AreTheSameHoweverTheFileWasSaved)
     }
 }
 
-TEST_F(Movements, ALineThatNs3WouldSkipIsAnError)
+TEST_F(Movements, WhatMovesNothingIsSkippedAndTheRestIsAsInNs3)
+{
+    const ScratchFile file(
+        "set god_ [God instance]\n$god_ set-dist 0 1 1\n$ns_ at 9.5 \"$god_ set-dist 0 1 2\"\n"
+        "$ns_ at 0.0 \"$node_(0) switch OFF\" ;# parked\n$node_(0) set energy_ 5\n$ns_ "
+        "initial_node_pos $node_(0) 20\n" +
+        m_start +
+        "$ns_ at 0.0 \"$node_(0) setdest 500 300 1000000001.0\"\n$ns_ at 0.5 \"$node_(0) setdest "
+        "540 300 2\"\n"
+        "$ns_ at 1 $mobile_(1) setdest 30 40 5\n");
+    const NodeContainer theirs(2);
+    Ns2MobilityHelper(file.GetPath()).Install(theirs.Begin(), theirs.End());
+    testing::internal::CaptureStderr();
+    const MovementTrace trace(file.GetPath());
+    EXPECT_NE(
+        testing::internal::GetCapturedStderr().find("1 node; as in ns-3 they start at the origin"),
+        std::string::npos);
+    EXPECT_EQ(trace.GetNSkipped(), 6U);
+    for (const double seconds : {0.25, 3.0, 8.0, 40.0})
+    {
+        for (uint32_t i = 0; i < 2; ++i)
+        {
+            // ns-3 rounds a jump to a nanosecond, which at that speed is a metre.
+            EXPECT_LT(CalculateDistance(trace.Locate(i, Seconds(seconds)).value(),
+                                        Locate(theirs, i, seconds)),
+                      i == 0 ? 1 : 1e-6);
+        }
+    }
+}
+
+TEST_F(Movements, DegreesBecomeMetres)
+{
+    // At 60 degrees north, a degree is 55,800 m to the east and 111,412 m to the north.
+    const ScratchFile file(
+        "$node_(0) set X_ 179.995\n$node_(0) set Y_ 60\n$node_(1) set X_ 179.995\n$node_(1) set Y_ "
+        "60.01\n$ns_ at 0 \"$node_(0) setdest -179.995 60 10\"\n");
+    const MovementTrace trace(file.GetPath(), "", MovementTrace::Coordinates::DEGREES);
+    EXPECT_NEAR(trace.Locate(1, Time())->y, 1114.12, 0.01);
+    EXPECT_NEAR(trace.Locate(0, Seconds(10))->x, 100, 1e-6);
+    EXPECT_NEAR(trace.Locate(0, Seconds(99))->x, 558.00, 0.01);
+}
+
+TEST_F(Movements, ASlipInAMovementIsAnError)
 {
     for (const auto& fault : std::vector<std::pair<std::string, std::string>>{
              {"# Nothing\n", "no node in it"},
              {"<?xml version=\"1.0\"?>\n<fcd-export>", ":1: this is XML. Convert"},
-             {m_start + "$god_ set-dist 0 1 2\n",
-              ":3: '$god_ set-dist 0 1 2' is not an ns-2 command"},
+             {m_start + "$ns_ at 1 \"$node_(0) setdst 1 2 3\"", ":3: '$ns_ at 1"},
+             {m_start + "$ns at 1 \"$node_(0) setdest 1 2 3\"", "is not an ns-2 command"},
+             {m_start + "$ns_ a 1 \"$node_(0) setdst 1 2 3\"", "is not an ns-2 command"},
+             {m_start + "$ns_ at 1 \"$node_0 setdest 1 2 3\"", "is not an ns-2 command"},
+             {m_start + "$node_(1) set X 1", "is not an ns-2 command"},
+             {m_start + "$node_(1) set x_ 1", "is not an ns-2 command"},
+             {m_start + "$ns_ at 1 \"$node_(0) setdest 1 2 3 4\"",
+              ":3: a setdest with four numbers"},
+             {"0.0 12.5 40.0 9.5 80.0 41.0\n", ":1: a row of numbers, as in BonnMotion's own"},
+             {"<?xml version=\"1.0\"?>\n<gpx>", ":1: this is GPX"},
+             {"\x1F\x8B\x08", "gunzip"},
              {m_start + "$ns_ at 1 \"$node_(0) setdest 1 2\"", ":3: the speed ''"},
              {m_start + "$ns_ at 1 \"$node_(0) setdest 1 2 3", ":3: a quote is missing"},
              {m_start + "$ns_ at -1 \"$node_(0) setdest 1 2 3\"", ":3: the time '-1'"},
              {m_start + "$ns_ at 1 \"$node_(0) setdest 1,5 2 3\"", ":3: the coordinate '1,5'"},
-             {m_start + "$ns_ at 1 \"$node_(1) setdest 1 2 3\"", ":3: node 1 moves before"},
+
              {m_start + "$node_(x) set X_ 1", ":3: the node number"},
              {m_start + "$node_(0) set X_ 5", ":3: node 0 has another initial position"},
-             {m_start + "$ns_ at 1 \"$g(0) start\"",
-              ":3: start and stop belong in the activity file"},
+             {"$ns_ at 1 \"$g(0) start\"", ":1: start and stop belong in the activity file"},
          })
     {
         EXPECT_TRUE(Refuses([&] { Install(fault.first); }, fault.second)) << fault.first;

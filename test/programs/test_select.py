@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import csv
+import re
 import subprocess
 from pathlib import Path
 
@@ -76,3 +77,11 @@ class TestMovieLens:
 
     def test_refined(self):
         assert float(select(*self.FLAGS, "--selector=refined")[-1]["total"]) >= 894
+
+
+def test_the_warning_about_the_radius_suggests_one_that_suits():
+    Path("users.csv").write_text("".join(f"{i * 37 % 101}00,{i * 59 % 103}00\n" for i in range(99)))
+    warning = run("select", "--interests=users.csv").stderr
+    (flag,) = re.findall(r"--radius=\S+", warning)
+    assert 2500 < float(flag[9:]) < 4500  # In a square, the lower quartile is a third of its side
+    assert "warning" not in run("select", "--interests=users.csv", flag).stderr

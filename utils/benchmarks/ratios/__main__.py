@@ -14,6 +14,7 @@ PARTS = {
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
     "scenario": scenario.measure_links,
+    "stations": scenario.measure_stations,
     "sweep": programs.measure_sweep,
 }
 

@@ -41,3 +41,13 @@ def measure_links(shrink: int) -> Iterator[Figure]:
     detail = f"{cell:.2f} on cell, {wifi:.2f} on wifi"
     difference = abs(cell / wifi - 1) * 100
     yield Figure("default scenario: % between the links' rewards", difference, detail, most=5)
+
+
+def measure_stations(shrink: int) -> Iterator[Figure]:
+    """The area grows with the stations, each of which has 200 walking users."""
+    seconds = []
+    for stations in (400 // shrink, 40 // shrink):
+        flags = (f"--stations={stations}", f"--users={200 * stations}", "--slots=10", "--runs=1")
+        area = f"--area={70 * stations**0.5:.0f}"
+        seconds.append(run_thrice("compare", *COMMON, "--link=cell", area, *flags).seconds)
+    yield times("cell, 200 users for each: 400 stations / 40", seconds[0], seconds[1], most=15)

@@ -10,7 +10,7 @@ from .errors import StudyError
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="content-broadcast-study", description="Reports and sweeps for content-broadcast."
+        prog="content-broadcast-study", description="Reports, sweeps and interests from ratings."
     )
     commands = parser.add_subparsers(dest="command", required=True)
     report = commands.add_parser("report", help="write DIR/report.html and DIR/figures/")
@@ -32,6 +32,20 @@ def parse_arguments() -> argparse.Namespace:
     where = sweep.add_mutually_exclusive_group()
     where.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
     where.add_argument("--jobs", metavar="N", type=int, help="at once here; by default one a core")
+
+    interests = commands.add_parser("interests", help="make users.csv and catalog.csv of ratings")
+    add = interests.add_argument
+    add("ratings", metavar="RATINGS", type=Path, help="a row for each user and item")
+    add("--items", metavar="FILE", type=Path, required=True, help="their features, or tags a|b")
+    add("--output", metavar="DIR", type=Path, required=True)
+    add("--threshold", type=float, default=4, help="the least rating that counts (4)")
+    add("--weights", choices=("equal", "activity"), default="equal", help="1, or 1 to 5 by ratings")
+    add("--itemsAt", choices=("features", "viewers"), default="features", help="where items lie")
+    add("--minViewers", metavar="N", type=int, default=0, help="leave out items with fewer")
+    for role in ("user", "item", "rating"):
+        add(f"--{role}Column", metavar="COLUMN", help="of RATINGS, by name or number from 1")
+    add("--idColumn", metavar="COLUMN", help="of the items")
+    add("--columns", metavar="A,B", help="the items' features and tags")
     return parser.parse_args()
 
 
@@ -41,6 +55,10 @@ def run(arguments: argparse.Namespace) -> None:
         from .report.page import write_report
 
         print(f"Report: {write_report(arguments.folders, arguments.output).resolve()}")
+    elif arguments.command == "interests":
+        from .interests.command import convert
+
+        convert(arguments)
     else:
         from .sweep.command import sweep
 

@@ -3,10 +3,19 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
+
+NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
+
+
+def guard(text: str) -> str:
+    """Keeps a spreadsheet from running text as a formula, as the module's own writer does."""
+    is_risky = text.startswith(tuple("=+-@\t\r'")) and not NUMBER.fullmatch(text)
+    return "'" + text if is_risky else text
 
 
 def read_text(path: Path) -> str:

@@ -34,4 +34,4 @@ def list_report(folder: Path) -> list[Path]:
 def refuse_others(wanted: Iterable[Path], ours: Iterable[Path]) -> None:
     for path in sorted(set(wanted) - set(ours)):
         if path.exists() or path.is_symlink():
-            raise StudyError(f"{path} is in the way, and is not as we left it; move it first")
+            raise StudyError(f"{path} is in the way, and is not what we would write; move it first")

@@ -6,19 +6,11 @@ import json
 import re
 from pathlib import Path
 
-from ..files import replacing, write_whole
+from ..files import guard, replacing, write_whole
 from ..manifest import FORMAT_VERSION, read_manifest
 from ..ownership import list_report
 from .plan import Job, Plan
 from .store import TABLES, Store
-
-NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
-
-
-def guard(text: str) -> str:
-    """Keeps a spreadsheet from running text as a formula, as the module's own writer does."""
-    is_risky = text.startswith(tuple("=+-@\t\r'")) and not NUMBER.fullmatch(text)
-    return "'" + text if is_risky else text
 
 
 def format_row(cells: list[str]) -> bytes:

@@ -15,7 +15,7 @@ from ..files import read_text
 Flags = dict[str, str]
 
 MAX_JOBS = 1_000_000
-FILE_FLAGS = ("interests", "catalog", "mobilityTrace", "activityTrace")
+FILE_FLAGS = ("interests", "catalog", "mobilityTrace", "activityTrace", "stationFile")
 NOT_SWEPT = ("runs", "RngRun", "output", "traceUsers", "pcap", "bound", "losses")
 NOT_IN_A_STUDY = re.compile("overwrite|check|help|version|Print.*")
 

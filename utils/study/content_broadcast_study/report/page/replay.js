@@ -71,12 +71,13 @@
   function drawUsers(pen, users, first) {
     for (const user of users) {
       const fill = user[4] > 0 ? shade(user[4]) : "#fff";
-      drawCircle(pen, user[first], user[first + 1], users.length > 100 ? 7 : 11, fill, "#555");
+      drawCircle(pen, user[first], user[first + 1], users.length > 100 || data.stations.length > 20 ? 7 : 11, fill, "#555");
     }
   }
 
   function drawSigns(pen, sign, places, colour) {
-    Object.assign(pen, { font: "bold 44px sans-serif", fillStyle: colour });
+    const size = Math.round(Math.max(9, Math.min(44, 170 / Math.sqrt(places.length))));
+    Object.assign(pen, { font: `bold ${size}px sans-serif`, fillStyle: colour });
     places.forEach((place) => pen.fillText(sign, ...toPixels(...place)));
   }
 
@@ -86,15 +87,22 @@
     element("status").textContent =
       `Slot ${slot[0]}, at ${slot[1]} s: planned ${slot[2]}, delivered ${slot[3]} of ${slot[4]}`;
     drawPanel("ground", (pen) => {
+      // One shade for all that is in range, however many stations overlap there.
+      const isCity = data.stations.length > 20;
       for (const [x, y] of data.stations) {
-        drawCircle(pen, x, y, data.range * SCALE, "#0000000a", "#999");
+        drawCircle(pen, x, y, data.range * SCALE, "#eef1f5", "#eef1f5");
       }
+      for (const [x, y] of isCity ? [] : data.stations) {
+        drawCircle(pen, x, y, data.range * SCALE, "#0000", "#999");
+      }
+      // Among many stations it is the users who must stand out.
+      drawSigns(pen, "▲", data.stations, isCity ? "#8a93a0" : "#000");
       drawUsers(pen, users, 0);
-      drawSigns(pen, "▲", data.stations, "#000");
+      drawSigns(pen, "▲", isCity ? [] : data.stations, "#000");
     });
     drawPanel("space", (pen) => {
       for (const [x, y] of contents) {
-        paint(pen, `${colour}22`, colour, () =>
+        paint(pen, contents.length > 20 ? "#0000" : `${colour}22`, contents.length > 20 ? `${colour}30` : colour, () =>
           data.ball.forEach(([dx, dy]) => pen.lineTo(...toPixels(x + dx, y + dy))));
       }
       drawUsers(pen, users, 2);

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reads a table as text, however it was saved, and remembers the line of each row."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NoReturn
+
+import numpy as np
+import pandas as pd
+
+from ..errors import StudyError
+from ..files import read_text
+
+BOOLEANS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
+SAMPLE_LINES = 50
+
+
+def to_numbers(cells: pd.Series) -> pd.Series:
+    """NaN where a cell is no finite number. A comma is a decimal mark."""
+    distinct = pd.Series(cells.unique(), dtype=object)
+    plain = distinct.str.lower().replace(BOOLEANS).str.replace(",", ".").str.replace("−", "-")
+    values = pd.to_numeric(plain, errors="coerce").astype(float).replace([np.inf, -np.inf], np.nan)
+    return cells.map(dict(zip(distinct, values))).astype(float)
+
+
+@dataclass
+class Table:
+    path: Path
+    cells: pd.DataFrame  # Indexed by line. Without a header, the columns are "1", "2" and so on.
+    has_header: bool
+
+    def fail(self, line: int, column: str, cause: str) -> NoReturn:
+        raise StudyError(f"{self.path}:{line}: column {column!r}: {cause}")
+
+    def find(self, text: str, flag: str) -> str:
+        """A column, by its name in any case or its number from 1."""
+        names = list(self.cells)
+        for name in names:
+            if name.lower() == text.strip().lower():
+                return str(name)
+        if text.isdecimal() and 1 <= int(text) <= len(names):
+            return str(names[int(text) - 1])
+        raise StudyError(f"{self.path}: --{flag} names {text!r}, which is not among {names[:20]}")
+
+    def guess(self, pattern: str) -> str | None:
+        """The first column whose name, without its punctuation, is of this form."""
+        names = (n for n in self.cells if re.fullmatch(pattern, re.sub(r"[\W_]", "", n.lower())))
+        return next(names, None)
+
+    def get_numbers(self, column: str, way_out: str) -> pd.Series:
+        numbers = to_numbers(self.cells[column])
+        if numbers.isna().any():
+            line = numbers.isna().idxmax()
+            self.fail(line, column, f"{self.cells[column][line]!r} is not a number; {way_out}")
+        return numbers
+
+    def get_ids(self, column: str) -> pd.Series:
+        ids = self.cells[column]
+        if (ids == "").any():
+            row = (ids == "").idxmax()
+            self.fail(row, column, "the id is empty; fill it in, or remove the row")
+        # A spreadsheet may write 7 as 7.0.
+        return ids.map({id: re.sub(r"^(\d+)[.,]0+$", r"\1", id) for id in ids.unique()})
+
+
+def split(text: str, delimiter: str) -> dict[int, list[str]]:
+    """The rows that hold something, by the line on which each starts."""
+    if delimiter in ("::", " "):
+        parts = (line.split(delimiter.strip() or None) for line in text.split("\n"))
+        numbered = enumerate(parts, 1)
+        return {n: [cell.strip() for cell in row] for n, row in numbered if any(row)}
+    rows = {}
+    line = 1
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    for row in reader:
+        if any(cells := [cell.strip() for cell in row]):
+            rows[line] = cells
+        line = reader.line_num + 1
+    return rows
+
+
+def choose_delimiter(text: str) -> str:
+    """The one that gives the most rows the same width, above 1; the first, if several do."""
+    sample = "\n".join(text.split("\n", SAMPLE_LINES)[:SAMPLE_LINES])
+
+    def score(delimiter: str) -> int:
+        widths = [len(row) for row in split(sample, delimiter).values() if len(row) > 1]
+        return max(map(widths.count, widths), default=0)
+
+    return max(("::", "\t", ";", ",", "|", " "), key=score)
+
+
+def read_table(path: Path) -> Table:
+    with path.open("rb") as file:
+        if file.read(4).startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf")):
+            raise StudyError(f"{path}: this is a workbook or an archive; unpack it, or save as CSV")
+    # Comments and Excel's hint become empty lines, which keeps the others' numbers.
+    text = re.sub(r"(?m)^(#(?!N/A|DIV/0|VALUE|REF|NAME|NUM).*|sep=.)$", "", read_text(path))
+    csv.field_size_limit(2**31 - 1)
+    try:
+        rows = split(text.replace("\ufeff", "").removesuffix("\x1a"), choose_delimiter(text))
+    except csv.Error as error:
+        raise StudyError(f"{path}: {error}") from error
+    used = [max(i + 1 for i, cell in enumerate(r) if cell) for r in list(rows.values())[:200] if r]
+    if not used or max(used) < 2:
+        raise StudyError(f"{path}: the file has no table of two or more columns")
+    while sum(map(bool, rows[first := next(iter(rows))])) < 2:
+        del rows[first]  # A title
+
+    width = max(i + 1 for i, cell in enumerate(rows[first]) if cell)
+    for line, row in rows.items():
+        if len(row) < width or any(row[width:]):
+            raise StudyError(f"{path}:{line}: the row has {len(row)} cells, and the first {width}")
+    cells = pd.DataFrame([row[:width] for row in rows.values()], index=list(rows), dtype=object)
+    # A header has a word where the rows have numbers, or a name that is usual for an id.
+    top = to_numbers(cells.iloc[0])
+    below = to_numbers(cells.iloc[min(1, len(cells) - 1)])
+    is_named = cells.iloc[0].str.fullmatch(r"(?i)(user|item|movie|film)?[ _]?(id)?|title").any()
+    has_header = bool((top.isna() & below.notna()).any() or (is_named and top.isna().all()))
+    names = list(cells.iloc[0]) if has_header else [str(i + 1) for i in range(width)]
+    if len({name.lower() for name in names}) < width:
+        raise StudyError(f"{path}:{first}: two columns have the same name; rename one")
+    cells = cells.iloc[int(has_header):].set_axis(names, axis=1)
+    if cells.empty:
+        raise StudyError(f"{path}: the file has no rows of data")
+    return Table(path, cells, has_header)
