@@ -8,9 +8,15 @@ endif()
 set(source_files
     model/cell/cell-channel.cc
     model/cell/cell-net-device.cc
+    model/cell/cell-radio.cc
+    model/cell/cell-rate-tag.cc
     model/cell/cell-station-net-device.cc
     model/cell/cell-user-net-device.cc
+    model/cell/hexagonal-layout.cc
+    model/cell/radio-meter.cc
+    model/cell/shadow-map.cc
     model/cell/site-index.cc
+    model/cell/urban-radios.cc
     model/content-ns3-compat.cc
     model/interest/drifting-interest-model.cc
     model/interest/interest-model.cc
@@ -33,20 +39,24 @@ set(source_files
     model/reward/interest-point-set.cc
     model/reward/selection-problem.cc
     model/selection/complex-greedy-selector.cc
+    model/selection/content-selector-wrapper.cc
     model/selection/content-selector.cc
     model/selection/exhaustive-selector.cc
     model/selection/fair-selector.cc
     model/selection/geometry/enclosing-ball.cc
     model/selection/geometry/point-tree.cc
+    model/selection/joint-selector.cc
     model/selection/k-means-selector.cc
     model/selection/kernels/instruction-set.cc
     model/selection/kernels/scan-kernel-avx2.cc
     model/selection/kernels/scan-kernel-avx512.cc
     model/selection/kernels/scan-kernel-portable.cc
     model/selection/local-greedy-selector.cc
+    model/selection/one-rate-selectors.cc
     model/selection/optimum-bound.cc
     model/selection/random-content-selector.cc
     model/selection/randomized-selector.cc
+    model/selection/rate-rules.cc
     model/selection/reach-selector.cc
     model/selection/refined-selector.cc
     model/selection/reweighting-selector.cc
@@ -60,11 +70,13 @@ set(source_files
     model/selection/search/greedy-search.cc
     model/selection/search/item-pool.cc
     model/selection/search/lbfgs.cc
+    model/selection/search/pair-search.cc
     model/selection/search/relaxation.cc
     model/selection/search/tree-search.cc
     model/selection/selector-factory.cc
     model/selection/simple-greedy-selector.cc
     model/selection/stochastic-greedy-selector.cc
+    model/selection/unicast-selector.cc
     model/text/attribute-text.cc
     model/text/object-description.cc
     model/text/plain-text.cc
@@ -111,6 +123,7 @@ set(source_files
     helper/scenario/scenario-config.cc
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-mobility.cc
+    helper/scenario/scenario-radio.cc
     helper/scenario/scenario-users.cc
     helper/scenario/station-placement.cc
     helper/scenario/wifi-link.cc
@@ -125,6 +138,8 @@ set(source_files
 set(header_files
     model/cell/cell-channel.h
     model/cell/cell-net-device.h
+    model/cell/cell-radio.h
+    model/cell/cell-rate-tag.h
     model/cell/cell-station-net-device.h
     model/cell/cell-user-net-device.h
     model/content-broadcast-version.h
@@ -145,6 +160,8 @@ set(header_files
     model/reward/interest-point-set.h
     model/reward/selection-problem.h
     model/selection/complex-greedy-selector.h
+    model/selection/content-rate-selectors.h
+    model/selection/content-selector-wrapper.h
     model/selection/content-selector.h
     model/selection/exhaustive-selector.h
     model/selection/fair-selector.h

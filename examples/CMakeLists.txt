@@ -15,7 +15,7 @@ function(content_broadcast_add_example program)
   endif()
 endfunction()
 
-foreach(program adhoc compare custom-selector highway minimal paper select tradeoff)
+foreach(program adhoc calibration compare custom-selector highway minimal paper select tradeoff)
   content_broadcast_add_example(${program})
 endforeach()
 if(TARGET ${ns3_prefix}lte OR (COMMAND build_lib_example AND "lte" IN_LIST libs_to_build))

@@ -20,11 +20,16 @@ main(int argc, char* argv[])
         std::string interests;
         std::string description = "local";
         bool bound = false;
+        std::optional<uint32_t> contentSize;
         ProblemConfig config;
         ProgramOptions options(__FILE__, "Chooses one slot's contents for the users in a file.");
         options.Add("interests", "CSV file of users' interests", interests);
         options.Add("selector", "A short or TypeId name, with any attributes", description);
         config.AddOptions(options);
+        options.Add("cqiColumn",
+                    "The column of each user's CQI, from 0 to 15",
+                    config.table.cqiColumn);
+        options.Add("contentSize", "Bytes in a content; auto is 2048", contentSize);
         options.Add("bound", "Add a proven upper bound on the slot's optimum", bound);
         options.Parse(argc, argv);
         config.Validate();
@@ -34,7 +39,7 @@ main(int argc, char* argv[])
             throw ContentError("--interests=FILE is required");
         }
 
-        const SelectionProblem problem = config.MakeProblem(config.ReadUsers(interests));
+        const SelectionProblem problem = config.MakeSlot(config.ReadUsers(interests), contentSize);
         selector->AssignStreams(0);
         const std::vector<Content> contents = selector->Select(problem);
         PrintSelection(std::cout,

@@ -2,10 +2,60 @@
 
 #include "ns3/cell-helper.h"
 
+#include "../model/cell/hexagonal-layout.h"
+#include "scenario/scenario-mobility.h"
+
+#include "ns3/content-error.h"
 #include "ns3/trace-helper.h"
 
 namespace ns3::contentbroadcast
 {
+
+namespace
+{
+
+HexagonalLayout
+MakeLayout(const CellChannel& channel, uint32_t sites)
+{
+    if (!channel.GetRadio())
+    {
+        throw ContentError(
+            "a hexagonal layout takes its distance from the radio; call SetRadio first");
+    }
+    return {sites, channel.GetRadio()->GetEnvironment().siteDistance};
+}
+
+} // namespace
+
+void
+CellHelper::SetRadio(const std::string& description)
+{
+    m_channel->SetRadio(CreateRadio(description));
+}
+
+NodeContainer
+CellHelper::CreateSites(const std::vector<Vector>& places)
+{
+    const std::vector<Vector> positions = ListSectors(places);
+    NodeContainer nodes;
+    nodes.Create(positions.size());
+    InstallStill(nodes, positions);
+    return nodes;
+}
+
+NodeContainer
+CellHelper::CreateSites(uint32_t sites, bool wrapAround) const
+{
+    const std::vector<Vector> places = MakeLayout(*m_channel, sites).ListSites();
+    m_channel->GetRadio()->SetWrapAround(wrapAround ? sites : 0);
+    return CreateSites(places);
+}
+
+Rectangle
+CellHelper::GetArea(uint32_t sites) const
+{
+    return MakeLayout(*m_channel, sites).GetArea();
+}
 
 void
 CellHelper::SetChannelAttribute(const std::string& name, const AttributeValue& value)

@@ -7,6 +7,7 @@
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/object-factory.h"
+#include "ns3/rectangle.h"
 
 #include <string>
 
@@ -27,6 +28,22 @@ class CellHelper
     /// Sets an attribute of the users' devices that are installed from now on.
     void SetUserAttribute(const std::string& name, const AttributeValue& value);
 
+    /// Makes the cell a macro cell: `uma`, `umi` or a TypeId name, as in `uma[Indoor=0.8]`. @throws
+    /// ContentError
+    void SetRadio(const std::string& description);
+
+    /// @return three nodes, one for each sector, that stand still at each of these places; to be
+    /// given to InstallStations()
+    static NodeContainer CreateSites(const std::vector<Vector>& places);
+
+    /// The same for a hexagonal layout of 1, 7 or 19 sites about the origin, at the radio's
+    /// distance.
+    /// @param wrapAround whether it repeats all over the plane, so that no cell is at an edge
+    NodeContainer CreateSites(uint32_t sites, bool wrapAround = false) const;
+
+    /// @return a rectangle for users to move in, as large as the cells of that layout
+    Rectangle GetArea(uint32_t sites) const;
+
     /// @return a new CellStationNetDevice on each node
     NetDeviceContainer InstallStations(const NodeContainer& nodes) const;
 
@@ -42,7 +59,8 @@ class CellHelper
     /// Writes what each station installed so far sends and receives to `prefix-node-device.pcap`.
     void EnablePcap(const std::string& prefix) const;
 
-    /// Fixes the streams of the propagation models, from @p stream on. @return the number used
+    /// Fixes the streams of the radio and the propagation models, from @p stream on. @return the
+    /// number used
     int64_t AssignStreams(int64_t stream) const;
 
   private:

@@ -70,16 +70,24 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
     for (auto station = service.stations.Begin(); station != service.stations.End(); ++station)
     {
         description.stations.push_back(GetPosition(**station));
+        TimeValue airtime;
+        (*station)->GetAttribute("Airtime", airtime);
+        description.hasAirtime = description.hasAirtime || !airtime.Get().IsZero();
+        description.hasRadio =
+            description.hasRadio || GetRadioDevice(*DynamicCast<SlottedApplication>(*station));
     }
     if (service.stations.GetN() > 0)
     {
         const auto station = DynamicCast<ContentStationApplication>(service.stations.Get(0));
+        TimeValue airtime;
+        station->GetAttribute("Airtime", airtime);
         description.parameters.insert(
             description.parameters.end(),
             {DescribeAttribute(*station, "K", "k"),
              DescribeAttribute(*station, "Radius", "radius"),
              DescribeAttribute(*station, "Norm", "norm"),
              DescribeAttribute(*station, "ContentSize", "contentSize"),
+             {"airtime", FormatNumber(airtime.Get().GetSeconds()), false},
              {"match", GetMatchName(station->GetMatch()), true},
              {"combine", GetCombinationName(station->GetCombination()), true},
              {"slotDuration", FormatNumber(station->GetSlotDuration().GetSeconds()), false},

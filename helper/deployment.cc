@@ -5,7 +5,7 @@
 #include "../model/cell/site-index.h"
 #include "tracking/checkup.h"
 
-#include "ns3/channel.h"
+#include "ns3/cell-channel.h"
 #include "ns3/content-user-application.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -76,6 +76,13 @@ Vector
 GetPosition(const Application& application)
 {
     return GetPosition(*application.GetNode());
+}
+
+Ptr<CellNetDevice>
+GetRadioDevice(const SlottedApplication& application)
+{
+    const auto device = DynamicCast<CellNetDevice>(application.GetDevice());
+    return device && device->GetRadio() ? device : nullptr;
 }
 
 Deployment::Key
@@ -249,12 +256,14 @@ Deployment::ListNearestUsers(const Application* station)
     {
         std::vector<Vector> sites;
         std::vector<const Application*> present;
+        std::map<Ptr<NetDevice>, const Application*> byDevice;
         for (auto other = service.stations.Begin(); other != service.stations.End(); ++other)
         {
             if (DynamicCast<SlottedApplication>(*other)->IsPresent())
             {
                 sites.push_back(GetPosition(**other));
                 present.push_back(PeekPointer(*other));
+                byDevice[DynamicCast<SlottedApplication>(*other)->GetDevice()] = present.back();
             }
         }
         if (!m_sites || !m_sites->IsOf(sites, 1, 0))
@@ -266,14 +275,22 @@ Deployment::ListNearestUsers(const Application* station)
         {
             if (const auto user = DynamicCast<ContentUserApplication>(*one); user->IsPresent())
             {
-                m_nearest[present[m_sites->FindNearest(GetPosition(*user))]].push_back(user);
+                const auto radio = DynamicCast<CellUserNetDevice>(GetRadioDevice(*user));
+                m_nearest[radio ? byDevice[radio->GetServingStation()]
+                                : present[m_sites->FindNearest(GetPosition(*user))]]
+                    .push_back(user);
             }
         }
     }
     std::vector<ContentStationApplication::KnownUser> known;
     for (const auto& user : m_nearest[station])
     {
-        known.push_back({user->GetUserId(), user->GetStake().interest, user->GetStake().weight});
+        const auto cell = DynamicCast<CellUserNetDevice>(user->GetDevice());
+        known.push_back({user->GetUserId(),
+                         user->GetStake().interest,
+                         user->GetStake().weight,
+                         cell ? cell->GetMeasurement().reportedCqi : uint8_t{0},
+                         static_cast<const SlottedApplication*>(station)->GetAddressOf(*user)});
     }
     return known;
 }

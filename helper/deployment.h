@@ -6,6 +6,7 @@
 #include "../model/cell/site-index.h"
 
 #include "ns3/application-container.h"
+#include "ns3/cell-net-device.h"
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 
@@ -61,7 +62,8 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     /// Calls @p listener in each instant in which any helper installs something.
     static void OnInstall(std::function<void()> listener);
 
-    /// @return the present users of the service whose nearest present station is @p station
+    /// @return the present users of the service whose nearest present station is @p station; with a
+    /// radio, those whom it serves
     std::vector<ContentStationApplication::KnownUser> ListNearestUsers(const Application* station);
 
   private:
@@ -83,6 +85,9 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::optional<uint32_t> m_givenStationId;
     std::optional<uint32_t> m_givenUserId;
 };
+
+/// @return an application's device, if that is on a cell link with a radio
+Ptr<CellNetDevice> GetRadioDevice(const SlottedApplication& application);
 
 /// @return where a node is; the origin if it has no mobility model
 Vector GetPosition(const Node& node);

@@ -13,6 +13,7 @@ constexpr uint32_t MAX_USERS = 10'000'000;         //!< Users in a problem, and 
 constexpr uint32_t MAX_STATIONS = 10'000;          //!< In a scenario
 constexpr uint32_t MAX_DIMENSIONS = 4096;          //!< So that a report fits one UDP datagram
 constexpr uint32_t MAX_K = 10'000;                 //!< Broadcasts in a slot
+constexpr uint8_t MAX_CQI = 15;                    //!< The fastest rate; 0 is outage
 constexpr uint32_t MAX_CONTENT_BYTES = 64U << 20U; //!< Size of one content
 constexpr size_t MAX_ITEM_ID_BYTES = 255;          //!< Packets give an item's id a one-byte length
 constexpr size_t MAX_LINE_BYTES = 1U << 20U;       //!< One line of an input file

@@ -2,12 +2,14 @@ find_package(GTest REQUIRED)
 
 set(test_files
     model/cell/cell-link-test.cc
+    model/cell/radio-test.cc
     model/cell/site-index-test.cc
     model/interest/interest-models-test.cc
     model/protocol/delivery-test.cc
     model/protocol/faults-test.cc
     model/protocol/feedback-test.cc
     model/protocol/headers-test.cc
+    model/selection/budget-test.cc
     model/selection/catalog-test.cc
     model/selection/greedy-selectors-test.cc
     model/selection/optimal-selectors-test.cc

@@ -39,7 +39,9 @@ Describe(ComparisonConfig resolved,
                                  resolved.runs,
                                  options.GetValues(),
                                  scenario.GetStationPositions(),
-                                 scenario.GetRange()};
+                                 scenario.GetRange(),
+                                 scenario.GetRules().HasCqis(),
+                                 scenario.GetRules().HasBudget()};
     for (const TraceParameter& own : ProgramOptions::GetLastParsed())
     {
         std::vector<TraceParameter>& all = description.parameters;

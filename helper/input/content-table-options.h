@@ -18,6 +18,8 @@ struct TableOptions
     std::string idColumn{};     //!< Or `none`
     std::string weightColumn{}; //!< Or `none`
     bool idMayBeAbsent{false};  //!< For when the name in idColumn may be that of another file
+    std::string sizeColumn{};   //!< Of a catalogue: each item's bytes
+    std::string cqiColumn{};    //!< Of users: each one's CQI
 };
 
 } // namespace ns3::contentbroadcast

@@ -309,7 +309,9 @@ ApplyOptions(std::vector<CsvColumn>& columns,
     }
     for (const auto& [flag, text, role] :
          {std::tuple("idColumn", options.idColumn, ColumnRole::ID),
-          std::tuple("weightColumn", options.weightColumn, ColumnRole::WEIGHT)})
+          std::tuple("weightColumn", options.weightColumn, ColumnRole::WEIGHT),
+          std::tuple("sizeColumn", options.sizeColumn, ColumnRole::SIZE),
+          std::tuple("cqiColumn", options.cqiColumn, ColumnRole::CQI)})
     {
         const auto chosen = FindColumn(columns, text);
         if (text.empty() ||

@@ -15,6 +15,8 @@ enum class ColumnRole
     DIMENSION,
     ID,
     WEIGHT,
+    SIZE,
+    CQI,
     IGNORED,
     UNREADABLE, //!< Ignored, as the first rows have no number in it
 };

@@ -91,7 +91,9 @@ ReadInterestFile(const std::string& path)
 Population
 ReadInterestFile(const std::string& path, const TableOptions& options)
 {
-    PointTable table = ReadTable(path, options);
+    TableOptions own = options;
+    own.sizeColumn.clear();
+    PointTable table = ReadTable(path, own);
     std::cerr << "read " << path << ": " << CountOf(table.points.GetN(), "user") << ", "
               << DescribeDimensions(table) << ", "
               << (table.weights.empty() ? "no weight column (all weights 1)"
@@ -106,7 +108,8 @@ ReadInterestFile(const std::string& path, const TableOptions& options)
             std::move(table.weights),
             std::move(table.dimensionNames),
             {},
-            id == table.columns.end() ? "" : id->name};
+            id == table.columns.end() ? "" : id->name,
+            std::move(table.cqis)};
 }
 
 std::shared_ptr<const Catalog>
@@ -134,11 +137,13 @@ ReadCatalogFile(const std::string& path, const Population& users, TableOptions o
         options.columns = numbers.empty() ? "" : numbers.substr(1);
     }
     options.weightColumn.clear();
+    options.cqiColumn.clear();
     options.idMayBeAbsent =
         options.idMayBeAbsent || Lower(users.idColumn) == Lower(options.idColumn);
     const PointTable table = ReadTable(path, options);
     const std::vector<size_t> order = MatchDimensions(table, users, path);
     auto catalog = std::make_shared<Catalog>();
+    catalog->sizes = table.sizes;
     Point point(order.size());
     for (size_t i = 0; i < table.points.GetN(); ++i)
     {

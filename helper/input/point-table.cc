@@ -74,7 +74,8 @@ class TableBuilder
             {
                 m_idColumn = i;
             }
-            else if (role != ColumnRole::DIMENSION && ++unused <= MAX_NAMED)
+            else if ((role == ColumnRole::IGNORED || role == ColumnRole::UNREADABLE) &&
+                     ++unused <= MAX_NAMED)
             {
                 m_table.remarks += "; column " + NameColumn(layout.columns, i) + " not used";
             }
@@ -119,6 +120,13 @@ class TableBuilder
                 break;
             case ColumnRole::WEIGHT:
                 AddWeight(row.cells[i], place);
+                break;
+            case ColumnRole::SIZE:
+                m_table.sizes.push_back(
+                    ReadCount(row.cells[i], place, "a size in bytes", 1, MAX_CONTENT_BYTES));
+                break;
+            case ColumnRole::CQI:
+                m_table.cqis.push_back(ReadCount(row.cells[i], place, "a CQI", 0, MAX_CQI));
                 break;
             case ColumnRole::ID:
                 AddId(row.cells[i], place);
@@ -201,6 +209,9 @@ class TableBuilder
             return "or name another column, or none, with --idColumn";
         case ColumnRole::WEIGHT:
             return "correct it, or name another column, or none, with --weightColumn";
+        case ColumnRole::SIZE:
+        case ColumnRole::CQI:
+            return "correct it, or remove the row";
         default:
             return "correct it, remove the row, or leave the column out with " +
                    FormatLeavingOut(m_layout.columns, column);
@@ -259,6 +270,22 @@ class TableBuilder
                                "one decimal mark, and none for thousands");
         }
         return *value;
+    }
+
+    uint32_t ReadCount(const std::string& cell,
+                       Place place,
+                       const std::string& what,
+                       uint32_t least,
+                       uint32_t most)
+    {
+        const double value = ReadNumber(cell, place);
+        if (value < least || value > most || value != std::floor(value))
+        {
+            Fail(place,
+                 Quote(cell) + " is not " + what + ", a whole number from " +
+                     std::to_string(least) + " to " + std::to_string(most));
+        }
+        return static_cast<uint32_t>(value);
     }
 
     void AddWeight(const std::string& cell, Place place)

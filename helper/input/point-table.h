@@ -21,6 +21,8 @@ struct PointTable
     std::vector<std::string> dimensionNames; //!< Empty with no header
     std::vector<double> weights;             //!< Empty with no weight column
     std::vector<std::string> ids;            //!< Empty with no id column
+    std::vector<uint32_t> sizes;             //!< Empty with no such column
+    std::vector<uint8_t> cqis;               //!< Likewise
     std::string weightColumn;
     std::string remarks;             //!< What was passed over, for the user to check
     std::vector<std::string> doubts; //!< What deserves a warning

@@ -5,6 +5,7 @@
 #include "../../model/text/attribute-text.h"
 
 #include "ns3/cell-net-device.h"
+#include "ns3/cell-radio.h"
 #include "ns3/channel.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -123,6 +124,10 @@ AttributeLog::Read(const Application& application)
             if (channel != nullptr && std::exchange(m_lastChannel, channel) != channel)
             {
                 ReadObject(*channel);
+                if (const auto radio = device->GetRadio())
+                {
+                    ReadObject(*radio);
+                }
             }
         }
     }

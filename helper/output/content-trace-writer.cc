@@ -6,6 +6,7 @@
 #include "attribute-defaults.h"
 #include "csv-row.h"
 #include "result-folder.h"
+#include "warnings.h"
 
 #include "ns3/content-error.h"
 
@@ -92,20 +93,6 @@ class TraceWriter::Tables
           m_description(description),
           m_folder(options.directory, options.overwrite)
     {
-        CsvRow slots = CsvRow()
-                           .Add("selector",
-                                "run",
-                                "slot",
-                                "time_s",
-                                "users_present",
-                                "users_known",
-                                "users_reached",
-                                "users_satisfied")
-                           .Add("planned_reward",
-                                "delivered_reward",
-                                "max_reward",
-                                "reports_sent",
-                                "reports_received");
         CsvRow summary = CsvRow().Add("selector",
                                       "run",
                                       "planned_reward",
@@ -113,18 +100,16 @@ class TraceWriter::Tables
                                       "max_reward",
                                       "fairness",
                                       "selection_ms");
-        for (CsvRow* row : {&slots, &summary})
+        summary.AddIf(m_options.losses, "hindsight_reward").Add("reachable_reward", "handovers");
+        Write("summary.csv", AddOptionalNames(summary));
+        // A script may yet install the stations, and with them a radio or a budget.
+        if (!description.stations.empty())
         {
-            AddIf(m_options.losses, *row, "hindsight_reward").Add("reachable_reward", "handovers");
-            AddIf(row == &slots, *row, "packets_dropped");
-            AddIf(m_options.bound, *row, "bound");
-            AddIf(m_options.losses, *row, "lossless_reward", "baseline_reward");
-        }
-        Write("slots.csv", slots);
-        Write("summary.csv", summary);
-        if (description.dimensions > 0)
-        {
-            WritePointHeaders(description.dimensions);
+            WriteSlotHeader();
+            if (description.dimensions > 0)
+            {
+                WritePointHeaders(description.dimensions);
+            }
         }
         Commit();
     }
@@ -144,6 +129,7 @@ class TraceWriter::Tables
 
     void WriteSlot(const SlotRecord& slot)
     {
+        WriteSlotHeader();
         const SlotRewards& rewards = slot.rewards;
         const double time = static_cast<double>(slot.start.GetNanoSeconds()) / 1e9;
         CsvRow row = StartRow()
@@ -158,9 +144,14 @@ class TraceWriter::Tables
                               rewards.max,
                               slot.reportsSent,
                               slot.reportsReceived);
-        AddIf(m_options.losses, row, rewards.hindsight)
+        row.AddIf(m_options.losses, rewards.hindsight)
             .Add(rewards.reachable, slot.handovers, slot.packetsDropped);
-        WriteWithOptional("slots.csv", row, rewards);
+        Write("slots.csv", AddOptional(row, rewards).AddIf(m_hasAirtime, slot.airtime));
+        if (slot.airtime > 0 && !m_hasAirtime && !std::exchange(m_hasWarned, true))
+        {
+            Warn("the traces were begun before a station had an Airtime or a radio, so they lack "
+                 "those columns");
+        }
         if (!slot.broadcasts.empty())
         {
             WritePointHeaders(slot.broadcasts.front().point.size());
@@ -171,10 +162,12 @@ class TraceWriter::Tables
         }
         for (const BroadcastRecord& sent : slot.broadcasts)
         {
-            Write("broadcasts.csv",
-                  StartRow()
+            row = StartRow()
                       .Add(slot.slot, sent.broadcast, sent.station, sent.round + 1, sent.item)
-                      .Add(sent.plannedGain, sent.deliveredGain, sent.receivers.size())
+                      .Add(sent.plannedGain, sent.deliveredGain, sent.receivers.size());
+            row.AddIf(m_hasRadio, sent.cqi);
+            Write("broadcasts.csv",
+                  row.AddIf(m_hasAirtime, sent.airtime)
                       .AddPoint(sent.point.data(), sent.point.size()));
         }
         if (m_options.users)
@@ -191,8 +184,9 @@ class TraceWriter::Tables
                                     rewards.max,
                                     summary.fairness,
                                     summary.selectionMs);
-        AddIf(m_options.losses, row, rewards.hindsight).Add(rewards.reachable, summary.handovers);
-        WriteWithOptional("summary.csv", row, rewards);
+        row.AddIf(m_options.losses, rewards.hindsight).Add(rewards.reachable, summary.handovers);
+        Write("summary.csv", AddOptional(row, rewards));
+        WriteSlotHeader();
         AppendNew(m_notes, summary.notes);
         for (const auto& [name, values] : summary.attributes)
         {
@@ -200,7 +194,7 @@ class TraceWriter::Tables
         }
         if (!m_hasPointHeaders && m_finished.size() + 1 >= GetNRuns())
         {
-            WritePointHeaders(0);
+            WritePointHeaders(m_description.dimensions);
         }
         m_finished.push_back(
             JsonObject({{"selector", JsonString(m_selector)}, {"run", std::to_string(m_run)}}));
@@ -218,49 +212,63 @@ class TraceWriter::Tables
         m_folder.Append(table, row.ToLine());
     }
 
-    template <typename... Values>
-    static CsvRow& AddIf(bool condition, CsvRow& row, const Values&... values)
+    CsvRow& AddOptional(CsvRow& row, const SlotRewards& rewards) const
     {
-        return condition ? row.Add(values...) : row;
+        row.AddIf(m_options.bound, rewards.bound);
+        return row.AddIf(m_options.losses, rewards.lossless, rewards.baseline);
     }
 
-    void WriteWithOptional(const std::string& table, CsvRow& row, const SlotRewards& rewards)
+    CsvRow& AddOptionalNames(CsvRow& row) const
     {
-        AddIf(m_options.bound, row, rewards.bound);
-        Write(table, AddIf(m_options.losses, row, rewards.lossless, rewards.baseline));
+        row.AddIf(m_options.bound, "bound");
+        return row.AddIf(m_options.losses, "lossless_reward", "baseline_reward");
+    }
+
+    /// Starts slots.csv, and settles the optional columns, unless that is done.
+    void WriteSlotHeader()
+    {
+        if (std::exchange(m_hasSlotHeader, true))
+        {
+            return;
+        }
+        m_hasRadio = m_description.hasRadio;
+        m_hasAirtime = m_hasRadio || m_description.hasAirtime;
+        CsvRow row = CsvRow()
+                         .Add("selector", "run", "slot", "time_s")
+                         .Add("users_present", "users_known", "users_reached", "users_satisfied")
+                         .Add("planned_reward", "delivered_reward", "max_reward")
+                         .Add("reports_sent", "reports_received");
+        row.AddIf(m_options.losses, "hindsight_reward")
+            .Add("reachable_reward", "handovers", "packets_dropped");
+        Write("slots.csv", AddOptionalNames(row).AddIf(m_hasAirtime, "airtime_s"));
     }
 
     /// Starts the tables that hold points, or checks that they have room for these.
     void WritePointHeaders(size_t dimensions)
     {
+        if ((m_hasPointHeaders || m_description.dimensions > 0) &&
+            dimensions != m_description.dimensions)
+        {
+            throw ContentError("the traces have columns for " +
+                               CountOf(m_description.dimensions, "dimension") +
+                               ", and a slot has " + std::to_string(dimensions));
+        }
         if (std::exchange(m_hasPointHeaders, true))
         {
-            if (dimensions != m_description.dimensions)
-            {
-                throw ContentError("the traces have columns for " +
-                                   CountOf(m_description.dimensions, "dimension") +
-                                   ", and a slot has " + std::to_string(dimensions));
-            }
             return;
         }
         m_description.dimensions = dimensions;
         const auto start = [] { return CsvRow().Add("selector", "run", "slot"); };
-        Write("broadcasts.csv",
-              start()
-                  .Add("broadcast",
-                       "station",
-                       "round",
-                       "item",
-                       "planned_gain",
-                       "delivered_gain",
-                       "receivers")
-                  .AddPointNames(dimensions));
+        CsvRow row = start()
+                         .Add("broadcast", "station", "round", "item")
+                         .Add("planned_gain", "delivered_gain", "receivers");
+        row.AddIf(m_hasRadio, "cqi");
+        Write("broadcasts.csv", row.AddIf(m_hasAirtime, "airtime_s").AddPointNames(dimensions));
         if (m_options.users)
         {
+            row = start().Add("user", "x", "y", "weight", "reward", "heard");
             Write("users.csv",
-                  start()
-                      .Add("user", "x", "y", "weight", "reward", "heard")
-                      .AddPointNames(dimensions));
+                  row.AddIf(m_hasRadio, "station", "sinr_db", "cqi").AddPointNames(dimensions));
         }
     }
 
@@ -282,11 +290,14 @@ class TraceWriter::Tables
         for (size_t row = 0; row < slot.users.size(); ++row)
         {
             const UserRecord& user = slot.users[row];
-            Write("users.csv",
-                  StartRow()
-                      .Add(slot.slot, user.user, user.position.x, user.position.y)
-                      .Add(user.weight, user.reward, heard[row])
-                      .AddPoint(slot.interests[row], slot.interests.GetDimensions()));
+            CsvRow cells = StartRow()
+                               .Add(slot.slot, user.user, user.position.x, user.position.y)
+                               .Add(user.weight, user.reward, heard[row]);
+            cells.AddIf(m_hasRadio,
+                        user.station ? int64_t{*user.station} : -1,
+                        user.sinr,
+                        user.cqi);
+            Write("users.csv", cells.AddPoint(slot.interests[row], slot.interests.GetDimensions()));
         }
     }
 
@@ -310,6 +321,10 @@ class TraceWriter::Tables
     AttributeValues m_attributes;
     std::vector<std::string> m_notes;
     bool m_hasPointHeaders{false};
+    bool m_hasSlotHeader{false};
+    bool m_hasRadio{false};
+    bool m_hasAirtime{false};
+    bool m_hasWarned{false};
     ResultFolder m_folder;
     std::chrono::steady_clock::time_point m_started{std::chrono::steady_clock::now()};
     std::string m_selector;

@@ -43,7 +43,9 @@ struct TraceDescription
     uint32_t runs{1}; //!< For each selector
     std::vector<TraceParameter> parameters;
     std::vector<Vector> stations;
-    double range{0}; //!< Of a station without fading, in metres; 0 if not known
+    double range{0};        //!< Of a station without fading, in metres; 0 if not known
+    bool hasRadio{false};   //!< Adds the columns of stations, SINR, CQI and airtime
+    bool hasAirtime{false}; //!< Adds the last alone
 };
 
 /**

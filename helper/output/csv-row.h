@@ -22,6 +22,12 @@ class CsvRow
         return *this;
     }
 
+    template <typename... Values>
+    CsvRow& AddIf(bool condition, const Values&... values)
+    {
+        return condition ? Add(values...) : *this;
+    }
+
     CsvRow& AddPoint(const double* point, size_t dimensions);
 
     /// Appends the names v1 to vm.

@@ -6,9 +6,11 @@
 #include "../output/csv-row.h"
 #include "../output/warnings.h"
 
+#include "ns3/cell-radio.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
 #include "ns3/content-reward.h"
+#include "ns3/double.h"
 #include "ns3/interest-files.h"
 #include "ns3/simple-greedy-selector.h"
 
@@ -125,7 +127,16 @@ WarnIfTrivial(const SelectionProblem& problem)
 void
 ProblemConfig::AddOptions(ProgramOptions& options)
 {
-    options.Add("k", "The most contents that a station sends in a slot", k);
+    autoK = autoK && k == ProblemConfig().k;
+    options.Add("k",
+                "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
+                "many as fit",
+                k,
+                autoK);
+    options.Add("airtime",
+                "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
+                airtime);
+    options.Add("bandwidth", "In Hz; a rate is this times its bit/s/Hz", bandwidth);
     options.Add("radius", "The interest distance at which a content's reward falls to 0", radius);
     options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
     options.Add("catalog",
@@ -143,6 +154,15 @@ ProblemConfig::AddOptions(ProgramOptions& options)
         table.columns);
     options.Add("idColumn", "The column of ids, or none", table.idColumn);
     options.Add("weightColumn", "The column of users' weights, or none", table.weightColumn);
+    options.Add("sizeColumn",
+                "The catalogue's column of bytes, in place of --contentSize",
+                table.sizeColumn);
+}
+
+uint32_t
+ProblemConfig::GetK() const
+{
+    return airtime > 0 && autoK && k == ProblemConfig().k ? MAX_K : k;
 }
 
 void
@@ -161,6 +181,19 @@ ProblemConfig::Validate() const
     if (!InterestMetric::IsValid(1, norm))
     {
         throw ContentError("--norm must be at least 1, or inf, not " + FormatNumber(norm));
+    }
+    if (airtime != 0 && !(airtime >= 1e-9 && airtime <= 1e6))
+    {
+        throw ContentError("--airtime must be 0, or from 1e-9 to 1e6 seconds, not " +
+                           FormatNumber(airtime));
+    }
+    if (!(bandwidth >= 1 && bandwidth <= 1e12))
+    {
+        throw ContentError("--bandwidth must be from 1 to 1e12 Hz, not " + FormatNumber(bandwidth));
+    }
+    if (!table.sizeColumn.empty() && catalog.empty())
+    {
+        throw ContentError("--sizeColumn needs --catalog");
     }
     CreateCombination(combine);
     if (GetMatchName(CreateMatch(match)) == "cosine" && norm != 2)
@@ -193,6 +226,35 @@ ProblemConfig::MakeProblem(const Population& users) const
     problem.combination = CreateCombination(combine);
     problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users, table);
     WarnIfTrivial(problem);
+    problem.k = GetK();
+    return problem;
+}
+
+SelectionProblem
+ProblemConfig::MakeSlot(const Population& users, std::optional<uint32_t> contentSize) const
+{
+    SelectionProblem problem = MakeProblem(users);
+    if (airtime == 0 && users.cqis.empty())
+    {
+        if (contentSize || !table.sizeColumn.empty() || bandwidth != ProblemConfig().bandwidth)
+        {
+            throw ContentError(
+                "--contentSize, --sizeColumn and --bandwidth need --airtime or --cqiColumn");
+        }
+        return problem;
+    }
+    if (contentSize &&
+        (*contentSize < 1 || *contentSize > MAX_CONTENT_BYTES || !table.sizeColumn.empty()))
+    {
+        throw ContentError("--contentSize must be from 1 to " + std::to_string(MAX_CONTENT_BYTES) +
+                           ", and cannot go with --sizeColumn");
+    }
+    const Ptr<CellRadio> radio = CreateRadio("uma"); // For its table of rates
+    radio->SetAttribute("Bandwidth", DoubleValue(bandwidth));
+    problem.rates = users.cqis.empty() ? std::vector{bandwidth} : radio->GetRates();
+    problem.cqis = users.cqis;
+    problem.airtime = airtime > 0 ? airtime : INFINITY;
+    problem.contentBytes = contentSize.value_or(problem.contentBytes);
     return problem;
 }
 
@@ -204,7 +266,18 @@ PrintSelection(std::ostream& os,
 {
     const size_t dimensions = problem.interests.GetDimensions();
     CsvRow header = CsvRow().Add("round", "gain", "total", "item").AddPointNames(dimensions);
-    os << (bound ? header.Add("bound") : header).ToLine();
+    const bool hasUsers = std::any_of(contents.begin(), contents.end(), [](const Content& content) {
+        return content.user;
+    });
+    header.AddIf(bound.has_value(), "bound")
+        .AddIf(problem.HasCqis(), "cqi")
+        .AddIf(!problem.rates.empty(), "airtime_s");
+    os << header.AddIf(hasUsers, "user").ToLine();
+    if (contents.empty() && !problem.rates.empty())
+    {
+        Warn("nothing is sent: at the selector's rate no content that gains fits --airtime, or "
+             "nobody can decode it");
+    }
     Coverage coverage(problem);
     for (size_t round = 0; round < contents.size(); ++round)
     {
@@ -214,7 +287,11 @@ PrintSelection(std::ostream& os,
             CsvRow()
                 .Add(round + 1, gain, coverage.GetReward(), item ? problem.catalog->ids[*item] : "")
                 .AddPoint(point.data(), dimensions);
-        os << (bound ? row.Add(*bound) : row).ToLine();
+        const Content& content = contents[round];
+        row.AddIf(bound.has_value(), bound.value_or(0))
+            .AddIf(problem.HasCqis(), content.cqi)
+            .AddIf(!problem.rates.empty(), problem.GetAirtime(content));
+        os << row.AddIf(hasUsers, content.user ? std::to_string(*content.user) : "").ToLine();
     }
 }
 

@@ -22,6 +22,12 @@ struct ProblemConfig
     std::string match{"linear"}; //!< As CreateMatch() reads it
     std::string combine{"sum"};  //!< As CreateCombination() reads it
     TableOptions table{};        //!< For the interest file and the catalogue
+    double airtime{0};           //!< A slot's budget in seconds; 0 for none
+    double bandwidth{20e6};      //!< In Hz
+    bool autoK{true}; //!< Whether a k of 4 was not asked for, and so does not bind under a budget
+
+    /// @return the most contents in a slot
+    uint32_t GetK() const;
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
@@ -35,10 +41,16 @@ struct ProblemConfig
     /// @return the problem of serving @p users, with the catalogue read. Warns on standard error if
     /// the radius is so small or so large that the selectors cannot differ.
     SelectionProblem MakeProblem(const Population& users) const;
+
+    /// The same for a slot with no network, with the budget and the rates: those of the users'
+    /// CQIs, or else 1 bit/s/Hz.
+    /// @param contentSize none for 2048 bytes
+    SelectionProblem MakeSlot(const Population& users, std::optional<uint32_t> contentSize) const;
 };
 
 /**
- * Prints a slot's contents as CSV: `round,gain,total,item,v1,...,vm`, and `bound` if one is given.
+ * Prints a slot's contents as CSV: `round,gain,total,item,v1,...,vm`, then `bound` if one is given,
+ * and `cqi`, `airtime_s` and `user` if the slot has them.
  */
 void PrintSelection(std::ostream& os,
                     const SelectionProblem& problem,

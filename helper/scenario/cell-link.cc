@@ -2,6 +2,7 @@
 
 #include "link-support.h"
 #include "scenario-defaults.h"
+#include "scenario-radio.h"
 
 #include "ns3/cell-helper.h"
 #include "ns3/content-error.h"
@@ -51,6 +52,10 @@ class CellContentLink : public ContentLink
             throw ContentError("the cell link takes at most 2000000 users");
         }
         WarnOfOtherAttributes("Wifi", "cell");
+        if (config.radio != "disc")
+        {
+            return {};
+        }
         constexpr double FRAME_HEADER = 14;
         const double secondsPerByte =
             8 / static_cast<double>(
@@ -72,6 +77,11 @@ class CellContentLink : public ContentLink
     void DoInstall(ContentNetwork& network) override
     {
         CellHelper cell;
+        if (network.Use(&ScenarioConfig::radio) != "disc")
+        {
+            network.Use(&ScenarioConfig::indoor);
+            cell.GetChannel()->SetRadio(MakeRadio(network.GetConfig()));
+        }
         const auto range = network.Use(&ScenarioConfig::range);
         if (range)
         {

@@ -3,7 +3,9 @@
 #include "ns3/content-network.h"
 
 #include "../../model/text/plain-text.h"
+#include "link-support.h"
 #include "run-scope.h"
+#include "scenario-defaults.h"
 #include "scenario-inputs.h"
 #include "scenario-mobility.h"
 #include "scenario-streams.h"
@@ -13,11 +15,13 @@
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-link.h"
+#include "ns3/data-rate.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::contentbroadcast
 {
@@ -32,6 +36,9 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
         helper.EnableOracle();
     }
     helper.SetAttribute("K", UintegerValue(m_config.problem.k));
+    helper.SetAttribute(
+        "Airtime",
+        TimeValue(NanoSeconds(static_cast<int64_t>(m_config.problem.airtime * 1e9 + 1e-4))));
     helper.SetAttribute("Radius", DoubleValue(m_config.problem.radius));
     helper.SetAttribute("Norm", DoubleValue(m_config.problem.norm));
     helper.SetAttribute("Dimensions", UintegerValue(m_config.dimensions));
@@ -89,6 +96,10 @@ ContentNetwork::InstallMobility()
         contentbroadcast::InstallMobility(m_config, m_inputs.area, users, GetPopulation());
     }
     const bool isAsPlanned = stations.GetN() == m_inputs.stationPositions.size();
+    if (isAsPlanned)
+    {
+        m_used.insert({&m_config.sites, &m_config.wrapAround});
+    }
     InstallStill(stations,
                  isAsPlanned ? m_inputs.stationPositions
                              : PlaceStations(stations.GetN(), m_inputs.area));
@@ -101,6 +112,21 @@ ContentNetwork::InstallLink()
     m_link = CreateLink(Use(&ScenarioConfig::link));
     m_link->Install(*this);
     m_link->AssignStreams(LINK_STREAMS);
+    if (m_config.problem.airtime > 0 && !FindCellDevice(stations) &&
+        !IsChanged("ns3::ContentStationApplication", "LinkRate"))
+    {
+        const ContentLink::Facts facts = m_link->Describe(m_config);
+        if (facts.secondsPerByte <= 0)
+        {
+            throw ContentError(
+                "--airtime needs the link's rate; set ns3::ContentStationApplication::LinkRate");
+        }
+        helper.SetAttribute("LinkRate",
+                            DataRateValue(DataRate(std::llround(8 / facts.secondsPerByte))));
+        helper.SetAttribute(
+            "PacketOverhead",
+            UintegerValue(std::llround(facts.secondsPerPacket / facts.secondsPerByte)));
+    }
 }
 
 void
@@ -184,7 +210,13 @@ ContentNetwork::RefuseUnusedFlags() const
     check("users",
           &ScenarioConfig::users,
           !m_inputs.hasGivenUsers || m_config.users == users.GetN());
-    check("stations", &ScenarioConfig::stations, m_config.stations == stations.GetN());
+    check("stations",
+          &ScenarioConfig::stations,
+          m_config.stations == stations.GetN() || m_config.radio != usual.radio);
+    check("radio", &ScenarioConfig::radio);
+    check("sites", &ScenarioConfig::sites);
+    check("indoor", &ScenarioConfig::indoor);
+    check("wrapAround", &ScenarioConfig::wrapAround);
     check("mobility", &ScenarioConfig::mobility);
     check("speed", &ScenarioConfig::speed);
     check("area", &ScenarioConfig::area);

@@ -8,20 +8,25 @@
 #include "../output/station-capture.h"
 #include "../output/warnings.h"
 #include "../tracking/checkup.h"
+#include "link-support.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
 #include "scenario-inputs.h"
+#include "scenario-radio.h"
 #include "scenario-streams.h"
 #include "station-placement.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
+#include "ns3/content-limits.h"
 #include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
+
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
@@ -62,6 +67,37 @@ class SlotRelay
     const Scenario::RunOptions& m_options;
 };
 
+double
+GetSendingSeconds(const ScenarioConfig& config)
+{
+    return config.slotDuration.GetSeconds() *
+           (1 - GetDefault<DoubleValue>("ns3::ContentStationApplication", "ReportWindow"));
+}
+
+/// Puts the budget in the rules, for selectors to check. The stations work out the exact figures.
+void
+ApplyBudget(ScenarioInputs& inputs)
+{
+    const ScenarioConfig& config = inputs.config;
+    SelectionProblem& rules = inputs.rules;
+    if (config.problem.airtime == 0)
+    {
+        return;
+    }
+    if (config.problem.airtime > GetSendingSeconds(config))
+    {
+        throw ContentError("--airtime must be at most the " +
+                           FormatNumber(GetSendingSeconds(config)) +
+                           " s of a slot that are not kept for reports");
+    }
+    rules.airtime = config.problem.airtime;
+    rules.contentBytes = config.contentSize;
+    if (rules.rates.empty())
+    {
+        rules.rates = {MAX_MAGNITUDE}; // Not yet known
+    }
+}
+
 } // namespace
 
 Scenario::Scenario(ScenarioConfig config)
@@ -80,6 +116,10 @@ Scenario::Scenario(ScenarioConfig config)
         CheckLink();
     }
     m_stationPositions = inputs->stationPositions;
+    if (const auto radio = MakeRadio(resolved))
+    {
+        inputs->rules.rates = radio->GetRates();
+    }
     if (resolved.network ||
         CreateLink(resolved.link)->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
     {
@@ -89,6 +129,7 @@ Scenario::Scenario(ScenarioConfig config)
         }
     }
 
+    ApplyBudget(*inputs);
     if (!resolved.network && m_range > 0)
     {
         ReportCoverage(*inputs, m_range);
@@ -106,6 +147,10 @@ Scenario::Probe(ScenarioInputs& inputs)
     inputs.config.dimensions = static_cast<uint32_t>(
         network.users.Get(0)->GetObject<InterestModel>()->GetInterest().size());
     inputs.hasGivenUsers = false;
+    if (const auto cell = FindCellDevice(network.stations); cell && cell->GetRadio())
+    {
+        inputs.rules.rates = cell->GetRates();
+    }
     m_stationPositions.clear();
     for (auto station = network.stations.Begin(); station != network.stations.End(); ++station)
     {
@@ -123,27 +168,35 @@ Scenario::CheckLink()
 
     const ContentLink::Facts link = CreateLink(config.link)->Describe(config);
     m_range = m_range > 0 ? m_range : link.range;
+    if (config.problem.airtime > 0)
+    {
+        return;
+    }
+    const auto& catalog = GetRules().catalog;
+    const auto size = static_cast<uint32_t>(
+        catalog && !catalog->sizes.empty()
+            ? std::accumulate(catalog->sizes.begin(), catalog->sizes.end(), uint64_t{0}) /
+                  catalog->sizes.size()
+            : config.contentSize);
     ContentHeader header;
     header.point.resize(config.dimensions);
     const ContentFragments fragments(
         header,
-        config.contentSize,
+        size,
         std::min<uint32_t>(
             GetDefault<UintegerValue>("ns3::ContentStationApplication", "MaxPacketSize"),
             1452));
     const double airtime =
         config.problem.k * (static_cast<double>(fragments.GetTotalSize()) * link.secondsPerByte +
                             fragments.GetCount() * link.secondsPerPacket);
-    const double slot = config.slotDuration.GetSeconds();
-    const double sending =
-        slot * (1 - GetDefault<DoubleValue>("ns3::ContentStationApplication", "ReportWindow"));
+    const double sending = GetSendingSeconds(config);
     if (airtime > sending)
     {
         WarnOnce("overload",
                  "more content than the link can carry in a slot: " +
-                     CountOf(config.problem.k, "content") + " of " +
-                     CountOf(config.contentSize, "byte") + " need " + FormatFixed(airtime, 3) +
-                     " s, and a slot has " + FormatFixed(sending, 3) +
+                     CountOf(config.problem.k, "content") + " of " + CountOf(size, "byte") +
+                     " need " + FormatFixed(airtime, 3) + " s, and a slot has " +
+                     FormatFixed(sending, 3) +
                      " s for them, so contents will be late or lost; lower --contentSize or --k, "
                      "or raise "
                      "--slotDuration");

@@ -79,6 +79,22 @@ FindPower(Ptr<PropagationLossModel> loss, double range, double threshold)
     return power;
 }
 
+Ptr<CellStationNetDevice>
+FindCellDevice(const NodeContainer& stations)
+{
+    for (auto node = stations.Begin(); node != stations.End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (const auto device = DynamicCast<CellStationNetDevice>((*node)->GetDevice(i)))
+            {
+                return device;
+            }
+        }
+    }
+    return nullptr;
+}
+
 void
 WarnOfOtherAttributes(const std::string& part, const std::string& link)
 {

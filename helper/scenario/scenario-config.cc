@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
+#include "scenario-radio.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
@@ -22,6 +23,7 @@ namespace
 /// Attributes that a scenario sets from a flag. Changing their defaults would silently do nothing.
 constexpr std::pair<std::string_view, std::string_view> OWNED_ATTRIBUTES[] = {
     {"ns3::ContentStationApplication::K", "k"},
+    {"ns3::ContentStationApplication::Airtime", "airtime"},
     {"ns3::ContentStationApplication::Radius", "radius"},
     {"ns3::ContentStationApplication::Norm", "norm"},
     {"ns3::ContentStationApplication::Dimensions", "dimensions"},
@@ -129,6 +131,18 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                 "Of the movement and station files: metres, or degrees",
                 coordinates);
     options.Add("link", "wifi (802.11a), cell (scheduled, for many users), or a TypeId name", link);
+    options.Add("radio",
+                "Of the cell link: disc (one rate within a range), uma or umi (3GPP macro cells), "
+                "or a TypeId name",
+                radio);
+    options.Add("sites",
+                "With a radio: 1, 7 or 19 in hexagons; auto covers a mobility file or --area, or "
+                "else is 19",
+                sites);
+    options.Add("indoor", "With a radio: the share of users who are indoors", indoor);
+    options.Add("wrapAround",
+                "Repeat the hexagonal layout, so that no cell is at an edge",
+                wrapAround);
     options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
     options.Add("range",
                 "Metres that the link reaches without fading, which sets the power; auto leaves it",
@@ -176,6 +190,8 @@ ScenarioConfig::Validate() const
     CheckRange("speed", speed, 0, 1000);
     CreateLink(link);
     CheckRange("stations", stations, 1, MAX_STATIONS);
+    CheckRange("indoor", indoor, 0, 1);
+    CheckRadioFlags(*this);
     CheckRange("range", range.value_or(1), 1, 1e6);
     CheckRange("start", start.value_or(0), 0, 1e9);
     CheckChoice("coordinates", coordinates, {"metres", "degrees"});
@@ -197,6 +213,14 @@ ScenarioConfig::Validate() const
                0.001,
                1e6);
     CheckRange("contentSize", contentSize, 1, MAX_CONTENT_BYTES);
+    if (!problem.table.sizeColumn.empty() && contentSize != ScenarioConfig().contentSize)
+    {
+        throw ContentError("--sizeColumn takes the place of --contentSize");
+    }
+    if (!problem.table.cqiColumn.empty())
+    {
+        throw ContentError("a scenario takes its CQIs from --radio, and not from a cqiColumn");
+    }
     if (feedback && knowledge == "oracle")
     {
         throw ContentError("--feedback travels in reports, which --knowledge=oracle turns off");

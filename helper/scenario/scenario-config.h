@@ -56,6 +56,10 @@ struct ScenarioConfig
     std::string stationFile{};
     std::string coordinates{"metres"};
     std::optional<double> start{};
+    std::string radio{"disc"};
+    std::optional<uint32_t> sites{};
+    double indoor{0};
+    bool wrapAround{false};
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

@@ -6,6 +6,7 @@
 #include "../input/map-projection.h"
 #include "../input/site-file.h"
 #include "../output/warnings.h"
+#include "scenario-radio.h"
 #include "scenario-streams.h"
 #include "scenario-users.h"
 #include "station-placement.h"
@@ -43,6 +44,7 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     {
         ReadSites();
     }
+    PlaceSites(*this);
     ResolveUsers();
     ResolveSchedule();
 }
@@ -94,7 +96,8 @@ ScenarioInputs::ReadSites()
         throw ContentError(path + ": " + CountOf(sites.positions.size(), "station") +
                            "; the limit is " + std::to_string(MAX_STATIONS));
     }
-    if (config.autoStations || (config.stations != 1 && config.stations != sites.positions.size()))
+    const size_t stations = sites.positions.size() * (config.radio == "disc" ? 1 : 3);
+    if (config.autoStations || (config.stations != 1 && config.stations != stations))
     {
         throw ContentError("--stationFile gives the stations, so --stations cannot");
     }
@@ -112,8 +115,8 @@ ScenarioInputs::ReadSites()
         bounds = Include(bounds, site);
     }
     stationPositions = sites.positions;
-    config.stations = static_cast<uint32_t>(stationPositions.size());
-    std::cerr << "read " << path << ": " << CountOf(config.stations, "station") << " in "
+    config.stations = static_cast<uint32_t>(stations);
+    std::cerr << "read " << path << ": " << CountOf(stationPositions.size(), "station") << " in "
               << FormatFixed(bounds.xMax - bounds.xMin, 0) << " m by "
               << FormatFixed(bounds.yMax - bounds.yMin, 0) << " m\n";
     if (!sites.isInDegrees && MapProjection::LooksLikeDegrees(bounds))
@@ -198,6 +201,8 @@ ScenarioInputs::ResolveUsers()
     }
 
     rules = config.problem.MakeProblem(MakeUsers(*users)).GetRules();
+    config.problem.k = rules.k;
+    config.problem.autoK = false;
 }
 
 void

@@ -36,6 +36,7 @@ struct Tally
         received += counts.packetsReceived;
         refused += counts.packetsRefused;
         reports += counts.reports;
+        selective += counts.selectiveSlots;
         announced += counts.contentsAnnounced;
         contents += counts.contentsReceived;
         late += application.GetDropCount(DropReason::LATE);
@@ -57,6 +58,7 @@ struct Tally
     uint64_t received{0};
     uint64_t refused{0};
     uint64_t reports{0};
+    uint64_t selective{0};
     uint64_t announced{0};
     uint64_t contents{0};
     uint64_t late{0};
@@ -101,6 +103,7 @@ Checkup::~Checkup()
                          m_applications.end());
     Tally stations;
     Tally users;
+
     for (const auto& application : m_applications)
     {
         const ApplicationCounts& counts = application->GetCounts();
@@ -125,7 +128,8 @@ Checkup::~Checkup()
                           : "out of range; another port, transport or DeviceIndex; a network that "
                             "carries no broadcast, such as LTE or a router (see EnableUnicast)"));
     }
-    if (stations.silent > 0)
+    // A sector may well be empty.
+    if (stations.silent > 0 && !(stations.selective > 0 && stations.reports > 0))
     {
         WarnOnce("silent stations",
                  stations.NameSilent("station") + " never heard a report. Likely causes: " +
@@ -137,7 +141,7 @@ Checkup::~Checkup()
                  "users dropped contents whose dimension is not that of their interests");
     }
     if (stations.refused > 0 || 20 * users.late > users.received ||
-        4 * users.contents < users.announced)
+        (stations.selective == 0 && 4 * users.contents < users.announced))
     {
         WarnOnce("overload",
                  "the link did not carry the contents: " + std::to_string(users.contents) + " of " +

@@ -91,6 +91,10 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
             problem.interests.Add(record.interests[row], record.interests.GetDimensions());
             problem.weights.push_back(record.users[row].weight);
             problem.ids.push_back(record.users[row].user);
+            if (problem.HasCqis())
+            {
+                problem.cqis.push_back(record.users[row].cqi);
+            }
         }
         const bool fits = !problem.catalog || problem.catalog->points.GetDimensions() ==
                                                   record.interests.GetDimensions();

@@ -8,6 +8,7 @@
 #include "ns3/vector.h"
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,8 @@ struct BroadcastRecord
     double plannedGain{0};
     double deliveredGain{0};
     std::vector<uint32_t> receivers; //!< Indices into SlotRecord::users
+    uint8_t cqi{0};                  //!< With a radio
+    double airtime{0};               //!< In seconds, with a radio or a budget
 };
 
 /// One user who was present at the start of a slot.
@@ -36,6 +39,10 @@ struct UserRecord
     Vector position;
     double weight{0};
     double reward{0};
+    // With a radio, as last measured before the slot.
+    std::optional<uint32_t> station{}; //!< The one that serves it, if that is tracked
+    double sinr{0};                    //!< In dB
+    uint8_t cqi{0};                    //!< The fastest that it can decode
 };
 
 /// The rewards of one slot, or their means over a run. Without ComputeLosses, `lossless`,
@@ -70,6 +77,7 @@ struct SlotRecord
     std::vector<BroadcastRecord> broadcasts;
     std::vector<UserRecord> users;
     PointSet interests; //!< One for each of `users`, at the start of the slot
+    double airtime{0};  //!< Of all the stations' contents, in seconds
 };
 
 /// By an attribute's full name, the values that it had.

@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
+#include "../deployment.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
 #include "checkup.h"
@@ -104,6 +105,18 @@ class SatisfactionTracker::Observer
                 "Items that a selector sent are held back from its later slots, so the parts of "
                 "the loss are not comparable between selectors.");
         }
+        if (m_tracker.m_computeLosses && m_isSelective)
+        {
+            summary.notes.emplace_back(
+                "A selector's rates and recipients shape the receptions, so the parts of the loss "
+                "are not comparable between selectors.");
+        }
+        if (2 * m_emptyPlans > m_budgetedPlans)
+        {
+            summary.notes.emplace_back(
+                "A selector sent nothing in most slots in which it knew of users: at its rate no "
+                "content that gains fits the airtime, or nobody can decode it.");
+        }
         if (m_hasStaleUsers && m_steadySlots > 0)
         {
             summary.notes.push_back(
@@ -187,6 +200,13 @@ class SatisfactionTracker::Observer
             Simulator::Schedule(m_nextStart - Simulator::Now(), &Observer::Tick, this);
         }
 
+        for (size_t i = m_enrolledStations; i < m_stations.size(); ++i)
+        {
+            if (const auto radio = GetRadioDevice(*m_stations[i]))
+            {
+                m_radioStations[PeekPointer(radio)] = PeekPointer(m_stations[i]);
+            }
+        }
         const size_t firstUser = std::exchange(m_enrolledUsers, m_users.size());
         Connect(m_users, firstUser, "StationHeard", &Observer::OnHeard);
         Connect(m_users, firstUser, "AnnouncementReceived", &Observer::OnAnnouncement);
@@ -244,7 +264,7 @@ class SatisfactionTracker::Observer
                 {
                     m_userIndices.emplace(user.GetUserId(), m_userIndices.size());
                 }
-                m_ledger->AddUser(user);
+                m_ledger->AddUser(user, m_radioStations);
             }
         }
     }
@@ -290,6 +310,12 @@ class SatisfactionTracker::Observer
         const auto& withheld = plan.problem.withheld;
         m_holdsItems =
             m_holdsItems || std::find(withheld.begin(), withheld.end(), true) != withheld.end();
+        m_isSelective = m_isSelective || station.GetCounts().selectiveSlots > 0;
+        if (plan.problem.HasBudget() && plan.problem.GetNUsers() > 0)
+        {
+            ++m_budgetedPlans;
+            m_emptyPlans += plan.contents.empty() ? 1 : 0;
+        }
         m_hasOracle = m_hasOracle || station.HasOracle();
         if (m_totals.GetNSlots() == 0 && !station.HasOracle())
         {
@@ -311,7 +337,12 @@ class SatisfactionTracker::Observer
                             p.radius,
                             p.norm,
                             p.catalog,
-                            p.withheld);
+                            p.withheld,
+                            p.cqis,
+                            p.rates,
+                            p.airtime,
+                            p.contentBytes,
+                            p.itemBytes);
         };
         auto& [problem, bound] = m_lastBounds[plan.station];
         if (key(problem) != key(plan.problem))
@@ -383,6 +414,7 @@ class SatisfactionTracker::Observer
     Time m_nextStart;
     std::vector<Ptr<ContentStationApplication>> m_stations;
     std::vector<Ptr<ContentUserApplication>> m_users;
+    std::map<const NetDevice*, const ContentStationApplication*> m_radioStations;
     std::vector<const Application*> m_given; //!< All of those, sorted
     size_t m_enrolledStations{0};
     size_t m_enrolledUsers{0};
@@ -398,6 +430,9 @@ class SatisfactionTracker::Observer
     // For the notes.
     bool m_holdsItems{false};
     bool m_hasOracle{false};
+    bool m_isSelective{false};
+    uint64_t m_budgetedPlans{0};
+    uint64_t m_emptyPlans{0}; //!< Of those
     bool m_hasStaleUsers{false};
     uint64_t m_steadySlots{0}; //!< The warm-up that would suffice, if the one given does not
     bool m_warnedOfUsers{false};

@@ -4,6 +4,8 @@
 
 #include "../deployment.h"
 
+#include "ns3/cell-station-net-device.h"
+#include "ns3/cell-user-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/local-greedy-selector.h"
@@ -26,7 +28,8 @@ SlotLedger::SlotLedger(uint64_t slot, const UserIndices& userIndices, bool split
 }
 
 void
-SlotLedger::AddUser(ContentUserApplication& user)
+SlotLedger::AddUser(ContentUserApplication& user,
+                    const std::map<const NetDevice*, const ContentStationApplication*>& stations)
 {
     m_rows.resize(m_userIndices.size(), ABSENT);
     uint32_t& row = m_rows[m_userIndices.at(user.GetUserId())];
@@ -39,6 +42,16 @@ SlotLedger::AddUser(ContentUserApplication& user)
     row = static_cast<uint32_t>(m_record.users.size());
     const auto& [interest, weight] = user.GetStake();
     m_record.users.push_back({user.GetUserId(), GetPosition(user), weight, 0});
+    if (const auto radio =
+            DynamicCast<CellUserNetDevice>(stations.empty() ? nullptr : GetRadioDevice(user)))
+    {
+        UserRecord& record = m_record.users.back();
+        const auto serving = stations.find(PeekPointer(radio->GetServingStation()));
+        record.station = serving == stations.end() ? std::nullopt
+                                                   : std::optional(serving->second->GetStationId());
+        record.sinr = radio->GetMeasurement().sinr;
+        record.cqi = radio->GetMeasurement().cqi;
+    }
     m_record.interests.Add(interest);
     m_heard.push_back(false);
 }
@@ -68,6 +81,10 @@ SlotLedger::AddToOtherPlans(const SlotPlan& plan)
         for (size_t round = 0; round < gains.size(); ++round)
         {
             const Content& content = plan.contents[round];
+            if (!problem.Reaches(content, i))
+            {
+                continue;
+            }
             const double match = rule.Match(content.point.data(),
                                             problem.GetItemId(content),
                                             problem.interests[i],
@@ -106,7 +123,9 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
                                     point,
                                     gains[round],
                                     0,
-                                    {}});
+                                    {},
+                                    plan.contents[round].cqi,
+                                    problem.GetAirtime(plan.contents[round])});
     }
     m_known.insert(m_known.end(), problem.ids.begin(), problem.ids.end());
     m_record.rewards.planned +=
@@ -192,6 +211,7 @@ SlotLedger::Close(uint64_t firstBroadcast)
         {
             m_record.broadcasts.push_back(station.contents[round]);
             m_record.broadcasts.back().broadcast = firstBroadcast++;
+            m_record.airtime += station.contents[round].airtime;
             for (uint32_t row : station.contents[round].receivers)
             {
                 reached[row] = true;

@@ -24,7 +24,9 @@ class SlotLedger
     SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses);
 
     /// Notes a user who is present at the start.
-    void AddUser(ContentUserApplication& user);
+    /// @param stations those that have a radio, by their devices
+    void AddUser(ContentUserApplication& user,
+                 const std::map<const NetDevice*, const ContentStationApplication*>& stations);
 
     /// @param isLocal whether `local` made the plan, which is then its own baseline
     /// @param isAlone whether no other station can have the same users

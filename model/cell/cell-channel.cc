@@ -3,8 +3,10 @@
 #include "ns3/cell-channel.h"
 
 #include "../watched-attribute.h"
+#include "radio-meter.h"
 #include "site-index.h"
 
+#include "ns3/cell-rate-tag.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
@@ -117,7 +119,7 @@ void
 CellChannel::NotifyConstructionCompleted()
 {
     // ns-3 does not call a setter with the null that it starts from.
-    SetLoss(m_loss);
+    SetLoss(m_hasGivenLoss ? m_loss : nullptr);
     SetDelay(m_delay);
     Channel::NotifyConstructionCompleted();
 }
@@ -125,6 +127,7 @@ CellChannel::NotifyConstructionCompleted()
 void
 CellChannel::SetLoss(Ptr<PropagationLossModel> loss)
 {
+    m_hasGivenLoss = static_cast<bool>(loss);
     m_loss =
         loss ? loss : Ptr<PropagationLossModel>(CreateObject<LogDistancePropagationLossModel>());
 }
@@ -145,6 +148,8 @@ CellChannel::DoDispose()
     m_usersByAddress.clear();
     m_loss = nullptr;
     m_delay = nullptr;
+    m_radio = nullptr;
+    m_meter.reset();
     Channel::DoDispose();
 }
 
@@ -154,6 +159,7 @@ CellChannel::Attach(Ptr<CellNetDevice> device)
     device->m_channel = this;
     if (const auto station = DynamicCast<CellStationNetDevice>(device))
     {
+        station->m_index = static_cast<uint32_t>(m_stations.size());
         m_stations.push_back(station);
     }
     else
@@ -181,8 +187,33 @@ CellChannel::MeasureSoon()
 int64_t
 CellChannel::AssignStreams(int64_t stream)
 {
-    const int64_t used = m_loss->AssignStreams(stream);
+    const int64_t used = m_radio ? m_radio->AssignStreams(stream) : m_loss->AssignStreams(stream);
     return used + m_delay->AssignStreams(stream + used);
+}
+
+void
+CellChannel::SetRadio(Ptr<CellRadio> radio)
+{
+    if (m_hasMeasured)
+    {
+        throw ContentError(
+            "a cell channel's radio cannot change once it is in use; set it before the run");
+    }
+    m_radio = radio;
+    m_meter = radio ? std::make_unique<RadioMeter>(radio) : nullptr;
+}
+
+uint8_t
+CellChannel::ChooseCqi(const Packet& frame)
+{
+    if (CellRateTag tag; frame.PeekPacketTag(tag))
+    {
+        return std::clamp<size_t>(tag.cqi, 1, m_radio->GetRates().size());
+    }
+    EthernetHeader header(false);
+    frame.PeekHeader(header);
+    const CellUserNetDevice* user = FindUser(header.GetDestination());
+    return user == nullptr ? 1 : std::max<uint8_t>(user->m_measurement.reportedCqi, 1);
 }
 
 size_t
@@ -231,9 +262,9 @@ CellChannel::GetPower(CellNetDevice& from, CellNetDevice& to) const
 }
 
 void
-CellChannel::AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to)
+CellChannel::AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to, bool isStrong)
 {
-    if (GetPower(from, to) < m_rxThreshold)
+    if (m_radio ? !isStrong : GetPower(from, to) < m_rxThreshold)
     {
         NS_LOG_DEBUG("A frame from node " << from.m_nodeId << " is too weak at node "
                                           << to.m_nodeId);
@@ -256,20 +287,23 @@ CellChannel::Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downli
     {
         if (CellUserNetDevice* sender = FindUser(delivery->header.GetSource()))
         {
-            AddReceiver(*delivery, *sender, station);
+            AddReceiver(*delivery, *sender, station, true);
         }
     }
     else if (destination.IsGroup())
     {
         for (CellUserNetDevice* user : station.m_served)
         {
-            AddReceiver(*delivery, station, *user);
+            AddReceiver(*delivery,
+                        station,
+                        *user,
+                        user->m_measurement.cqi >= station.m_downlink.cqi);
         }
     }
     else if (CellUserNetDevice* user = FindUser(destination);
              user != nullptr && user->m_serving == &station)
     {
-        AddReceiver(*delivery, station, *user);
+        AddReceiver(*delivery, station, *user, user->m_measurement.cqi >= station.m_downlink.cqi);
     }
 
     auto& receivers = delivery->receivers;
@@ -364,8 +398,61 @@ CellChannel::HandOver(CellUserNetDevice& user, CellStationNetDevice& station)
 }
 
 void
+CellChannel::MeasureRadio()
+{
+    const auto isChanged = [](const Object& object, const std::string& name) {
+        TypeId::AttributeInformation attribute;
+        object.GetInstanceTypeId().LookupAttributeByName(name, &attribute);
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        attribute.accessor->Get(&object, *value);
+        return value->SerializeToString(attribute.checker) !=
+               attribute.originalInitialValue->SerializeToString(attribute.checker);
+    };
+    std::vector<RadioMeter::Station> stations;
+    for (const auto& station : m_stations)
+    {
+        if (m_hasGivenLoss || m_loss->GetNext() || m_measuredStations > 0 ||
+            isChanged(*this, "RxThreshold") || isChanged(*station, "DownlinkRate"))
+        {
+            throw ContentError("a radio takes the place of PropagationLossModel, RxThreshold, "
+                               "MeasuredStations and DownlinkRate; leave them unset");
+        }
+        station->m_txPower =
+            isChanged(*station, "TxPower") ? station->m_txPower : m_radio->GetEnvironment().txPower;
+        stations.push_back(
+            {station->GetMobility()->GetPosition(), station->m_txPower, station->m_azimuth});
+    }
+    m_meter->Prepare(stations);
+    const double hysteresis = std::pow(10, m_hysteresis / 10);
+    for (const auto& user : m_users)
+    {
+        const std::vector<double>& powers =
+            m_meter->Measure(user->m_index, user->GetMobility()->GetPosition());
+        const size_t best = std::max_element(powers.begin(), powers.end()) - powers.begin();
+        const size_t former = user->m_serving != nullptr ? user->m_serving->m_index : best;
+        Consider(*user,
+                 *m_stations[best],
+                 best != former && (powers[best] > hysteresis * powers[former] ||
+                                    m_radio->GetCqi(m_meter->GetSinr(former)) == 0));
+        const size_t serving = user->m_serving->m_index;
+        const double sinr = m_meter->GetSinr(serving);
+        user->m_measurement = {sinr,
+                               10 * std::log10(powers[serving]) - stations[serving].txPower,
+                               m_radio->GetCqi(sinr),
+                               m_meter->GetReportedCqi(sinr)};
+    }
+}
+
+void
 CellChannel::Measure()
 {
+    m_hasMeasured = true;
+    if (m_radio && !m_stations.empty())
+    {
+        MeasureRadio();
+        m_measurement = Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
+        return;
+    }
     std::vector<uint32_t> all(m_stations.size());
     std::iota(all.begin(), all.end(), 0);
     if (m_stations.size() > 1)
@@ -420,19 +507,25 @@ CellChannel::ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>&
                                                             : -INFINITY;
     const bool isBetter = bestPower >= m_rxThreshold &&
                           (bestPower > servingPower + m_hysteresis || servingPower < m_rxThreshold);
+    Consider(user, *best, isBetter);
+}
+
+void
+CellChannel::Consider(CellUserNetDevice& user, CellStationNetDevice& best, bool isBetter)
+{
     if (user.m_serving != nullptr && !isBetter)
     {
         user.m_candidate = nullptr;
         return;
     }
-    if (std::exchange(user.m_candidate, best) != best)
+    if (std::exchange(user.m_candidate, &best) != &best)
     {
         user.m_candidateSince = Simulator::Now();
     }
     if (user.m_serving == nullptr || Simulator::Now() - user.m_candidateSince >= m_timeToTrigger)
     {
-        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best->m_nodeId);
-        HandOver(user, *best);
+        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best.m_nodeId);
+        HandOver(user, best);
     }
 }
 

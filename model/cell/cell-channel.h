@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_CELL_CHANNEL_H
 #define CONTENT_BROADCAST_CELL_CHANNEL_H
 
+#include "ns3/cell-radio.h"
 #include "ns3/cell-station-net-device.h"
 #include "ns3/cell-user-net-device.h"
 #include "ns3/channel.h"
@@ -17,6 +18,7 @@
 namespace ns3::contentbroadcast
 {
 
+class RadioMeter;
 class SiteIndex;
 
 /**
@@ -28,6 +30,9 @@ class SiteIndex;
  *
  * With several stations the channel measures every user's received powers at intervals, for as long
  * as the simulation runs, and hands users over.
+ *
+ * With a CellRadio, stations interfere, and a frame arrives if the user's SINR at the last
+ * measurement allows its rate. The uplink carries the frames of every user who is not in outage.
  * @ingroup content-broadcast
  */
 class CellChannel : public Channel
@@ -40,7 +45,18 @@ class CellChannel : public Channel
     /// Connects a station's or a user's device, which must be on a node.
     void Attach(Ptr<CellNetDevice> device);
 
-    /// Fixes the streams of the loss and delay models, from @p stream on. @return the number used
+    /// Puts a radio in place of the loss model, RxThreshold and DownlinkRate. @throws ContentError
+    /// once the channel has measured
+    void SetRadio(Ptr<CellRadio> radio);
+
+    /// @return null for none
+    Ptr<CellRadio> GetRadio() const
+    {
+        return m_radio;
+    }
+
+    /// Fixes the streams of the radio and the loss and delay models, from @p stream on. @return the
+    /// number used
     int64_t AssignStreams(int64_t stream);
 
     /// @return the number of devices: the stations', then the users'
@@ -58,7 +74,9 @@ class CellChannel : public Channel
 
     /// Carries a frame that @p station's scheduler has finished sending, in either direction.
     void Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downlink);
-    void AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to);
+    /// @param isStrong with a radio, whether the frame can be decoded
+    void AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to, bool isStrong);
+    uint8_t ChooseCqi(const Packet& frame);
     static void ScheduleNext(Ptr<Delivery> delivery);
     static void Deliver(Ptr<Delivery> delivery);
     double GetPower(CellNetDevice& from, CellNetDevice& to) const;
@@ -82,6 +100,10 @@ class CellChannel : public Channel
     /// Keeps m_sites up to date; null if every station must be measured.
     void IndexSites();
     void ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>& stations);
+    void MeasureRadio();
+    /// Hands a user over to @p best if it has no station, or once that has been better for long
+    /// enough.
+    void Consider(CellUserNetDevice& user, CellStationNetDevice& best, bool isBetter);
     void HandOver(CellUserNetDevice& user, CellStationNetDevice& station);
 
     Ptr<PropagationLossModel> m_loss;
@@ -93,6 +115,10 @@ class CellChannel : public Channel
     Time m_timeToTrigger;
     uint32_t m_measuredStations{};
     std::unique_ptr<SiteIndex> m_sites;
+    Ptr<CellRadio> m_radio;
+    std::unique_ptr<RadioMeter> m_meter;
+    bool m_hasGivenLoss{false};
+    bool m_hasMeasured{false};
     std::vector<Ptr<CellStationNetDevice>> m_stations;
     std::vector<Ptr<CellUserNetDevice>> m_users;
     std::unordered_map<uint64_t, CellUserNetDevice*> m_usersByAddress; //!< Filled on first use

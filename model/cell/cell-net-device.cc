@@ -83,7 +83,8 @@ CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
     {
         [[maybe_unused]] constexpr const char* CAUSES[] = {"it is over the MTU",
                                                            "there is no station",
-                                                           "the queue is full"};
+                                                           "the queue is full",
+                                                           "the user is in outage"};
         NS_LOG_WARN("Cannot send " << packet->GetSize() << " bytes, as "
                                    << CAUSES[static_cast<size_t>(*fault)]);
         m_dropTrace(packet, *fault);
@@ -158,6 +159,12 @@ bool
 CellNetDevice::SupportsSendFrom() const
 {
     return false;
+}
+
+Ptr<CellRadio>
+CellNetDevice::GetRadio() const
+{
+    return m_channel ? m_channel->GetRadio() : nullptr;
 }
 
 void

@@ -18,6 +18,7 @@ namespace ns3::contentbroadcast
 {
 
 class CellChannel;
+class CellRadio;
 
 /// Why the cell link lost a frame.
 /// @ingroup content-broadcast
@@ -26,7 +27,7 @@ enum class CellDropReason : uint8_t
     TOO_LARGE,  //!< Over the sender's MTU
     NO_STATION, //!< The sending user has no station
     QUEUE_FULL, //!< The cell's queue for that direction was full
-    TOO_WEAK,   //!< Below the channel's RxThreshold
+    TOO_WEAK,   //!< Below the channel's RxThreshold, or the SINR that its rate needs
     CORRUPTED,  //!< By the receiver's error model
 };
 
@@ -41,6 +42,9 @@ class CellNetDevice : public NetDevice
 
     /// Signature of Drop.
     using DropCallback = void (*)(Ptr<const Packet> packet, CellDropReason reason);
+
+    /// @return the radio of its channel; null if that has none
+    Ptr<CellRadio> GetRadio() const;
 
     void SetIfIndex(uint32_t index) override;
     uint32_t GetIfIndex() const override;

@@ -4,6 +4,7 @@
 
 #include "ns3/cell-channel.h"
 #include "ns3/content-error.h"
+#include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/simulator.h"
 
@@ -42,11 +43,26 @@ CellStationNetDevice::GetTypeId()
                           QueueSizeValue(QueueSize("100000p")),
                           MakeQueueSizeAccessor(&Self::m_uplinkQueueSize),
                           MakeQueueSizeChecker())
+            .AddAttribute(
+                "Azimuth",
+                "With a radio, where it faces, in degrees from the x axis. With -1, a site's "
+                "stations share the circle from 30 degrees on, and a lone one faces all ways.",
+                DoubleValue(-1),
+                MakeDoubleAccessor(&Self::m_azimuth),
+                MakeDoubleChecker<double>(-1, 360))
             .AddTraceSource("Sniffer",
                             "A frame that the station sent or received, with its Ethernet header.",
                             MakeTraceSourceAccessor(&Self::m_snifferTrace),
                             "ns3::Packet::TracedCallback");
     return tid;
+}
+
+std::vector<double>
+CellStationNetDevice::GetRates() const
+{
+    const auto radio = GetRadio();
+    return radio ? radio->GetRates()
+                 : std::vector{static_cast<double>(m_downlinkRate.GetBitRate())};
 }
 
 void
@@ -100,7 +116,10 @@ CellStationNetDevice::StartNext(bool downlink)
     const Ptr<Packet> frame = direction.queue.front();
     direction.queue.pop_front();
     direction.bytes -= frame->GetSize();
-    Simulator::Schedule(rate.CalculateBytesTxTime(frame->GetSize()),
+    direction.cqi = downlink && GetRadio() ? m_channel->ChooseCqi(*frame) : 0;
+    Simulator::Schedule(direction.cqi > 0
+                            ? Seconds(8 * frame->GetSize() / GetRates().at(direction.cqi - 1))
+                            : rate.CalculateBytesTxTime(frame->GetSize()),
                         &CellStationNetDevice::Complete,
                         this,
                         frame,

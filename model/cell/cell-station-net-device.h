@@ -25,6 +25,9 @@ class CellStationNetDevice : public CellNetDevice
   public:
     static TypeId GetTypeId();
 
+    /// @return bits a second on the downlink: at each CQI from 1, or with no radio just one
+    std::vector<double> GetRates() const;
+
   protected:
     void DoDispose() override;
 
@@ -37,6 +40,7 @@ class CellStationNetDevice : public CellNetDevice
         std::deque<Ptr<Packet>> queue;
         uint64_t bytes{0};
         bool busy{false};
+        uint8_t cqi{0}; //!< Of the frame being sent, with a radio
     };
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
@@ -45,6 +49,8 @@ class CellStationNetDevice : public CellNetDevice
     void StartNext(bool downlink);
     void Complete(Ptr<Packet> frame, bool downlink);
 
+    uint32_t m_index{0}; //!< Among the channel's stations
+    double m_azimuth{};
     DataRate m_downlinkRate;
     DataRate m_uplinkRate;
     QueueSize m_downlinkQueueSize;

@@ -2,6 +2,7 @@
 
 #include "ns3/cell-user-net-device.h"
 
+#include "ns3/cell-radio.h"
 #include "ns3/cell-station-net-device.h"
 #include "ns3/simulator.h"
 
@@ -41,6 +42,10 @@ CellUserNetDevice::GetServingStation() const
 std::optional<CellDropReason>
 CellUserNetDevice::Enqueue(Ptr<Packet> frame)
 {
+    if (m_serving != nullptr && m_measurement.cqi == 0 && GetRadio())
+    {
+        return CellDropReason::TOO_WEAK;
+    }
     return m_serving != nullptr ? m_serving->Schedule(frame, false) : CellDropReason::NO_STATION;
 }
 

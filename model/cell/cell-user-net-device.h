@@ -21,6 +21,21 @@ class CellUserNetDevice : public CellNetDevice
     /// @return the serving station; null before the channel has measured
     Ptr<CellStationNetDevice> GetServingStation() const;
 
+    /// What a user last measured of its serving station, on a channel with a CellRadio.
+    struct Measurement
+    {
+        double sinr{0};         //!< In dB
+        double couplingGain{0}; //!< In dB: the power received over the power sent
+        uint8_t cqi{0};         //!< The fastest that it can decode; 0 is outage
+        uint8_t reportedCqi{0}; //!< The same with the radio's CqiMargin
+    };
+
+    /// @return all 0 with no radio, or before the channel has measured
+    const Measurement& GetMeasurement() const
+    {
+        return m_measurement;
+    }
+
     /// Signature of Handover: the node ids of the two stations.
     using HandoverCallback = void (*)(uint32_t fromNode, uint32_t toNode);
 
@@ -40,6 +55,7 @@ class CellUserNetDevice : public CellNetDevice
     uint32_t m_index{0};                        //!< Among the channel's users
     Time m_candidateSince;
     Time m_lastHeard;
+    Measurement m_measurement;
     TracedCallback<uint32_t, uint32_t> m_handoverTrace;
 };
 

@@ -19,6 +19,8 @@ Population::GetFirst(size_t count) const
 {
     Population first{{}, weights, dimensionNames, clusters};
     first.weights.resize(count);
+    first.cqis.assign(cqis.begin(),
+                      cqis.begin() + static_cast<std::ptrdiff_t>(std::min(count, cqis.size())));
     first.clusters.resize(std::min(count, clusters.size()));
     for (size_t i = 0; i < count; ++i)
     {

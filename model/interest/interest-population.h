@@ -22,6 +22,7 @@ struct Population
     std::vector<std::string> dimensionNames; //!< Empty if the dimensions have no names
     std::vector<uint32_t> clusters;          //!< Each user's cluster; empty if there are none
     std::string idColumn{};                  //!< What their file calls its ids, if it has them
+    std::vector<uint8_t> cqis{};             //!< If their file was read with a cqiColumn
 
     /// @return the number of users
     size_t GetN() const

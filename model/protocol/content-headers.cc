@@ -19,7 +19,9 @@ namespace
 constexpr uint32_t ANNOUNCEMENT_TAG = 0x43420101;
 constexpr uint32_t CONTENT_TAG = 0x43420102;
 constexpr uint32_t REPORT_TAG = 0x43420103;
-constexpr uint32_t FEEDBACK_REPORT_TAG = 0x43420104;
+// What a report's type adds to 3 for each of its optional parts.
+constexpr uint32_t WITH_FEEDBACK = 1;
+constexpr uint32_t WITH_CQI = 2;
 
 template <typename Wire, typename... Values>
 void
@@ -69,8 +71,10 @@ template <typename Wire, typename Message>
 Wire
 VisitReport(Wire wire, Message& header)
 {
-    const bool hasFeedback =
-        wire.EitherTag(REPORT_TAG, FEEDBACK_REPORT_TAG, !header.feedback.empty());
+    const uint32_t form =
+        wire.Form(REPORT_TAG,
+                  4,
+                  (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0));
     Fields(wire,
            header.station,
            header.user,
@@ -81,7 +85,8 @@ VisitReport(Wire wire, Message& header)
            header.reception);
     Fields(wire, header.position.x, header.position.y, header.position.z);
     Fields(wire, header.velocity.x, header.velocity.y, header.velocity.z, header.interest);
-    wire.List(header.feedback, hasFeedback, [](Wire& same, auto& earned) {
+    wire.Optional(header.cqi, (form & WITH_CQI) != 0);
+    wire.List(header.feedback, (form & WITH_FEEDBACK) != 0, [](Wire& same, auto& earned) {
         Fields(same, earned.slot, earned.round, earned.gain);
     });
     return wire;
@@ -233,6 +238,10 @@ ReportHeader::Print(std::ostream& os) const
        << " reception=" << reception << " position=" << position << " velocity=" << velocity
        << " interest=";
     PrintPoint(os, interest);
+    if (cqi)
+    {
+        os << " cqi=" << unsigned{*cqi};
+    }
     for (const auto& [itsSlot, round, gain] : feedback)
     {
         os << " earned=" << itsSlot << ":" << round << ":" << gain;

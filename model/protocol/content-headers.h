@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <optional>
 #include <string>
 
 // The three messages. Deserialize() never reads past a packet's end: it returns 0 for bytes that
@@ -104,7 +105,8 @@ class ReportHeader : public Header
     Vector velocity;
     Point interest;
     std::vector<EarnedGain>
-        feedback; //!< At most 255. With none, the message is as without feedback
+        feedback;               //!< At most 255. With none, the message is as without feedback
+    std::optional<uint8_t> cqi; //!< On a link with a radio
 };
 
 } // namespace ns3::contentbroadcast

@@ -8,6 +8,8 @@
 #include "user-table.h"
 
 #include "ns3/boolean.h"
+#include "ns3/cell-rate-tag.h"
+#include "ns3/cell-station-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
 #include "ns3/double.h"
@@ -48,7 +50,7 @@ IsValid(const ReportHeader& report, double radius)
                        within(std::min(MAX_COORDINATE, MAX_MAGNITUDE * radius))) &&
            std::all_of(motion.begin(), motion.end(), within(MAX_MAGNITUDE)) && report.weight >= 0 &&
            report.weight <= MAX_MAGNITUDE && report.reception >= 0 && report.reception <= 1 &&
-           report.keepAliveSlots > 0 &&
+           report.keepAliveSlots > 0 && report.cqi.value_or(0) <= MAX_CQI &&
            std::all_of(report.feedback.begin(),
                        report.feedback.end(),
                        [&](const EarnedGain& earned) {
@@ -139,6 +141,24 @@ ContentStationApplication::GetTypeId()
                 BooleanValue(false),
                 FixedWhile(&Self::IsRunning, "Unicast", MakeBooleanAccessor(&Self::m_unicast)),
                 MakeBooleanChecker())
+            .AddAttribute("Airtime",
+                          "The most time on the air that a slot's contents may take; 0 for no "
+                          "limit. K holds too.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::m_airtime),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("LinkRate",
+                          "The rate by which to count airtime on a link other than the cell link, "
+                          "which gives its own.",
+                          DataRateValue(DataRate(0)),
+                          MakeDataRateAccessor(&Self::m_linkRate),
+                          MakeDataRateChecker())
+            .AddAttribute("PacketOverhead",
+                          "With LinkRate, the bytes that headers below this protocol's, and any "
+                          "wait, add to a packet.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_packetOverhead),
+                          MakeUintegerChecker<uint32_t>())
             .AddTraceSource("Selected",
                             "The contents of a slot have been chosen.",
                             MakeTraceSourceAccessor(&Self::m_selectedTrace),
@@ -170,7 +190,7 @@ ContentStationApplication::ContentStationApplication()
     : m_table(std::make_unique<UserTable>()),
       m_planner(std::make_unique<SlotPlanner>()),
       m_sender(std::make_unique<SlotSender>(
-          [this](Ptr<Packet> packet) { Transmit(packet); },
+          [this](Ptr<Packet> packet, const Content* content) { Transmit(packet, content); },
           [this](uint32_t round) { m_contentSentTrace(m_plan, round); }))
 {
 }
@@ -272,19 +292,18 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from
         ++Count().reports;
         NS_LOG_INFO("Accepts the report " << report);
         m_reportReceivedTrace(report);
-        Learn(report);
-        if (m_unicast)
-        {
-            m_table->SetAddress(report.user, from);
-        }
+        Learn(report, from);
     }
 }
 
 void
-ContentStationApplication::Learn(const ReportHeader& report)
+ContentStationApplication::Learn(const ReportHeader& report, const Address& from)
 {
     const auto mobility = GetNode()->GetObject<MobilityModel>();
-    if (m_table->Update(report, Simulator::Now(), mobility ? mobility->GetPosition() : Vector()))
+    if (m_table->Update(report,
+                        Simulator::Now(),
+                        mobility ? mobility->GetPosition() : Vector(),
+                        from))
     {
         NS_LOG_INFO("User " << report.user << " joins the table");
         m_userJoinedTrace(m_stationId, report.user);
@@ -303,7 +322,8 @@ ContentStationApplication::RefreshTable()
             report.user = user.id;
             report.weight = user.weight;
             report.interest = std::move(user.interest);
-            Learn(report);
+            report.cqi = user.cqi;
+            Learn(report, user.address);
         }
     }
     for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
@@ -311,6 +331,48 @@ ContentStationApplication::RefreshTable()
         NS_LOG_INFO("User " << user << " expires from the table");
         m_userExpiredTrace(m_stationId, user);
     }
+}
+
+uint32_t
+ContentStationApplication::DescribeLink(SelectionProblem& problem) const
+{
+    const auto fail = [this](const std::string& cause) {
+        throw ContentError("station " + std::to_string(m_stationId) + ": " + cause);
+    };
+    const auto cell = DynamicCast<CellStationNetDevice>(GetDevice());
+    const auto linkRate = static_cast<double>(m_linkRate.GetBitRate());
+    if (cell && (linkRate > 0 || m_packetOverhead > 0))
+    {
+        fail("the cell link gives its own rates, so LinkRate and PacketOverhead have no effect");
+    }
+    if (m_airtime.IsZero() && !(cell && cell->GetRadio()))
+    {
+        return 0;
+    }
+    if (m_unicast)
+    {
+        fail("the copies of Unicast are not counted in airtime; with a radio or an Airtime, use "
+             "the selector unicast");
+    }
+    if (m_airtime > GetSendingTime())
+    {
+        fail("the Airtime is longer than the part of a slot that is not the ReportWindow");
+    }
+    if (!cell && linkRate == 0)
+    {
+        fail("an Airtime needs the link's rate; set ns3::ContentStationApplication::LinkRate");
+    }
+    problem.rates = cell ? cell->GetRates() : std::vector{linkRate};
+    problem.airtime =
+        m_airtime.IsZero() ? INFINITY : static_cast<double>(m_airtime.GetNanoSeconds()) / 1e9;
+    return cell ? EthernetHeader(false).GetSerializedSize() + GetTransportOverhead()
+                : m_packetOverhead;
+}
+
+uint32_t
+ContentStationApplication::GetPacketSize() const
+{
+    return std::min(m_maxPacketSize, GetLinkPayloadSize());
 }
 
 void
@@ -332,19 +394,41 @@ ContentStationApplication::Plan()
         problem.stationPosition = mobility->GetPosition();
         problem.stationVelocity = mobility->GetVelocity();
     }
+    const uint32_t overhead = DescribeLink(problem);
     m_table->AddTo(problem, GetSlot(), Simulator::Now());
     if (m_oracle)
     {
         problem.status.clear();
     }
-    m_planner->Plan(m_plan, GetSelector(), m_repeatHoldSlots);
+    m_planner->Plan(m_plan,
+                    GetSelector(),
+                    m_repeatHoldSlots,
+                    {m_contentSize,
+                     GetPacketSize(),
+                     overhead,
+                     std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions())});
     NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
                               << m_table->GetN() << " users, to earn " << m_plan.reward);
 }
 
 void
-ContentStationApplication::Transmit(Ptr<Packet> packet)
+ContentStationApplication::Transmit(Ptr<Packet> packet, const Content* content)
 {
+    if (content != nullptr && content->cqi > 0)
+    {
+        packet->AddPacketTag(CellRateTag(content->cqi));
+    }
+    if (content != nullptr && content->user)
+    {
+        const Address& address = m_table->Find(*content->user)->address;
+        if (address.IsInvalid())
+        {
+            throw ContentError("a content is for user " + std::to_string(*content->user) +
+                               " alone, and the oracle gave no address for it");
+        }
+        SendTo(packet, address);
+        return;
+    }
     if (!m_unicast)
     {
         Broadcast(packet);
@@ -365,9 +449,15 @@ ContentStationApplication::StartSlot()
     }
     FinishSlot();
     RefreshTable();
-    m_recipients = m_table->ListAddresses();
+    m_recipients = m_unicast ? m_table->ListAddresses() : std::vector<Address>();
     Plan();
     m_slotIsOpen = true;
+    const auto isForOne = [](const Content& content) { return content.user; };
+    Count().selectiveSlots +=
+        m_plan.problem.HasCqis() ||
+                std::any_of(m_plan.contents.begin(), m_plan.contents.end(), isForOne)
+            ? 1
+            : 0;
     const SlotInfo info{m_stationId,
                         GetSlot(),
                         GetSlotDuration(),
@@ -376,9 +466,7 @@ ContentStationApplication::StartSlot()
                         m_plan.problem.norm,
                         static_cast<uint16_t>(m_plan.contents.size()),
                         !m_oracle};
-    const SlotSender::Settings settings{info,
-                                        m_contentSize,
-                                        std::min(m_maxPacketSize, GetLinkPayloadSize())};
+    const SlotSender::Settings settings{info, m_contentSize, GetPacketSize()};
     m_selectedTrace(m_plan);
     m_sender->Start(m_plan, settings);
 }

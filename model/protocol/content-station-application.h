@@ -5,6 +5,7 @@
 
 #include "ns3/content-headers.h"
 #include "ns3/content-selector.h"
+#include "ns3/data-rate.h"
 #include "ns3/slotted-application.h"
 
 #include <functional>
@@ -46,6 +47,8 @@ class ContentStationApplication : public SlottedApplication
         uint32_t id;
         Point interest;
         double weight;
+        uint8_t cqi{0};    //!< On a link with a radio
+        Address address{}; //!< For a content that is for this user alone
     };
 
     /// Lists the users that a station is to serve now.
@@ -103,10 +106,14 @@ class ContentStationApplication : public SlottedApplication
 
     ContentSelector& GetSelector();
     void FinishSlot();
-    void Learn(const ReportHeader& report);
+    void Learn(const ReportHeader& report, const Address& from);
     void RefreshTable();
     void Plan();
-    void Transmit(Ptr<Packet> packet);
+    /// Tells the problem the link's rates and the budget. @return the bytes that the link adds to a
+    /// packet
+    uint32_t DescribeLink(SelectionProblem& problem) const;
+    uint32_t GetPacketSize() const;
+    void Transmit(Ptr<Packet> packet, const Content* content);
     bool HasUsers() const;
     /// @return the length of the part of a slot that is for contents
     Time GetSendingTime() const;
@@ -123,6 +130,9 @@ class ContentStationApplication : public SlottedApplication
     uint32_t m_repeatHoldSlots{};
     Ptr<ContentSelector> m_selector;
     bool m_unicast{};
+    Time m_airtime;
+    DataRate m_linkRate;
+    uint32_t m_packetOverhead{};
     Oracle m_oracle;
 
     std::unique_ptr<UserTable> m_table;

@@ -7,6 +7,8 @@
 #include "serving-station.h"
 
 #include "ns3/boolean.h"
+#include "ns3/cell-radio.h"
+#include "ns3/cell-user-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/double.h"
@@ -49,6 +51,9 @@ struct ContentUserApplication::State
     uint32_t reportSlot{0};        //!< Of the last report
     uint16_t nextReportSlots{0};   //!< As it promised
     bool reportIsScheduled{false}; //!< In this slot
+    bool reportIsDue{false};       //!< For another reason than its CQI
+    std::optional<uint8_t> reportedCqi;
+    std::optional<const CellUserNetDevice*> radio; //!< Null without one; looked up on first use
     EventId reportEvent;
 };
 
@@ -185,7 +190,8 @@ ContentUserApplication::StartSlot()
     GetStake();
     state.share = 0;
     state.reportIsScheduled = false;
-    if (wasSilent && !m_stationAddress.IsInvalid())
+    state.reportIsDue = wasSilent && !m_stationAddress.IsInvalid();
+    if (state.reportIsDue)
     {
         // A station that cannot broadcast must hear of the user first.
         ScheduleReport(GetSlotDuration() * 3 / 4, true);
@@ -351,10 +357,24 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
 {
     State& state = *m_state;
     state.station.Hear(info, from);
-    if (!state.reportIsScheduled && IsReportDue(info))
+    state.reportIsDue = state.reportIsDue || IsReportDue(info);
+    // The CQI may yet move before the report window.
+    if (!state.reportIsScheduled && (state.reportIsDue || (info.wantsReports && GetCqi())))
     {
         ScheduleReport(info.reportsFrom, info.wantsReports);
     }
+}
+
+std::optional<uint8_t>
+ContentUserApplication::GetCqi() const
+{
+    auto& radio = m_state->radio;
+    if (!radio)
+    {
+        const auto device = DynamicCast<CellUserNetDevice>(GetDevice());
+        radio = device && device->GetRadio() ? PeekPointer(device) : nullptr;
+    }
+    return *radio != nullptr ? std::optional((*radio)->GetMeasurement().reportedCqi) : std::nullopt;
 }
 
 void
@@ -375,6 +395,10 @@ ContentUserApplication::Report(bool send)
 {
     State& state = *m_state;
     state.reportEvent = {}; // Frees it
+    if (!state.reportIsDue && GetCqi() == state.reportedCqi)
+    {
+        return;
+    }
     const std::optional<ServingStation::Peer> former = state.station.Get();
     const ServingStation::Peer station =
         state.station.Settle().value_or(ServingStation::Peer{ReportHeader::ANY_STATION, {}});
@@ -396,6 +420,7 @@ ContentUserApplication::Report(bool send)
                          : station.id;
     report.feedback = std::exchange(state.earned, {});
     report.user = m_userId;
+    report.cqi = state.reportedCqi = GetCqi();
     report.slot = GetSlot();
     report.keepAliveSlots = m_keepAliveSlots;
     // A random first interval spreads the keep-alives of users who all found the station at once.

@@ -32,8 +32,8 @@ struct ContentReception
  *
  * It earns reward against its interest at the start of the slot, up to its weight, whichever
  * stations sent the contents. In a slot in which it hears a station, it reports if that station is
- * new to it, if its interest has moved, or if a keep-alive is due. The report goes out at a random
- * moment of the slot's report window.
+ * new to it, if its interest or its CQI has moved, or if a keep-alive is due. The report goes out
+ * at a random moment of the slot's report window.
  * @ingroup content-broadcast
  */
 class ContentUserApplication : public SlottedApplication
@@ -97,6 +97,8 @@ class ContentUserApplication : public SlottedApplication
     void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);
+    /// @return none without a radio
+    std::optional<uint8_t> GetCqi() const;
     /// Schedules a report for a random moment from @p from after the start of the slot on.
     void ScheduleReport(const Time& from, bool send);
     void Report(bool send);

@@ -5,6 +5,7 @@
 
 #include "ns3/content-station-application.h"
 
+#include <array>
 #include <map>
 
 namespace ns3::contentbroadcast
@@ -14,6 +15,15 @@ namespace ns3::contentbroadcast
 class SlotPlanner
 {
   public:
+    /// How a station puts contents into packets.
+    struct Packing
+    {
+        uint32_t contentSize;
+        uint32_t packetSize;
+        uint32_t overhead; //!< Bytes that the socket and the link add to a packet
+        uint32_t dimensions;
+    };
+
     /// @p catalog is null for any point.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
 
@@ -21,10 +31,18 @@ class SlotPlanner
      * Completes @p plan, whose problem holds the slot's rules and users.
      * @param holdSlots for how many slots an item that was sent may not go out again
      */
-    void Plan(SlotPlan& plan, ContentSelector& selector, uint32_t holdSlots);
+    void Plan(SlotPlan& plan,
+              ContentSelector& selector,
+              uint32_t holdSlots,
+              const Packing& packing);
 
   private:
+    /// Tells the problem how many bytes each content puts on the air.
+    void AddSizes(SelectionProblem& problem, const Packing& packing);
+
     std::shared_ptr<const Catalog> m_catalog;
+    std::array<uint32_t, 4> m_packing{}; //!< For which m_itemBytes holds
+    std::vector<double> m_itemBytes;
     std::map<size_t, uint32_t> m_lastSent; //!< The slot in which each item went out
 };
 

@@ -26,6 +26,7 @@ SlotSender::Start(const SlotPlan& plan, const Settings& settings)
     m_plan = &plan;
     m_settings = settings;
     m_start = Simulator::Now();
+    m_airtimeUsed = 0;
     const double delay =
         settings.info.reportsFrom.GetSeconds() * GetStagger() / (8 * plan.problem.k);
     m_event = Simulator::Schedule(Seconds(delay), &SlotSender::Announce, this);
@@ -52,7 +53,7 @@ SlotSender::Announce()
     NS_LOG_INFO("Announces " << header);
     const auto packet = Create<Packet>();
     packet->AddHeader(header);
-    m_transmit(packet);
+    m_transmit(packet, nullptr);
     ScheduleFragment(0, 0);
 }
 
@@ -68,6 +69,14 @@ SlotSender::DescribeContent(uint32_t round) const
     return header;
 }
 
+uint32_t
+SlotSender::GetSize(uint32_t round) const
+{
+    const auto& item = m_plan->contents[round].item;
+    const auto& catalog = m_plan->problem.catalog;
+    return item && !catalog->sizes.empty() ? catalog->sizes[*item] : m_settings.contentSize;
+}
+
 void
 SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
 {
@@ -76,13 +85,18 @@ SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
         return;
     }
     // Each round has one k-th of the sending time, so its packets go out at the same moments
-    // however many contents were chosen.
-    const ContentFragments fragments(DescribeContent(round),
-                                     m_settings.contentSize,
-                                     m_settings.packetSize);
+    // however many contents were chosen. Under a budget, it has the share that it takes of that.
+    const ContentFragments fragments(DescribeContent(round), GetSize(round), m_settings.packetSize);
     const double place = (fragment + 0.25 + GetStagger()) / fragments.GetCount();
-    const Time at = m_start + Seconds(m_settings.info.reportsFrom.GetSeconds() * (round + place) /
-                                      m_plan->problem.k);
+    const SelectionProblem& problem = m_plan->problem;
+    const double sending = m_settings.info.reportsFrom.GetSeconds();
+    const Time at =
+        m_start +
+        Seconds(problem.HasBudget()
+                    ? sending *
+                          (m_airtimeUsed + place * problem.GetAirtime(m_plan->contents[round])) /
+                          problem.airtime
+                    : sending * (round + place) / problem.k);
     m_event = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
                                   &SlotSender::SendFragment,
                                   this,
@@ -94,20 +108,21 @@ void
 SlotSender::SendFragment(uint32_t round, uint32_t fragment)
 {
     ContentHeader header = DescribeContent(round);
-    const ContentFragments fragments(header, m_settings.contentSize, m_settings.packetSize);
+    const ContentFragments fragments(header, GetSize(round), m_settings.packetSize);
     header.fragment = static_cast<uint16_t>(fragment);
     header.fragments = fragments.GetCount();
     header.payloadSize = fragments.GetPayloadSize(fragment);
     NS_LOG_DEBUG("Sends " << header);
     const auto packet = Create<Packet>(header.payloadSize);
     packet->AddHeader(header);
-    m_transmit(packet);
+    m_transmit(packet, &m_plan->contents[round]);
     if (fragment + 1 < fragments.GetCount())
     {
         ScheduleFragment(round, fragment + 1);
     }
     else
     {
+        m_airtimeUsed += m_plan->problem.GetAirtime(m_plan->contents[round]);
         m_notifySent(round);
         ScheduleFragment(round + 1, 0);
     }

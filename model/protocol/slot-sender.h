@@ -23,7 +23,8 @@ class SlotSender
         uint32_t packetSize;
     };
 
-    using Transmit = std::function<void(Ptr<Packet>)>;
+    /// The content is null for an announcement.
+    using Transmit = std::function<void(Ptr<Packet>, const Content*)>;
     using NotifySent = std::function<void(uint32_t round)>;
 
     SlotSender(Transmit transmit, NotifySent notifySent);
@@ -37,6 +38,7 @@ class SlotSender
     /// It keeps apart the packets of neighbours who share a channel and cannot hear each other.
     double GetStagger() const;
     ContentHeader DescribeContent(uint32_t round) const;
+    uint32_t GetSize(uint32_t round) const;
     void Announce();
     void ScheduleFragment(uint32_t round, uint32_t fragment);
     void SendFragment(uint32_t round, uint32_t fragment);
@@ -46,6 +48,7 @@ class SlotSender
     const SlotPlan* m_plan{nullptr};
     Settings m_settings{};
     Time m_start;
+    double m_airtimeUsed{0}; //!< By the rounds that have gone out
     EventId m_event;
 };
 

@@ -9,6 +9,8 @@
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/integer.h"
+#include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/log.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/node.h"
@@ -116,8 +118,8 @@ SlottedApplication::IsPresent() const
     return isPresent;
 }
 
-uint32_t
-SlottedApplication::ChooseDevice() const
+Ptr<NetDevice>
+SlottedApplication::GetDevice() const
 {
     const Ptr<Node> node = GetNode();
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
@@ -125,11 +127,50 @@ SlottedApplication::ChooseDevice() const
         if (m_deviceIndex < 0 ? !DynamicCast<LoopbackNetDevice>(node->GetDevice(i))
                               : static_cast<int32_t>(i) == m_deviceIndex)
         {
-            return i;
+            return node->GetDevice(i);
         }
     }
-    throw ContentError("node " + std::to_string(node->GetId()) +
-                       " has no network device for its content application");
+    return nullptr;
+}
+
+Address
+SlottedApplication::GetAddressOf(const SlottedApplication& peer) const
+{
+    const Ptr<NetDevice> device = peer.GetDevice();
+    if (device && PacketSocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        PacketSocketAddress address = PacketSocketAddress::ConvertFrom(m_broadcastAddress);
+        address.SetPhysicalAddress(device->GetAddress());
+        return address;
+    }
+    if (const auto ip = peer.GetNode()->GetObject<Ipv4>();
+        ip && InetSocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        if (const int32_t i = ip->GetInterfaceForDevice(device); i >= 0 && ip->GetNAddresses(i) > 0)
+        {
+            return InetSocketAddress(ip->GetAddress(i, 0).GetLocal(),
+                                     InetSocketAddress::ConvertFrom(m_broadcastAddress).GetPort());
+        }
+    }
+    if (const auto ip = peer.GetNode()->GetObject<Ipv6>();
+        ip && Inet6SocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        if (const int32_t i = ip->GetInterfaceForDevice(device); i >= 0 && ip->GetNAddresses(i) > 0)
+        {
+            return Inet6SocketAddress(
+                ip->GetAddress(i, 0).GetAddress(),
+                Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetPort());
+        }
+    }
+    return {};
+}
+
+uint32_t
+SlottedApplication::GetTransportOverhead() const
+{
+    return PacketSocketAddress::IsMatchingType(m_broadcastAddress)  ? 0
+           : Inet6SocketAddress::IsMatchingType(m_broadcastAddress) ? 48
+                                                                    : 28;
 }
 
 void
@@ -152,7 +193,11 @@ SlottedApplication::OpenSocket()
     {
         m_broadcastAddress = InetSocketAddress(Ipv4Address::GetBroadcast(), DEFAULT_PORT);
     }
-    const uint32_t device = ChooseDevice();
+    if (!GetDevice())
+    {
+        fail("has no network device for its content application");
+    }
+    const uint32_t device = GetDevice()->GetIfIndex();
     const bool isRaw = PacketSocketAddress::IsMatchingType(m_broadcastAddress);
     const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
     if (isRaw)
@@ -225,7 +270,7 @@ uint32_t
 SlottedApplication::GetLinkPayloadSize() const
 {
     constexpr uint32_t UDP_OVER_IPV6 = 48;
-    const uint32_t mtu = GetNode()->GetDevice(ChooseDevice())->GetMtu();
+    const uint32_t mtu = GetDevice()->GetMtu();
     return mtu - std::min(mtu, UDP_OVER_IPV6);
 }
 

@@ -40,6 +40,7 @@ struct ApplicationCounts
     uint64_t slotsHeard{0};        //!< In which a user heard a station, in time or late
     uint64_t contentsAnnounced{0}; //!< To a user, by the stations that it heard
     uint64_t contentsReceived{0};  //!< Whole
+    uint64_t selectiveSlots{0};    //!< In which a station chose rates, or sent to one user alone
 };
 
 /**
@@ -78,6 +79,13 @@ class SlottedApplication : public StreamedApplication
     {
         return m_combination;
     }
+
+    /// @return the device of DeviceIndex, or else the node's first that is not a loopback; null if
+    /// there is none
+    Ptr<NetDevice> GetDevice() const;
+
+    /// @return the address at which this application's socket reaches @p peer on the same link
+    Address GetAddressOf(const SlottedApplication& peer) const;
 
     /// @return how many packets were dropped for @p reason
     uint64_t GetDropCount(DropReason reason) const
@@ -130,6 +138,9 @@ class SlottedApplication : public StreamedApplication
     /// @return the largest message that the link carries in one packet
     uint32_t GetLinkPayloadSize() const;
 
+    /// @return the bytes that the socket adds to a packet
+    uint32_t GetTransportOverhead() const;
+
     /// Counts and traces a dropped packet.
     void Drop(Ptr<const Packet> packet, DropReason reason);
 
@@ -146,7 +157,7 @@ class SlottedApplication : public StreamedApplication
     bool IsWithinItsTimes() const;
     void OpenSocket();
     void CloseSocket();
-    uint32_t ChooseDevice() const;
+
     static void OnReadable(Ptr<Socket> socket);
     void ReadSocket();
     void Tick();

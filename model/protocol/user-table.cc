@@ -16,13 +16,17 @@ UserTable::Find(uint32_t user) const
 }
 
 bool
-UserTable::Update(const ReportHeader& report, const Time& now, const Vector& stationPosition)
+UserTable::Update(const ReportHeader& report,
+                  const Time& now,
+                  const Vector& stationPosition,
+                  const Address& address)
 {
     const auto [found, isNew] = m_entries.try_emplace(report.user);
     Entry& entry = found->second;
     entry.report = report;
     entry.report.feedback = {};
     entry.receivedAt = now;
+    entry.address = address;
     entry.stationPosition = stationPosition;
     for (const auto& [slot, round, gain] : report.feedback)
     {
@@ -35,10 +39,10 @@ std::vector<Address>
 UserTable::ListAddresses() const
 {
     std::vector<Address> addresses;
-    addresses.reserve(m_addresses.size());
-    for (const auto& [user, address] : m_addresses)
+    addresses.reserve(m_entries.size());
+    for (const auto& [user, entry] : m_entries)
     {
-        addresses.push_back(address);
+        addresses.push_back(entry.address);
     }
     // A user who came back as another is at the same address.
     std::sort(addresses.begin(), addresses.end());
@@ -60,7 +64,6 @@ UserTable::Expire(int64_t oldestSlot)
     for (uint32_t user : expired)
     {
         m_entries.erase(user);
-        m_addresses.erase(user);
     }
     return expired;
 }
@@ -79,6 +82,10 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
         problem.interests.Add(report.interest);
         problem.weights.push_back(report.weight);
         problem.ids.push_back(user);
+        if (problem.HasCqis())
+        {
+            problem.cqis.push_back(std::min<size_t>(report.cqi.value_or(0), problem.rates.size()));
+        }
         problem.status.push_back({report.position,
                                   report.velocity,
                                   (now - entry.receivedAt).GetSeconds(),

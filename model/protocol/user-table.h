@@ -22,19 +22,17 @@ class UserTable
         ReportHeader report;
         Time receivedAt;
         Vector stationPosition; //!< Then
+        Address address;
     };
 
     /// @return the user's entry, or null
     const Entry* Find(uint32_t user) const;
 
     /// @return whether the user is new
-    bool Update(const ReportHeader& report, const Time& now, const Vector& stationPosition);
-
-    /// Keeps a user's address for as long as the user.
-    void SetAddress(uint32_t user, const Address& address)
-    {
-        m_addresses[user] = address;
-    }
+    bool Update(const ReportHeader& report,
+                const Time& now,
+                const Vector& stationPosition,
+                const Address& address);
 
     std::vector<Address> ListAddresses() const;
 
@@ -42,7 +40,7 @@ class UserTable
     std::vector<uint32_t> Expire(int64_t oldestSlot);
 
     /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now,
-    /// and hands over the feedback that has come. The problem has the station's position.
+    /// and hands over the feedback that has come. The problem has the station's position and rates.
     void AddTo(SelectionProblem& problem, uint32_t slot, const Time& now);
 
     size_t GetN() const
@@ -52,7 +50,7 @@ class UserTable
 
   private:
     std::map<uint32_t, Entry> m_entries;
-    std::map<uint32_t, Address> m_addresses;
+
     std::vector<ContentFeedback> m_feedback;
 };
 

@@ -9,6 +9,7 @@
 #include "ns3/vector.h"
 
 #include <cstring>
+#include <optional>
 #include <string>
 
 // A message lists its fields once, in a function template. These three classes are what it is
@@ -47,11 +48,17 @@ class WireSizer
         Field(tag);
     }
 
-    /// For a message of two forms. @return whether it has the second
-    bool EitherTag(uint32_t first, uint32_t /* second */, bool isSecond)
+    /// For a message of several forms, whose tags count up from @p first. @return which it has
+    uint32_t Form(uint32_t first, uint32_t /* forms */, uint32_t form)
     {
         Tag(first);
-        return isSecond;
+        return form;
+    }
+
+    /// A byte that only some forms have.
+    void Optional(const std::optional<uint8_t>& /* value */, bool isThere)
+    {
+        m_size += isThere ? 1 : 0;
     }
 
     /// A list that only one form has: a count from 1 in one byte, then what @p visit lists of each.
@@ -132,10 +139,18 @@ class WireWriter
         Field(tag);
     }
 
-    bool EitherTag(uint32_t first, uint32_t second, bool isSecond)
+    uint32_t Form(uint32_t first, uint32_t /* forms */, uint32_t form)
     {
-        Tag(isSecond ? second : first);
-        return isSecond;
+        Tag(first + form);
+        return form;
+    }
+
+    void Optional(const std::optional<uint8_t>& value, bool /* isThere */)
+    {
+        if (value)
+        {
+            m_at.WriteU8(*value);
+        }
     }
 
     template <typename Items, typename Visit>
@@ -222,12 +237,17 @@ class WireReader
         m_good = m_good && found == tag;
     }
 
-    bool EitherTag(uint32_t first, uint32_t second, bool /* isSecond */)
+    uint32_t Form(uint32_t first, uint32_t forms, uint32_t /* form */)
     {
         uint32_t found = 0;
         Field(found);
-        m_good = m_good && (found == first || found == second);
-        return found == second;
+        m_good = m_good && found - first < forms;
+        return m_good ? found - first : 0;
+    }
+
+    void Optional(std::optional<uint8_t>& value, bool isThere)
+    {
+        value = isThere && Take(1) ? std::optional(m_at.ReadU8()) : std::nullopt;
     }
 
     template <typename Items, typename Visit>

@@ -185,12 +185,15 @@ Coverage::GetUserGain(const double* point, size_t user) const
 }
 
 double
-Coverage::GetGain(const double* point, std::string_view item) const
+Coverage::GetGain(const double* point, std::string_view item, const Content* content) const
 {
     double gain = 0;
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
-        gain += GetUserGain(point, item, i);
+        if (content == nullptr || m_problem->Reaches(*content, i))
+        {
+            gain += GetUserGain(point, item, i);
+        }
     }
     return gain;
 }
@@ -198,21 +201,25 @@ Coverage::GetGain(const double* point, std::string_view item) const
 double
 Coverage::GetGain(const double* point) const
 {
-    return GetGain(point, FindItem(point));
+    return GetGain(point, FindItem(point), nullptr);
 }
 
 double
 Coverage::GetGain(const Content& content) const
 {
-    return GetGain(content.point.data(), m_problem->GetItemId(content));
+    return GetGain(content.point.data(), m_problem->GetItemId(content), &content);
 }
 
 double
-Coverage::Add(const double* point, std::string_view item)
+Coverage::Add(const double* point, std::string_view item, const Content* content)
 {
     double gain = 0;
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
+        if (content != nullptr && !m_problem->Reaches(*content, i))
+        {
+            continue;
+        }
         double share = GetShare(i);
         gain += m_problem->weights[i] *
                 m_rule.Absorb(m_rule.Match(point, item, m_problem->interests[i], GetId(i)), share);
@@ -228,13 +235,13 @@ Coverage::Add(const double* point, std::string_view item)
 double
 Coverage::Add(const double* point)
 {
-    return Add(point, FindItem(point));
+    return Add(point, FindItem(point), nullptr);
 }
 
 double
 Coverage::Add(const Content& content)
 {
-    return Add(content.point.data(), m_problem->GetItemId(content));
+    return Add(content.point.data(), m_problem->GetItemId(content), &content);
 }
 
 double

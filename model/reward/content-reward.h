@@ -91,6 +91,7 @@ class RewardRule
  * The reward of a slot as contents are added to it. The problem must outlive it.
  *
  * A match may depend on the item. So pass an item as a Content, or as a pointer into the catalogue.
+ * Only a Content has a rate and a recipient; a pointer counts for every user.
  * @ingroup content-broadcast
  */
 class Coverage
@@ -129,8 +130,9 @@ class Coverage
     uint32_t GetId(size_t user) const;
     double GetShare(size_t user) const;
     double GetUserGain(const double* point, std::string_view item, size_t user) const;
-    double GetGain(const double* point, std::string_view item) const;
-    double Add(const double* point, std::string_view item);
+    /// @param content if not null, only the users whom it reaches count
+    double GetGain(const double* point, std::string_view item, const Content* content) const;
+    double Add(const double* point, std::string_view item, const Content* content);
 
     const SelectionProblem* m_problem;
     RewardRule m_rule;

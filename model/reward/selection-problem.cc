@@ -35,6 +35,39 @@ CheckCoordinates(const PointSet& points, double radius)
     }
 }
 
+void
+CheckRates(const SelectionProblem& problem)
+{
+    const std::vector<double>& rates = problem.rates;
+    const auto isPositive = [](double value) { return value > 0 && value <= MAX_MAGNITUDE; };
+    Require(rates.size() <= MAX_CQI && std::all_of(rates.begin(), rates.end(), isPositive) &&
+                std::is_sorted(rates.begin(), rates.end()),
+            "a problem has at most 15 rates, which are above 0 and rise with the CQI");
+    Require(problem.cqis.size() == (problem.HasCqis() ? problem.GetNUsers() : 0) &&
+                std::all_of(problem.cqis.begin(),
+                            problem.cqis.end(),
+                            [&](uint8_t cqi) { return cqi <= rates.size(); }),
+            "with several rates each user needs a CQI, from 0 to their number");
+    Require(problem.airtime > 0 && !(problem.HasBudget() && rates.empty()),
+            "an airtime must be above 0, and needs a rate");
+    Require(isPositive(problem.contentBytes) &&
+                std::all_of(problem.itemBytes.begin(), problem.itemBytes.end(), isPositive),
+            "a content needs at least one byte");
+    const size_t items = problem.catalog ? problem.catalog->ids.size() : 0;
+    Require(problem.itemBytes.empty() || problem.itemBytes.size() == items,
+            "itemBytes needs one entry for each item");
+    if (problem.catalog && !problem.catalog->sizes.empty())
+    {
+        const std::vector<uint32_t>& sizes = problem.catalog->sizes;
+        Require(
+            sizes.size() == items &&
+                std::all_of(sizes.begin(),
+                            sizes.end(),
+                            [](uint32_t size) { return size > 0 && size <= MAX_CONTENT_BYTES; }),
+            "a catalogue with sizes needs one for each item, from 1 byte to 64 MiB");
+    }
+}
+
 } // namespace
 
 void
@@ -51,25 +84,40 @@ SelectionProblem::MakeContent(size_t i) const
     return {GetCandidates().Get(i), catalog ? std::optional(i) : std::nullopt};
 }
 
+double
+SelectionProblem::GetAirtime(size_t i, uint8_t cqi) const
+{
+    if (rates.empty())
+    {
+        return 0;
+    }
+    const double bytes = !catalog || i >= catalog->ids.size() ? contentBytes
+                         : !itemBytes.empty()                 ? itemBytes[i]
+                         : catalog->sizes.empty()             ? contentBytes
+                                                              : catalog->sizes[i];
+    return 8 * bytes / rates.at(cqi > 0 ? cqi - 1 : 0);
+}
+
+double
+SelectionProblem::GetAirtime(const Content& content) const
+{
+    return GetAirtime(content.item.value_or(SIZE_MAX), content.cqi);
+}
+
 SelectionProblem
 SelectionProblem::GetRules() const
 {
-    return {{},
-            {},
-            {},
-            k,
-            radius,
-            norm,
-            catalog,
-            withheld,
-            {},
-            stationPosition,
-            sendingTime,
-            match,
-            combination,
-            slot,
-            station,
-            stationVelocity};
+    return {{},           {},
+            {},           k,
+            radius,       norm,
+            catalog,      withheld,
+            {},           stationPosition,
+            sendingTime,  match,
+            combination,  slot,
+            station,      stationVelocity,
+            {},           rates,
+            {},           airtime,
+            contentBytes, itemBytes};
 }
 
 void
@@ -93,6 +141,7 @@ SelectionProblem::Validate() const
         Require(weight >= 0 && weight <= MAX_MAGNITUDE, "a weight must be from 0 to 1e100");
     }
     CheckCoordinates(interests, radius);
+    CheckRates(*this);
     Require(withheld.empty() || (catalog && withheld.size() == catalog->ids.size()),
             "withheld items need a catalogue of the same size");
     if (catalog)

@@ -9,9 +9,11 @@
 #include "ns3/vector.h"
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -21,8 +23,9 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct Catalog
 {
-    PointSet points;              //!< Where each item lies in the interest space
-    std::vector<std::string> ids; //!< What packets and traces call each item
+    PointSet points;               //!< Where each item lies in the interest space
+    std::vector<std::string> ids;  //!< What packets and traces call each item
+    std::vector<uint32_t> sizes{}; //!< In bytes; empty if all have the station's ContentSize
 };
 
 /// One broadcast.
@@ -31,6 +34,21 @@ struct Content
 {
     Point point;                  //!< Where it lies in the interest space
     std::optional<size_t> item{}; //!< Its row in the catalogue, if there is one
+    uint8_t cqi{0}; //!< Its rate, where users have CQIs; 0 leaves the choice to ContentSelector
+    std::optional<uint32_t> user{}; //!< The id of the one user whom it goes to; none for all
+
+    /// A structured binding names the point and the item, whatever else a content has.
+    template <size_t INDEX>
+    auto& get()
+    {
+        return std::get<INDEX>(std::tie(point, item));
+    }
+
+    template <size_t INDEX>
+    const auto& get() const
+    {
+        return std::get<INDEX>(std::tie(point, item));
+    }
 };
 
 /// What a user's last report says of its link to the station.
@@ -82,6 +100,15 @@ struct SelectionProblem
     Vector stationVelocity{};                //!< In metres a second
     std::vector<ContentFeedback> feedback{}; //!< What reports have brought since the last slot
 
+    /// Bits a second at CQI 1, 2 and on. A link with one rate has one entry, or none if it is not
+    /// known.
+    std::vector<double> rates{};
+    std::vector<uint8_t> cqis{}; //!< One for each user if there are several rates; 0 is outage
+    double airtime{std::numeric_limits<double>::infinity()}; //!< The slot's budget, in seconds
+    double contentBytes{2048};       //!< What a content puts on the air, with any headers
+    std::vector<double> itemBytes{}; //!< The same for each item; empty for the catalogue's sizes,
+                                     //!< or else contentBytes
+
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);
 
@@ -113,6 +140,34 @@ struct SelectionProblem
                                        : std::string_view();
     }
 
+    /// @return whether users have CQIs, and contents a choice of rate
+    bool HasCqis() const
+    {
+        return rates.size() > 1;
+    }
+
+    bool HasBudget() const
+    {
+        return airtime < std::numeric_limits<double>::infinity();
+    }
+
+    /// @return whether @p content is for the user in row @p user, at a rate that it can decode
+    bool Reaches(const Content& content, size_t user) const
+    {
+        return (cqis.empty() || (cqis[user] >= content.cqi && cqis[user] > 0)) &&
+               (!content.user || *content.user == ids[user]);
+    }
+
+    /// @return the seconds that row @p i of GetCandidates() takes at @p cqi; 0 if no rate is known
+    double GetAirtime(size_t i, uint8_t cqi = 0) const;
+    double GetAirtime(const Content& content) const;
+
+    /// @return whether contents that take @p seconds in all are within the budget, rounding aside
+    bool Fits(double seconds) const
+    {
+        return seconds <= airtime * (1 + 1e-12);
+    }
+
     /// @return a copy with no users, and no feedback
     SelectionProblem GetRules() const;
 
@@ -121,5 +176,16 @@ struct SelectionProblem
 };
 
 } // namespace ns3::contentbroadcast
+
+template <>
+struct std::tuple_size<ns3::contentbroadcast::Content> : std::integral_constant<size_t, 2>
+{
+};
+
+template <size_t INDEX>
+struct std::tuple_element<INDEX, ns3::contentbroadcast::Content>
+    : std::tuple_element<INDEX, std::tuple<ns3::contentbroadcast::Point, std::optional<size_t>>>
+{
+};
 
 #endif // CONTENT_BROADCAST_SELECTION_PROBLEM_H

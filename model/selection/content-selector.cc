@@ -2,6 +2,7 @@
 
 #include "ns3/content-selector.h"
 
+#include "rate-rules.h"
 #include "search/item-pool.h"
 
 #include "ns3/content-error.h"
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::contentbroadcast
 {
@@ -28,9 +30,21 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& contents)
     {
         return "more than k contents";
     }
-    ItemPool pool(problem);
-    for (const auto& [point, item] : contents)
+    std::set<std::pair<size_t, std::optional<uint32_t>>> sent; // An item, and any recipient
+    for (const Content& content : contents)
     {
+        const auto& [point, item] = content;
+        if (content.cqi > (problem.HasCqis() ? problem.rates.size() : 0))
+        {
+            return problem.HasCqis() ? "a CQI that the link does not have"
+                                     : "a CQI in a problem with one rate; to see the users' CQIs, "
+                                       "override ChoosesRates";
+        }
+        if (content.user &&
+            std::find(problem.ids.begin(), problem.ids.end(), *content.user) == problem.ids.end())
+        {
+            return "a content for a user who is not in the problem";
+        }
         if (point.size() != problem.interests.GetDimensions())
         {
             return "a content of the wrong dimension";
@@ -48,13 +62,38 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& contents)
         {
             return "an item that is not in the catalogue";
         }
-        if (!pool.Has(*item))
+        // Several users may each get a copy of their own.
+        const auto other = sent.lower_bound({*item, std::nullopt});
+        const bool isRepeated =
+            other != sent.end() && other->first == *item && !(other->second && content.user);
+        if (!problem.IsAvailable(*item) || isRepeated || !sent.emplace(*item, content.user).second)
         {
             return "an item twice, or one that is withheld";
         }
-        pool.Take(*item);
     }
     return "";
+}
+
+/// Leaves out the contents that do not fit. One that is yet to move to an item takes no time.
+std::vector<Content>
+KeepFitting(const SelectionProblem& problem, std::vector<Content> contents)
+{
+    std::vector<Content> kept;
+    double used = 0;
+    for (Content& content : contents)
+    {
+        const double seconds = problem.catalog && !content.item ? 0 : problem.GetAirtime(content);
+        if (problem.Fits(used + seconds))
+        {
+            used += seconds;
+            kept.push_back(std::move(content));
+        }
+        else
+        {
+            NS_LOG_INFO("Leaves out a content of " << seconds << " s, which does not fit");
+        }
+    }
+    return kept;
 }
 
 std::vector<Content>
@@ -72,13 +111,19 @@ MoveToItems(const SelectionProblem& problem, const std::vector<Content>& content
     std::vector<Content> moved;
     for (const Content& content : contents)
     {
-        const auto item =
-            content.item ? content.item : pool.FindNearestGainful(content.point.data(), coverage);
-        if (item)
+        if (content.item)
         {
-            coverage.Add(problem.catalog->points[*item]);
-            moved.push_back(pool.Take(*item));
+            moved.push_back(content);
         }
+        else if (const auto item = pool.FindNearestGainful(content.point.data(), coverage))
+        {
+            moved.push_back({pool.Take(*item).point, item, content.cqi, content.user});
+        }
+        else
+        {
+            continue;
+        }
+        coverage.Add(moved.back());
     }
     return moved;
 }
@@ -103,12 +148,40 @@ ContentSelector::Select(const SelectionProblem& problem)
     {
         return {};
     }
-    std::vector<Content> contents = DoSelect(problem);
+    if (problem.HasCqis() && !ChoosesRates())
+    {
+        return SelectAtCqi(*this, problem, FindPercentileCqi(problem, USUAL_OUTAGE));
+    }
+    std::vector<Content> contents;
+    if (!problem.HasBudget() || ChoosesRates())
+    {
+        contents = DoSelect(problem);
+    }
+    else if (const uint32_t fitting = CountFitting(problem); fitting > 0)
+    {
+        SelectionProblem fewer = problem;
+        fewer.k = fitting;
+        contents = DoSelect(fewer);
+    }
     if (const std::string fault = FindFault(problem, contents); !fault.empty())
     {
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + fault);
     }
-    return problem.catalog ? MoveToItems(problem, contents) : contents;
+    for (Content& content : contents)
+    {
+        if (problem.HasCqis() && content.cqi == 0)
+        {
+            content.cqi = FindPercentileCqi(problem, USUAL_OUTAGE);
+        }
+    }
+    contents = KeepFitting(problem, std::move(contents));
+    return problem.catalog ? KeepFitting(problem, MoveToItems(problem, contents)) : contents;
+}
+
+bool
+ContentSelector::ChoosesRates() const
+{
+    return false;
 }
 
 void

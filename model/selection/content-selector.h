@@ -30,6 +30,8 @@ class ContentSelector : public Object
      * Where the problem has a catalogue, a content that names no item is moved to the nearest
      * free item that gains something, and is left out only if there is none.
      *
+     * Under a budget, the contents that do not fit after those before them are left out.
+     *
      * @return at most k contents, in the order in which to send them
      * @throws ContentError for an invalid problem or choice, or if the selector refuses the problem
      */
@@ -45,6 +47,15 @@ class ContentSelector : public Object
   private:
     /// Chooses for a valid problem that has at least one user.
     virtual std::vector<Content> DoSelect(const SelectionProblem& problem) = 0;
+
+    /**
+     * A selector that weighs rates and airtime itself overrides this, and is given the whole
+     * problem.
+     *
+     * Any other is given that of `percentile-rate`: one rate, the users who can decode it, and a k
+     * no larger than fits the budget.
+     */
+    virtual bool ChoosesRates() const;
 
     /// A selector that holds only for some rewards overrides this, and throws ContentError.
     virtual void DoCheckRules(const SelectionProblem& rules);

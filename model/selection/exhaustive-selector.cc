@@ -3,6 +3,7 @@
 #include "ns3/exhaustive-selector.h"
 
 #include "../text/plain-text.h"
+#include "rate-rules.h"
 #include "search/gain-estimator.h"
 #include "search/item-pool.h"
 
@@ -162,6 +163,16 @@ ExhaustiveSelector::GetTypeId()
                           MakeUintegerAccessor(&ExhaustiveSelector::m_workLimit),
                           MakeUintegerChecker<uint64_t>());
     return tid;
+}
+
+void
+ExhaustiveSelector::DoCheckRules(const SelectionProblem& rules)
+{
+    if (HasUnequalSizes(rules))
+    {
+        throw ContentError("exhaustive counts contents, so under an airtime it needs items of one "
+                           "size; see joint");
+    }
 }
 
 std::vector<Content>

@@ -21,6 +21,7 @@ class ExhaustiveSelector : public ContentSelector
 
   private:
     std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+    void DoCheckRules(const SelectionProblem& rules) override;
 
     uint64_t m_workLimit{};
 };

@@ -2,17 +2,23 @@
 
 #include "ns3/optimum-bound.h"
 
+#include "rate-rules.h"
 #include "search/centre-search.h"
 #include "search/greedy-search.h"
 #include "search/relaxation.h"
 
+#include "ns3/content-rate-selectors.h"
+
 #include <algorithm>
 #include <cfloat>
+#include <cmath>
 #include <numeric>
 
 // For any prices l in [0, 1]^n, min(1, s) <= (1 - l) + l s. So no k contents earn more than
 //
 //     sum_i w_i (1 - l_i)  +  the most that k contents gain, uncapped, with weights w_i l_i.
+//
+// Under a budget, the contents are any that fit it, each at any CQI.
 //
 // Every choice of l gives a true bound. Relaxation only proposes good ones, by column generation.
 
@@ -59,13 +65,101 @@ PricePoints(const SelectionProblem& problem, GainField& field, const Point& star
     return {problem.k * found.upperBound, {{found.centre}}, found.finished};
 }
 
-} // namespace
-
-double
-ComputeOptimumBound(const SelectionProblem& problem)
+/// Prices every CQI, where the airtime is what limits a slot.
+Pricing
+PriceAirtime(const SelectionProblem& problem,
+             GainField& field,
+             const std::vector<double>& weights,
+             const Point& start)
 {
-    problem.Validate();
-    RequireThePapersReward(problem, "the bound");
+    struct Offer
+    {
+        double gain;
+        double cost;
+        Content content;
+    };
+
+    Pricing pricing{0, {}, true};
+    std::vector<std::vector<Offer>> offers(problem.catalog ? problem.catalog->ids.size() : 0);
+    const std::vector<uint32_t> open =
+        problem.catalog ? ItemPool(problem).List() : std::vector<uint32_t>();
+    double bestRatio = 0;
+    for (uint8_t cqi : ListCqis(problem))
+    {
+        const Content atCqi{start, {}, cqi};
+        std::vector<double> decoding = weights;
+        for (size_t i = 0; i < decoding.size(); ++i)
+        {
+            decoding[i] *= problem.Reaches(atCqi, i) ? 1 : 0;
+        }
+        field.SetWeights(decoding);
+        std::vector<Contender> gains;
+        field.Estimate(problem.GetCandidates(), open.data(), open.size(), gains);
+        for (const auto& [item, gain] : gains)
+        {
+            if (const double cost = problem.GetAirtime(item, cqi); problem.Fits(cost))
+            {
+                offers[item].push_back({gain.upper, cost, {{}, item, cqi}});
+                bestRatio = std::max(bestRatio, gain.upper / cost);
+            }
+        }
+        if (const double cost = problem.GetAirtime(atCqi); !problem.catalog && problem.Fits(cost))
+        {
+            const CentreSearchResult found =
+                SearchCentre(field, start, TOLERANCE, SEARCH_BUDGET / 4);
+            bestRatio = std::max(bestRatio, found.upperBound / cost);
+            pricing.columns.push_back({found.centre, {}, cqi});
+            pricing.finished = pricing.finished && found.finished;
+        }
+    }
+    const double budget = problem.airtime * (1 + 1e-9);
+    pricing.upperBound = budget * bestRatio;
+
+    // An item goes out once. At any price for a second, the items' surpluses and the budget's worth
+    // add up to a bound. Bisection finds the price at which they fill the budget.
+    double low = 0;
+    double high = bestRatio;
+    for (int step = 0; problem.catalog && step < 30; ++step)
+    {
+        const double price = (low + high) / 2;
+        double bound = price * budget;
+        double used = 0;
+        std::vector<const Offer*> taken;
+        for (const std::vector<Offer>& item : offers)
+        {
+            const auto surplus = [price](const Offer& offer) {
+                return offer.gain - price * offer.cost;
+            };
+            const auto best =
+                std::max_element(item.begin(), item.end(), [&](const Offer& a, const Offer& b) {
+                    return surplus(a) < surplus(b);
+                });
+            if (best != item.end() && surplus(*best) > 0)
+            {
+                bound += surplus(*best);
+                used += best->cost;
+                taken.push_back(&*best);
+            }
+        }
+        pricing.upperBound = std::min(pricing.upperBound, bound * (1 + 1e-9));
+        (used > budget ? low : high) = price;
+        if (used > budget || low == 0)
+        {
+            pricing.columns.clear();
+            for (const Offer* offer : taken)
+            {
+                pricing.columns.push_back(problem.MakeContent(offer->content.item.value()));
+                pricing.columns.back().cqi = offer->content.cqi;
+            }
+        }
+    }
+    return pricing;
+}
+
+/// @param byAirtime whether to bound by the budget alone; otherwise by k alone, for one rate
+double
+FindBound(const SelectionProblem& problem, bool byAirtime)
+{
     const size_t n = problem.GetNUsers();
     if (n == 0)
     {
@@ -73,14 +167,21 @@ ComputeOptimumBound(const SelectionProblem& problem)
     }
     GreedySearch greedy(problem);
     std::vector<Content> start;
-    greedy.Complete(start);
+    if (byAirtime)
+    {
+        start = CreateObject<JointSelector>()->Select(problem);
+    }
+    else
+    {
+        greedy.Complete(start);
+    }
     if (start.empty())
     {
         return 0;
     }
     GainField& field = greedy.GetField();
     const uint64_t firstWork = field.GetWork();
-    Relaxation relaxation(problem, start);
+    Relaxation relaxation(problem, start, byAirtime);
 
     const double total = std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0);
     double bound = total;
@@ -100,9 +201,10 @@ ComputeOptimumBound(const SelectionProblem& problem)
             unpriced += problem.weights[i] - weights[i];
         }
         field.SetWeights(weights);
-        const Pricing pricing = problem.catalog
-                                    ? PriceItems(problem, field)
-                                    : PricePoints(problem, field, relaxation.GetBestColumn());
+        const Pricing pricing =
+            byAirtime         ? PriceAirtime(problem, field, weights, relaxation.GetBestColumn())
+            : problem.catalog ? PriceItems(problem, field)
+                              : PricePoints(problem, field, relaxation.GetBestColumn());
         const double rounding = static_cast<double>(n + problem.k + 4) * 2 * DBL_EPSILON * total;
         bound = std::min(bound, unpriced + pricing.upperBound + rounding);
         if (bound <= relaxation.GetReward() * (1 + 3 * TOLERANCE) ||
@@ -117,6 +219,38 @@ ComputeOptimumBound(const SelectionProblem& problem)
         width = std::max(0.005, width * 0.8);
     }
     return bound;
+}
+
+} // namespace
+
+double
+ComputeOptimumBound(const SelectionProblem& problem)
+{
+    problem.Validate();
+    RequireThePapersReward(problem, "the bound");
+    const std::vector<uint8_t> cqis = ListCqis(problem);
+    if (cqis.empty() || problem.GetNUsers() == 0)
+    {
+        return 0;
+    }
+    // By number: as if all who are not in outage could decode the fastest user's rate.
+    SelectionProblem byNumber = AtCqi(problem, 1);
+    if (problem.HasCqis())
+    {
+        byNumber.rates = {problem.rates[cqis.front() - 1]};
+    }
+    byNumber.k = problem.HasBudget() ? CountFitting(byNumber) : problem.k;
+    byNumber.airtime = INFINITY;
+    if (byNumber.k == 0)
+    {
+        return 0;
+    }
+    if (!problem.HasBudget() || (cqis.size() == 1 && !HasUnequalSizes(problem)))
+    {
+        return FindBound(byNumber, false);
+    }
+    return std::min(FindBound(problem, true),
+                    byNumber.k == problem.k ? FindBound(byNumber, false) : INFINITY);
 }
 
 } // namespace ns3::contentbroadcast

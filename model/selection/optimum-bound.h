@@ -9,9 +9,10 @@ namespace ns3::contentbroadcast
 {
 
 /**
- * @return a reward that no k contents can exceed: any points of the space, or, if the problem has a
- * catalogue, any distinct available items. In few dimensions it is near the linear relaxation; in
- * many it may be no better than the total weight. It is never too low.
+ * @return a reward that no k contents within the budget can exceed, at any rates: any points of the
+ * space, or, if the problem has a catalogue, any distinct available items. In few dimensions it is
+ * near the linear relaxation; in many it may be no better than the total weight. It is never too
+ * low.
  * @throws ContentError for an invalid problem
  */
 double ComputeOptimumBound(const SelectionProblem& problem);

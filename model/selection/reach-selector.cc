@@ -63,8 +63,9 @@ ReachSelector::EstimateChance(const SelectionProblem& problem, const UserStatus&
                    MOMENTS;
     }
     // A user who is still there misses a keep-alive about as often as it misses a content.
-    const double chance =
-        inRange * user.reception * std::pow(1 - user.reception, user.missedReports);
+    // Where there are CQIs, what it missed was sent too fast for it, and its CQI says so already.
+    const double reception = problem.HasCqis() ? 1 : user.reception;
+    const double chance = inRange * reception * std::pow(1 - reception, user.missedReports);
     return chance > m_minChance ? chance : m_minChance;
 }
 

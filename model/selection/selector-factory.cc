@@ -32,6 +32,10 @@ GetSelectorKind()
                 {"kmeans", "ns3::KMeansSelector"},
                 {"reach", "ns3::ReachSelector"},
                 {"fair", "ns3::FairSelector"},
+                {"joint", "ns3::JointSelector"},
+                {"fixed-rate", "ns3::FixedRateSelector"},
+                {"percentile-rate", "ns3::PercentileRateSelector"},
+                {"unicast", "ns3::UnicastSelector"},
             }};
 }
 

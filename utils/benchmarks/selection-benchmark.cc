@@ -6,6 +6,7 @@
 #include "../../test/support/random-instances.h"
 #include "vectorised-loop.h"
 
+#include "ns3/cell-radio.h"
 #include "ns3/content-reward.h"
 #include "ns3/selector-factory.h"
 
@@ -15,6 +16,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <numeric>
+#include <random>
 
 namespace
 {
@@ -66,6 +68,27 @@ TimeSelector(benchmark::State& state, const std::string& name, const Size& size)
         contents = selector->Select(problem);
     }
     state.counters["reward"] = ComputeReward(problem, contents);
+}
+
+/// With airtime for 6.6 contents at 1 bit/s/Hz, and SINRs about as in the calibration of `uma`.
+void
+TimeJoint(benchmark::State& state, const Size& size)
+{
+    SelectionProblem problem = reference::ToProblem(MakeInstance(size));
+    const auto radio = CreateRadio("uma");
+    std::mt19937 random(1);
+    std::normal_distribution<double> sinr(6.5, 10);
+    for (size_t i = 0; i < size.users; ++i)
+    {
+        problem.cqis.push_back(radio->GetCqi(sinr(random)));
+    }
+    problem.rates = radio->GetRates();
+    problem.airtime = 6.6 * 8 * problem.contentBytes / 20e6;
+    problem.k = 1000;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        benchmark::DoNotOptimize(CreateSelector("joint")->Select(problem));
+    }
 }
 
 /// Times `gain(candidate)` on a sample; the counter `scale` brings that up to k rounds of all.
@@ -193,6 +216,7 @@ main(int argc, char* argv[])
         }
         selector("complex", size(2'000));
         selector("refined", size(10'000));
+        Register("joint", size(10'000), TimeJoint);
         Register("vectorised-local", size(100'000), TimeVectorisedLocal);
         Register("reference-local", size(20'000, 19), TimeReferenceLocal);
         Register("reference-complex", size(2'000), TimeReferenceComplex);

@@ -10,7 +10,8 @@ namespace ns3::contentbroadcast
 
 ItemPool::ItemPool(const SelectionProblem& problem)
     : m_problem(&problem),
-      m_closed(problem.withheld)
+      m_closed(problem.withheld),
+      m_hasBudget(problem.HasBudget() && !problem.HasCqis())
 {
     if (problem.catalog)
     {
@@ -38,6 +39,7 @@ ItemPool::Take(size_t candidate)
     if (!m_closed.empty())
     {
         m_closed[candidate] = true;
+        m_used += m_problem->GetAirtime(candidate);
     }
     return m_problem->MakeContent(candidate);
 }

@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
 {
 
 /// The candidates still open in a slot: a user's point may be repeated, a catalogue item may not.
+/// On a link with one rate, an item also closes when the airtime that is left is too short for it.
 class ItemPool
 {
   public:
@@ -19,7 +20,9 @@ class ItemPool
 
     bool Has(size_t candidate) const
     {
-        return m_closed.empty() || !m_closed[candidate];
+        return m_closed.empty() ||
+               (!m_closed[candidate] &&
+                (!m_hasBudget || m_problem->Fits(m_used + m_problem->GetAirtime(candidate))));
     }
 
     /// @return the candidates that are open, in order
@@ -37,6 +40,8 @@ class ItemPool
   private:
     const SelectionProblem* m_problem;
     std::vector<bool> m_closed; //!< Empty without a catalogue
+    bool m_hasBudget;
+    double m_used{0}; //!< Seconds
 };
 
 /// With a catalogue, repeats @p points in turn until there are k. Each moves to an item of its own,

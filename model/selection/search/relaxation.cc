@@ -24,19 +24,29 @@ Price(double heard, double width)
 
 } // namespace
 
-Relaxation::Relaxation(const SelectionProblem& problem, const std::vector<Content>& start)
+Relaxation::Relaxation(const SelectionProblem& problem,
+                       const std::vector<Content>& start,
+                       bool byAirtime)
     : m_problem(problem),
+      m_byAirtime(byAirtime),
       m_heard(problem.GetNUsers())
 {
+    const double total = byAirtime ? problem.airtime : problem.k;
+    double left = total;
     for (const Content& content : start)
     {
         Add(content);
         Column& column = m_columns.back();
-        column.amount = problem.catalog ? 1 : problem.k / static_cast<double>(start.size());
+        column.amount = problem.catalog ? column.limit : total / static_cast<double>(start.size());
+        left -= column.amount;
         for (const auto& [user, match] : column.matches)
         {
             m_heard[user] += column.amount * match;
         }
+    }
+    if (byAirtime && problem.catalog && left > 0)
+    {
+        m_columns.push_back({{start.front().point}, {}, left, INFINITY}); // Silence
     }
 }
 
@@ -44,19 +54,20 @@ void
 Relaxation::Add(const Content& content)
 {
     if (content.item && std::any_of(m_columns.begin(), m_columns.end(), [&](const Column& column) {
-            return column.content.item == content.item;
+            return column.content.item == content.item && column.content.cqi == content.cqi;
         }))
     {
         return;
     }
     const InterestMetric metric(m_problem);
-    Column column{content, {}, 0};
+    const double cost = m_byAirtime ? m_problem.GetAirtime(content) : 1;
+    Column column{content, {}, 0, m_problem.catalog ? cost : INFINITY};
     for (uint32_t i = 0; i < m_problem.GetNUsers(); ++i)
     {
         if (const double match = metric.Match(content.point.data(), m_problem.interests[i]);
-            match > 0)
+            match > 0 && m_problem.Reaches(content, i))
         {
-            column.matches.emplace_back(i, match);
+            column.matches.emplace_back(i, match / cost);
         }
     }
     m_columns.push_back(std::move(column));
@@ -113,7 +124,6 @@ Relaxation::Exchange(Column& from, Column& to, double most, double width)
 std::vector<double>
 Relaxation::Solve(double width)
 {
-    const double limit = m_problem.catalog ? 1 : INFINITY;
     std::vector<double> prices(m_heard.size());
     for (int exchanges = 0;; ++exchanges)
     {
@@ -132,7 +142,7 @@ Relaxation::Solve(double width)
                 worth += m_problem.weights[user] * prices[user] * match;
             }
             m_work += m_columns[c].matches.size();
-            if (worth > most && m_columns[c].amount < limit)
+            if (worth > most && m_columns[c].amount < m_columns[c].limit)
             {
                 most = worth;
                 m_bestColumn = c;
@@ -150,7 +160,7 @@ Relaxation::Solve(double width)
         Column& best = m_columns[m_bestColumn];
         Exchange(m_columns[worst],
                  best,
-                 std::min(m_columns[worst].amount, limit - best.amount),
+                 std::min(m_columns[worst].amount, best.limit - best.amount),
                  width);
     }
 }

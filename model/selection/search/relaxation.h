@@ -12,13 +12,14 @@ namespace ns3::contentbroadcast
 
 /**
  * The linear relaxation of a slot over a growing pool of contents: each is sent in a fractional
- * amount, the amounts sum to k, and an item's amount is at most 1.
+ * amount, the amounts times the costs sum to a total, and an item's amount is at most 1. The cost
+ * is 1 and the total k, or the cost is the airtime and the total the budget.
  */
 class Relaxation
 {
   public:
     /// @p start must not be empty.
-    Relaxation(const SelectionProblem& problem, const std::vector<Content>& start);
+    Relaxation(const SelectionProblem& problem, const std::vector<Content>& start, bool byAirtime);
 
     /// Adds a content to the pool, with amount 0.
     void Add(const Content& content);
@@ -46,14 +47,17 @@ class Relaxation
     struct Column
     {
         Content content;
-        std::vector<std::pair<uint32_t, double>> matches; //!< The users in reach
-        double amount;
+        std::vector<std::pair<uint32_t, double>>
+            matches;   //!< The users in reach, for each unit of cost
+        double amount; //!< In units of cost
+        double limit;
     };
 
     /// Moves the best amount, up to @p most, from one column to another.
     void Exchange(Column& from, Column& to, double most, double width);
 
     const SelectionProblem& m_problem;
+    bool m_byAirtime;
     std::vector<Column> m_columns;
     std::vector<double> m_heard; //!< For each user, the sum of amount times match
     size_t m_bestColumn{0};

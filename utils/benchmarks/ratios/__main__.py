@@ -15,6 +15,7 @@ PARTS = {
     "reading": programs.measure_reading,
     "scenario": scenario.measure_links,
     "stations": scenario.measure_stations,
+    "release": scenario.measure_against_release,
     "sweep": programs.measure_sweep,
 }
 

@@ -43,8 +43,8 @@ class Cost:
 
 
 def run(program: str, *arguments: str) -> Cost:
-    """Runs one of the built programs, from its start to its exit."""
-    command = [str(BIN / f"content-broadcast-{program}"), *arguments]
+    """Runs one of the built programs, or the one at a path, from its start to its exit."""
+    command = [program if "/" in program else str(BIN / f"content-broadcast-{program}"), *arguments]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         started = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=errors)

@@ -6,6 +6,7 @@ import statistics
 from collections.abc import Iterator
 
 from .measure import Cost, Figure, run, run_thrice, times
+from .release import build_release
 
 COMMON = ("--selectors=local", "--traceUsers=false", "--overwrite")
 
@@ -51,3 +52,12 @@ def measure_stations(shrink: int) -> Iterator[Figure]:
         area = f"--area={70 * stations**0.5:.0f}"
         seconds.append(run_thrice("compare", *COMMON, "--link=cell", area, *flags).seconds)
     yield times("cell, 200 users for each: 400 stations / 40", seconds[0], seconds[1], most=15)
+
+
+def measure_against_release(shrink: int) -> Iterator[Figure]:
+    """A smoke test does not build the release, and sets this build beside itself."""
+    release = build_release() if shrink == 1 else "compare"
+    flags = (*COMMON, "--link=cell", "--runs=1", f"--users={50_000 // shrink}", "--slots=20")
+    before = run(release, *flags, "--output=before").seconds
+    macro = run("compare", *flags, "--radio=uma").seconds
+    yield times("50,000 users: 57 uma stations / one disc station in 1.0", macro, before, most=3)

@@ -36,6 +36,7 @@ def compare(medians: dict[str, Result], population: str, shrink: int) -> Iterato
     refined, small = find("refined", 10_000), find("local", 10_000)
     yield ratio("10,000 users: refined / local", refined, small, most=20)
     yield Figure("  and its reward / local's", refined["reward"] / small["reward"], least=1.0001)
+    yield ratio("10,000 users: joint / local", find("joint", 10_000), small, most=100)
     for name in ("stochastic", "stochastic[Epsilon=0.1]"):
         sampled = find(name, 20_000, 19)
         yield ratio(f"20,000 users, 19-D: local / {name}", wide, sampled)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from .measures import AXIS_LABELS, REWARD, estimate, list_losses, read_runs
 from .parts import Plot, Report, tabulate
+from .radio import plot_radio
 from .replay import build_replay
 from .style import Palette, make_figure, use_log_scale
 from .traces import Traces
@@ -115,6 +116,8 @@ def report_comparison(traces: Traces) -> Report:
     if not slots.empty:
         report.plots.append(plot_slots(slots, palette))
     report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
+    if not slots.empty:
+        report.plots += plot_radio(traces, runs["run"], palette)
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:
         report.plots.append(plot_satisfaction(read_satisfaction(traces, runs), palette))
         report.replay = build_replay(traces, slots, palette)

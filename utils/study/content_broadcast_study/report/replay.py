@@ -71,7 +71,10 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     present = int(slots["users_present"].max())
     user_step = math.ceil(present / MAX_USERS) or 1
     marks = present / user_step
-    marks += min(float(parameters.get("k", 4)) * max(len(manifest["stations"]), 1), MAX_CONTENTS)
+    sends = traces.read("broadcasts.csv", ["selector", "run", "slot"]).value_counts()
+    marks += min(sends.mean() if len(sends) else 0, MAX_CONTENTS)
+    has_radio = "cqi" in traces.read_header("users.csv")
+    radio = ["station", "cqi"] * has_radio
     # Many dimensions need memory here, though not in the page.
     load = len(slots) * max(marks * max(1, len(names) / 200) / MAX_MARKS, 1 / MAX_FRAMES)
     slot_step = math.ceil(load)
@@ -79,7 +82,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     users = read_run(
         traces,
         "users.csv",
-        ["user", "x", "y", "weight", "reward", *coordinates],
+        ["user", "x", "y", "weight", "reward", *radio, *coordinates],
         run,
         lambda rows: (rows["slot"] % slot_step == 0) & (rows["user"] % user_step == 0),
     )
@@ -87,7 +90,11 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     if users.empty:
         return {}
     sent = read_run(
-        traces, "broadcasts.csv", coordinates, run, lambda rows: rows["slot"] % slot_step == 0
+        traces,
+        "broadcasts.csv",
+        [*radio, "receivers", *coordinates],
+        run,
+        lambda rows: rows["slot"] % slot_step == 0,
     )
     contents = sent.groupby(["selector", "slot"]).head(MAX_CONTENTS)
 
@@ -119,12 +126,15 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         ball = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [radius, space.side]
 
     stations = np.array(manifest["stations"], float).reshape(-1, 2)
+    stations = np.unique(stations, axis=0) if has_radio else stations  # Sectors share a site
     positions = users[["x", "y"]].to_numpy(float)
     reach = manifest["range_m"] or 0
     ground = View(np.vstack([positions, stations - reach, stations + reach]), 0)
     percent = np.ceil(100 * users["reward"] / users["weight"]).fillna(0).astype(int)
     user_marks = np.column_stack([ground.place(positions), space.place(interests), percent])
-    content_marks = space.place(centres)
+    user_marks = np.hstack([user_marks, users[radio].to_numpy(int)])
+    details = contents[[*radio, "receivers"] * has_radio].to_numpy(int)
+    content_marks = np.hstack([space.place(centres), details])
     user_rows = users.groupby(["selector", "slot"]).indices
     content_rows = contents.groupby(["selector", "slot"]).indices
 
@@ -140,6 +150,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     return {
         "note": " ".join(filter(None, notes)),
         "grid": GRID,
+        **({"decoders": True} if has_radio else {}),
         "ground": ground.describe(["x (m)", "y (m)"]),
         "space": space.describe(names),
         "stations": ground.place(stations).tolist(),

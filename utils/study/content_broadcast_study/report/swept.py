@@ -18,6 +18,8 @@ UNITS = {
     "area": "m, side",
     "slotDuration": "s",
     "switchInterval": "s",
+    "airtime": "s",
+    "bandwidth": "Hz",
     "contentSize": "bytes",
     "k": "contents per slot",
     "radius": "interest units",

@@ -2,7 +2,7 @@
 (() => {
   const element = (id) => document.getElementById(id);
   const data = JSON.parse(element("replay-data").textContent);
-  const [choice, slider, play] = ["selector", "slot", "play"].map(element);
+  const [choice, slider, play, picker] = ["selector", "slot", "play", "content"].map(element);
 
   // Of each canvas, in pixels: the left edge and the side of the plotted square.
   const LEFT = 110;
@@ -67,12 +67,28 @@
     paint(pen, fill, stroke, () => pen.arc(...toPixels(x, y), radius, 0, 2 * Math.PI));
   }
 
-  // A user is [x, y, first interest, second interest, percent earned].
-  function drawUsers(pen, users, first) {
-    for (const user of users) {
-      const fill = user[4] > 0 ? shade(user[4]) : "#fff";
-      drawCircle(pen, user[first], user[first + 1], users.length > 100 || data.stations.length > 20 ? 7 : 11, fill, "#555");
+  // A user is [x, y, first interest, second interest, percent earned], and with a radio its station
+  // and CQI. A content is its two coordinates, and with a radio its station, CQI and receivers.
+  function drawUsers(pen, users, first, chosen) {
+    const size = users.length > 100 || data.stations.length > 20 ? 7 : 11;
+    const decodes = (user) => chosen && user[5] === chosen[2] && user[6] >= chosen[3];
+    const draw = (user) => drawCircle(pen, user[first], user[first + 1], size, user[4] > 0 ? shade(user[4]) : "#fff", "#555");
+    pen.globalAlpha = chosen ? 0.25 : 1;
+    users.forEach(draw);
+    pen.globalAlpha = 1;
+    for (const user of users.filter(decodes)) {
+      drawCircle(pen, user[first], user[first + 1], size + 5, "#d00", "#d00");
+      draw(user);
     }
+  }
+
+  // Lists the slot's contents, and keeps the place of the one that was chosen.
+  function pick(contents) {
+    const place = Math.max(picker.selectedIndex, 0);
+    picker.replaceChildren(new Option("choose a content"), ...contents.map(([, , station, cqi, receivers]) =>
+      new Option(`station ${station}, CQI ${cqi}: ${receivers} received it`)));
+    picker.selectedIndex = Math.min(place, contents.length);
+    return contents[picker.selectedIndex - 1];
   }
 
   function drawSigns(pen, sign, places, colour) {
@@ -84,6 +100,8 @@
   function draw() {
     const { colour, frames } = data.selectors[choice.selectedIndex];
     const { slot, users, contents } = frames[slider.valueAsNumber];
+    const chosen = picker && pick(contents);
+    const shown = chosen ? [chosen] : contents;
     element("status").textContent =
       `Slot ${slot[0]}, at ${slot[1]} s: planned ${slot[2]}, delivered ${slot[3]} of ${slot[4]}`;
     drawPanel("ground", (pen) => {
@@ -97,16 +115,16 @@
       }
       // Among many stations it is the users who must stand out.
       drawSigns(pen, "▲", data.stations, isCity ? "#8a93a0" : "#000");
-      drawUsers(pen, users, 0);
+      drawUsers(pen, users, 0, chosen);
       drawSigns(pen, "▲", isCity ? [] : data.stations, "#000");
     });
     drawPanel("space", (pen) => {
-      for (const [x, y] of contents) {
-        paint(pen, contents.length > 20 ? "#0000" : `${colour}22`, contents.length > 20 ? `${colour}30` : colour, () =>
+      for (const [x, y] of shown) {
+        paint(pen, shown.length > 20 ? "#0000" : `${colour}22`, shown.length > 20 ? `${colour}30` : colour, () =>
           data.ball.forEach(([dx, dy]) => pen.lineTo(...toPixels(x + dx, y + dy))));
       }
-      drawUsers(pen, users, 2);
-      drawSigns(pen, "×", contents, "#d00");
+      drawUsers(pen, users, 2, chosen);
+      drawSigns(pen, "×", shown, "#d00");
     });
   }
 
@@ -123,6 +141,7 @@
   slider.max = data.selectors[0].frames.length - 1;
   slider.addEventListener("input", draw);
   choice.addEventListener("change", draw);
+  picker?.addEventListener("change", draw);
   element("scale").style.background =
     `linear-gradient(to right, ${[0, 20, 40, 60, 80, 100].map(shade).join(", ")})`;
   draw();

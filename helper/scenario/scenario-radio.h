@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SCENARIO_RADIO_H
+#define CONTENT_BROADCAST_SCENARIO_RADIO_H
+
+#include "scenario-inputs.h"
+
+#include "ns3/cell-radio.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// @throws ContentError if a flag needs a radio and has none, or cannot go with one
+void CheckRadioFlags(const ScenarioConfig& config);
+
+/// @return the radio of --radio, with the other flags' settings; null for `disc`
+Ptr<CellRadio> MakeRadio(const ScenarioConfig& config);
+
+/// With a radio, gives each site its three stations, and lays the sites out unless a file has.
+void PlaceSites(ScenarioInputs& inputs);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SCENARIO_RADIO_H

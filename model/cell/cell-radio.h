@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CELL_RADIO_H
+#define CONTENT_BROADCAST_CELL_RADIO_H
+
+#include "ns3/object.h"
+#include "ns3/random-variable-stream.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/**
+ * A macro cell's radio, for a CellChannel: the large-scale fading of 3GPP TR 38.901, with every
+ * station sending all the time.
+ * @ingroup content-broadcast
+ *
+ * Stations at one x and y are the sectors of one site. Shadowing and line of sight are a function
+ * of the random stream, the site and the place, so nothing that is sent can change them. Another
+ * environment derives from this class, registers a TypeId and writes the three private methods.
+ */
+class CellRadio : public Object
+{
+  public:
+    /// What an environment fixes. Lengths are in metres.
+    struct Environment
+    {
+        /// Normal in dB.
+        struct Shadowing
+        {
+            double deviation;
+            double correlationDistance;
+        };
+
+        double siteDistance;
+        double leastDistance; //!< A user who is nearer to a site counts as this far
+        double stationHeight; //!< Of a station whose z is below 1.5
+        double txPower;       //!< In dBm, of a station whose TxPower was not set
+        double sightDistance; //!< Over which a line of sight is correlated
+        Shadowing inSight;
+        Shadowing outOfSight;
+        Shadowing indoors;
+    };
+
+    /// From a site to a user.
+    struct Path
+    {
+        double distance; //!< Along the ground
+        double stationHeight;
+        double userHeight;
+        double frequency; //!< In Hz
+        double draw{0};   //!< Uniform from 0 to 1, and fixed for this site and user
+    };
+
+    static TypeId GetTypeId();
+
+    Environment GetEnvironment() const
+    {
+        return DoGetEnvironment();
+    }
+
+    /// @return dB, without shadowing, walls or antennas
+    double GetPathLoss(const Path& path, bool isInSight) const
+    {
+        return DoGetPathLoss(path, isInSight);
+    }
+
+    /// @return the chance of a line of sight
+    double GetSightChance(const Path& path) const
+    {
+        return DoGetSightChance(path);
+    }
+
+    /// @return the highest CQI that @p sinr, in dB, allows; 0 is outage
+    uint8_t GetCqi(double sinr) const;
+
+    /// @return bits a second at CQI 1, 2 and on. @throws ContentError if Thresholds and
+    /// Efficiencies differ in length
+    std::vector<double> GetRates() const;
+
+    /// Repeats a hexagonal layout of 1, 7 or 19 sites all over the plane, so that it has no edge; 0
+    /// for none.
+    void SetWrapAround(uint32_t sites);
+
+    /// Fixes the random stream. @return the number used
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    friend class RadioMeter;
+
+    virtual Environment DoGetEnvironment() const = 0;
+    virtual double DoGetPathLoss(const Path& path, bool isInSight) const = 0;
+    virtual double DoGetSightChance(const Path& path) const = 0;
+
+    void SetThresholds(std::string text);
+    void SetEfficiencies(std::string text);
+    std::string GetThresholds() const;
+    std::string GetEfficiencies() const;
+
+    double m_frequency{};
+    double m_bandwidth{};
+    double m_noiseFigure{};
+    double m_downtilt{};
+    double m_indoor{};
+    double m_cqiMargin{};
+    std::vector<double> m_thresholds;
+    std::vector<double> m_efficiencies;
+    uint32_t m_wrappedSites{0};
+    Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
+    uint64_t m_seed{0}; //!< Drawn at the first measurement
+};
+
+/// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets. @throws
+/// ContentError
+Ptr<CellRadio> CreateRadio(const std::string& description);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CELL_RADIO_H

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "radio-meter.h"
+
+#include "hexagonal-layout.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+constexpr double DEGREES = 180 / M_PI;
+
+/// A node's z counts as its height from here on.
+constexpr double LEAST_HEIGHT = 1.5;
+
+double
+FromDb(double decibels)
+{
+    return std::exp(decibels * (M_LN10 / 10));
+}
+
+/// @return the loss of an element, in dB, this many degrees off its axis in one plane (TR 38.901,
+/// Table 7.3-1)
+double
+GetElementLoss(double degrees)
+{
+    return 12 * degrees * degrees / (65 * 65);
+}
+
+/// @return the power gain of ten elements, half a wavelength apart, where the sine of the elevation
+/// is @p off that of the tilt
+double
+GetColumnGain(double off)
+{
+    // sin(10 x) / sin(x), as a polynomial that has no pole.
+    const double c = 2 * std::cos(M_PI / 2 * off);
+    const double s = c * c;
+    const double sum = c * ((((s - 8) * s + 21) * s - 20) * s + 5);
+    return std::max(sum * sum / 10, 1e-12);
+}
+
+} // namespace
+
+RadioMeter::RadioMeter(Ptr<CellRadio> radio)
+    : m_radio(radio)
+{
+}
+
+void
+RadioMeter::Prepare(const std::vector<Station>& stations)
+{
+    CellRadio& radio = *m_radio;
+    if (radio.m_seed == 0 || !m_map)
+    {
+        radio.m_seed = radio.m_seed != 0
+                           ? radio.m_seed
+                           : 1 + static_cast<uint64_t>(radio.m_random->GetValue(0, 0x1p52));
+        m_map.emplace(radio.m_seed);
+    }
+    m_environment = radio.GetEnvironment();
+    m_noise = FromDb(-174 + radio.m_noiseFigure) * radio.m_bandwidth;
+    m_tiltSine = std::sin(radio.m_downtilt / DEGREES);
+
+    // Table 7.4.3-2: concrete with plain glass, or with infrared-reflecting glass.
+    const double gigahertz = radio.m_frequency / 1e9;
+    const double concrete = FromDb(-5 - 4 * gigahertz);
+    m_wallLoss[0] = 5 - 10 * std::log10(0.3 * FromDb(-2 - 0.2 * gigahertz) + 0.7 * concrete);
+    m_wallLoss[1] = 5 - 10 * std::log10(0.7 * FromDb(-23 - 0.3 * gigahertz) + 0.3 * concrete);
+
+    if (radio.m_wrappedSites > 0)
+    {
+        const Vector step =
+            HexagonalLayout(radio.m_wrappedSites, m_environment.siteDistance).GetPeriod();
+        const double sine = std::sqrt(3.0) / 2;
+        m_periods[0] = step;
+        m_periods[1] = {step.x / 2 - sine * step.y, sine * step.x + step.y / 2, 0};
+    }
+
+    m_sites.clear();
+    m_powers.resize(stations.size());
+    std::map<std::pair<double, double>, size_t> places;
+    for (size_t i = 0; i < stations.size(); ++i)
+    {
+        Vector position = stations[i].position;
+        position.z = position.z < LEAST_HEIGHT ? m_environment.stationHeight : position.z;
+        const auto [place, isNew] = places.try_emplace({position.x, position.y}, m_sites.size());
+        if (isNew)
+        {
+            KeyedDraws draws(radio.m_seed, 2 * i + 1);
+            m_sites.push_back(
+                {position,
+                 {},
+                 ShadowMap::MakeView(draws, m_environment.sightDistance),
+                 ShadowMap::MakeView(draws, m_environment.inSight.correlationDistance),
+                 ShadowMap::MakeView(draws, m_environment.outOfSight.correlationDistance),
+                 ShadowMap::MakeView(draws, m_environment.indoors.correlationDistance)});
+        }
+        m_sites[place->second].sectors.push_back(
+            {i, stations[i].azimuth, FromDb(stations[i].txPower)});
+    }
+    for (Site& site : m_sites)
+    {
+        const auto count = static_cast<double>(site.sectors.size());
+        for (size_t i = 0; i < site.sectors.size(); ++i)
+        {
+            double& azimuth = site.sectors[i].azimuth;
+            const double even = count > 1 ? 30 + 360 * static_cast<double>(i) / count
+                                          : NAN; // A lone station faces all ways
+            azimuth = std::remainder(azimuth < 0 ? even : azimuth, 360);
+        }
+    }
+}
+
+RadioMeter::Shelter
+RadioMeter::FindShelter(KeyedDraws& draws) const
+{
+    if (draws.GetUniform() >= m_radio->m_indoor)
+    {
+        return {};
+    }
+    const double floors = 4 + std::floor(5 * draws.GetUniform());
+    const double height = 1.5 + 3 * std::floor(floors * draws.GetUniform());
+    const double depth = 25 * std::min({draws.GetUniform(), draws.GetUniform()});
+    const bool isHigh = draws.GetUniform() < 0.5;
+    return {true,
+            height,
+            depth,
+            m_wallLoss[isHigh ? 1 : 0] + 0.5 * depth + (isHigh ? 6.5 : 4.4) * draws.GetNormal()};
+}
+
+Vector
+RadioMeter::Wrap(const Vector& offset) const
+{
+    const auto& [a, b] = m_periods;
+    const double area = a.x * b.y - a.y * b.x;
+    const double alongA = std::floor((offset.x * b.y - offset.y * b.x) / area);
+    const double alongB = std::floor((offset.y * a.x - offset.x * a.y) / area);
+    Vector nearest(INFINITY, 0, 0);
+    for (const double i : {alongA, alongA + 1})
+    {
+        for (const double j : {alongB, alongB + 1})
+        {
+            const double x = offset.x - i * a.x - j * b.x;
+            const double y = offset.y - i * a.y - j * b.y;
+            if (x * x + y * y < nearest.x * nearest.x + nearest.y * nearest.y)
+            {
+                nearest.x = x;
+                nearest.y = y;
+            }
+        }
+    }
+    return nearest;
+}
+
+const std::vector<double>&
+RadioMeter::Measure(uint32_t user, const Vector& position)
+{
+    const CellRadio& radio = *m_radio;
+    KeyedDraws draws(radio.m_seed, 2 * uint64_t{user} + 2);
+    const Shelter shelter = FindShelter(draws);
+    const double height = position.z < LEAST_HEIGHT ? shelter.height : position.z;
+    for (const Site& site : m_sites)
+    {
+        const Vector offset =
+            radio.m_wrappedSites > 0 ? Wrap(position - site.position) : position - site.position;
+        const double distance = std::max(std::sqrt(offset.x * offset.x + offset.y * offset.y),
+                                         m_environment.leastDistance);
+        const CellRadio::Path path{distance,
+                                   site.position.z,
+                                   height,
+                                   radio.m_frequency,
+                                   draws.GetUniform()};
+        CellRadio::Path outdoors = path;
+        outdoors.distance -= shelter.depth;
+        const bool isInSight =
+            std::erfc(m_map->Get(site.sight, offset.x, offset.y) * M_SQRT1_2) / 2 <=
+            radio.GetSightChance(outdoors);
+        const auto [view, deviation] =
+            shelter.isIndoors ? std::pair(&site.indoors, m_environment.indoors.deviation)
+            : isInSight       ? std::pair(&site.inSight, m_environment.inSight.deviation)
+                              : std::pair(&site.outOfSight, m_environment.outOfSight.deviation);
+        const double loss = radio.GetPathLoss(path, isInSight) + shelter.loss +
+                            deviation * m_map->Get(*view, offset.x, offset.y);
+
+        const double drop = site.position.z - height;
+        const double column =
+            GetColumnGain(drop / std::sqrt(distance * distance + drop * drop) - m_tiltSine);
+        const double vertical = GetElementLoss(std::atan(drop / distance) * DEGREES);
+        const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
+        for (const Sector& sector : site.sectors)
+        {
+            const double turn = std::isnan(sector.azimuth) ? 0 : std::abs(bearing - sector.azimuth);
+            const double element =
+                8 - std::min(vertical + GetElementLoss(std::min(turn, 360 - turn)), 30.0);
+            m_powers[sector.station] = sector.milliwatts * column * FromDb(element - loss);
+        }
+    }
+    return m_powers;
+}
+
+double
+RadioMeter::GetSinr(size_t station) const
+{
+    double others = m_noise;
+    for (size_t i = 0; i < m_powers.size(); ++i)
+    {
+        others += i == station ? 0 : m_powers[i];
+    }
+    return 10 * std::log10(m_powers[station] / others);
+}
+
+uint8_t
+RadioMeter::GetReportedCqi(double sinr) const
+{
+    return std::max(m_radio->GetCqi(sinr - m_radio->m_cqiMargin),
+                    std::min<uint8_t>(m_radio->GetCqi(sinr), 1));
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_RADIO_METER_H
+#define CONTENT_BROADCAST_RADIO_METER_H
+
+#include "shadow-map.h"
+
+#include "ns3/cell-radio.h"
+#include "ns3/vector.h"
+
+#include <optional>
+
+namespace ns3::contentbroadcast
+{
+
+/// Works out the power that a user receives from each station of a CellRadio.
+class RadioMeter
+{
+  public:
+    struct Station
+    {
+        Vector position;
+        double txPower; //!< In dBm
+        double azimuth; //!< In degrees; negative to share its site's circle evenly
+    };
+
+    explicit RadioMeter(Ptr<CellRadio> radio);
+
+    CellRadio& GetRadio() const
+    {
+        return *m_radio;
+    }
+
+    /// Takes the stations as they are now, and the radio's attributes.
+    void Prepare(const std::vector<Station>& stations);
+
+    /// @return milliwatts from each station, valid until the next call
+    const std::vector<double>& Measure(uint32_t user, const Vector& position);
+
+    /// @return in dB, of the user last measured
+    double GetSinr(size_t station) const;
+
+    /// @return the CQI that a user with this SINR reports
+    uint8_t GetReportedCqi(double sinr) const;
+
+  private:
+    struct Sector
+    {
+        size_t station;
+        double azimuth; //!< In degrees, from -180 to 180
+        double milliwatts;
+    };
+
+    struct Site
+    {
+        Vector position;
+        std::vector<Sector> sectors;
+        ShadowMap::View sight;
+        ShadowMap::View inSight;
+        ShadowMap::View outOfSight;
+        ShadowMap::View indoors;
+    };
+
+    /// A user's place in its building.
+    struct Shelter
+    {
+        bool isIndoors{false};
+        double height{1.5};
+        double depth{0};
+        double loss{0}; //!< In dB
+    };
+
+    Shelter FindShelter(KeyedDraws& draws) const;
+
+    /// @return @p offset from the nearest copy of a site
+    Vector Wrap(const Vector& offset) const;
+
+    Ptr<CellRadio> m_radio;
+    CellRadio::Environment m_environment{};
+    std::optional<ShadowMap> m_map;
+    std::vector<Site> m_sites;
+    Vector m_periods[2];    //!< With wrap-around, at 60 degrees to each other
+    double m_wallLoss[2]{}; //!< Low and high
+    double m_noise{0};      //!< In milliwatts
+    double m_tiltSine{0};
+    std::vector<double> m_powers;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_RADIO_METER_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_SHADOW_MAP_H
+#define CONTENT_BROADCAST_SHADOW_MAP_H
+
+#include <cstdint>
+#include <vector>
+
+namespace ns3::contentbroadcast
+{
+
+/// Random numbers that are a function of a key, so that no order of calls can change them.
+class KeyedDraws
+{
+  public:
+    KeyedDraws(uint64_t seed, uint64_t key);
+
+    /// @return a number from 0 to below 1
+    double GetUniform();
+    double GetNormal();
+
+  private:
+    uint64_t m_state;
+};
+
+/**
+ * A standard normal field on the plane, whose correlation falls exponentially, to 1/e at a distance
+ * of 1 in the mean over directions. It repeats every 64.
+ *
+ * One map serves many fields, each through a View of its own.
+ */
+class ShadowMap
+{
+  public:
+    /// A shift and a turn.
+    struct View
+    {
+        double x;
+        double y;
+        double cosine; //!< With the scale
+        double sine;
+    };
+
+    explicit ShadowMap(uint64_t seed);
+
+    /// @return a random view in which the correlation falls to 1/e at @p distance
+    static View MakeView(KeyedDraws& draws, double distance);
+
+    double Get(const View& view, double x, double y) const;
+
+  private:
+    std::vector<float> m_values;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_SHADOW_MAP_H

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_CONTENT_SELECTOR_WRAPPER_H
+#define CONTENT_BROADCAST_CONTENT_SELECTOR_WRAPPER_H
+
+#include "ns3/content-selector.h"
+
+#include <string>
+
+namespace ns3::contentbroadcast
+{
+
+/// A base for selectors that change the problem, and let another selector choose.
+/// @ingroup content-broadcast
+class SelectorWrapper : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId();
+
+  protected:
+    /// @return @p tid with the attribute Inner added. Each subclass has its own, with its own
+    /// default.
+    static TypeId WithInnerAttribute(TypeId tid);
+
+    ContentSelector& GetInner();
+
+    void DoInitialize() override;
+    void DoDispose() override;
+    void DoCheckRules(const SelectionProblem& rules) override;
+
+  private:
+    bool ChoosesRates() const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+    void SetInnerDescription(std::string description);
+    std::string GetInnerDescription() const;
+
+    std::string m_innerDescription{"local"};
+    Ptr<ContentSelector> m_inner;    //!< Made on first use
+    std::optional<int64_t> m_stream; //!< As assigned, for an inner selector that is made later
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_CONTENT_SELECTOR_WRAPPER_H

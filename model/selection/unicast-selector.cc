@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "search/item-pool.h"
+
+#include "ns3/content-rate-selectors.h"
+
+#include <algorithm>
+#include <queue>
+#include <set>
+
+namespace ns3::contentbroadcast
+{
+
+NS_OBJECT_ENSURE_REGISTERED(UnicastSelector);
+
+TypeId
+UnicastSelector::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::UnicastSelector")
+                            .SetParent<ContentSelector>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<UnicastSelector>();
+    return tid;
+}
+
+bool
+UnicastSelector::ChoosesRates() const
+{
+    return true;
+}
+
+std::vector<Content>
+UnicastSelector::DoSelect(const SelectionProblem& problem)
+{
+    struct Offer
+    {
+        double score;
+        uint32_t user;
+        std::optional<uint32_t> candidate; //!< None while the score is only a bound
+
+        bool operator<(const Offer& other) const
+        {
+            return score != other.score ? score < other.score : user > other.user;
+        }
+    };
+
+    const auto getCqi = [&](uint32_t user) { return problem.HasCqis() ? problem.cqis[user] : 0; };
+    const auto getCost = [&](uint32_t candidate, uint32_t user) {
+        return problem.GetAirtime(candidate, getCqi(user));
+    };
+    const auto toScore = [&](double gain, double cost) {
+        return problem.HasBudget() ? gain / cost : gain;
+    };
+    const std::vector<uint32_t> items =
+        problem.catalog ? ItemPool(problem).List() : std::vector<uint32_t>{0};
+    if (items.empty())
+    {
+        return {};
+    }
+    const uint32_t smallest =
+        *std::min_element(items.begin(), items.end(), [&](uint32_t a, uint32_t b) {
+            return problem.GetAirtime(a) < problem.GetAirtime(b);
+        });
+    std::priority_queue<Offer> offers;
+    for (uint32_t user = 0; user < problem.GetNUsers(); ++user)
+    {
+        if (problem.Reaches({}, user))
+        {
+            offers.push({toScore(problem.weights[user], getCost(smallest, user)), user, {}});
+        }
+    }
+
+    Coverage coverage(problem);
+    std::set<std::pair<uint32_t, uint32_t>> sent; // Users and items
+    std::vector<Content> contents;
+    double used = 0;
+    while (!offers.empty() && contents.size() < problem.k)
+    {
+        const auto [score, user, candidate] = offers.top();
+        offers.pop();
+        if (candidate && problem.Fits(used + getCost(*candidate, user)))
+        {
+            contents.push_back(problem.MakeContent(*candidate));
+            contents.back().cqi = getCqi(user);
+            contents.back().user = problem.ids[user];
+            coverage.Add(contents.back());
+            used += getCost(*candidate, user);
+            sent.emplace(user, *candidate);
+        }
+        Offer best{0, user, {}};
+        for (size_t i = 0; i < items.size() && problem.Fits(used + getCost(smallest, user)); ++i)
+        {
+            const uint32_t next = problem.catalog ? items[i] : user;
+            const double cost = getCost(next, user);
+            const double value =
+                toScore(coverage.GetUserGain(problem.GetCandidates()[next], user), cost);
+            if (value * TIE_FACTOR > best.score && problem.Fits(used + cost) &&
+                !(problem.catalog && sent.count({user, next}) > 0))
+            {
+                best = {value, user, next};
+            }
+        }
+        if (best.candidate)
+        {
+            offers.push(best);
+        }
+    }
+    return contents;
+}
+
+} // namespace ns3::contentbroadcast
