@@ -47,6 +47,7 @@ set(source_files
     model/selection/geometry/point-tree.cc
     model/selection/joint-selector.cc
     model/selection/k-means-selector.cc
+    model/selection/kernels/dot-kernel-vnni.cc
     model/selection/kernels/instruction-set.cc
     model/selection/kernels/scan-kernel-avx2.cc
     model/selection/kernels/scan-kernel-avx512.cc
@@ -63,6 +64,7 @@ set(source_files
     model/selection/round-optimal-selector.cc
     model/selection/search/centre-polisher.cc
     model/selection/search/centre-search.cc
+    model/selection/search/dense-filter.cc
     model/selection/search/gain-estimate.cc
     model/selection/search/gain-estimator.cc
     model/selection/search/gain-field.cc

@@ -2,6 +2,7 @@
 
 // Times the selectors, and the plain loops that they replace. utils/benchmark turns the times into
 // ratios. A name is what/users/dimensions/population. An argument N shrinks every problem N times.
+// With the five arguments of ratios/numpy_peer.py, it times `local` on that problem alone.
 
 #include "../../test/support/random-instances.h"
 #include "vectorised-loop.h"
@@ -14,6 +15,7 @@
 #include <benchmark/benchmark.h>
 #include <cmath>
 #include <cstdlib>
+#include <fstream>
 #include <iostream>
 #include <numeric>
 #include <random>
@@ -57,9 +59,8 @@ MakeInstance(const Size& size)
 }
 
 void
-TimeSelector(benchmark::State& state, const std::string& name, const Size& size)
+TimeSelector(benchmark::State& state, const std::string& name, const SelectionProblem& problem)
 {
-    const SelectionProblem problem = reference::ToProblem(MakeInstance(size));
     const auto selector = CreateSelector(name);
     std::vector<Content> contents;
     for ([[maybe_unused]] auto iteration : state)
@@ -173,6 +174,30 @@ CompareWithLongerSearch(benchmark::State& state, size_t instances)
     state.counters["least"] = *std::min_element(shares.begin(), shares.end());
 }
 
+SelectionProblem
+ReadProblem(char* arguments[])
+{
+    SelectionProblem problem;
+    const auto catalog = std::make_shared<Catalog>();
+    std::ifstream file(arguments[0], std::ios::binary);
+    Point point(std::stoul(arguments[2]));
+    while (file.read(reinterpret_cast<char*>(point.data()),
+                     static_cast<std::streamsize>(point.size() * sizeof(double))))
+    {
+        if (problem.GetNUsers() < std::stoul(arguments[1]))
+        {
+            problem.AddUser(point);
+            continue;
+        }
+        catalog->points.Add(point);
+        catalog->ids.push_back(std::to_string(catalog->ids.size()));
+        problem.catalog = catalog;
+    }
+    problem.radius = std::stod(arguments[3]);
+    problem.match = CreateMatch(arguments[4]);
+    return problem;
+}
+
 template <typename Function>
 void
 Register(const std::string& what, const Size& size, Function function)
@@ -189,6 +214,15 @@ int
 main(int argc, char* argv[])
 {
     benchmark::Initialize(&argc, argv);
+    if (argc == 6)
+    {
+        benchmark::RegisterBenchmark("local", TimeSelector, "local", ReadProblem(argv + 1))
+            ->Unit(benchmark::kMillisecond)
+            ->Iterations(1)
+            ->Repetitions(3);
+        benchmark::RunSpecifiedBenchmarks();
+        return EXIT_SUCCESS;
+    }
     const size_t shrink = argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 1;
     if (shrink < 1 || shrink > 100 || argc > 2)
     {
@@ -203,7 +237,7 @@ main(int argc, char* argv[])
         };
         const auto selector = [&](const std::string& name, const Size& problem) {
             Register(name, problem, [name](benchmark::State& state, const Size& given) {
-                TimeSelector(state, name, given);
+                TimeSelector(state, name, reference::ToProblem(MakeInstance(given)));
             });
         };
         for (size_t users : {10'000, 100'000, 1'000'000})

@@ -29,13 +29,15 @@ endmacro()
 add_compile_options(-ffp-contract=off)
 
 # The kernels are optimised even in a debug build, where their small functions would crawl. Only
-# these two files may hold instructions that not every x86-64 has.
+# these files may hold instructions that not every x86-64 has.
 set(kernel model/selection/kernels/scan-kernel)
+set(vnni model/selection/kernels/dot-kernel-vnni.cc)
 set_property(
-  SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc APPEND
+  SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc ${vnni} APPEND
   PROPERTY COMPILE_OPTIONS -O3 -fno-math-errno
 )
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_property(SOURCE ${kernel}-avx2.cc APPEND PROPERTY COMPILE_OPTIONS -mavx2)
-  set_property(SOURCE ${kernel}-avx512.cc APPEND PROPERTY COMPILE_OPTIONS -mavx512f)
+  set_property(SOURCE ${kernel}-avx512.cc APPEND PROPERTY COMPILE_OPTIONS -mavx512bw)
+  set_property(SOURCE ${vnni} APPEND PROPERTY COMPILE_OPTIONS -mavx512bw -mavx512vnni)
 endif()

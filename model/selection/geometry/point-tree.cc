@@ -41,17 +41,18 @@ PointTree::Build(const PointSet& points, uint32_t begin, uint32_t end, Keys& key
 {
     const size_t node = m_nodes.size();
     m_nodes.push_back({begin, end, 0});
-    for (size_t d = 0; d < m_dimensions; ++d)
+    double* low = &m_boxes[2 * node * m_dimensions];
+    double* high = low + m_dimensions;
+    std::copy_n(points[m_order[begin]], m_dimensions, low);
+    std::copy_n(low, m_dimensions, high);
+    for (uint32_t i = begin + 1; i < end; ++i)
     {
-        double low = points[m_order[begin]][d];
-        double high = low;
-        for (uint32_t i = begin + 1; i < end; ++i)
+        const double* point = points[m_order[i]];
+        for (size_t d = 0; d < m_dimensions; ++d)
         {
-            low = std::min(low, points[m_order[i]][d]);
-            high = std::max(high, points[m_order[i]][d]);
+            low[d] = std::min(low[d], point[d]);
+            high[d] = std::max(high[d], point[d]);
         }
-        m_boxes[2 * node * m_dimensions + d] = low;
-        m_boxes[(2 * node + 1) * m_dimensions + d] = high;
     }
     if (end - begin <= LANES)
     {

@@ -15,7 +15,11 @@ ListInstructionSets()
 {
     std::vector<std::string> sets;
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512f"))
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni"))
+    {
+        sets.emplace_back("avx512vnni");
+    }
+    if (__builtin_cpu_supports("avx512bw"))
     {
         sets.emplace_back("avx512");
     }
@@ -28,18 +32,40 @@ ListInstructionSets()
     return sets;
 }
 
-ScanKernel
-GetScanKernel(size_t dimensions, double norm)
+namespace
+{
+
+std::string
+ChooseSet()
 {
     static const std::vector<std::string> sets = ListInstructionSets();
     const char* wanted = std::getenv("CONTENT_BROADCAST_SIMD");
-    const std::string set = wanted != nullptr && *wanted != '\0' ? wanted : sets.front();
+    std::string set = wanted != nullptr && *wanted != '\0' ? wanted : sets.front();
     if (std::find(sets.begin(), sets.end(), set) == sets.end())
     {
         throw ContentError("CONTENT_BROADCAST_SIMD is '" + set +
                            "', which this CPU does not run; its best is " + sets.front());
     }
-    if (set == "avx512")
+    return set;
+}
+
+} // namespace
+
+DotKernel
+GetDotKernel()
+{
+    const std::string set = ChooseSet();
+    return set == "avx512vnni" ? GetVnniDotKernel()
+           : set == "avx512"   ? GetAvx512DotKernel()
+           : set == "avx2"     ? GetAvx2DotKernel()
+                               : GetPortableDotKernel();
+}
+
+ScanKernel
+GetScanKernel(size_t dimensions, double norm)
+{
+    const std::string set = ChooseSet();
+    if (set == "avx512" || set == "avx512vnni")
     {
         return GetAvx512Kernel(dimensions, norm);
     }

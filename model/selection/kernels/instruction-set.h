@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_INSTRUCTION_SET_H
 #define CONTENT_BROADCAST_INSTRUCTION_SET_H
 
+#include "dot-kernel.h"
 #include "scan-kernel.h"
 
 #include <string>
@@ -16,6 +17,7 @@ std::vector<std::string> ListInstructionSets();
 
 /// @return the kernel for the fastest set, or for the one that CONTENT_BROADCAST_SIMD names
 ScanKernel GetScanKernel(size_t dimensions, double norm);
+DotKernel GetDotKernel();
 
 } // namespace ns3::contentbroadcast
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "dot-kernel-body.h"
 #include "scan-kernel-body.h"
 
 namespace ns3::contentbroadcast
@@ -9,6 +10,12 @@ ScanKernel
 GetPortableKernel(size_t dimensions, double norm)
 {
     return ChooseKernel(dimensions, norm);
+}
+
+DotKernel
+GetPortableDotKernel()
+{
+    return SumAnyTile;
 }
 
 } // namespace ns3::contentbroadcast

@@ -202,14 +202,21 @@ GainField::ToEstimate(const ScanSum& sum) const
     return {sum.gain - error, sum.gain + error};
 }
 
-GainEstimate
-GainField::Estimate(const double* centre)
+size_t
+GainField::CountNear(const double* centre)
 {
     for (size_t d = 0; d < m_dimensions; ++d)
     {
         m_centres[d] = centre[d] * m_scale;
     }
     m_kernel.gather(m_data, m_centres.data(), 0);
+    return m_data.listed * LANES;
+}
+
+GainEstimate
+GainField::Estimate(const double* centre)
+{
+    CountNear(centre);
     Charge(m_data.listed);
     const ScanSum sum = m_kernel.gain(m_data, m_centres.data());
     m_lastNearWeight = sum.nearWeight;

@@ -44,6 +44,9 @@ class GainField
     /// centre last given to Estimate(const double*).
     void ListStrongest(const std::vector<uint32_t>& skipped, std::vector<uint32_t>& users);
 
+    /// @return about how many users an estimate of @p centre would read. It counts as no work.
+    size_t CountNear(const double* centre);
+
     /// @return a number that no gain in the box from @p low to @p high exceeds
     double Bound(const double* low, const double* high);
 

@@ -6,11 +6,12 @@ import contextlib
 import sys
 import tempfile
 
-from . import programs, scenario, selection
+from . import embeddings, programs, scenario, selection
 from .measure import BenchmarkError
 
 PARTS = {
     "selection": selection.measure_speed,
+    "embeddings": embeddings.measure_embeddings,
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
     "scenario": scenario.measure_links,

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_DOT_KERNEL_BODY_H
+#define CONTENT_BROADCAST_DOT_KERNEL_BODY_H
+
+#include "dot-kernel.h"
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#endif
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+#if defined(__AVX512BW__)
+inline constexpr size_t DOT_WIDTH = 16;
+inline constexpr size_t DOT_COLUMNS =
+    4; //!< Registers of users; with the rows they fill the register file
+#else
+inline constexpr size_t DOT_COLUMNS = 2;
+#if defined(__AVX2__)
+inline constexpr size_t DOT_WIDTH = 8;
+#else
+inline constexpr size_t DOT_WIDTH = 4;
+#endif
+#endif
+
+using Ints = int32_t __attribute__((vector_size(4 * DOT_WIDTH)));
+using Floats = float __attribute__((vector_size(4 * DOT_WIDTH)));
+
+template <typename Vector, typename Value>
+inline Vector
+LoadVector(const Value* values)
+{
+    Vector vector;
+    __builtin_memcpy(&vector, values, sizeof(vector));
+    return vector;
+}
+
+inline void
+AddTo(float* sums, const Floats& more)
+{
+    const Floats total = LoadVector<Floats>(sums) + more;
+    __builtin_memcpy(sums, &total, sizeof(total));
+}
+
+/// Adds, in each lane, the dot product of its two 16-bit halves.
+inline void
+AddDot(Ints& sum, const Ints& a, const Ints& b)
+{
+#if defined(__AVX512VNNI__)
+    // With the intrinsic, g++ 12 copies every sum in every step.
+    asm("vpdpwssd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+#elif defined(__AVX512BW__)
+    sum += Ints(_mm512_madd_epi16(__m512i(a), __m512i(b)));
+#elif defined(__AVX2__)
+    sum += Ints(_mm256_madd_epi16(__m256i(a), __m256i(b)));
+#elif defined(__SSE2__)
+    sum += Ints(_mm_madd_epi16(__m128i(a), __m128i(b)));
+#else
+    const auto low = [](const Ints& x) { return ((x & 0xFFFF) ^ 0x8000) - 0x8000; };
+    sum += (a >> 16) * (b >> 16) + low(a) * low(b);
+#endif
+}
+
+/// @return the root of numbers from 1, to one part in 2^13
+inline Floats
+RoughRoot(Floats x)
+{
+#if defined(__AVX512BW__)
+    return x * _mm512_maskz_rsqrt14_ps(0xFFFF, x);
+#elif defined(__AVX2__)
+    return _mm256_sqrt_ps(x);
+#else
+    for (size_t i = 0; i < DOT_WIDTH; ++i)
+    {
+        x[i] = __builtin_sqrtf(x[i]);
+    }
+    return x;
+#endif
+}
+
+template <bool SQUARED, bool SYMMETRIC>
+inline void
+SumTile(const DotTile& shared)
+{
+    const DotTile tile = shared; // A copy, which the stores below cannot alias
+    for (size_t first = 0; first < DOT_GROUP; first += DOT_COLUMNS * DOT_WIDTH)
+    {
+        for (size_t row = 0; row < tile.rowCount; row += DOT_ROWS)
+        {
+            Ints dots[DOT_ROWS][DOT_COLUMNS]{};
+            for (size_t pair = 0; pair < tile.pairs; ++pair)
+            {
+                Ints users[DOT_COLUMNS];
+#pragma GCC unroll 4
+                for (size_t c = 0; c < DOT_COLUMNS; ++c)
+                {
+                    users[c] =
+                        LoadVector<Ints>(tile.group + pair * DOT_GROUP + first + c * DOT_WIDTH);
+                }
+#pragma GCC unroll 6
+                for (size_t r = 0; r < DOT_ROWS; ++r)
+                {
+                    const Ints candidate = Ints{} + tile.rows[(row + r) * tile.pairs + pair];
+#pragma GCC unroll 4
+                    for (size_t c = 0; c < DOT_COLUMNS; ++c)
+                    {
+                        AddDot(dots[r][c], users[c], candidate);
+                    }
+                }
+            }
+#pragma GCC unroll 6
+            for (size_t r = 0; r < DOT_ROWS; ++r)
+            {
+                Floats sum{};
+#pragma GCC unroll 4
+                for (size_t c = 0; c < DOT_COLUMNS; ++c)
+                {
+                    const size_t at = first + c * DOT_WIDTH;
+                    const Floats squares =
+                        __builtin_convertvector((LoadVector<Ints>(tile.norms + at) - dots[r][c]) +
+                                                    (tile.rowNorms[row + r] - dots[r][c]),
+                                                Floats);
+                    Floats match = LoadVector<Floats>(tile.tops + at) -
+                                   tile.slope * (SQUARED ? squares : RoughRoot(squares));
+                    match = match > 0 ? match : Floats{};
+                    if constexpr (SYMMETRIC)
+                    {
+                        AddTo(tile.groupSums + at, match * tile.rowWeights[row + r]);
+                    }
+                    else
+                    {
+                        const auto cap = LoadVector<Floats>(tile.caps + at);
+                        match = match < cap ? match : cap;
+                    }
+                    sum += match * LoadVector<Floats>(tile.weights + at);
+                }
+                AddTo(tile.rowSums + (row + r) * DOT_SUMS, sum);
+            }
+        }
+    }
+}
+
+inline void
+SumAnyTile(const DotTile& tile)
+{
+    if (tile.rowWeights != nullptr)
+    {
+        tile.isSquared ? SumTile<true, true>(tile) : SumTile<false, true>(tile);
+    }
+    else
+    {
+        tile.isSquared ? SumTile<true, false>(tile) : SumTile<false, false>(tile);
+    }
+}
+
+} // namespace
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_DOT_KERNEL_BODY_H

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Lazy greedy in NumPy, as a researcher would write it. Run it with one thread of OpenBLAS."""
+
+import sys
+import time
+from typing import Any
+
+import numpy as np
+
+BATCH = 128
+
+
+def select(users: Any, weights: Any, items: Any, radius: float, match: str, repeats: bool) -> float:
+    """Returns the reward of four rounds. For `cosine` the points are unit vectors."""
+    user_squares, item_squares = (users * users).sum(axis=1), (items * items).sum(axis=1)
+
+    def find_shares(rows: Any) -> Any:
+        table = items[rows] @ users.T
+        if match == "cosine":
+            np.subtract(1, table, out=table)
+        else:
+            table *= -2
+            table += user_squares
+            table += item_squares[rows, None]
+            np.sqrt(np.maximum(table, 0, out=table), out=table)
+        table *= -1 / radius
+        table += 1
+        return np.minimum(np.maximum(table, 0, out=table), left, out=table)
+
+    left = np.ones(len(users), np.float32)
+    bounds = np.full(len(items), np.inf)
+    for _ in range(4):
+        order = np.argsort(-bounds, kind="stable")
+        best = order[0]
+        for first in range(0, len(order), BATCH):
+            rows = order[first:first + BATCH]
+            if first > 0 and bounds[rows[0]] <= bounds[best]:
+                break
+            bounds[rows] = find_shares(rows) @ weights
+            best = max([best, *rows], key=bounds.__getitem__)
+        left -= find_shares([best])[0]
+        bounds[best] = bounds[best] if repeats else -1
+    return float(weights @ (1 - left))
+
+
+def main(path: str, users: str, dimensions: str, radius: str, match: str) -> None:
+    """The file holds the users' points, then any items', as doubles. Prints seconds and reward."""
+    points = np.fromfile(path).reshape(-1, int(dimensions)).astype(np.float32)
+    interests, items = points[:int(users)], points[int(users):]
+    weights = np.ones(len(interests), np.float32)
+    times = []
+    for _ in range(3):
+        started = time.perf_counter()
+        repeats = len(items) == 0
+        candidates = interests if repeats else items
+        reward = select(interests, weights, candidates, float(radius), match, repeats)
+        times.append(time.perf_counter() - started)
+    print(sorted(times)[1], reward)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
