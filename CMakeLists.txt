@@ -7,6 +7,8 @@ endif()
 
 set(source_files
     model/cell/cell-channel.cc
+    model/cell/cell-delivery.cc
+    model/cell/cell-handover.cc
     model/cell/cell-net-device.cc
     model/cell/cell-radio.cc
     model/cell/cell-rate-tag.cc
@@ -83,12 +85,15 @@ set(source_files
     model/text/object-description.cc
     model/text/plain-text.cc
     helper/cell-helper.cc
+    helper/child-process.cc
     helper/content-broadcast-helper.cc
     helper/deployment.cc
     helper/experiment/comparison-table.cc
     helper/experiment/mean-interval.cc
     helper/experiment/paper-experiments.cc
+    helper/experiment/record-bytes.cc
     helper/experiment/selector-comparison.cc
+    helper/experiment/side-by-side.cc
     helper/input/csv-columns.cc
     helper/input/csv-layout.cc
     helper/input/csv-records.cc
@@ -120,6 +125,7 @@ set(source_files
     helper/scenario/content-scenario.cc
     helper/scenario/link-support.cc
     helper/scenario/movement-trace.cc
+    helper/scenario/next-event-scheduler.cc
     helper/scenario/path-mobility-model.cc
     helper/scenario/run-scope.cc
     helper/scenario/scenario-config.cc

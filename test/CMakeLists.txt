@@ -11,6 +11,7 @@ set(test_files
     model/protocol/headers-test.cc
     model/selection/budget-test.cc
     model/selection/catalog-test.cc
+    model/selection/filters-test.cc
     model/selection/greedy-selectors-test.cc
     model/selection/optimal-selectors-test.cc
     model/selection/other-rewards-test.cc
@@ -24,6 +25,7 @@ set(test_files
     helper/movement-trace-test.cc
     helper/own-network-test.cc
     helper/recording-test.cc
+    helper/scheduler-test.cc
     helper/tracker-test.cc
     manual-test.cc
     support/random-instances.cc

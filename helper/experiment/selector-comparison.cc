@@ -6,6 +6,8 @@
 #include "../output/earlier-results.h"
 #include "../output/progress-meter.h"
 #include "../output/warnings.h"
+#include "record-bytes.h"
+#include "side-by-side.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
@@ -52,11 +54,25 @@ Describe(ComparisonConfig resolved,
             all.push_back(own);
         }
     }
+    // The files are the same for any number.
+    const auto isJobs = [](const TraceParameter& flag) { return flag.name == "jobs"; };
+    description.parameters.erase(
+        std::remove_if(description.parameters.begin(), description.parameters.end(), isJobs),
+        description.parameters.end());
     for (const LabelledSelector& selector : selectors)
     {
         description.selectors.push_back(selector.label);
     }
     return description;
+}
+
+/// @return a generous guess at the memory of one run
+double
+GuessBytes(const ScenarioConfig& config)
+{
+    const double each =
+        (config.link == "cell" && !config.network ? 5e3 : 2e5) + 100.0 * config.dimensions;
+    return 1e8 + each * (config.users.value() + config.stations);
 }
 
 } // namespace
@@ -79,6 +95,10 @@ ComparisonConfig::AddOptions(ProgramOptions& options)
     options.Add("losses",
                 "Split the loss into its parts, at up to two more selections a slot",
                 losses);
+    options.Add(
+        "jobs",
+        "Runs at once, each in its own process; auto is as many as the cores and memory allow",
+        jobs);
     options.Add("check", "Only check the flags and input files", check);
 }
 
@@ -90,6 +110,10 @@ RunComparison(const ComparisonConfig& config)
     if (config.runs < 1 || config.runs > 1'000'000)
     {
         throw ContentError("--runs must be from 1 to 1000000");
+    }
+    if (config.jobs.value_or(1) < 1 || config.jobs.value_or(1) > 512)
+    {
+        throw ContentError("--jobs must be from 1 to 512, or auto");
     }
     if (firstRun > (uint64_t{1} << 50U))
     {
@@ -146,31 +170,69 @@ RunComparison(const ComparisonConfig& config)
               << " for each selector; traces go to " << config.output << '\n';
 
     std::vector<SelectorResults> results(selectors.size());
-    ProgressMeter progress(static_cast<double>(selectors.size()) * config.runs * slots);
+    ProgressMeter progress(static_cast<double>(selectors.size()) * config.runs *
+                           (slots + (config.jobs == 1U ? 0 : 1)));
     // Run by run, so that whatever is finished after an interruption is paired.
-    for (uint64_t run = firstRun; run < firstRun + config.runs; ++run)
+    const size_t n = selectors.size();
+    Tasks tasks{n * config.runs,
+                [&](uint64_t task) {
+                    return "run " + std::to_string(firstRun + task / n) + ", " +
+                           selectors[task % n].label;
+                },
+                {},
+                {},
+                {}};
+    const auto simulate = [&](uint64_t task, const std::function<void(const SlotRecord&)>& onSlot) {
+        const uint64_t run = firstRun + task / n;
+        const std::string capture = config.output + "/pcap/selector" + std::to_string(task % n) +
+                                    "-run" + std::to_string(run) + "-station";
+        return scenario.Run(selectors[task % n].description,
+                            run,
+                            {onSlot, config.bound, config.pcap ? capture : "", config.losses});
+    };
+    const auto finish = [&](uint64_t task, RunSummary summary) {
+        writer.EndRun(summary);
+        summary.attributes.clear(); // They are in run.json, and large
+        results[task % n].label = selectors[task % n].label;
+        results[task % n].runs.push_back(std::move(summary));
+        writer.BeginRun(selectors[(task + 1) % n].label, firstRun + (task + 1) / n);
+    };
+    writer.BeginRun(selectors.front().label, firstRun);
+    const uint32_t jobs =
+        config.jobs ? *config.jobs : CountAffordableJobs(GuessBytes(resolved.scenario));
+    if (jobs == 1 || tasks.count == 1)
     {
-        for (size_t i = 0; i < selectors.size(); ++i)
+        for (uint64_t task = 0; task < tasks.count; ++task)
         {
-            const std::string activity = "run " + std::to_string(run) + ", " + selectors[i].label;
-            Scenario::RunOptions options{[&](const SlotRecord& slot) {
-                                             writer.WriteSlot(slot);
-                                             progress.Step(activity);
-                                         },
-                                         config.bound};
-            options.losses = config.losses;
-            if (config.pcap)
-            {
-                options.pcapPrefix = config.output + "/pcap/selector" + std::to_string(i) + "-run" +
-                                     std::to_string(run) + "-station";
-            }
-            writer.BeginRun(selectors[i].label, run);
-            results[i].label = selectors[i].label;
-            results[i].runs.push_back(scenario.Run(selectors[i].description, run, options));
-            writer.EndRun(results[i].runs.back());
-            results[i].runs.back().attributes.clear(); // They are in run.json, and large
+            finish(task, simulate(task, [&](const SlotRecord& slot) {
+                       writer.WriteSlot(slot);
+                       progress.Step(tasks.name(task));
+                   }));
         }
+        return results;
     }
+
+    // A run sends its slots, then its summary. Only the next message tells which was the last.
+    const bool withUsers = *resolved.traceUsers;
+    std::string last;
+    tasks.work = [&](uint64_t task, const Tasks::Send& send) {
+        send(Pack(simulate(task, [&](const SlotRecord& slot) { send(Pack(slot, withUsers)); })));
+    };
+    tasks.notice = [&](uint64_t task) { progress.Step(tasks.name(task)); };
+    tasks.take = [&](uint64_t task, std::string_view message) {
+        if (RunSummary summary; message.empty())
+        {
+            Unpack(last, summary);
+            finish(task, summary);
+        }
+        else if (SlotRecord slot; !last.empty())
+        {
+            Unpack(last, slot, withUsers);
+            writer.WriteSlot(slot);
+        }
+        last = message;
+    };
+    RunSideBySide(tasks, jobs);
     return results;
 }
 

@@ -26,6 +26,7 @@ struct ComparisonConfig
     bool bound{false};
     bool check{false};
     bool losses{true};
+    std::optional<uint32_t> jobs{1}; //!< None for as many as the cores and the memory allow
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
@@ -41,7 +42,8 @@ struct SelectorResults
 
 /**
  * Runs every selector on every run of the scenario, writes the trace files, and shows progress on
- * standard error. All the input is checked before anything is written.
+ * standard error. With more than one job each run has its own process, so what it does to a
+ * script's variables stays there. All the input is checked before anything is written.
  *
  * @return the results; none if `config.check` is set
  * @throws ContentError

@@ -4,16 +4,20 @@
 
 #include "../../model/text/attribute-text.h"
 
+#include "ns3/boolean.h"
 #include "ns3/cell-net-device.h"
 #include "ns3/cell-radio.h"
 #include "ns3/channel.h"
+#include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
+#include "ns3/integer.h"
 #include "ns3/interest-model.h"
 #include "ns3/packet-socket-address.h"
 #include "ns3/pointer.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/type-id.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <set>
@@ -85,6 +89,25 @@ Describe(const AttributeValue& value, Ptr<const AttributeChecker> checker, int d
     return address != nullptr ? DescribeAddress(address->Get()) : FormatAttribute(value, checker);
 }
 
+/// @return what says whether @p value is as at its last call; never so if it is of none of these
+/// types
+template <typename Value, typename... Others>
+std::function<bool()>
+Watch(const AttributeValue* value)
+{
+    if (const auto* typed = dynamic_cast<const Value*>(value))
+    {
+        return [typed, last = std::optional<decltype(typed->Get())>()]() mutable {
+            return std::exchange(last, typed->Get()) == typed->Get();
+        };
+    }
+    if constexpr (sizeof...(Others) > 0)
+    {
+        return Watch<Others...>(value);
+    }
+    return [] { return false; };
+}
+
 } // namespace
 
 std::vector<std::pair<std::string, TypeId::AttributeInformation>>
@@ -153,15 +176,23 @@ AttributeLog::ReadObject(const Object& object)
         {
             if (skipped.count(attribute.second.name) == 0)
             {
-                entry->second.push_back(attribute);
+                const Ptr<AttributeValue> value = attribute.second.checker->Create();
+                entry->second.push_back({attribute.first,
+                                         attribute.second,
+                                         value,
+                                         Watch<DoubleValue,
+                                               UintegerValue,
+                                               IntegerValue,
+                                               BooleanValue,
+                                               TimeValue,
+                                               AddressValue>(PeekPointer(value))});
             }
         }
     }
-    for (const auto& [name, attribute] : entry->second)
+    for (const auto& [name, attribute, value, isAsBefore] : entry->second)
     {
-        const Ptr<AttributeValue> value = attribute.checker->Create();
         attribute.accessor->Get(&object, *value);
-        const std::string text = Describe(*value, attribute.checker);
+        const std::string text = isAsBefore() ? "" : Describe(*value, attribute.checker);
         if (text.empty())
         {
             continue;

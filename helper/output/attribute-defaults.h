@@ -6,6 +6,7 @@
 #include "ns3/application.h"
 #include "ns3/satisfaction-records.h"
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -42,8 +43,15 @@ class AttributeLog
   private:
     void ReadObject(const Object& object);
 
-    std::map<TypeId, std::vector<std::pair<std::string, TypeId::AttributeInformation>>>
-        m_attributes;
+    struct Attribute
+    {
+        std::string name;
+        TypeId::AttributeInformation information;
+        Ptr<AttributeValue> value;        //!< To read into
+        std::function<bool()> isAsBefore; //!< Spares very many alike users the making of a text
+    };
+
+    std::map<TypeId, std::vector<Attribute>> m_attributes;
     AttributeValues m_values;
     const Object* m_lastChannel{nullptr};
 };

@@ -10,6 +10,13 @@ namespace ns3::contentbroadcast
 namespace
 {
 std::set<std::string>* g_topics = nullptr; //!< Of the outermost scope
+std::function<void(const std::string&, const std::string&)> g_relay;
+} // namespace
+
+void
+RelayWarnings(std::function<void(const std::string&, const std::string&)> relay)
+{
+    g_relay = std::move(relay);
 }
 
 WarningScope::WarningScope()
@@ -25,15 +32,19 @@ WarningScope::~WarningScope()
 void
 Warn(const std::string& message)
 {
-    std::cerr << "warning: " << message << '\n';
+    WarnOnce("", message);
 }
 
 void
 WarnOnce(const std::string& topic, const std::string& message)
 {
-    if (g_topics == nullptr || g_topics->insert(topic).second)
+    if (g_relay)
     {
-        Warn(message);
+        g_relay(topic, message);
+    }
+    else if (topic.empty() || g_topics == nullptr || g_topics->insert(topic).second)
+    {
+        std::cerr << "warning: " << message << '\n';
     }
 }
 

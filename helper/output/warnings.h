@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_WARNINGS_H
 #define CONTENT_BROADCAST_WARNINGS_H
 
+#include <functional>
 #include <set>
 #include <string>
 
@@ -14,6 +15,10 @@ void Warn(const std::string& message);
 
 /// The same, unless a WarningScope has seen one on the same @p topic.
 void WarnOnce(const std::string& topic, const std::string& message);
+
+/// Sends the warnings from now on to @p relay, with their topic or an empty one, in place of
+/// standard error.
+void RelayWarnings(std::function<void(const std::string& topic, const std::string& message)> relay);
 
 /// While one exists, each topic is warned of only once, however many runs meet it.
 class WarningScope

@@ -37,9 +37,9 @@ PathMobilityModel::Copy() const
 }
 
 void
-PathMobilityModel::SetPath(std::vector<PathLeg> legs)
+PathMobilityModel::SetPath(const std::vector<PathLeg>& legs)
 {
-    m_legs = std::move(legs);
+    m_legs.assign(legs.begin(), legs.end());
     m_leg = 0;
     Simulator::ScheduleNow(&PathMobilityModel::AnnounceLeg, this, 0);
 }

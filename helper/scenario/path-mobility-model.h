@@ -6,6 +6,7 @@
 #include "ns3/content-ns3-compat.h"
 #include "ns3/nstime.h"
 
+#include <boost/container/small_vector.hpp>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -35,7 +36,7 @@ class PathMobilityModel : public CopyableMobilityModel
     static TypeId GetTypeId();
 
     /// Moves along these legs, which are in order of time; the first starts at 0.
-    void SetPath(std::vector<PathLeg> legs);
+    void SetPath(const std::vector<PathLeg>& legs);
 
     Ptr<MobilityModel> Copy() const override;
 
@@ -51,8 +52,8 @@ class PathMobilityModel : public CopyableMobilityModel
     void OnLeaderTurned();
     void AnnounceLeg(size_t leg);
 
-    std::vector<PathLeg> m_legs{PathLeg{}};
     mutable size_t m_leg{0};
+    boost::container::small_vector<PathLeg, 1> m_legs{PathLeg{}};
     Ptr<MobilityModel> m_leader;
     Vector m_offset;
 };

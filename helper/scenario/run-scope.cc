@@ -5,9 +5,11 @@
 #include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
+#include "next-event-scheduler.h"
 #include "scenario-streams.h"
 
 #include "ns3/error-model.h"
+#include "ns3/global-value.h"
 #include "ns3/integer.h"
 #include "ns3/mac48-address.h"
 #include "ns3/object-factory.h"
@@ -115,6 +117,12 @@ RunScope::RunScope(uint64_t run, const Time& start)
 {
     RngSeedManager::SetRun(run);
     Mac48Address::ResetAllocationIndex();
+    TypeIdValue scheduler;
+    GlobalValue::GetValueByName("SchedulerType", scheduler);
+    if (scheduler.Get().GetName() == "ns3::MapScheduler") // The default
+    {
+        Simulator::SetScheduler(ObjectFactory(NextEventScheduler::GetTypeId().GetName()));
+    }
     // Until its first run ns-3 keeps a list of every Time, in case the resolution changes. With
     // many users that is slow and large.
     Simulator::Stop(Max(start - Simulator::Now(), Time()));

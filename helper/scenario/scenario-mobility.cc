@@ -17,6 +17,7 @@
 
 #include <cmath>
 #include <map>
+#include <sstream>
 
 namespace ns3::contentbroadcast
 {
@@ -69,6 +70,13 @@ class ModelMaker
                 Prefer("Mode", StringValue("Time"));
             }
             Prefer("Time", TimeValue(Seconds(10)));
+            // ns-3 would parse this default again for each walker.
+            const auto direction = FindAttribute("ns3::RandomWalk2dMobilityModel", "Direction");
+            if (direction.initialValue == direction.originalInitialValue)
+            {
+                std::istringstream(direction.initialValue->SerializeToString(direction.checker)) >>
+                    m_direction.emplace();
+            }
         }
         else if (m_kind == "waypoint")
         {
@@ -96,6 +104,10 @@ class ModelMaker
 
     Ptr<MobilityModel> Make()
     {
+        if (m_direction)
+        {
+            m_factory.Set("Direction", PointerValue(m_direction->Create()));
+        }
         auto model = m_factory.Create<MobilityModel>();
         if (m_kind == "waypoint")
         {
@@ -131,6 +143,7 @@ class ModelMaker
     Rectangle m_area;
     std::string m_kind;
     ObjectFactory m_factory;
+    std::optional<ObjectFactory> m_direction;
     Ptr<UniformRandomVariable> m_places{CreateObject<UniformRandomVariable>()};
     int64_t m_made{0};
 };

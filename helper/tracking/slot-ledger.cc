@@ -41,7 +41,9 @@ SlotLedger::AddUser(ContentUserApplication& user,
     }
     row = static_cast<uint32_t>(m_record.users.size());
     const auto& [interest, weight] = user.GetStake();
-    m_record.users.push_back({user.GetUserId(), GetPosition(user), weight, 0});
+    const Ptr<MobilityModel>& mobility = user.GetMobility();
+    m_record.users.push_back(
+        {user.GetUserId(), mobility ? mobility->GetPosition() : Vector(), weight, 0});
     if (const auto radio =
             DynamicCast<CellUserNetDevice>(stations.empty() ? nullptr : GetRadioDevice(user)))
     {

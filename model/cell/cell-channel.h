@@ -74,11 +74,17 @@ class CellChannel : public Channel
 
     /// Carries a frame that @p station's scheduler has finished sending, in either direction.
     void Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downlink);
-    /// @param isStrong with a radio, whether the frame can be decoded
-    void AddReceiver(Delivery& delivery, CellNetDevice& from, CellNetDevice& to, bool isStrong);
+    /// The models are asked for what is not given. @param delay in multiples of the resolution
+    void AddReceiver(Delivery& delivery,
+                     CellNetDevice& from,
+                     CellNetDevice& to,
+                     std::optional<bool> isStrong,
+                     std::optional<int64_t> delay = std::nullopt);
+    void AddServed(Delivery& delivery, CellStationNetDevice& station);
+    /// @return the distance up to which frames arrive under plain log-distance loss; otherwise NaN
+    double FindPlainRange(const CellNetDevice& from) const;
     uint8_t ChooseCqi(const Packet& frame);
-    static void ScheduleNext(Ptr<Delivery> delivery);
-    static void Deliver(Ptr<Delivery> delivery);
+
     double GetPower(CellNetDevice& from, CellNetDevice& to) const;
     CellUserNetDevice* FindUser(Mac48Address address);
     void ForgetAddresses();

@@ -2,11 +2,15 @@
 
 #include "ns3/cell-net-device.h"
 
+#include "cell-frame.h"
+
 #include "ns3/cell-channel.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
+#include "ns3/packet-socket-address.h"
+#include "ns3/packet-socket-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
@@ -56,6 +60,7 @@ void
 CellNetDevice::DoDispose()
 {
     m_node = nullptr;
+    m_listener = nullptr;
     m_channel = nullptr;
     m_mobility = nullptr;
     m_errorModel = nullptr;
@@ -92,26 +97,63 @@ CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
     return !fault;
 }
 
-void
-CellNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
+bool
+CellNetDevice::Listen(CellListener* listener, uint16_t protocol)
 {
-    const Mac48Address to = header.GetDestination();
-    const bool isGroup = to.IsGroup();
+    if (listener != nullptr && m_listener != nullptr)
+    {
+        m_nodeWantsAll = true; // For the socket that the caller will open
+        return false;
+    }
+    m_listener = listener;
+    m_listenedProtocol = protocol;
+    m_framesToSkip = 0;
+    m_nodeWantsAll = m_nodeWantsAll || (m_node && m_node->GetObject<PacketSocketFactory>());
+    return true;
+}
+
+void
+CellNetDevice::Receive(CellFrame& frame)
+{
+    const EthernetHeader& header = frame.header;
     if (!m_promiscReceive.IsNull())
     {
+        const Mac48Address to = header.GetDestination();
         const PacketType groupType = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
         const PacketType hostType = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
         m_promiscReceive(this,
-                         payload,
-                         header.GetLengthType(),
+                         frame.payload,
+                         frame.protocol,
                          header.GetSource(),
                          to,
-                         isGroup ? groupType : hostType);
+                         frame.isGroup ? groupType : hostType);
     }
-    if ((isGroup || to == m_address) && !m_receive.IsNull())
+    if (!frame.isGroup && header.GetDestination() != m_address)
     {
-        m_receive(this, payload, header.GetLengthType(), header.GetSource());
+        return;
     }
+    const bool isListened = m_listener != nullptr && frame.protocol == m_listenedProtocol;
+    if (isListened)
+    {
+        if (std::exchange(frame.fromIndex, m_ifIndex) != m_ifIndex)
+        {
+            PacketSocketAddress from;
+            from.SetPhysicalAddress(header.GetSource());
+            from.SetSingleDevice(m_ifIndex);
+            from.SetProtocol(frame.protocol);
+            frame.from = from;
+        }
+        m_listener->ReceiveFrame(frame.payload, frame.from);
+        if (m_framesToSkip > 0 && !m_nodeWantsAll)
+        {
+            --m_framesToSkip;
+            return;
+        }
+    }
+    // A node cannot be asked whether it has a handler, but says so when it is given a frame.
+    const bool isHandled =
+        !m_receive.IsNull() && m_receive(this, frame.payload, frame.protocol, header.GetSource());
+    m_framesToSkip = !isListened ? m_framesToSkip : isHandled ? 0 : 63;
 }
 
 const Ptr<MobilityModel>&

@@ -19,6 +19,7 @@ namespace ns3::contentbroadcast
 
 class CellChannel;
 class CellRadio;
+struct CellFrame;
 
 /// Why the cell link lost a frame.
 /// @ingroup content-broadcast
@@ -29,6 +30,23 @@ enum class CellDropReason : uint8_t
     QUEUE_FULL, //!< The cell's queue for that direction was full
     TOO_WEAK,   //!< Below the channel's RxThreshold, or the SINR that its rate needs
     CORRUPTED,  //!< By the receiver's error model
+};
+
+/// Takes the frames of one protocol straight from a cell device, with no socket in between.
+/// @ingroup content-broadcast
+class CellListener
+{
+  public:
+    /// @param from a PacketSocketAddress
+    virtual void ReceiveFrame(const Ptr<const Packet>& payload, const Address& from) = 0;
+
+    /// Hints that a frame is about to come. With many users, waiting for memory is most of a
+    /// frame's cost.
+    /// @param step 0, 1 and 2 in turn, each for what the one before has fetched the address of
+    virtual void Prefetch(int step) const = 0;
+
+  protected:
+    ~CellListener() = default;
 };
 
 /// What stations' and users' devices share on the cell link. Frames carry an Ethernet header.
@@ -45,6 +63,14 @@ class CellNetDevice : public NetDevice
 
     /// @return the radio of its channel; null if that has none
     Ptr<CellRadio> GetRadio() const;
+
+    /**
+     * Gives the frames of @p protocol to @p listener, until it is replaced by null. They go to the
+     * node too, if that has a PacketSocketFactory, or had a handler for the first of them, or for
+     * one in 64 since.
+     * @return false if the device has a listener already
+     */
+    bool Listen(CellListener* listener, uint16_t protocol);
 
     void SetIfIndex(uint32_t index) override;
     uint32_t GetIfIndex() const override;
@@ -86,23 +112,28 @@ class CellNetDevice : public NetDevice
     virtual std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) = 0;
 
     /// Hands up the payload of a frame that arrived intact.
-    virtual void Receive(Ptr<const Packet> payload, const EthernetHeader& header);
+    virtual void Receive(CellFrame& frame);
 
     const Ptr<MobilityModel>& GetMobility();
 
-    Ptr<Node> m_node;
-    Ptr<CellChannel> m_channel;
+    // What every broadcast reads comes first, and lies together.
     Ptr<MobilityModel> m_mobility; //!< The node's, looked up on first use
+    CellListener* m_listener{nullptr};
     Ptr<ErrorModel> m_errorModel;
-    double m_txPower{};
     uint32_t m_nodeId{0};
     uint32_t m_ifIndex{0};
+    uint16_t m_listenedProtocol{0};
+    uint8_t m_framesToSkip{0}; //!< Of the listener's, before the node is offered another
+    bool m_nodeWantsAll{false};
+    TracedCallback<Ptr<const Packet>, CellDropReason> m_dropTrace;
+    TracedCallback<> m_linkChanged;
+    PromiscReceiveCallback m_promiscReceive;
+    ReceiveCallback m_receive;
+    Ptr<Node> m_node;
+    Ptr<CellChannel> m_channel;
+    double m_txPower{};
     uint16_t m_mtu{};
     Mac48Address m_address;
-    ReceiveCallback m_receive;
-    PromiscReceiveCallback m_promiscReceive;
-    TracedCallback<> m_linkChanged;
-    TracedCallback<Ptr<const Packet>, CellDropReason> m_dropTrace;
 };
 
 } // namespace ns3::contentbroadcast

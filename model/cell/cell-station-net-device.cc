@@ -2,6 +2,8 @@
 
 #include "ns3/cell-station-net-device.h"
 
+#include "cell-frame.h"
+
 #include "ns3/cell-channel.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
@@ -138,15 +140,15 @@ CellStationNetDevice::Complete(Ptr<Packet> frame, bool downlink)
 }
 
 void
-CellStationNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
+CellStationNetDevice::Receive(CellFrame& frame)
 {
     if (!m_snifferTrace.IsEmpty())
     {
-        const Ptr<Packet> frame = payload->Copy();
-        frame->AddHeader(header);
-        m_snifferTrace(frame);
+        const Ptr<Packet> whole = frame.payload->Copy();
+        whole->AddHeader(frame.header);
+        m_snifferTrace(whole);
     }
-    CellNetDevice::Receive(payload, header);
+    CellNetDevice::Receive(frame);
 }
 
 } // namespace ns3::contentbroadcast

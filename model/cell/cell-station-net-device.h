@@ -44,7 +44,7 @@ class CellStationNetDevice : public CellNetDevice
     };
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
-    void Receive(Ptr<const Packet> payload, const EthernetHeader& header) override;
+    void Receive(CellFrame& frame) override;
     std::optional<CellDropReason> Schedule(Ptr<Packet> frame, bool downlink);
     void StartNext(bool downlink);
     void Complete(Ptr<Packet> frame, bool downlink);

@@ -50,7 +50,7 @@ CellUserNetDevice::Enqueue(Ptr<Packet> frame)
 }
 
 void
-CellUserNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& header)
+CellUserNetDevice::Receive(CellFrame& frame)
 {
     // ARP gives up on a station after four silent seconds, and would not ask again for a hundred. A
     // change of link makes it start afresh.
@@ -59,7 +59,7 @@ CellUserNetDevice::Receive(Ptr<const Packet> payload, const EthernetHeader& head
     {
         m_linkChanged();
     }
-    CellNetDevice::Receive(payload, header);
+    CellNetDevice::Receive(frame);
 }
 
 void

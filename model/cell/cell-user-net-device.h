@@ -46,7 +46,7 @@ class CellUserNetDevice : public CellNetDevice
     friend class CellChannel;
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
-    void Receive(Ptr<const Packet> payload, const EthernetHeader& header) override;
+    void Receive(CellFrame& frame) override;
     void HandOver(CellStationNetDevice& station);
 
     // The channel owns the stations, and outlives its devices' use of them.

@@ -53,7 +53,7 @@ ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
     }
     if (header.fragment == 0)
     {
-        assembly.point = header.point;
+        assembly.point.assign(header.point.begin(), header.point.end());
         assembly.item = header.item;
     }
     return &assembly;

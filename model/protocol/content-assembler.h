@@ -23,7 +23,7 @@ class ContentAssembler
         Key key;
         uint16_t missing{0}; //!< Packets; with 0 the assembly is free for another content
         boost::container::small_vector<bool, 8> arrived;
-        Point point;
+        boost::container::small_vector<double, 2> point;
         std::string item;
     };
 

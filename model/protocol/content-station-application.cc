@@ -282,9 +282,9 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from
     {
         Drop(packet, DropReason::INVALID);
     }
-    else if (last != nullptr && report.slot <= last->report.slot)
+    else if (last != nullptr && report.slot <= last->slot)
     {
-        Drop(packet, report.slot == last->report.slot ? DropReason::DUPLICATE : DropReason::LATE);
+        Drop(packet, report.slot == last->slot ? DropReason::DUPLICATE : DropReason::LATE);
     }
     else
     {
@@ -299,7 +299,7 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from
 void
 ContentStationApplication::Learn(const ReportHeader& report, const Address& from)
 {
-    const auto mobility = GetNode()->GetObject<MobilityModel>();
+    const auto& mobility = GetMobility();
     if (m_table->Update(report,
                         Simulator::Now(),
                         mobility ? mobility->GetPosition() : Vector(),
@@ -389,7 +389,7 @@ ContentStationApplication::Plan()
     problem.sendingTime = GetSendingTime().GetSeconds();
     problem.slot = GetSlot();
     problem.station = m_stationId;
-    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
+    if (const auto& mobility = GetMobility())
     {
         problem.stationPosition = mobility->GetPosition();
         problem.stationVelocity = mobility->GetVelocity();

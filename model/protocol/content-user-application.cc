@@ -2,6 +2,7 @@
 
 #include "ns3/content-user-application.h"
 
+#include "../prefetch.h"
 #include "../watched-attribute.h"
 #include "content-assembler.h"
 #include "serving-station.h"
@@ -33,6 +34,35 @@ namespace
 /// A report is due at half of this many gains, which keeps it within an Ethernet MTU.
 constexpr size_t MAX_FEEDBACK = 64;
 
+/// A station's packet, read.
+struct StationMessage
+{
+    Ptr<const Packet> packet;
+    ContentHeader content;
+    AnnouncementHeader announcement;
+    bool isContent{false};
+    bool isAnnouncement{false};
+};
+
+/// On the cell link all the receivers of a broadcast get one constant packet in turn, which is then
+/// read once.
+const StationMessage&
+ReadMessage(const Ptr<const Packet>& packet)
+{
+    static thread_local StationMessage last;
+    if (packet != last.packet)
+    {
+        last.packet = packet;
+        last.content.point.clear();
+        last.content.item.clear();
+        const uint32_t size = packet->PeekHeader(last.content);
+        last.isContent = size > 0 && size + last.content.payloadSize == packet->GetSize();
+        last.isAnnouncement = !last.isContent && packet->PeekHeader(last.announcement) > 0 &&
+                              last.announcement.GetSerializedSize() == packet->GetSize();
+    }
+    return last;
+}
+
 } // namespace
 
 struct ContentUserApplication::State
@@ -46,7 +76,7 @@ struct ContentUserApplication::State
     double share{0};                                   //!< Of the weight, earned in this slot
     std::vector<EarnedGain> earned; //!< From the serving station, and not yet reported
 
-    Point reportedInterest;
+    boost::container::small_vector<double, 2> reportedInterest;
     double reportedWeight{0};
     uint32_t reportSlot{0};        //!< Of the last report
     uint16_t nextReportSlots{0};   //!< As it promised
@@ -204,6 +234,26 @@ ContentUserApplication::Stop()
     m_state->reportEvent.Cancel();
 }
 
+void
+ContentUserApplication::Prefetch(int step) const
+{
+    if (step == 0)
+    {
+        SlottedApplication::Prefetch(step);
+        PrefetchBytes(&m_state, 96);
+    }
+    else if (step == 1)
+    {
+        PrefetchBytes(m_state.get(), sizeof(State));
+        PrefetchBytes(PeekPointer(m_interestModel), 64);
+    }
+    else if (m_interestModel)
+    {
+        __builtin_prefetch(m_state->stake.interest.data());
+        __builtin_prefetch(m_interestModel->GetInterest().data());
+    }
+}
+
 bool
 ContentUserApplication::CheckSlot(Ptr<const Packet> packet, const SlotInfo& info)
 {
@@ -240,18 +290,15 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
 void
 ContentUserApplication::Receive(Ptr<const Packet> packet, const Address& from)
 {
-    ContentHeader content;
-    AnnouncementHeader announcement;
-    if (const uint32_t size = packet->PeekHeader(content);
-        size > 0 && size + content.payloadSize == packet->GetSize())
+    const auto& [same, content, announcement, isContent, isAnnouncement] = ReadMessage(packet);
+    if (isContent)
     {
         if (CheckSlot(packet, content.slot))
         {
             ReceiveContent(packet, content, from);
         }
     }
-    else if (packet->PeekHeader(announcement) == 0 ||
-             announcement.GetSerializedSize() != packet->GetSize())
+    else if (!isAnnouncement)
     {
         Drop(packet, DropReason::MALFORMED);
     }
@@ -318,7 +365,7 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                                      header.slot.station,
                                      GetSlot(),
                                      header.round,
-                                     assembly->point,
+                                     {assembly->point.begin(), assembly->point.end()},
                                      assembly->item,
                                      gain,
                                      state.stake.weight * state.share};
@@ -345,7 +392,10 @@ ContentUserApplication::IsReportDue(const SlotInfo& info)
     return GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
            2 * state.earned.size() >= MAX_FEEDBACK ||
            m_interestModel->GetWeight() != state.reportedWeight ||
-           (interest != state.reportedInterest &&
+           (!std::equal(interest.begin(),
+                        interest.end(),
+                        state.reportedInterest.begin(),
+                        state.reportedInterest.end()) &&
             (interest.size() != state.reportedInterest.size() ||
              InterestMetric(interest.size(), info.radius, info.norm)
                      .RelativeDistance(interest.data(), state.reportedInterest.data()) >
@@ -428,9 +478,10 @@ ContentUserApplication::Report(bool send)
                                  ? m_keepAliveSlots
                                  : static_cast<uint16_t>(m_jitter->GetInteger(1, m_keepAliveSlots));
     report.reception = state.station.GetReception();
-    report.interest = state.reportedInterest = GetInterestModel()->GetInterest();
+    report.interest = GetInterestModel()->GetInterest();
+    state.reportedInterest.assign(report.interest.begin(), report.interest.end());
     report.weight = state.reportedWeight = m_interestModel->GetWeight();
-    if (const auto mobility = GetNode()->GetObject<MobilityModel>())
+    if (const auto& mobility = GetMobility())
     {
         report.position = mobility->GetPosition();
         report.velocity = mobility->GetVelocity();

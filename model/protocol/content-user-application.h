@@ -90,6 +90,7 @@ class ContentUserApplication : public SlottedApplication
     void StartSlot() override;
     void Receive(Ptr<const Packet> packet, const Address& from) override;
     void Stop() override;
+    void Prefetch(int step) const override;
 
     /// @return whether @p info is valid and for the present slot; otherwise drops the packet
     bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);
@@ -103,15 +104,12 @@ class ContentUserApplication : public SlottedApplication
     void ScheduleReport(const Time& from, bool send);
     void Report(bool send);
 
+    std::unique_ptr<State> m_state;
+    Ptr<InterestModel> m_interestModel;
     uint32_t m_userId{};
     uint16_t m_keepAliveSlots{};
     bool m_feedback{};
-    Address m_stationAddress;
-    double m_reportThreshold{};
     double m_totalReward{0};
-    Ptr<InterestModel> m_interestModel;
-    Ptr<UniformRandomVariable> m_jitter{CreateObject<UniformRandomVariable>()};
-    std::unique_ptr<State> m_state;
 
     TracedCallback<uint32_t, uint32_t> m_stationHeardTrace;
     TracedCallback<uint32_t, const SlotInfo&> m_announcementTrace;
@@ -119,6 +117,9 @@ class ContentUserApplication : public SlottedApplication
     TracedCallback<const ContentReception&> m_rewardEarnedTrace;
     TracedCallback<const ReportHeader&> m_reportSentTrace;
     TracedCallback<uint32_t, uint32_t, uint32_t> m_handoverTrace;
+    Address m_stationAddress;
+    double m_reportThreshold{};
+    Ptr<UniformRandomVariable> m_jitter{CreateObject<UniformRandomVariable>()};
 };
 
 } // namespace ns3::contentbroadcast

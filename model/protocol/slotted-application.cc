@@ -2,6 +2,7 @@
 
 #include "ns3/slotted-application.h"
 
+#include "../prefetch.h"
 #include "../watched-attribute.h"
 #include "address-resolution.h"
 
@@ -91,7 +92,12 @@ void
 SlottedApplication::DoDispose()
 {
     m_socket = nullptr;
+    if (const auto cell = std::exchange(m_cell, nullptr))
+    {
+        cell->Listen(nullptr, 0);
+    }
     m_tick = {};
+    m_mobility = nullptr;
     Application::DoDispose();
 }
 
@@ -108,7 +114,7 @@ bool
 SlottedApplication::IsPresent() const
 {
     const bool isPresent = IsWithinItsTimes();
-    if (isPresent && !m_socket && m_initializedAt && GetNode() &&
+    if (isPresent && !IsRunning() && m_initializedAt && GetNode() &&
         Simulator::Now() > *m_initializedAt + m_startTime)
     {
         throw ContentError("node " + std::to_string(GetNode()->GetId()) +
@@ -131,6 +137,16 @@ SlottedApplication::GetDevice() const
         }
     }
     return nullptr;
+}
+
+const Ptr<MobilityModel>&
+SlottedApplication::GetMobility()
+{
+    if (!m_mobility)
+    {
+        m_mobility = GetNode()->GetObject<MobilityModel>();
+    }
+    return m_mobility;
 }
 
 Address
@@ -200,8 +216,20 @@ SlottedApplication::OpenSocket()
     const uint32_t device = GetDevice()->GetIfIndex();
     const bool isRaw = PacketSocketAddress::IsMatchingType(m_broadcastAddress);
     const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
+    Address local;
     if (isRaw)
     {
+        PacketSocketAddress address = PacketSocketAddress::ConvertFrom(m_broadcastAddress);
+        address.SetSingleDevice(device);
+        address.SetPhysicalAddress(node->GetDevice(device)->GetBroadcast());
+        local = m_broadcastAddress = address;
+        const auto cell = DynamicCast<CellNetDevice>(node->GetDevice(device));
+        if (cell && address.GetProtocol() != 0 && cell->Listen(this, address.GetProtocol()))
+        {
+            NS_LOG_INFO("Starts to listen on " << local << ", device " << device);
+            m_cell = cell;
+            return;
+        }
         const auto socket = CreateObject<PacketSocket>();
         socket->SetNode(node);
         m_socket = socket;
@@ -215,15 +243,7 @@ SlottedApplication::OpenSocket()
         fail("has no IP stack; install InternetStackHelper, or use packet sockets");
     }
 
-    Address local;
-    if (isRaw)
-    {
-        PacketSocketAddress address = PacketSocketAddress::ConvertFrom(m_broadcastAddress);
-        address.SetSingleDevice(device);
-        address.SetPhysicalAddress(node->GetDevice(device)->GetBroadcast());
-        local = m_broadcastAddress = address;
-    }
-    else if (isIpv6)
+    if (isIpv6)
     {
         local = Inet6SocketAddress(Ipv6Address::GetAny(),
                                    Inet6SocketAddress::ConvertFrom(m_broadcastAddress).GetPort());
@@ -306,14 +326,21 @@ void
 SlottedApplication::CloseSocket()
 {
     m_tick.Cancel();
-    if (m_socket)
+    if (!IsRunning())
     {
-        m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
-        NS_LOG_INFO("Stops");
-        m_socket->Close();
-        m_socket = nullptr;
-        Stop();
+        return;
     }
+    NS_LOG_INFO("Stops");
+    if (const auto socket = std::exchange(m_socket, nullptr))
+    {
+        socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        socket->Close();
+    }
+    else
+    {
+        std::exchange(m_cell, nullptr)->Listen(nullptr, 0);
+    }
+    Stop();
 }
 
 void
@@ -326,24 +353,48 @@ SlottedApplication::Tick()
     }
     const Time now = Simulator::Now();
     m_slot = static_cast<uint32_t>(now.GetTimeStep() / m_slotDuration.GetTimeStep());
+    m_slotEnd = TimeStep(m_slotDuration.GetTimeStep() * (int64_t{m_slot} + 1));
     m_tick.Cancel();
-    m_tick =
-        Simulator::Schedule(GetSlotStart() + m_slotDuration - now, &SlottedApplication::Tick, this);
-    if (now == GetSlotStart())
+    m_tick = Simulator::Schedule(m_slotEnd - now, &SlottedApplication::Tick, this);
+    if (now + m_slotDuration == m_slotEnd)
     {
         ++m_counts.slots;
         StartSlot();
     }
 }
 
-void
-SlottedApplication::ReadSocket()
+bool
+SlottedApplication::CatchUp()
 {
     const bool isPresent = IsWithinItsTimes();
-    if (isPresent && Simulator::Now() >= GetSlotStart() + m_slotDuration)
+    if (isPresent && Simulator::Now() >= m_slotEnd)
     {
         Tick(); // The packet came in the same instant as the tick, and first
     }
+    return isPresent;
+}
+
+void
+SlottedApplication::ReceiveFrame(const Ptr<const Packet>& payload, const Address& from)
+{
+    if (CatchUp())
+    {
+        ++m_counts.packetsReceived;
+        Receive(payload, from);
+    }
+}
+
+void
+SlottedApplication::Prefetch(int /* step */) const
+{
+    PrefetchBytes(&m_startTime, 2 * sizeof(Time));
+    PrefetchBytes(&m_slotDuration, 128);
+}
+
+void
+SlottedApplication::ReadSocket()
+{
+    const bool isPresent = CatchUp();
     Address from;
     while (const Ptr<Packet> packet = m_socket->RecvFrom(from))
     {
@@ -363,7 +414,13 @@ SlottedApplication::SendTo(Ptr<Packet> packet, const Address& peer)
         HoldWhileResolving(GetNode(),
                            2 + 2 * packet->GetSize() / std::max(GetLinkPayloadSize(), 16U));
     }
-    if (m_socket->SendTo(packet, 0, peer) < 0)
+    const auto sendFrame = [&] {
+        const auto address = PacketSocketAddress::ConvertFrom(peer);
+        return packet->GetSize() <= m_cell->GetMtu() &&
+               m_cell->Send(packet, address.GetPhysicalAddress(), address.GetProtocol());
+    };
+    if (m_cell ? !(PacketSocketAddress::IsMatchingType(peer) && sendFrame())
+               : m_socket->SendTo(packet, 0, peer) < 0)
     {
         ++m_counts.packetsRefused;
         NS_LOG_WARN("The link refused a packet of " << packet->GetSize() << " bytes");

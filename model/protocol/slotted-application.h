@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_SLOTTED_APPLICATION_H
 
 #include "ns3/address.h"
+#include "ns3/cell-net-device.h"
 #include "ns3/content-combination.h"
 #include "ns3/content-match.h"
 #include "ns3/content-ns3-compat.h"
@@ -50,7 +51,7 @@ struct ApplicationCounts
  * agree on it. An application takes part in the slots at whose start it is running.
  * @ingroup content-broadcast
  */
-class SlottedApplication : public StreamedApplication
+class SlottedApplication : public StreamedApplication, private CellListener
 {
   public:
     /// The UDP port, and the protocol number on packet sockets, unless BroadcastAddress says
@@ -84,6 +85,9 @@ class SlottedApplication : public StreamedApplication
     /// there is none
     Ptr<NetDevice> GetDevice() const;
 
+    /// @return the node's mobility model; null while it has none
+    const Ptr<MobilityModel>& GetMobility();
+
     /// @return the address at which this application's socket reaches @p peer on the same link
     Address GetAddressOf(const SlottedApplication& peer) const;
 
@@ -108,7 +112,7 @@ class SlottedApplication : public StreamedApplication
     /// @return whether the application has started, and not yet stopped
     bool IsRunning() const
     {
-        return static_cast<bool>(m_socket);
+        return m_socket || m_cell;
     }
 
     /// For a subclass to count in.
@@ -128,6 +132,8 @@ class SlottedApplication : public StreamedApplication
     {
         return m_slotDuration * int64_t{m_slot};
     }
+
+    void Prefetch(int step) const override;
 
     /// Sends to one peer.
     void SendTo(Ptr<Packet> packet, const Address& peer);
@@ -160,20 +166,29 @@ class SlottedApplication : public StreamedApplication
 
     static void OnReadable(Ptr<Socket> socket);
     void ReadSocket();
+    void ReceiveFrame(const Ptr<const Packet>& payload, const Address& from) final;
+
+    /// Turns the slot if that is due. @return whether the application takes packets now
+    bool CatchUp();
     void Tick();
 
-    Time m_slotDuration;
-    Ptr<ContentMatch> m_match;
-    Ptr<ContentCombination> m_combination;
     Address m_broadcastAddress;
     int32_t m_deviceIndex{};
-    uint32_t m_slot{0};
-    std::optional<Time> m_initializedAt; //!< Start and stop times count from here
     Ptr<Socket> m_socket;
+    Ptr<CellNetDevice> m_cell; //!< In place of a packet socket on that device
+    Ptr<MobilityModel> m_mobility;
     EventId m_tick;
     std::array<uint64_t, 5> m_dropCounts{};
-    ApplicationCounts m_counts;
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+
+    // What every packet reads comes last, next to a subclass's.
+    Time m_slotDuration;
+    Time m_slotEnd;
+    std::optional<Time> m_initializedAt; //!< Start and stop times count from here
+    uint32_t m_slot{0};
+    Ptr<ContentMatch> m_match;
+    Ptr<ContentCombination> m_combination;
+    ApplicationCounts m_counts;
 };
 
 } // namespace ns3::contentbroadcast

@@ -7,6 +7,9 @@
 #include "ns3/content-headers.h"
 #include "ns3/selection-problem.h"
 
+#include <array>
+#include <boost/container/small_vector.hpp>
+#include <deque>
 #include <map>
 #include <vector>
 
@@ -19,9 +22,16 @@ class UserTable
   public:
     struct Entry
     {
-        ReportHeader report;
+        uint32_t slot; //!< Of the report, like the next seven
+        uint16_t nextReportSlots;
+        uint16_t keepAliveSlots;
+        uint8_t cqi;
+        double weight;
+        double reception;
+        std::array<double, 6> motion; //!< The position, then the velocity
+        boost::container::small_vector<double, 2> interest;
         Time receivedAt;
-        Vector stationPosition; //!< Then
+        std::array<double, 3> stationPosition; //!< Then
         Address address;
     };
 
@@ -34,10 +44,11 @@ class UserTable
                 const Vector& stationPosition,
                 const Address& address);
 
-    std::vector<Address> ListAddresses() const;
-
-    /// Forgets those whose report is from before @p oldestSlot. @return their ids
+    /// Forgets those whose report is from before @p oldestSlot, and files the newcomers for the
+    /// next two methods. @return the ids of the former
     std::vector<uint32_t> Expire(int64_t oldestSlot);
+
+    std::vector<Address> ListAddresses() const;
 
     /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now,
     /// and hands over the feedback that has come. The problem has the station's position and rates.
@@ -45,12 +56,19 @@ class UserTable
 
     size_t GetN() const
     {
-        return m_entries.size();
+        return m_ids.size() + m_newcomers.size();
     }
 
   private:
-    std::map<uint32_t, Entry> m_entries;
+    /// @return the place of a user's entry, if it has one
+    std::optional<uint32_t> FindPlace(uint32_t user) const;
 
+    // Arrays, as a slot reads them all in order.
+    std::vector<uint32_t> m_ids;
+    std::vector<uint32_t> m_places;           //!< Of each id's entry
+    std::map<uint32_t, uint32_t> m_newcomers; //!< The same for the users since the last Expire()
+    std::deque<Entry> m_entries;
+    std::vector<uint32_t> m_freePlaces;
     std::vector<ContentFeedback> m_feedback;
 };
 

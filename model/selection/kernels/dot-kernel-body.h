@@ -4,10 +4,7 @@
 #define CONTENT_BROADCAST_DOT_KERNEL_BODY_H
 
 #include "dot-kernel.h"
-
-#if defined(__SSE2__)
-#include <immintrin.h>
-#endif
+#include "float-lanes.h"
 
 namespace ns3::contentbroadcast
 {
@@ -15,37 +12,8 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-#if defined(__AVX512BW__)
-inline constexpr size_t DOT_WIDTH = 16;
-inline constexpr size_t DOT_COLUMNS =
-    4; //!< Registers of users; with the rows they fill the register file
-#else
-inline constexpr size_t DOT_COLUMNS = 2;
-#if defined(__AVX2__)
-inline constexpr size_t DOT_WIDTH = 8;
-#else
-inline constexpr size_t DOT_WIDTH = 4;
-#endif
-#endif
-
-using Ints = int32_t __attribute__((vector_size(4 * DOT_WIDTH)));
-using Floats = float __attribute__((vector_size(4 * DOT_WIDTH)));
-
-template <typename Vector, typename Value>
-inline Vector
-LoadVector(const Value* values)
-{
-    Vector vector;
-    __builtin_memcpy(&vector, values, sizeof(vector));
-    return vector;
-}
-
-inline void
-AddTo(float* sums, const Floats& more)
-{
-    const Floats total = LoadVector<Floats>(sums) + more;
-    __builtin_memcpy(sums, &total, sizeof(total));
-}
+/// Registers of users; with the rows they fill the register file.
+inline constexpr size_t DOT_COLUMNS = FLOAT_WIDTH == 16 ? 4 : 2;
 
 /// Adds, in each lane, the dot product of its two 16-bit halves.
 inline void
@@ -66,29 +34,12 @@ AddDot(Ints& sum, const Ints& a, const Ints& b)
 #endif
 }
 
-/// @return the root of numbers from 1, to one part in 2^13
-inline Floats
-RoughRoot(Floats x)
-{
-#if defined(__AVX512BW__)
-    return x * _mm512_maskz_rsqrt14_ps(0xFFFF, x);
-#elif defined(__AVX2__)
-    return _mm256_sqrt_ps(x);
-#else
-    for (size_t i = 0; i < DOT_WIDTH; ++i)
-    {
-        x[i] = __builtin_sqrtf(x[i]);
-    }
-    return x;
-#endif
-}
-
 template <bool SQUARED, bool SYMMETRIC>
 inline void
 SumTile(const DotTile& shared)
 {
     const DotTile tile = shared; // A copy, which the stores below cannot alias
-    for (size_t first = 0; first < DOT_GROUP; first += DOT_COLUMNS * DOT_WIDTH)
+    for (size_t first = 0; first < DOT_GROUP; first += DOT_COLUMNS * FLOAT_WIDTH)
     {
         for (size_t row = 0; row < tile.rowCount; row += DOT_ROWS)
         {
@@ -100,7 +51,7 @@ SumTile(const DotTile& shared)
                 for (size_t c = 0; c < DOT_COLUMNS; ++c)
                 {
                     users[c] =
-                        LoadVector<Ints>(tile.group + pair * DOT_GROUP + first + c * DOT_WIDTH);
+                        LoadVector<Ints>(tile.group + pair * DOT_GROUP + first + c * FLOAT_WIDTH);
                 }
 #pragma GCC unroll 6
                 for (size_t r = 0; r < DOT_ROWS; ++r)
@@ -120,7 +71,7 @@ SumTile(const DotTile& shared)
 #pragma GCC unroll 4
                 for (size_t c = 0; c < DOT_COLUMNS; ++c)
                 {
-                    const size_t at = first + c * DOT_WIDTH;
+                    const size_t at = first + c * FLOAT_WIDTH;
                     const Floats squares =
                         __builtin_convertvector((LoadVector<Ints>(tile.norms + at) - dots[r][c]) +
                                                     (tile.rowNorms[row + r] - dots[r][c]),

@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SCAN_KERNEL_BODY_H
 #define CONTENT_BROADCAST_SCAN_KERNEL_BODY_H
 
+#include "float-lanes.h"
 #include "scan-lanes.h"
 
 namespace ns3::contentbroadcast
@@ -25,9 +26,12 @@ inline constexpr double MARGIN = 1e-9;
 /// A bound treats a group of users as one if its radius is below these multiples of the box's.
 inline constexpr double INNER_GROUP = 2.5;
 inline constexpr double RIM_GROUP = 0.6;
+/// And a rough one, if what its covariance leaves unsaid is below this multiple of the box's own
+/// error.
+inline constexpr double CURVED_GROUP = 8;
 
 /// The passes of ScanKernel for one kind of norm. FIXED is the dimension, or 0 for any.
-template <Norm NORM, size_t FIXED>
+template <Norm NORM, size_t FIXED, bool ROUGH = false>
 struct Scan
 {
     static size_t Dimensions(const ScanData& data)
@@ -105,7 +109,12 @@ struct Scan
             }
             return largest * Pow(sum, 1 / data.norm);
         }
-        return NORM == Norm::TWO ? Sqrt(folded) : folded;
+        return ROUGH ? RoughSqrt(folded) : NORM == Norm::TWO ? Sqrt(folded) : folded;
+    }
+
+    static Lanes Divide(const Lanes& a, const Lanes& b)
+    {
+        return ROUGH ? a * RoughInverse(b) : a / b;
     }
 
     /// Calls `visit(level, block)` from the top down; it returns the lanes to open.
@@ -218,6 +227,50 @@ struct Scan
         }
     }
 
+    /// As Gains(), in the plane, in floats that count from the first centre. `nearWeight` is that
+    /// of all the listed users.
+    static void FloatGains(const ScanData& data, const double* centres, ScanSum* out)
+    {
+        constexpr uint32_t CHUNK = 16; // Blocks, after which the sums move to doubles
+        const Lanes perRadius = Fill(1 / data.radius);
+        Lanes totals[LANES]{};
+        Lanes weight{};
+        for (uint32_t first = 0; first < data.listed; first += CHUNK)
+        {
+            alignas(64) float rows[4][CHUNK * LANES];
+            for (uint32_t i = 0; i < CHUNK; ++i)
+            {
+                const bool isListed = first + i < data.listed;
+                const double* block = Listed(data, isListed ? first + i : first);
+                const Lanes weights = isListed ? Weights(data, block) : Lanes{};
+                weight = weight + weights;
+                StoreFloats(rows[0] + i * LANES, Gap(block, centres, 0) * perRadius);
+                StoreFloats(rows[1] + i * LANES, Gap(block, centres, 1) * perRadius);
+                StoreFloats(rows[2] + i * LANES, weights);
+                StoreFloats(rows[3] + i * LANES, Residuals(data, block));
+            }
+            for (size_t c = 0; c < LANES; ++c)
+            {
+                const auto x = static_cast<float>((centres[2 * c] - centres[0]) / data.radius);
+                const auto y = static_cast<float>((centres[2 * c + 1] - centres[1]) / data.radius);
+                Floats sum{};
+                for (size_t i = 0; i < CHUNK * LANES; i += FLOAT_WIDTH)
+                {
+                    const Floats across = LoadVector<Floats>(rows[0] + i) + x;
+                    const Floats up = LoadVector<Floats>(rows[1] + i) + y;
+                    sum += LoadVector<Floats>(rows[2] + i) *
+                           Clamp(1 - FloatRoot(across * across + 1e-30F + up * up),
+                                 LoadVector<Floats>(rows[3] + i));
+                }
+                totals[c] = totals[c] + Widen(sum);
+            }
+        }
+        for (size_t c = 0; c < LANES; ++c)
+        {
+            out[c] = {Sum(totals[c]), Sum(weight)};
+        }
+    }
+
     static size_t Strongest(ScanData& data, double slack)
     {
         Lanes largest{};
@@ -247,7 +300,7 @@ struct Scan
         const Lanes positive = Max(distance, Fill(1e-140));
         if constexpr (NORM == Norm::TWO)
         {
-            pull = pull / positive;
+            pull = Divide(pull, positive);
         }
         for (size_t d = 0; d < Dimensions(data); ++d)
         {
@@ -270,12 +323,43 @@ struct Scan
     }
 
     /**
+     * A user who lies e to the side of the line from a centre to its group's centroid is farther
+     * than that line says by at least e^2 / (2 * its distance). Across the box the line turns by
+     * under 1.1 spread / distance, which changes the mean of e^2 by at most that share of the total
+     * variance.
+     * @return the least by which the group's mean distance exceeds its centroid's; valid from a
+     * distance of 2 spreads on
+     */
+    static Lanes Bulge(const double* block,
+                       const double* shape,
+                       const double* middle,
+                       const Lanes& distance,
+                       const Lanes& radii,
+                       double spread)
+    {
+        const Lanes x = Gap(block, middle, 0);
+        const Lanes y = Gap(block, middle, 1);
+        const Lanes xx = Load(shape);
+        const Lanes yy = Load(shape + 2 * LANES);
+        const Lanes inverse = RoughInverse(distance);
+        const Lanes sideways =
+            (xx * y * y - Fill(2) * Load(shape + LANES) * x * y + yy * x * x) * inverse * inverse;
+        return Max(sideways - (xx + yy) * (Fill(1.1 * spread) * inverse + Fill(1e-5)), Lanes{}) *
+               Fill(0.4999) * RoughInverse(distance + radii + Fill(spread));
+    }
+
+    /**
      * Over the box, u = 1 - d / r stays within `swing` of its value at the middle. The chord of
      * max(u, 0) over that range, capped by the residual, lies above a user's share and is concave
      * in the centre, so its tangent at the middle bounds it. It is concave in the user's interest
      * and residual too, so by Jensen's inequality a group of users is bounded by its centroid.
      */
     static ScanBound Bound(ScanData& data, const double* middle, double spread)
+    {
+        return BoundAt(data, middle, spread, spread);
+    }
+
+    static ScanBound BoundAt(ScanData& data, const double* middle, double spread, double grain)
     {
         const Lanes perRadius = Fill(1 / data.radius);
         Lanes flat{};
@@ -317,10 +401,38 @@ struct Scan
                 LessBits(distance, Fill((data.radius + spread) * (1 + MARGIN)) + radii) &
                 LessBits(Lanes{}, Residuals(data, block));
             // A group on the rim widens the chord, which costs more than its centroid does inside.
-            const Lanes widest = IfLess(distance + radii,
-                                        Fill(data.radius - spread),
-                                        Fill(INNER_GROUP * spread),
-                                        Fill(RIM_GROUP * spread));
+            const Lanes inner = Fill(data.radius - spread);
+            Lanes widest = IfLess(distance + radii,
+                                  inner,
+                                  Fill((ROUGH ? 1 : INNER_GROUP) * grain),
+                                  Fill(RIM_GROUP * grain));
+            if constexpr (ROUGH)
+            {
+                // Where all of a group count in full from anywhere in the box, its shape is known
+                // to good effect.
+                const double* shape = data.levels[level].shapes + index * SHAPE_ROWS * LANES;
+                const Lanes nearest = distance - radii - Fill(spread);
+                const Lanes isPlain =
+                    IfLess(distance + radii,
+                           inner,
+                           IfLess(Fill(1) - nearest * perRadius,
+                                  Load(shape + 3 * LANES),
+                                  IfLess(radii + Fill(spread + 1e-9), nearest, Fill(1))));
+                const Lanes usual =
+                    IfLess(distance + radii, inner, Fill(INNER_GROUP * grain), widest);
+                widest = IfLess(radii * radii * (radii + Fill(2 * spread)),
+                                isPlain * distance * Fill(CURVED_GROUP * grain * grain),
+                                Fill(1e140),
+                                IfLess(Lanes{}, isPlain, widest, usual));
+                tangent = tangent -
+                          IfLess(radii,
+                                 widest,
+                                 IfLess(Lanes{},
+                                        isPlain,
+                                        Weights(data, block) *
+                                            Bulge(block, shape, middle, distance, radii, spread) *
+                                            perRadius));
+            }
             const unsigned small = LessBits(radii, widest);
             if ((near & small) != 0)
             {
@@ -328,7 +440,7 @@ struct Scan
                 add(block,
                     distance,
                     swing,
-                    Fill(0.5) / swing,
+                    Divide(Fill(0.5), swing),
                     IfLess(radii, widest, Weights(data, block)));
             }
             return near & ~small;
@@ -352,7 +464,17 @@ struct Scan
 
     static ScanKernel Table()
     {
-        return {Gather, Gain, Gains, Strongest, Bound};
+        if constexpr (FIXED == 2)
+        {
+            return {Gather,
+                    Gain,
+                    Gains,
+                    Strongest,
+                    Bound,
+                    FloatGains,
+                    Scan<NORM, FIXED, true>::BoundAt};
+        }
+        return {Gather, Gain, Gains, Strongest, Bound, nullptr, nullptr};
     }
 };
 

@@ -15,6 +15,7 @@ namespace ns3::contentbroadcast
 {
 
 constexpr size_t LANES = 8;
+constexpr size_t SHAPE_ROWS = 4;
 
 /**
  * One level of an 8-ary tree. Level 0 holds the users; entry j of each higher level sums up block j
@@ -24,6 +25,9 @@ struct ScanLevel
 {
     double* blocks; //!< For each block, rows of LANES: the coordinates, the weight, the residual
     double* radii;  //!< For each entry, the distance to its farthest user; null at level 0
+    /// For each block, rows of its entries' covariances xx, xy and yy, and least residual. Null at
+    /// level 0, and unless there are rough kernels.
+    double* shapes;
 };
 
 /// The users, in scaled coordinates, and the kernels' working memory.
@@ -69,6 +73,13 @@ struct ScanKernel
     size_t (*strongest)(ScanData& data, double slack);
     /// Bounds the gain within `spread` of `middle`.
     ScanBound (*bound)(ScanData& data, const double* middle, double spread);
+
+    // For the 2-norm in the plane; else null. They have about a float's precision, so coordinates
+    // and weights must fit one.
+
+    void (*roughGains)(const ScanData& data, const double* centres, ScanSum* sums);
+    /// Is about as tight as for a box of the spread `grain`, which is at least `spread`.
+    ScanBound (*roughBound)(ScanData& data, const double* middle, double spread, double grain);
 };
 
 ScanKernel GetPortableKernel(size_t dimensions, double norm);

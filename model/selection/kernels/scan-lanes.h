@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SCAN_LANES_H
 #define CONTENT_BROADCAST_SCAN_LANES_H
 
+#include "float-lanes.h"
 #include "scan-kernel.h"
 
 #if defined(__SSE2__)
@@ -140,6 +141,68 @@ Sqrt(const Lanes& a)
 #endif
         },
         a);
+}
+
+using HalfRegister = float __attribute__((vector_size(WIDTH * sizeof(float))));
+
+inline Register
+ToDoubles(const HalfRegister& x)
+{
+#if defined(__AVX512F__)
+    return _mm512_maskz_cvtps_pd(0xFF, x); // g++ 12 would take two halves
+#elif defined(__AVX2__)
+    return _mm256_cvtps_pd(x);
+#else
+    return __builtin_convertvector(x, Register);
+#endif
+}
+
+inline void
+StoreFloats(float* row, const Lanes& lanes)
+{
+    for (size_t i = 0; i < LANES / WIDTH; ++i)
+    {
+        const auto floats = __builtin_convertvector(lanes.part[i], HalfRegister);
+        __builtin_memcpy(row + i * WIDTH, &floats, sizeof(floats));
+    }
+}
+
+/// @return lanes with the same sum
+inline Lanes
+Widen(const Floats& floats)
+{
+    HalfRegister halves[2];
+    __builtin_memcpy(halves, &floats, sizeof(halves));
+    Lanes lanes{};
+    lanes.part[0] = ToDoubles(halves[0] + halves[1]);
+    return lanes;
+}
+
+/// @return a root that is too low by at most 6e-7 of it, or by 1e-18; and at most 1e15
+inline Lanes
+RoughSqrt(const Lanes& a)
+{
+    return Apply(
+        [](Register x) {
+            auto low = __builtin_convertvector(x, HalfRegister);
+#if defined(__AVX512F__)
+            low = _mm256_sqrt_ps(low);
+#elif defined(__AVX2__)
+            low = _mm_sqrt_ps(low);
+#else
+            low = HalfRegister{__builtin_sqrtf(low[0]), __builtin_sqrtf(low[1])};
+#endif
+            return ToDoubles(low) * (1 - 3e-7);
+        },
+        Min(a, Fill(1e30)));
+}
+
+/// @return 1 / a to 2e-7 of it, as if a were at least 1e-18
+inline Lanes
+RoughInverse(const Lanes& a)
+{
+    return Apply([](Register x) { return ToDoubles(1 / __builtin_convertvector(x, HalfRegister)); },
+                 Max(a, Fill(1e-18)));
 }
 
 inline Lanes

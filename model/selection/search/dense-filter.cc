@@ -188,8 +188,10 @@ DenseFilter::Follow(const std::vector<double>& residuals)
     for (size_t i = 0; i < residuals.size(); ++i)
     {
         const double weight = m_problem.weights[i];
-        m_weights[i] = toFloat(weight / m_largestWeight * (isIndependent ? residuals[i] : 1),
-                               weight > 0 && residuals[i] > 0);
+        m_weights[i] =
+            toFloat(weight / m_largestWeight * (isIndependent ? residuals[i] : 1),
+                    weight > 0 && residuals[i] > 0 &&
+                        !(m_isCosine && m_norms[i] == 1)); // A zero vector matches nothing
         m_tops[i] = static_cast<float>(m_slack + (isBest ? residuals[i] : 1));
         m_caps[i] = isIndependent ? 1 : toFloat(residuals[i], true);
     }
@@ -284,9 +286,10 @@ DenseFilter::BoundAll()
         }
     }
     bounds.resize(all.size());
-    std::transform(bounds.begin(), bounds.end(), bounds.begin(), [this](double sum) {
-        return ToBound(sum);
-    });
+    for (size_t i = 0; i < bounds.size(); ++i)
+    {
+        bounds[i] = m_isCosine && m_candidates.norms[i] == 0 ? 0 : ToBound(bounds[i]);
+    }
     return bounds;
 }
 

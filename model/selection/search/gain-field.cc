@@ -17,6 +17,9 @@ namespace
 /// Widens a distance by more than its rounding error.
 constexpr double WIDEN = 1 + 1e-11;
 
+/// The most by which the floats of a rough kernel move a match, over a box of no size.
+constexpr double ROUGH_ERROR = 2e-6;
+
 /// The fixed cost of a pass, in blocks.
 constexpr size_t PASS_COST = 16;
 
@@ -24,6 +27,17 @@ size_t
 CountBlocks(size_t entries)
 {
     return (entries + LANES - 1) / LANES;
+}
+
+bool
+SuitsFloats(const SelectionProblem& problem, const PointTree& tree)
+{
+    // Among users who are all close together, gains differ by too little.
+    const double width = InterestMetric(problem).RelativeDistance(tree.GetLow(0), tree.GetHigh(0));
+    return width > 0.5 && width < 1e9 &&
+           std::all_of(problem.weights.begin(), problem.weights.end(), [](double weight) {
+               return weight == 0 || (weight > 1e-20 && weight < 1e20);
+           });
 }
 
 } // namespace
@@ -35,6 +49,7 @@ GainField::GainField(const SelectionProblem& problem)
       m_tree(problem.interests),
       m_kernel(GetScanKernel(m_dimensions, problem.norm)),
       m_entries{problem.GetNUsers()},
+      m_canBeRough(m_kernel.roughBound != nullptr && SuitsFloats(problem, m_tree)),
       m_slopes(m_dimensions * LANES),
       m_centres(m_dimensions * (LANES + 1)),
       m_matchError(4 * DBL_EPSILON * static_cast<double>(m_dimensions + 8))
@@ -48,7 +63,8 @@ GainField::GainField(const SelectionProblem& problem)
         const size_t padded = CountBlocks(m_entries[level]) * LANES;
         m_blocks.emplace_back(padded * (m_dimensions + 2));
         m_radii.emplace_back(level > 0 ? padded : 0);
-        m_levels.push_back({m_blocks.back().data(), m_radii.back().data()});
+        m_shapes.emplace_back(level > 0 && m_canBeRough ? padded * SHAPE_ROWS : 0);
+        m_levels.push_back({m_blocks.back().data(), m_radii.back().data(), m_shapes.back().data()});
     }
     double largest = 0;
     for (size_t i = 0; i < m_entries[0]; ++i)
@@ -84,6 +100,12 @@ GainField::At(size_t level, size_t entry, size_t row)
 {
     return m_levels[level]
         .blocks[(entry / LANES * (m_dimensions + 2) + row) * LANES + entry % LANES];
+}
+
+double&
+GainField::ShapeAt(size_t level, size_t entry, size_t row)
+{
+    return m_shapes[level][(entry / LANES * SHAPE_ROWS + row) * LANES + entry % LANES];
 }
 
 double
@@ -152,6 +174,27 @@ GainField::Summarise(size_t level, size_t entry)
     At(level, entry, m_dimensions) = weight;
     At(level, entry, m_dimensions + 1) = weight > 0 ? 1 : 0;
     m_radii[level][entry] = radius;
+    if (!m_canBeRough)
+    {
+        return;
+    }
+    double moments[3]{};
+    for (size_t i = begin; i < end && weight > 0 && radius < 1e6; ++i)
+    {
+        const double x = At(below, i, 0) - centroid[0];
+        const double y = At(below, i, 1) - centroid[1];
+        const double own[]{x * x, x * y, y * y};
+        const double share = At(below, i, m_dimensions) / weight;
+        for (size_t row = 0; row < 3 && share > 0; ++row)
+        {
+            moments[row] += share * (own[row] + (below > 0 ? ShapeAt(below, i, row) : 0));
+        }
+    }
+    for (size_t row = 0; row < 3; ++row)
+    {
+        ShapeAt(level, entry, row) = moments[row];
+    }
+    ShapeAt(level, entry, 3) = weight > 0 ? 1 : 0;
 }
 
 void
@@ -169,10 +212,20 @@ GainField::SetResiduals(const std::vector<double>& residuals)
         {
             double left = 0;
             double open = 0;
+            double least = 1;
             for (size_t i = entry * LANES; i < (entry + 1) * LANES; ++i)
             {
                 left += At(level - 1, i, weightRow) * At(level - 1, i, residualRow);
                 open += At(level - 1, i, residualRow);
+                if (m_canBeRough && At(level - 1, i, weightRow) > 0)
+                {
+                    least = std::min(least,
+                                     level > 1 ? ShapeAt(level - 1, i, 3) : At(0, i, residualRow));
+                }
+            }
+            if (m_canBeRough)
+            {
+                ShapeAt(level, entry, 3) = open > 0 ? least : 0;
             }
             // A mean of 0 closes the subtree, so underflow must not produce one.
             At(level, entry, residualRow) =
@@ -227,7 +280,8 @@ void
 GainField::Estimate(const PointSet& points,
                     const uint32_t* indices,
                     size_t count,
-                    std::vector<Contender>& out)
+                    std::vector<Contender>& out,
+                    bool rough)
 {
     double* middle = &m_centres[LANES * m_dimensions];
     for (size_t first = 0; first < count; first += LANES)
@@ -250,10 +304,15 @@ GainField::Estimate(const PointSet& points,
         m_kernel.gather(m_data, middle, spread);
         Charge(m_data.listed * LANES);
         ScanSum sums[LANES];
-        m_kernel.gains(m_data, m_centres.data(), sums);
+        const bool isRough = rough && spread < m_data.radius;
+        (isRough ? m_kernel.roughGains : m_kernel.gains)(m_data, m_centres.data(), sums);
         for (size_t c = 0; c < batch; ++c)
         {
-            out.push_back({indices[first + c], ToEstimate(sums[c])});
+            // A float's sum of up to 32 terms, and then its matches.
+            const double error =
+                isRough ? 3e-6 * sums[c].gain + ROUGH_ERROR * sums[c].nearWeight : 0;
+            const GainEstimate gain = ToEstimate(sums[c]);
+            out.push_back({indices[first + c], {gain.lower - error, gain.upper + error}});
         }
     }
 }
@@ -288,6 +347,18 @@ GainField::ListStrongest(const std::vector<uint32_t>& skipped, std::vector<uint3
 double
 GainField::Bound(const double* low, const double* high)
 {
+    return FindBound(low, high, std::nullopt);
+}
+
+double
+GainField::RoughBound(const double* low, const double* high, double grain)
+{
+    return FindBound(low, high, grain * m_data.radius);
+}
+
+double
+GainField::FindBound(const double* low, const double* high, std::optional<double> grain)
+{
     double* middle = m_centres.data();
     double* half = middle + m_dimensions;
     double* zero = half + m_dimensions;
@@ -298,7 +369,9 @@ GainField::Bound(const double* low, const double* high)
         zero[d] = 0;
     }
     const double spread = ScaledDistance(half, zero);
-    const ScanBound bound = m_kernel.bound(m_data, middle, spread);
+    const ScanBound bound =
+        grain ? m_kernel.roughBound(m_data, middle, spread, std::max(spread, *grain))
+              : m_kernel.bound(m_data, middle, spread);
     Charge(2 * bound.blocks);
     if (bound.nearWeight == 0)
     {
@@ -311,7 +384,10 @@ GainField::Bound(const double* low, const double* high)
         affine += std::abs(m_slopes[d]) * half[d];
     }
     const double sumError = DBL_EPSILON * static_cast<double>(m_entries[0] + LANES * bound.blocks);
-    const double error = (m_matchError + sumError) * (1 + spread) * bound.nearWeight + DBL_MIN;
+    const double error =
+        (m_matchError + sumError + (grain ? ROUGH_ERROR * (1 + 2 * std::max(spread, *grain)) : 0)) *
+            (1 + spread) * bound.nearWeight +
+        DBL_MIN;
     // A high power magnifies the rounding in a slope.
     const double slopeError = std::isinf(m_data.norm) ? 0 : m_data.norm * m_matchError * spread;
     return std::min(bound.flat, affine + (m_centroidError + slopeError) * bound.nearWeight) + error;

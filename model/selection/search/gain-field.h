@@ -10,6 +10,7 @@
 #include "ns3/content-reward.h"
 
 #include <boost/align/aligned_allocator.hpp>
+#include <optional>
 
 namespace ns3::contentbroadcast
 {
@@ -38,7 +39,8 @@ class GainField
     void Estimate(const PointSet& points,
                   const uint32_t* indices,
                   size_t count,
-                  std::vector<Contender>& out);
+                  std::vector<Contender>& out,
+                  bool rough = false);
 
     /// Lists every user, outside @p skipped, who may tie for the largest part of the gain of the
     /// centre last given to Estimate(const double*).
@@ -49,6 +51,17 @@ class GainField
 
     /// @return a number that no gain in the box from @p low to @p high exceeds
     double Bound(const double* low, const double* high);
+
+    /// @return whether Estimate() can be rough, and RoughBound() be called. Both are faster, and a
+    /// few parts in a million wider.
+    bool CanBeRough() const
+    {
+        return m_canBeRough;
+    }
+
+    /// @param grain a distance, in radii: it may be as loose as for a box that reaches this far
+    /// from its middle
+    double RoughBound(const double* low, const double* high, double grain = 0);
 
     const PointTree& GetTree() const
     {
@@ -71,6 +84,8 @@ class GainField
     double ScaledDistance(const double* a, const double* b) const;
     GainEstimate ToEstimate(const ScanSum& sum) const;
     void Charge(size_t blocks);
+    double& ShapeAt(size_t level, size_t entry, size_t row);
+    double FindBound(const double* low, const double* high, std::optional<double> grain);
 
     size_t m_dimensions;
     double m_scale;              //!< The power of two by which stored coordinates are multiplied
@@ -81,6 +96,8 @@ class GainField
     std::vector<size_t> m_entries; //!< The number of entries at each level
     std::vector<Storage> m_blocks;
     std::vector<Storage> m_radii;
+    std::vector<Storage> m_shapes;
+    bool m_canBeRough;
     std::vector<ScanLevel> m_levels;
     std::vector<uint32_t> m_positions; //!< The inverse of the tree's order; filled on first use
     std::vector<uint32_t> m_lists;

@@ -15,7 +15,12 @@ TreeSearch::TreeSearch(const SelectionProblem& problem,
     : m_problem(problem),
       m_coverage(coverage),
       m_pool(pool),
-      m_field(field)
+      m_field(field),
+      m_boundsPoints(field.CanBeRough() && problem.GetNUsers() > 400'000),
+      m_unbounded(!field.CanBeRough()            ? 0
+                  : problem.GetNUsers() < 15'000 ? 2 * LANES
+                  : problem.GetNUsers() < 45'000 ? LANES
+                                                 : 0)
 {
     if (problem.catalog)
     {
@@ -49,11 +54,14 @@ TreeSearch::VisitNode(Entry entry)
     {
         VisitCopies(entry.node);
     }
-    else if (!entry.isFresh && InterestMetric(m_problem).RelativeDistance(low, high) < 2)
+    else if (!entry.isFresh &&
+             tree.GetNode(entry.node).end - tree.GetNode(entry.node).begin > m_unbounded &&
+             InterestMetric(m_problem).RelativeDistance(low, high) < 2)
     {
         // The bound of a box wider than a ball would rule nothing out, and is not worth its pass.
-        entry.gain.upper = m_nodeBounds[entry.node] =
-            std::min(entry.gain.upper, m_field.Bound(low, high));
+        entry.gain.upper = m_nodeBounds[entry.node] = std::min(
+            entry.gain.upper,
+            m_field.CanBeRough() ? m_field.RoughBound(low, high) : m_field.Bound(low, high));
         entry.isFresh = true;
         m_queue.push(entry);
     }
@@ -81,20 +89,22 @@ TreeSearch::OpenLeaf(uint32_t node)
         return std::isinf(bound) || (m_reached > 0 && bound >= m_reached);
     };
     std::vector<Contender> batch;
-    if (std::count_if(m_candidateBounds.begin() + begin,
-                      m_candidateBounds.begin() + end,
-                      isLikely) >= 3)
+    if (!m_boundsPoints && std::count_if(m_candidateBounds.begin() + begin,
+                                         m_candidateBounds.begin() + end,
+                                         isLikely) >= (m_field.CanBeRough() ? 1 : 3))
     {
         batch.reserve(LANES);
         m_field.Estimate(m_problem.GetCandidates(),
                          &GetTree().GetOrder()[begin],
                          end - begin,
-                         batch);
+                         batch,
+                         m_field.CanBeRough());
     }
     for (uint32_t i = begin; i < end; ++i)
     {
         const GainEstimate gain =
-            batch.empty() ? GainEstimate{0, m_candidateBounds[i]} : batch[i - begin].gain;
+            batch.empty() ? GainEstimate{0, std::min(m_candidateBounds[i], m_nodeBounds[node])}
+                          : batch[i - begin].gain;
         m_candidateBounds[i] = m_pool.Has(GetTree().GetOrder()[i]) ? gain.upper : 0;
         if (m_candidateBounds[i] > 0 && gain.upper >= TIE_FACTOR * m_reached)
         {
@@ -125,8 +135,20 @@ void
 TreeSearch::VisitCandidate(const Entry& entry)
 {
     const size_t candidate = GetTree().GetOrder()[entry.position];
+    const double* point = m_problem.GetCandidates()[candidate];
+    if (m_boundsPoints && !entry.isFresh)
+    {
+        const double width =
+            InterestMetric(m_problem).RelativeDistance(GetTree().GetLow(entry.node),
+                                                       GetTree().GetHigh(entry.node));
+        const double upper =
+            std::min(entry.gain.upper, m_field.RoughBound(point, point, std::min(width, 0.1) / 6));
+        m_candidateBounds[entry.position] = upper;
+        m_queue.push({{0, upper}, entry.node, entry.position, true});
+        return;
+    }
     const GainEstimate gain =
-        entry.isFresh ? entry.gain : m_field.Estimate(m_problem.GetCandidates()[candidate]);
+        entry.isFresh && !m_field.CanBeRough() ? entry.gain : m_field.Estimate(point);
     m_candidateBounds[entry.position] = gain.upper;
     Enter(candidate, gain);
 }

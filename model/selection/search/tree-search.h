@@ -69,6 +69,8 @@ class TreeSearch
     const Coverage& m_coverage;
     const ItemPool& m_pool;
     GainField& m_field;
+    bool m_boundsPoints;  //!< Whether there are so many users that bounds by groups beat a batch
+    uint32_t m_unbounded; //!< Up to this many candidates cost less to estimate than to bound
     std::optional<PointTree> m_catalogTree;
     std::vector<double> m_nodeBounds;
     std::vector<double> m_candidateBounds; //!< In the tree's order

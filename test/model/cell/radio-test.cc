@@ -230,6 +230,24 @@ TEST(Radio, StationsInterfereAndHandOver)
     EXPECT_TRUE(Refuses([&] { world.cell.SetRadio("uma"); }, "before the run"));
 }
 
+TEST(CellListener, AHandlerOnTheNodeStillSeesEveryFrame)
+{
+    World world(Link::CELL, UsersAt({0}, {1}));
+    uint64_t seen = 0;
+    world.users.Get(0)->RegisterProtocolHandler(
+        Node::ProtocolHandler([&](Ptr<NetDevice>,
+                                  Ptr<const Packet>,
+                                  uint16_t,
+                                  const Address&,
+                                  const Address&,
+                                  NetDevice::PacketType) { ++seen; }),
+        0,
+        nullptr);
+    world.RunUntil(4);
+    EXPECT_EQ(seen, 4 + 3 * 2U); // Four announcements, and three contents of two packets
+    EXPECT_EQ(world.User(0)->GetCounts().packetsReceived, seen);
+}
+
 TEST(Radio, SettingsThatItWouldIgnoreAreRefused)
 {
     const RunThatThrows leak;

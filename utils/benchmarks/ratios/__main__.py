@@ -17,6 +17,8 @@ PARTS = {
     "scenario": scenario.measure_links,
     "stations": scenario.measure_stations,
     "release": scenario.measure_against_release,
+    "million": scenario.measure_million,
+    "jobs": scenario.measure_jobs,
     "sweep": programs.measure_sweep,
 }
 

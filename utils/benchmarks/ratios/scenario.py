@@ -17,10 +17,14 @@ def simulate(link: str, users: int, slots: int = 20, population: str = "uniform"
     return (run_thrice if is_short else run)("compare", *COMMON, "--runs=1", *flags)
 
 
+def read_delivered(folder: str) -> float:
+    with open(f"{folder}/summary.csv", newline="", encoding="utf-8") as file:
+        return statistics.mean(float(row["delivered_reward"]) for row in csv.DictReader(file))
+
+
 def deliver(link: str, runs: int) -> float:
     run("compare", *COMMON, f"--link={link}", f"--runs={runs}")
-    with open("results/summary.csv", newline="", encoding="utf-8") as file:
-        return statistics.mean(float(row["delivered_reward"]) for row in csv.DictReader(file))
+    return read_delivered("results")
 
 
 def measure_links(shrink: int) -> Iterator[Figure]:
@@ -32,7 +36,7 @@ def measure_links(shrink: int) -> Iterator[Figure]:
     yield times("cell: 100,000 users / 10,000", large.seconds, small.seconds, most=15)
     added = large.peak_bytes - small.peak_bytes
     detail = f"peaks of {large.peak_bytes / 1e6:.0f} MB and {small.peak_bytes / 1e6:.0f} MB"
-    yield Figure("cell: kB for each further user", added / (many - few) / 1000, detail, most=5)
+    yield Figure("cell: kB for each further user", added / (many - few) / 1000, detail, most=4)
     growth = simulate("cell", few, 200).peak_bytes / small.peak_bytes
     yield Figure("cell: memory for 200 slots / 20", growth, most=1.05)
     seconds = [simulate("cell", users, population="clustered").seconds for users in (many, few)]
@@ -57,7 +61,25 @@ def measure_stations(shrink: int) -> Iterator[Figure]:
 def measure_against_release(shrink: int) -> Iterator[Figure]:
     """A smoke test does not build the release, and sets this build beside itself."""
     release = build_release() if shrink == 1 else "compare"
-    flags = (*COMMON, "--link=cell", "--runs=1", f"--users={50_000 // shrink}", "--slots=20")
-    before = run(release, *flags, "--output=before").seconds
+    flags: tuple[str, ...] = (*COMMON, "--link=cell", "--runs=1", f"--users={50_000 // shrink}")
+    flags += (f"--slots={100 // shrink}",)
+    before, now = run(release, *flags, "--output=before"), run("compare", *flags)
+    if read_delivered("before") != read_delivered("results"):
+        raise BenchmarkError("the rewards are not those of release 1.0")
+    yield times("cell, 50,000 users: release 1.0 / now", before.seconds, now.seconds, least=3)
     macro = run("compare", *flags, "--radio=uma").seconds
-    yield times("50,000 users: 57 uma stations / one disc station in 1.0", macro, before, most=3)
+    yield times("57 uma stations / that one station in 1.0", macro, before.seconds, most=3)
+    flags = (*COMMON, "--link=cell", "--runs=1", f"--slots={4000 // shrink}")
+    before, now = run_thrice(release, *flags, "--output=before"), run_thrice("compare", *flags)
+    yield times("cell, 40 users: release 1.0 / now", before.seconds, now.seconds, least=1)
+
+
+def measure_million(shrink: int) -> Iterator[Figure]:
+    large, small = (simulate("cell", users // shrink**2, 10) for users in (1_000_000, 100_000))
+    yield times("cell: 1,000,000 users / 100,000", large.seconds, small.seconds, most=12)
+
+
+def measure_jobs(shrink: int) -> Iterator[Figure]:
+    flags = ("--overwrite", "--runs=6", f"--slots={100 // shrink}")
+    one, two = (run("compare", *flags, f"--jobs={jobs}").seconds for jobs in (1, 2))
+    yield times("a comparison: one job / two", one, two, least=1.7)

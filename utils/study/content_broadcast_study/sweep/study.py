@@ -17,7 +17,7 @@ Flags = dict[str, str]
 MAX_JOBS = 1_000_000
 FILE_FLAGS = ("interests", "catalog", "mobilityTrace", "activityTrace", "stationFile")
 NOT_SWEPT = ("runs", "RngRun", "output", "traceUsers", "pcap", "bound", "losses")
-NOT_IN_A_STUDY = re.compile("overwrite|check|help|version|Print.*")
+NOT_IN_A_STUDY = re.compile("overwrite|jobs|check|help|version|Print.*")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_FLOAT_LANES_H
+#define CONTENT_BROADCAST_FLOAT_LANES_H
+
+#include <cstddef>
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#endif
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+// Floats and integers in the widest registers that this translation unit may use.
+
+#if defined(__AVX512BW__)
+inline constexpr size_t FLOAT_WIDTH = 16;
+#elif defined(__AVX2__)
+inline constexpr size_t FLOAT_WIDTH = 8;
+#else
+inline constexpr size_t FLOAT_WIDTH = 4;
+#endif
+
+using Ints = int32_t __attribute__((vector_size(4 * FLOAT_WIDTH)));
+using Floats = float __attribute__((vector_size(4 * FLOAT_WIDTH)));
+
+template <typename Vector, typename Value>
+inline Vector
+LoadVector(const Value* values)
+{
+    Vector vector;
+    __builtin_memcpy(&vector, values, sizeof(vector));
+    return vector;
+}
+
+inline void
+AddTo(float* sums, const Floats& more)
+{
+    const Floats total = LoadVector<Floats>(sums) + more;
+    __builtin_memcpy(sums, &total, sizeof(total));
+}
+
+/// @return the root of normal numbers above 0, to one part in 2^13
+inline Floats
+RoughRoot(Floats x)
+{
+#if defined(__AVX512BW__)
+    return x * _mm512_maskz_rsqrt14_ps(0xFFFF, x);
+#elif defined(__AVX2__)
+    return _mm256_sqrt_ps(x);
+#else
+    for (size_t i = 0; i < FLOAT_WIDTH; ++i)
+    {
+        x[i] = __builtin_sqrtf(x[i]);
+    }
+    return x;
+#endif
+}
+
+/// @return the same to three parts in 2^23
+inline Floats
+FloatRoot(const Floats& x)
+{
+#if defined(__AVX512BW__)
+    const Floats inverse = _mm512_maskz_rsqrt14_ps(0xFFFF, x);
+    const Floats root = x * inverse;
+    return root *
+           _mm512_fnmadd_ps(root * 0.5F, inverse, _mm512_set1_ps(1.5F)); // A step of Newton's
+#else
+    return RoughRoot(x);
+#endif
+}
+
+/// @return @p x from 0 to @p cap
+inline Floats
+Clamp(Floats x, const Floats& cap)
+{
+#if defined(__AVX512BW__)
+    return _mm512_maskz_min_ps(0xFFFF, _mm512_maskz_max_ps(0xFFFF, x, Floats{}), cap);
+#else
+    x = x > 0 ? x : Floats{};
+    return x < cap ? x : cap;
+#endif
+}
+
+} // namespace
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_FLOAT_LANES_H
