@@ -119,6 +119,9 @@ set(source_files
     helper/program/problem-config.cc
     helper/program/program-options.cc
     helper/program/run-program.cc
+    helper/python/episodes.cc
+    helper/python/python-channel.cc
+    helper/python/python-selector.cc
     helper/scenario/cell-link.cc
     helper/scenario/content-link.cc
     helper/scenario/content-network.cc

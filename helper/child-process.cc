@@ -10,9 +10,10 @@
 #include <cstring>
 #include <fcntl.h>
 #include <iostream>
-#include <sys/socket.h>
+#include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <utility>
 
 #if defined(__linux__)
 #include <sys/prctl.h>
@@ -32,14 +33,30 @@ FlushAll()
     std::fflush(nullptr);
 }
 
+/// Leaves it to be waited for.
+bool
+HasEnded(pid_t child)
+{
+    siginfo_t info{};
+    return waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
+
 template <typename Byte, typename Call>
 bool
-PassWhole(Byte* bytes, size_t size, Call call)
+PassWhole(pollfd watched, pid_t child, Byte* bytes, size_t size, Call call)
 {
     while (size > 0)
     {
-        const ssize_t passed = call(bytes, size);
-        if (passed == 0 || (passed < 0 && errno != EINTR))
+        if (const int ready = poll(&watched, 1, child > 0 ? 200 : -1); ready <= 0)
+        {
+            if (ready == 0 && HasEnded(child) && poll(&watched, 1, 0) == 0)
+            {
+                return false;
+            }
+            continue;
+        }
+        const ssize_t passed = call(watched.fd, bytes, size);
+        if (passed == 0 || (passed < 0 && errno != EINTR && errno != EAGAIN))
         {
             return false;
         }
@@ -51,24 +68,47 @@ PassWhole(Byte* bytes, size_t size, Call call)
 
 } // namespace
 
-ChildProcess::ChildProcess(const std::function<void(int)>& body)
+bool
+Pipes::Send(std::string_view message) const
+{
+    const uint64_t size = message.size();
+    const std::string whole =
+        std::string(reinterpret_cast<const char*>(&size), sizeof(size)).append(message);
+    struct sigaction ignore = {};
+    struct sigaction former = {};
+    ignore.sa_handler = SIG_IGN;
+    sigaction(SIGPIPE, &ignore, &former);
+    const bool isSent = PassWhole({out, POLLOUT, 0}, child, whole.data(), whole.size(), write);
+    sigaction(SIGPIPE, &former, nullptr);
+    return isSent;
+}
+
+std::optional<std::string>
+Pipes::Receive() const
+{
+    uint64_t size = 0;
+    if (!PassWhole({in, POLLIN, 0}, child, reinterpret_cast<char*>(&size), sizeof(size), read) ||
+        size > uint64_t{1} << 36U)
+    {
+        return std::nullopt;
+    }
+    std::string message(size, '\0');
+    return PassWhole({in, POLLIN, 0}, child, message.data(), size, read)
+               ? std::optional(std::move(message))
+               : std::nullopt;
+}
+
+ChildProcess::ChildProcess(const std::function<void(const Pipes&)>& body)
 {
     FlushAll(); // Or the copy would write it again
-    int ends[2]{-1, -1};
+    int down[2]{-1, -1};
+    int up[2]{-1, -1};
     [[maybe_unused]] const pid_t parent = getpid();
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0)
-    {
-        m_pid = fork();
-    }
-    if (m_pid < 0)
-    {
-        const std::string cause = std::strerror(errno);
-        close(ends[0]);
-        close(ends[1]);
-        throw ContentError("cannot start a process: " + cause);
-    }
-    close(ends[m_pid == 0 ? 0 : 1]);
-    if (m_pid == 0)
+    const pid_t child = pipe(down) == 0 && pipe(up) == 0 ? fork() : -1;
+    const int error = errno;
+    close(child == 0 ? down[1] : down[0]);
+    close(child == 0 ? up[0] : up[1]);
+    if (child == 0)
     {
 #if defined(__linux__)
         if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
@@ -76,64 +116,52 @@ ChildProcess::ChildProcess(const std::function<void(int)>& body)
             _exit(EXIT_FAILURE);
         }
 #endif
-        [&]() noexcept { body(ends[1]); }(); // Nothing may unwind into the parent's objects
+        [&]() noexcept {
+            body({down[0], up[1]});
+        }(); // Nothing may unwind into the parent's objects
         FlushAll();
         _exit(EXIT_SUCCESS);
     }
-    m_descriptor = ends[0];
-    fcntl(m_descriptor, F_SETFD, FD_CLOEXEC);
+    if (child < 0)
+    {
+        close(down[1]);
+        close(up[0]);
+        throw ContentError(std::string("cannot start a process: ") + std::strerror(error));
+    }
+    m_pipes = {up[0], down[1], child};
+    fcntl(m_pipes.in, F_SETFD, FD_CLOEXEC);
+    fcntl(m_pipes.out, F_SETFD, FD_CLOEXEC);
+    fcntl(m_pipes.out, F_SETFL, O_NONBLOCK);
 }
 
 ChildProcess::~ChildProcess()
 {
-    if (m_pid > 0)
-    {
-        kill(m_pid, SIGKILL);
-        Wait();
-    }
-    close(m_descriptor);
+    End(0);
 }
 
 std::string
-ChildProcess::Wait()
+ChildProcess::End(double seconds)
 {
+    const auto [in, out, child] = std::exchange(m_pipes, {});
+    if (child == 0)
+    {
+        return "has ended";
+    }
+    close(in);
+    close(out);
+    for (int waited = 0; waited < seconds * 1000 && !HasEnded(child); ++waited)
+    {
+        usleep(1000);
+    }
+    kill(-child, SIGKILL);
+    kill(child, SIGKILL);
     int status = 0;
-    while (m_pid > 0 && waitpid(m_pid, &status, 0) < 0 && errno == EINTR)
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
     {
     }
-    m_pid = -1;
-    if (WIFSIGNALED(status))
-    {
-        return std::string("was stopped by a signal: ") + strsignal(WTERMSIG(status));
-    }
-    return WEXITSTATUS(status) == 0 ? ""
-                                    : "exited with status " + std::to_string(WEXITSTATUS(status));
-}
-
-bool
-SendMessage(int descriptor, std::string_view message)
-{
-    const uint64_t size = message.size();
-    const std::string whole =
-        std::string(reinterpret_cast<const char*>(&size), sizeof(size)).append(message);
-    return PassWhole(whole.data(), whole.size(), [=](const char* bytes, size_t count) {
-        return send(descriptor, bytes, count, MSG_NOSIGNAL);
-    });
-}
-
-std::optional<std::string>
-ReceiveMessage(int descriptor)
-{
-    const auto receive = [=](char* bytes, size_t count) { return read(descriptor, bytes, count); };
-    uint64_t size = 0;
-    if (!PassWhole(reinterpret_cast<char*>(&size), sizeof(size), receive) || size > uint64_t{1}
-                                                                                        << 36U)
-    {
-        return std::nullopt;
-    }
-    std::string message(size, '\0');
-    return PassWhole(message.data(), size, receive) ? std::optional(std::move(message))
-                                                    : std::nullopt;
+    return WIFSIGNALED(status)
+               ? std::string("was stopped by a signal: ") + strsignal(WTERMSIG(status))
+               : "exited with status " + std::to_string(WEXITSTATUS(status));
 }
 
 } // namespace ns3::contentbroadcast

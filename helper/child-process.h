@@ -12,36 +12,44 @@
 namespace ns3::contentbroadcast
 {
 
-/// A process that talks to this one through a connected pair of sockets. It is killed with this
-/// object, and on Linux with this program.
+/// Two pipes to another process, for messages that each follow their length.
+struct Pipes
+{
+    /// @return false if the other process has gone
+    bool Send(std::string_view message) const;
+
+    /// Waits for a whole message. @return none if the other process goes first
+    std::optional<std::string> Receive() const;
+
+    int in{-1};
+    int out{-1};
+    pid_t child{0}; //!< The other process, if it is a child. Its own children may keep the pipes
+                    //!< open after it.
+};
+
+/// A process with pipes to this one. It is killed with this object, and on Linux with this program.
 class ChildProcess
 {
   public:
-    /// Calls @p body in a copy of this process, with that end's descriptor. The copy exits when it
-    /// returns.
-    explicit ChildProcess(const std::function<void(int descriptor)>& body);
+    /// Calls @p body in a copy of this process, which exits when that returns.
+    explicit ChildProcess(const std::function<void(const Pipes&)>& body);
     ~ChildProcess();
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
 
-    int GetDescriptor() const
+    const Pipes& GetPipes() const
     {
-        return m_descriptor;
+        return m_pipes;
     }
 
-    /// Waits for its end. @return how it ended, for a message; empty for an exit status of 0
-    std::string Wait();
+    /// Closes the pipes, and gives it @p seconds to end. Then kills it, and any process group that
+    /// it leads.
+    /// @return how it ended, for a message
+    std::string End(double seconds);
 
   private:
-    pid_t m_pid{-1};
-    int m_descriptor{-1};
+    Pipes m_pipes;
 };
-
-/// Writes a message after its length. @return false if the other end is closed
-bool SendMessage(int descriptor, std::string_view message);
-
-/// Waits for a whole message. @return none if the other end is closed first
-std::optional<std::string> ReceiveMessage(int descriptor);
 
 } // namespace ns3::contentbroadcast
 

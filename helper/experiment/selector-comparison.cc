@@ -6,6 +6,7 @@
 #include "../output/earlier-results.h"
 #include "../output/progress-meter.h"
 #include "../output/warnings.h"
+#include "../python/episodes.h"
 #include "record-bytes.h"
 #include "side-by-side.h"
 
@@ -133,7 +134,7 @@ RunComparison(const ComparisonConfig& config)
     {
         throw ContentError("--pcap needs a link that can capture");
     }
-    if (config.check)
+    if (config.check || ServeEpisodes(config, scenario, selectors.front().description))
     {
         return {};
     }

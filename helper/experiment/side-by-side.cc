@@ -41,14 +41,14 @@ struct Started
 };
 
 void
-Work(const Tasks& tasks, uint64_t task, int descriptor)
+Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
 {
-    static int channel = -1; // For the handler, which can capture nothing
+    static Pipes channel; // For the handler, which can capture nothing
     static std::string name;
-    channel = descriptor;
+    channel = pipes;
     name = tasks.name(task);
     static constexpr auto SEND = [](char kind, std::string_view text) {
-        if (!SendMessage(channel, kind + std::string(text)))
+        if (!channel.Send(kind + std::string(text)))
         {
             _exit(EXIT_FAILURE);
         }
@@ -104,14 +104,14 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
         {
             const uint64_t task = turn + started.size();
             started.push_back({std::make_unique<ChildProcess>(
-                                   [&](int descriptor) { Work(tasks, task, descriptor); }),
+                                   [&](const Pipes& pipes) { Work(tasks, task, pipes); }),
                                {}});
         }
         std::vector<pollfd> watched;
         for (const Started& one : started)
         {
             const bool isRead = one.process && one.waitingBytes < MAX_WAITING_BYTES;
-            watched.push_back({isRead ? one.process->GetDescriptor() : -1, POLLIN, 0});
+            watched.push_back({isRead ? one.process->GetPipes().in : -1, POLLIN, 0});
         }
         poll(watched.data(), watched.size(), -1);
         for (size_t i = 0; i < started.size(); ++i)
@@ -121,13 +121,13 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
             {
                 continue;
             }
-            std::string message = ReceiveMessage(watched[i].fd).value_or("");
+            std::string message = one.process->GetPipes().Receive().value_or("");
             if (message.empty() || message[0] == DONE || message[0] == FAILURE)
             {
-                const std::string ending = one.process->Wait();
-                message = !message.empty() ? message
-                                           : FAILURE + tasks.name(turn + i) + ": its process " +
-                                                 (ending.empty() ? "exited" : ending);
+                const std::string ending = one.process->End(60);
+                message = !message.empty()
+                              ? message
+                              : FAILURE + tasks.name(turn + i) + ": its process " + ending;
                 one.process.reset();
                 --running;
             }

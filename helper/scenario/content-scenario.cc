@@ -251,6 +251,10 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
     {
         hook(stations, users);
     }
+    if (options.onInstalled)
+    {
+        options.onInstalled(stations, users);
+    }
 
     const Ptr<SatisfactionTracker> tracker =
         helper.Track(config.slotDuration * (m_inputs->firstSlot + config.warmup.value()));

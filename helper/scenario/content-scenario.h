@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_SCENARIO_H
 #define CONTENT_BROADCAST_CONTENT_SCENARIO_H
 
+#include "ns3/content-network.h"
 #include "ns3/movement-trace.h"
 #include "ns3/satisfaction-records.h"
 #include "ns3/scenario-config.h"
@@ -29,8 +30,9 @@ class Scenario
     {
         std::function<void(const SlotRecord&)> onSlot{}; //!< Called after each traced slot
         bool bound{false};                               //!< Prove an upper bound for each slot
-        std::string pcapPrefix{}; //!< Captures go to `prefix-station.pcap`, if set
-        bool losses{true};        //!< Find the lossless, hindsight and baseline rewards
+        std::string pcapPrefix{};           //!< Captures go to `prefix-station.pcap`, if set
+        bool losses{true};                  //!< Find the lossless, hindsight and baseline rewards
+        ContentNetwork::Hook onInstalled{}; //!< Called once the applications exist
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.

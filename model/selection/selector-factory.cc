@@ -36,6 +36,7 @@ GetSelectorKind()
                 {"fixed-rate", "ns3::FixedRateSelector"},
                 {"percentile-rate", "ns3::PercentileRateSelector"},
                 {"unicast", "ns3::UnicastSelector"},
+                {"python", "ns3::PythonSelector"},
             }};
 }
 
@@ -55,10 +56,11 @@ ParseSelectorList(const std::string& list)
     for (const std::string& entry : GetSelectorKind().Split(list, ","))
     {
         LabelledSelector selector{entry, entry};
-        if (const size_t equals = entry.rfind('=', entry.find('[')); equals != std::string::npos)
+        if (const auto parts = GetSelectorKind().Split(entry, "="); parts.size() > 1)
         {
-            selector = {std::string(Trim(entry.substr(0, equals))),
-                        std::string(Trim(entry.substr(equals + 1)))};
+            const std::string_view before =
+                Trim(std::string_view(entry).substr(0, entry.size() - parts.back().size()));
+            selector = {std::string(Trim(before.substr(0, before.size() - 1))), parts.back()};
         }
         CreateSelector(selector.description);
         if (selector.label.empty() || !labels.insert(selector.label).second)

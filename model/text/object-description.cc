@@ -7,6 +7,7 @@
 
 #include "ns3/content-error.h"
 #include "ns3/object-factory.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
@@ -102,10 +103,26 @@ ObjectKind::Create(const std::string& description) const
     factory.SetTypeId(type);
     if (open != std::string::npos)
     {
+        // One of the module's that has Arguments takes any other name=value as one of them.
+        TypeId::AttributeInformation attribute;
+        const bool isOpen = type.GetGroupName() == "ContentBroadcast" &&
+                            type.LookupAttributeByName("Arguments", &attribute);
+        std::string arguments;
         for (const std::string& setting :
              Split(text.substr(open + 1, text.size() - open - 2), "|,"))
         {
-            ApplySetting(factory, setting);
+            const size_t equals = setting.find('=');
+            if (isOpen && equals != std::string::npos &&
+                !type.LookupAttributeByName(std::string(Trim(setting.substr(0, equals))),
+                                            &attribute))
+            {
+                arguments += setting + '\n';
+                factory.Set("Arguments", StringValue(arguments));
+            }
+            else
+            {
+                ApplySetting(factory, setting);
+            }
         }
     }
     Ptr<Object> object = factory.Create();

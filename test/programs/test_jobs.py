@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from harness import REPEATABLE, attempt, command, compare, read_manifest, read_rows, refusal, run
-from harness import wait_until
+from harness import is_alive, wait_until
 
 LONG = ["--link=cell", "--runs=10000", "--slots=200", "--selectors=local,simple", "--jobs=2"]
 
@@ -52,13 +52,6 @@ def test_a_failing_run_leaves_the_runs_before_it():
     assert errors[0] == errors[1]
     assert read_repeatable("out1") == read_repeatable("out3")
     assert [row["selector"] for row in read_rows("out3/summary.csv")] == ["local"]
-
-
-def is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 @pytest.mark.parametrize("how", ["ctrl-c", "kill", "kill a run"])

@@ -7,11 +7,11 @@ set(missing_boost
 )
 find_package(Boost 1.66 QUIET)
 
-# Adds to source_files one that holds the versions. Its digest changes whenever the module's code
+# Adds to source_files one that holds the versions, and bridge.py. Its digest changes whenever the module's code
 # does, so that a study never mixes the results of two builds.
 macro(content_broadcast_add_version_source ns3_release)
   file(GLOB_RECURSE digested_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc model/*.h
-       helper/*.cc helper/*.h
+       helper/*.cc helper/*.h utils/python/bridge.py
   )
   set(version_source ${CMAKE_CURRENT_BINARY_DIR}/content-broadcast-version.cc)
   add_custom_command(
@@ -19,7 +19,7 @@ macro(content_broadcast_add_version_source ns3_release)
     COMMAND ${CMAKE_COMMAND} "-Dfiles=${digested_files}" -Dmodule_version=${module_version}
             -Dns3_release=${ns3_release} -Doutput=${version_source} -P utils/cmake/write-version.cmake
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-    DEPENDS ${digested_files} VERSION
+    DEPENDS ${digested_files} VERSION utils/cmake/write-version.cmake
     VERBATIM
   )
   list(APPEND source_files ${version_source})

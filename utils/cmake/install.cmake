@@ -19,7 +19,7 @@ if(NOT CONTENT_BROADCAST_PROGRAMS)
 endif()
 
 install(TARGETS content-broadcast-compare content-broadcast-paper content-broadcast-select)
-install(DIRECTORY utils/study utils/studies DESTINATION ${data_dir} USE_SOURCE_PERMISSIONS
+install(DIRECTORY utils/python utils/study utils/studies DESTINATION ${data_dir} USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE
 )
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})

@@ -6,7 +6,7 @@ import contextlib
 import sys
 import tempfile
 
-from . import embeddings, programs, scenario, selection
+from . import embeddings, programs, python, scenario, selection
 from .measure import BenchmarkError
 
 PARTS = {
@@ -19,6 +19,7 @@ PARTS = {
     "release": scenario.measure_against_release,
     "million": scenario.measure_million,
     "jobs": scenario.measure_jobs,
+    "python": python.measure_python,
     "sweep": programs.measure_sweep,
 }
 

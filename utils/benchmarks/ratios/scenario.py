@@ -5,7 +5,7 @@ import csv
 import statistics
 from collections.abc import Iterator
 
-from .measure import Cost, Figure, run, run_thrice, times
+from .measure import BenchmarkError, Cost, Figure, run, run_thrice, times
 from .release import build_release
 
 COMMON = ("--selectors=local", "--traceUsers=false", "--overwrite")

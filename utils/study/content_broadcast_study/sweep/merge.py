@@ -11,6 +11,7 @@ from ..manifest import FORMAT_VERSION, read_manifest
 from ..ownership import list_report
 from .plan import Job, Plan
 from .store import TABLES, Store
+from .study import split_label
 
 
 def format_row(cells: list[str]) -> bytes:
@@ -62,7 +63,7 @@ def write_manifest(
         "kind": "sweep",
         "finished": len(done) == len(plan.jobs),
         "files": sizes,
-        "selectors": [label_of(selector) for selector in plan.selectors],
+        "selectors": [split_label(selector)[0] for selector in plan.selectors],
         "first_run": plan.study.runs.start,
         "runs": len(plan.study.runs),
         "parameters": plan.study.flags,
@@ -78,8 +79,3 @@ def write_manifest(
         notes = (read_manifest(store.get_path(job)).get("notes", []) for job in done)
         manifest["notes"] = sorted({note for some in notes for note in some})
     write_whole(store.folder / "run.json", json.dumps(manifest, indent=2).encode() + b"\n")
-
-
-def label_of(selector: str) -> str:
-    """What traces call a selector that is given as `description` or `label=description`."""
-    return selector.partition("[")[0].rpartition("=")[0].strip() or selector

@@ -13,7 +13,10 @@ from pathlib import Path
 
 from ..errors import StudyError, say
 from . import worker
-from .study import FILE_FLAGS, Flags, Study, place_of, split_selectors
+from .study import FILE_FLAGS, Flags, Study, place_of, split_label, split_selectors
+
+PYTHON_FILE = re.compile(r"((?:python|PythonSelector)\s*\[(?:[^\[\]]|\[[^\]]*\])*?\bFile\s*=\s*)"
+                         r"([^|,\]]*[^|,\]\s])")
 
 
 def to_arguments(flags: Flags) -> list[str]:
@@ -30,6 +33,7 @@ class Job:
     point: Flags
     flags: Flags  # An input file is named by the digest of its bytes
     local_flags: Flags  # The same, with the user's own files
+    inputs: list[str]  # The names of the files that travel with it
 
 
 class Plan:
@@ -83,7 +87,8 @@ class Plan:
     def _check(self, point: Flags) -> list[str]:
         flags = {"selectors": ",".join(self.selectors), "RngRun": str(self.study.runs[-1])}
         process = worker.call(
-            [self.program, *to_arguments({**self._resolve(point), **flags}), "--check"]
+            [self.program, *to_arguments({**self._resolve(point), **flags}), "--check"],
+            str(self.study.locate(".")),  # Where a selector's file is
         )
         if process.returncode == 0:
             return process.stderr.splitlines()
@@ -105,5 +110,20 @@ class Plan:
         local = {**self._resolve(point), "selectors": selector, "RngRun": str(run), "runs": "1"}
         files = {name: self._take_input(local[name]) for name in filter(local.get, FILE_FLAGS)}
         flags = {**local, **files}
+        inputs = set(files.values())
+
+        def locate(found: re.Match[str]) -> str:
+            return found[1] + str(self.study.locate(found[2]))
+
+        def take(found: re.Match[str]) -> str:
+            inputs.add(name := self._take_input(str(self.study.locate(found[2]))))
+            return found[1] + name
+
+        for name in [name for name, text in local.items() if PYTHON_FILE.search(text)]:
+            # Traces name a selector as the study does, wherever its file is.
+            label, text = split_label(selector) if name == "selectors" else ("", local[name])
+            label += "=" * bool(label)
+            flags[name] = label + PYTHON_FILE.sub(take, text)
+            local[name] = label + PYTHON_FILE.sub(locate, text)
         digest = hashlib.sha256(json.dumps([self.identity, flags], sort_keys=True).encode())
-        return Job(digest.hexdigest()[:20], point, flags, local)
+        return Job(digest.hexdigest()[:20], point, flags, local, sorted(inputs))

@@ -15,7 +15,8 @@ from ..files import read_text
 Flags = dict[str, str]
 
 MAX_JOBS = 1_000_000
-FILE_FLAGS = ("interests", "catalog", "mobilityTrace", "activityTrace", "stationFile")
+FILE_FLAGS = ["interests", "catalog", "mobilityTrace", "activityTrace", "stationFile"]
+FILE_FLAGS += ["ns3::PythonSelector::File"]
 NOT_SWEPT = ("runs", "RngRun", "output", "traceUsers", "pcap", "bound", "losses")
 NOT_IN_A_STUDY = re.compile("overwrite|jobs|check|help|version|Print.*")
 
@@ -54,6 +55,14 @@ def split_selectors(text: str) -> list[str]:
         else:
             parts.append(piece)
     return [part.strip() for part in parts[1:]]
+
+
+def split_label(selector: str) -> tuple[str, str]:
+    """What traces call a selector, and its description. A last `=` outside brackets parts them."""
+    for at in reversed([at for at, sign in enumerate(selector) if sign == "="]):
+        if selector.count("[", 0, at) == selector.count("]", 0, at):
+            return selector[:at].strip(), selector[at + 1:].strip()
+    return selector, selector
 
 
 class Parser:

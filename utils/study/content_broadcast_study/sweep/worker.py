@@ -31,6 +31,8 @@ def describe_failure(process: subprocess.CompletedProcess[str]) -> str:
     if process.returncode < 0:
         return f"stopped by a signal: {signal.strsignal(-process.returncode)}"
     lines = process.stderr.splitlines() or [f"exit status {process.returncode}"]
+    if "Traceback (most recent call last):" in lines and "error: " in process.stderr:
+        return f"\n{process.stderr}".rpartition("\nerror: ")[2].strip()  # Of a Python selector
     # After a fault inside ns-3, the cause is on the line before.
     cause = lines[-2] if len(lines) > 1 and "fault above" in lines[-1] else lines[-1]
     return cause.removeprefix("error: ")

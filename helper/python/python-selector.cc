@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/text/plain-text.h"
+#include "python-channel.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-selector.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/string.h"
+
+#include <cstdlib>
+#include <fcntl.h>
+#include <filesystem>
+#include <memory>
+#include <unistd.h>
+#include <utility>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// The status with which a Python that lacks NumPy exits, as a shell does for a missing program.
+constexpr int UNFIT_STATUS = 127;
+
+/// Takes the present folder off the path, where a user's random.py would shadow the library's.
+constexpr const char* BOOTSTRAP = "import sys\n"
+                                  "sys.path[:] = filter(None, sys.path)\n"
+                                  "import importlib.util\n"
+                                  "importlib.util.find_spec('numpy') or sys.exit(127)\n"
+                                  "exec(compile(sys.argv.pop(1), '<bridge>', 'exec'))";
+
+/// `python`: a function or class in a file, run by a Python process of its own.
+class PythonSelector : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            TypeId("ns3::PythonSelector")
+                .SetParent<ContentSelector>()
+                .SetGroupName("ContentBroadcast")
+                .AddConstructor<PythonSelector>()
+                .AddAttribute("File",
+                              "The Python file.",
+                              StringValue(""),
+                              MakeStringAccessor(&PythonSelector::m_file),
+                              MakeStringChecker())
+                .AddAttribute("Name",
+                              "Its function or class; unset, the function select, or else its one "
+                              "class that has a method select.",
+                              StringValue(""),
+                              MakeStringAccessor(&PythonSelector::m_name),
+                              MakeStringChecker())
+                .AddAttribute("Arguments",
+                              "Keyword arguments for it, a name=value on each line. In a "
+                              "description, any setting that is no attribute is one.",
+                              StringValue(""),
+                              MakeStringAccessor(&PythonSelector::m_arguments),
+                              MakeStringChecker());
+        return tid;
+    }
+
+    ~PythonSelector() override
+    {
+        Stop();
+    }
+
+  protected:
+    void DoDispose() override
+    {
+        Stop();
+        ContentSelector::DoDispose();
+    }
+
+  private:
+    using Kind = PythonChannel::Kind;
+
+    void DoCheckRules(const SelectionProblem& /* rules */) override
+    {
+        if (const std::string setup = m_file + '\0' + m_name + '\0' + m_arguments;
+            !m_process || setup != m_setup)
+        {
+            m_setup = setup;
+            Start();
+        }
+    }
+
+    bool ChoosesRates() const override
+    {
+        return m_choosesRates;
+    }
+
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override
+    {
+        const PythonChannel::Message reply = m_channel->Ask(problem);
+        Expect(reply, Kind::CONTENTS);
+        return PythonChannel::ReadContents(reply, problem);
+    }
+
+    int64_t DoAssignStreams(int64_t stream) override
+    {
+        Stop(); // It has its seed
+        m_random->SetStream(stream);
+        return 1;
+    }
+
+    void Start()
+    {
+        Stop();
+        if (std::error_code error; !std::filesystem::is_regular_file(m_file, error))
+        {
+            throw ContentError(m_file.empty()
+                                   ? "the selector python needs a file, as in python[File=mine.py]"
+                                   : m_file + ": cannot open the file of the selector python");
+        }
+        const char* given = std::getenv("CONTENT_BROADCAST_PYTHON");
+        const auto pythons = given != nullptr && *given != '\0'
+                                 ? std::vector{given}
+                                 : std::vector{"python3", "/usr/bin/python3"};
+        const auto seed = static_cast<double>(m_random->GetInteger(0, INT32_MAX));
+        for (const char* python : pythons)
+        {
+            m_process = std::make_unique<ChildProcess>([python](const Pipes& pipes) {
+                // In a group of its own it meets no Ctrl-C, and its children can be killed with it.
+                // What it prints cannot get into a table on standard output.
+                setpgid(0, 0);
+                dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+                dup2(STDERR_FILENO, STDOUT_FILENO);
+                setenv("PYTHONHASHSEED", "0", 0);
+                execlp(python,
+                       python,
+                       "-Bu",
+                       "-c",
+                       BOOTSTRAP,
+                       GetPythonBridge(),
+                       std::to_string(pipes.in).c_str(),
+                       std::to_string(pipes.out).c_str(),
+                       nullptr);
+                _exit(UNFIT_STATUS);
+            });
+            m_channel = std::make_unique<PythonChannel>(m_process->GetPipes());
+            m_channel->Send({Kind::SETUP, {seed}, m_setup});
+            const PythonChannel::Message reply = m_channel->Receive();
+            const std::string ending = reply.kind == Kind::CLOSED ? Stop() : "";
+            if (ending != "exited with status " + std::to_string(UNFIT_STATUS))
+            {
+                Expect(reply, Kind::SETUP, ending);
+                m_choosesRates = reply.numbers.at(0) != 0;
+                return;
+            }
+        }
+        throw ContentError(
+            "the selector python needs a Python 3 with NumPy, which " + Quote(pythons.front()) +
+            " is not; install python3-numpy, or name one in CONTENT_BROADCAST_PYTHON");
+    }
+
+    void Expect(const PythonChannel::Message& reply, Kind kind, const std::string& knownEnding = "")
+    {
+        if (reply.kind != kind)
+        {
+            const std::string ending = knownEnding.empty() ? Stop() : knownEnding;
+            throw ContentError(reply.kind == Kind::FAILURE
+                                   ? reply.text
+                                   : m_file + ": its Python process " + ending);
+        }
+    }
+
+    /// Leaves it time to close its files.
+    std::string Stop()
+    {
+        return m_process ? std::exchange(m_process, nullptr)->End(10) : "";
+    }
+
+    std::string m_file;
+    std::string m_name;
+    std::string m_arguments;
+    std::string m_setup; //!< Those three, as the process has them
+    bool m_choosesRates{false};
+    Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
+    std::unique_ptr<ChildProcess> m_process;
+    std::unique_ptr<PythonChannel> m_channel;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(PythonSelector);
+
+} // namespace
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What Python costs, for 40 users on the cell link."""
+
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .measure import BIN, Figure, run, run_thrice, times
+
+STEPS = """import sys, time
+import numpy as np
+from content_broadcast import Environment
+env = Environment(["--link=cell", "--slots=" + sys.argv[1]])
+env.reset(seed=1)
+started, action = time.perf_counter(), np.ones((4, 2))
+while not env.step(action)[3]:
+    pass
+print(time.perf_counter() - started)
+"""
+
+
+def measure_python(shrink: int) -> Iterator[Figure]:
+    slots = 10_000 // shrink
+    Path("first.py").write_text("def select(problem):\n    return problem.interests[:problem.k]\n")
+
+    def time_slots(selector: str) -> float:
+        flags = ["--link=cell", "--runs=1", "--overwrite", "--traceUsers=false"]
+        flags.append(f"--selectors={selector}")
+        whole, start = (run_thrice("compare", *flags, f"--slots={n}").seconds for n in (slots, 1))
+        return whole - start
+
+    python, simple = time_slots("python[File=first.py]"), time_slots("simple")
+    yield times("a trivial Python selector / simple, start-up aside", python, simple, most=2)
+
+    def time_steps(_: int) -> float:
+        path = f"PYTHONPATH={BIN.parents[1] / 'utils' / 'python'}"
+        return float(run("/usr/bin/env", path, sys.executable, "-Bc", STEPS, str(slots)).output)
+
+    one = time_steps(0)
+    with ThreadPoolExecutor(2) as pool:
+        two = max(pool.map(time_steps, range(2)))
+    detail = f"{2 * slots / two:.0f} / {slots / one:.0f} a second"
+    yield Figure("steps of two environments / one", 2 * one / two, detail, least=1.7)

@@ -1,0 +1,223 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The other side of helper/python/python-channel.cc.
+
+The library holds a copy of this file, and runs it to serve one selector. So it may import only
+NumPy and the standard library.
+"""
+
+from __future__ import annotations
+
+import ast
+import functools
+import inspect
+import os
+import random
+import struct
+import sys
+import tokenize
+import traceback
+import types
+from typing import Any, Callable
+
+import numpy as np
+
+SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, FAILURE = range(1, 11)
+HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
+SCALARS = "k slot station dimensions radius norm sending_time airtime content_bytes earned".split()
+ARRAYS = "interests weights ids cqis rates withheld item_bytes station_position".split()
+ARRAYS += ["station_velocity", "status", "feedback"]
+STATUS = np.dtype(
+    [("position", float, 3), ("velocity", float, 3), ("age", float), ("reception", float)]
+    + [("missed_reports", float), ("station_position", float, 3)]
+)
+FEEDBACK = np.dtype([("user", float), ("slot", float), ("round", float), ("gain", float)])
+
+
+class Channel:
+    def __init__(self, source: int, sink: int) -> None:
+        self.source, self.sink = open(source, "rb"), open(sink, "wb")
+        self.rules: dict[str, Any] = {}
+        self.problem: Problem | None = None  # The one that the other side is waiting on
+
+    def send(self, kind: int, numbers: Any = (), text: str = "") -> None:
+        data = np.asarray(numbers, float).tobytes()
+        tail = text.encode(errors="backslashreplace")
+        self.sink.write(HEAD.pack(16 + len(data) + len(tail), kind, len(data) // 8) + data + tail)
+        self.sink.flush()
+
+    def receive(self) -> tuple[int, Any, str]:
+        head = self.source.read(HEAD.size)
+        size, kind, count = HEAD.unpack(head) if len(head) == HEAD.size else (17, 0, 0)
+        body = bytearray(size - 16)
+        if body and self.source.readinto(body) != len(body):
+            raise EOFError
+        numbers = np.frombuffer(body, float, int(count)) if count else np.zeros(0)
+        text = body[8 * len(numbers):].decode(errors="surrogateescape")
+        if kind != RULES:
+            return int(kind), numbers, text
+        match, combination, *ids = text.split("\0")
+        numbers.flags.writeable = False
+        self.rules = {
+            "match": match,
+            "combination": combination,
+            "catalog": numbers.reshape(len(ids), -1) if ids else None,
+            "item_ids": np.array(ids, str),
+            "_rows": {name: row for row, name in enumerate(ids)},
+        }
+        return self.receive()
+
+
+class Problem:
+    """All that a selector may know of one slot. The manual lists its attributes."""
+
+    def __init__(self, channel: Channel, numbers: Any, **more: Any) -> None:
+        values = dict(zip(SCALARS, numbers[:len(SCALARS)].tolist()), **channel.rules)
+        values.update(more)
+        for name in SCALARS[:4]:
+            values[name] = int(values[name])
+        at = len(SCALARS)
+        for name in ARRAYS:
+            end = at + 1 + int(numbers[at])
+            values[name], at = numbers[at + 1:end], end
+        values["interests"] = values["interests"].reshape(-1, values["dimensions"])
+        for name, kind in (("ids", int), ("cqis", int), ("withheld", bool)):
+            values[name] = values[name].astype(kind)
+        values["status"] = values["status"].view(STATUS)
+        values["feedback"] = values["feedback"].view(FEEDBACK)
+        self.__dict__.update(values, _channel=channel)
+        channel.problem = self
+
+    def __getattr__(self, name: str) -> Any:
+        known = ", ".join(name for name in vars(self) if not name.startswith("_"))
+        raise AttributeError(f"a problem has no {name!r}; it has {known}")
+
+    def matches(self, contents: Any) -> Any:
+        """How well each content suits each user, from 0 to 1: a row for each content."""
+        rows = self.tabulate(contents)
+        return self._ask(MATCHES, rows, 0).reshape(len(rows), len(self.weights))
+
+    def shares(self, contents: Any) -> Any:
+        """The share of its weight that each user earns from these contents together."""
+        rows = self.tabulate(contents)
+        return self._ask(SHARES, rows, len(rows))
+
+    def reward(self, contents: Any) -> float:
+        return float(self.weights @ self.shares(contents))
+
+    def gains(self, candidates: Any, after: Any = ()) -> Any:
+        """What each candidate alone would add to the contents `after`."""
+        sent = self.tabulate(after)
+        return self._ask(GAINS, np.vstack([sent, self.tabulate(candidates)]), len(sent))
+
+    def tabulate(self, contents: Any) -> Any:
+        """A row for each content: its item's row or -1, its CQI, its user or -1, and its point."""
+        if isinstance(contents, (str, dict)) or not hasattr(contents, "__iter__"):
+            raise ValueError(f"contents are a list of points or of item ids, not {contents!r}")
+        width = self.dimensions
+        contents = contents if hasattr(contents, "__len__") else list(contents)
+        rows = np.zeros((len(contents), 3 + width))
+        rows[:, 0:3:2] = -1
+        if isinstance(contents, np.ndarray) and contents.shape[1:] == (width,):
+            rows[:, 3:] = contents
+        else:
+            for row, content in zip(rows, contents):
+                self._fill(row, content)
+        if not np.isfinite(rows).all():
+            raise ValueError("a content has a coordinate that is NaN or infinite")
+        return rows
+
+    def send(self, kind: int, rows: Any, count: int = 0) -> None:
+        if self._channel.problem is not self:
+            raise ValueError("this problem's slot is over")
+        self._channel.send(kind, np.concatenate(((self.dimensions, count), rows.ravel())))
+
+    def _ask(self, kind: int, rows: Any, count: int) -> Any:
+        self.send(kind, rows, count)
+        return self._channel.receive()[1]
+
+    def _fill(self, row: Any, content: Any) -> None:
+        if isinstance(content, dict):
+            cqi, user = content.get("cqi", 0), content.get("user", -1)
+            if set(content) - {"cqi", "user"} != {"content"} or cqi not in range(16):
+                raise ValueError(f"{content!r} needs 'content', and may have a 'cqi' and a 'user'")
+            if "user" in content and user not in self.ids:
+                raise ValueError(f"there is no user with the id {user!r}")
+            row[1:3] = cqi, user
+            content = content["content"]
+        if self.catalog is not None and isinstance(content, (str, int, np.integer)):
+            if str(content) not in self._rows:
+                raise ValueError(f"no item has the id {str(content)!r}; see item_ids")
+            row[0] = self._rows[str(content)]
+        elif np.shape(content) == (self.dimensions,) or np.size(content) == self.dimensions == 1:
+            row[3:] = content
+        else:
+            wanted = f"a content is a point of shape ({self.dimensions},), or an item's id"
+            raise ValueError(f"{wanted}; this one has the shape {np.shape(content)}")
+
+
+def load(path: str, name: str, settings: str) -> tuple[Callable[[Problem], Any], bool]:
+    """Returns what to call in each slot, and whether it chooses rates."""
+    module = sys.modules["selector"] = types.ModuleType("selector")
+    module.__file__ = path
+    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    sys.argv[:] = [path]
+    with tokenize.open(path) as file:
+        exec(compile(file.read(), path, "exec", dont_inherit=True), vars(module))
+    own = [key for key, one in vars(module).items() if getattr(one, "__module__", "") == "selector"]
+    classes = [key for key in own if hasattr(vars(module)[key], "select")]
+    name = name or (classes[0] if len(classes) == 1 and "select" not in vars(module) else "select")
+    if not callable(target := vars(module).get(name)):
+        raise ValueError(f"there is no function or class {name!r}; give its name as Name=...")
+    arguments = {}
+    for key, _, text in (line.partition("=") for line in settings.splitlines()):
+        try:
+            arguments[key.strip()] = ast.literal_eval(text.strip())
+        except (ValueError, SyntaxError):
+            arguments[key.strip()] = text.strip()
+    if inspect.isclass(target):
+        instance = target(**arguments)
+        return getattr(instance, "select", instance), getattr(instance, "chooses_rates", False)
+    inspect.signature(target).bind(None, **arguments)
+    return functools.partial(target, **arguments), vars(module).get("chooses_rates", False)
+
+
+def describe(error: BaseException, path: str, problem: Problem | None) -> str:
+    """One line that says it all, then the user's own frames."""
+    frames = [one for one in traceback.extract_tb(error.__traceback__) if one[0] != "<bridge>"]
+    lines = [one.lineno for one in frames if one.filename == path]
+    if isinstance(error, SyntaxError) and error.filename == path:
+        lines.append(error.lineno)
+    cause = traceback.format_exception_only(type(error), error)
+    text = f"{path}{f':{lines[-1]}' if lines else ''}: {' '.join(cause[-1].split())}"
+    text += f" (slot {problem.slot}, station {problem.station})" if problem else ""
+    if lines:
+        stack = ["\nTraceback (most recent call last):\n", *traceback.format_list(frames), *cause]
+        text += "".join(stack).rstrip()
+    return text
+
+
+def serve(channel: Channel) -> None:
+    _, numbers, setup = channel.receive()
+    path, name, settings = setup.split("\0")
+    seed = int(numbers[0])
+    random.seed(seed)
+    np.random.seed(seed)
+    rng = np.random.default_rng(seed)
+    try:
+        select, chooses_rates = load(path, name, settings)
+        channel.send(SETUP, [bool(chooses_rates)])
+        while True:
+            try:
+                numbers = channel.receive()[1]
+            except EOFError:
+                return
+            problem = Problem(channel, numbers, seed=seed, rng=rng)
+            problem.send(CONTENTS, problem.tabulate(select(problem)))
+    except BaseException as error:  # With sys.exit()
+        channel.send(FAILURE, text=describe(error, path, channel.problem))
+
+
+if __name__ == "__main__":
+    for descriptor in map(int, sys.argv[1:]):
+        os.set_inheritable(descriptor, False)
+    serve(Channel(*map(int, sys.argv[1:])))
