@@ -67,6 +67,7 @@ set(source_files
     model/selection/search/centre-polisher.cc
     model/selection/search/centre-search.cc
     model/selection/search/dense-filter.cc
+    model/selection/search/filtered-search.cc
     model/selection/search/gain-estimate.cc
     model/selection/search/gain-estimator.cc
     model/selection/search/gain-field.cc

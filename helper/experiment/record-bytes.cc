@@ -51,7 +51,7 @@ class Archive
     {
         if constexpr (!std::is_trivially_copyable_v<Value>)
         {
-            Each(value, [this](auto& member) { Pass(member); });
+            Each(value, [this](auto& member) { this->Pass(member); });
         }
         else if constexpr (READS)
         {

@@ -122,6 +122,10 @@ RunComparison(const ComparisonConfig& config)
     }
     const WarningScope warnings;
     const Scenario scenario(config.scenario);
+    if (ServeEpisodes(config, scenario, selectors.front().description))
+    {
+        return {};
+    }
     for (const LabelledSelector& selector : selectors)
     {
         CreateSelector(selector.description)->CheckRules(scenario.GetRules());
@@ -134,7 +138,7 @@ RunComparison(const ComparisonConfig& config)
     {
         throw ContentError("--pcap needs a link that can capture");
     }
-    if (config.check || ServeEpisodes(config, scenario, selectors.front().description))
+    if (config.check)
     {
         return {};
     }

@@ -125,9 +125,13 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
             if (message.empty() || message[0] == DONE || message[0] == FAILURE)
             {
                 const std::string ending = one.process->End(60);
-                message = !message.empty()
-                              ? message
-                              : FAILURE + tasks.name(turn + i) + ": its process " + ending;
+                if (message.empty())
+                {
+                    message.append(1, FAILURE)
+                        .append(tasks.name(turn + i))
+                        .append(": its process ")
+                        .append(ending);
+                }
                 one.process.reset();
                 --running;
             }

@@ -4,6 +4,9 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 
@@ -112,24 +115,38 @@ PathMobilityModel::DoGetVelocity() const
 }
 
 Ptr<PathMobilityModel>
-Followers::Add(Ptr<MobilityModel> leader, const Vector& offset)
+Followers::Add(Ptr<MobilityModel> leader, const Vector& offset, bool isFirst)
 {
     auto model = CreateObject<PathMobilityModel>();
     model->m_leader = leader;
     model->m_offset = offset;
     model->OnLeaderTurned();
-    if (m_byLeader->find(PeekPointer(leader)) == m_byLeader->end())
+    if (isFirst)
     {
         leader->TraceConnectWithoutContext("CourseChange", m_onTurn);
     }
-    m_byLeader->emplace(PeekPointer(leader), PeekPointer(model));
+    m_byLeader->pairs.emplace_back(PeekPointer(leader), PeekPointer(model));
+    m_byLeader->isSorted = false;
     return model;
 }
 
 void
 Followers::Pass(std::shared_ptr<ByLeader> followers, Ptr<const MobilityModel> leader)
 {
-    for (auto [at, end] = followers->equal_range(PeekPointer(leader)); at != end; ++at)
+    const auto isBefore = [](const auto& a, const auto& b) {
+        return std::less<>()(a.first, b.first);
+    };
+    auto& pairs = followers->pairs;
+    if (!std::exchange(followers->isSorted, true))
+    {
+        std::stable_sort(pairs.begin(), pairs.end(), isBefore);
+    }
+    for (auto [at, end] = std::equal_range(pairs.begin(),
+                                           pairs.end(),
+                                           std::pair(PeekPointer(leader), nullptr),
+                                           isBefore);
+         at != end;
+         ++at)
     {
         at->second->OnLeaderTurned();
     }

@@ -8,7 +8,6 @@
 
 #include <boost/container/small_vector.hpp>
 #include <memory>
-#include <unordered_map>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -65,10 +64,15 @@ class Followers
   public:
     /// @return a model that moves as @p leader does, at @p offset from it. Nothing else may ask the
     /// leader its position.
-    Ptr<PathMobilityModel> Add(Ptr<MobilityModel> leader, const Vector& offset);
+    /// @param isFirst whether the leader has no follower yet
+    Ptr<PathMobilityModel> Add(Ptr<MobilityModel> leader, const Vector& offset, bool isFirst);
 
   private:
-    using ByLeader = std::unordered_multimap<const MobilityModel*, PathMobilityModel*>;
+    struct ByLeader
+    {
+        std::vector<std::pair<const MobilityModel*, PathMobilityModel*>> pairs;
+        bool isSorted{true};
+    };
 
     static void Pass(std::shared_ptr<ByLeader> followers, Ptr<const MobilityModel> leader);
 

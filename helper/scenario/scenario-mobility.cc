@@ -178,13 +178,14 @@ InstallMobility(const ScenarioConfig& config,
         if (isGrouped)
         {
             Ptr<MobilityModel>& leader = leaders[population.clusters[i]];
-            leader = leader ? leader : maker.Make();
+            const bool isFirst = !leader;
+            leader = isFirst ? maker.Make() : leader;
             nodes.Get(i)->AggregateObject(
-                followers.Add(leader, maker.Draw({-reach, reach, -reach, reach})));
+                followers.Add(leader, maker.Draw({-reach, reach, -reach, reach}), isFirst));
         }
         else
         {
-            nodes.Get(i)->AggregateObject(followers.Add(maker.Make(), {}));
+            nodes.Get(i)->AggregateObject(followers.Add(maker.Make(), {}, true));
         }
     }
 }

@@ -4,6 +4,7 @@
 
 #include "../../model/cell/hexagonal-layout.h"
 #include "../../model/text/plain-text.h"
+#include "../output/attribute-defaults.h"
 #include "scenario-defaults.h"
 
 #include "ns3/content-error.h"
@@ -25,6 +26,20 @@ CheckRadioFlags(const ScenarioConfig& config)
             throw ContentError(message);
         }
     };
+    for (const AttributeDefault& attribute :
+         config.network ? std::vector<AttributeDefault>() : ListAttributeDefaults())
+    {
+        const std::string& name = attribute.name;
+        refuse(attribute.isChanged && config.radio == usual.radio &&
+                   StartsWith(config.link, "cell") &&
+                   (StartsWith(name, "ns3::CellRadio::") ||
+                    name == "ns3::CellStationNetDevice::Azimuth"),
+               name + " needs --radio=uma or umi");
+        refuse(attribute.isChanged && config.problem.airtime == 0 &&
+                   (name == "ns3::ContentStationApplication::LinkRate" ||
+                    name == "ns3::ContentStationApplication::PacketOverhead"),
+               name + " needs --airtime");
+    }
     if (config.radio == usual.radio)
     {
         refuse(config.sites || config.indoor > 0 || config.wrapAround ||
@@ -116,6 +131,10 @@ PlaceSites(ScenarioInputs& inputs)
     }
     if (config.stations != 1 && config.stations != inputs.stationPositions.size())
     {
+        if (config.network) // It has stations of its own
+        {
+            return;
+        }
         throw ContentError(
             "with a radio each site has three stations, so use --sites in place of --stations");
     }

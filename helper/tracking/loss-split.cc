@@ -33,8 +33,7 @@ class Replay
 {
   public:
     explicit Replay(const SlotRecord& record)
-        : m_record(record),
-          m_shares(record.users.size())
+        : m_record(record)
     {
     }
 
@@ -42,6 +41,7 @@ class Replay
                  const Content& content,
                  const std::vector<uint32_t>& users)
     {
+        m_shares.resize(m_record.users.size()); // Not before, while a selection has the memory
         const RewardRule rule(content.point.size(),
                               rules.radius,
                               rules.norm,

@@ -53,6 +53,7 @@ class SatisfactionTracker::Observer
     {
         if (Simulator::Now() >= m_nextStart)
         {
+            m_counted = m_ledger ? m_counted : CountUsers(0);
             CloseSlot();
             m_nextStart += m_duration;
             m_ledger.emplace(m_totals.GetNSlots(), m_userIndices, m_tracker.m_computeLosses);
@@ -69,6 +70,9 @@ class SatisfactionTracker::Observer
         {
             return;
         }
+        const auto [reports, drops] = std::exchange(m_counted, CountUsers(0));
+        m_ledger->GetRecord().reportsSent += m_counted.first - reports;
+        m_ledger->GetRecord().packetsDropped += m_counted.second - drops;
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
         m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
@@ -211,8 +215,8 @@ class SatisfactionTracker::Observer
         Connect(m_users, firstUser, "StationHeard", &Observer::OnHeard);
         Connect(m_users, firstUser, "AnnouncementReceived", &Observer::OnAnnouncement);
         Connect(m_users, firstUser, "ContentReceived", &Observer::OnReception);
-        Connect(m_users, firstUser, "ReportSent", &Observer::OnReport<&SlotRecord::reportsSent>);
-        Connect(m_users, firstUser, "Drop", &Observer::OnDrop);
+        const auto [reports, drops] = CountUsers(firstUser);
+        m_counted = {m_counted.first + reports, m_counted.second + drops};
         if (m_stations.size() > 1)
         {
             Connect(m_users,
@@ -232,10 +236,7 @@ class SatisfactionTracker::Observer
 
         const size_t firstStation = std::exchange(m_enrolledStations, m_stations.size());
         Connect(m_stations, firstStation, "ContentSent", &Observer::OnSent);
-        Connect(m_stations,
-                firstStation,
-                "ReportReceived",
-                &Observer::OnReport<&SlotRecord::reportsReceived>);
+        Connect(m_stations, firstStation, "ReportReceived", &Observer::OnReport);
         Connect(m_stations, firstStation, "Drop", &Observer::OnDrop);
         for (size_t i = firstStation; i < m_stations.size(); ++i)
         {
@@ -250,6 +251,19 @@ class SatisfactionTracker::Observer
                 OnSelected(*station, *plan);
             }
         }
+    }
+
+    /// @return the reports that the users from @p first on have sent, and the packets that they
+    /// have dropped. Connecting to a trace source would take memory for each.
+    std::pair<uint64_t, uint64_t> CountUsers(size_t first) const
+    {
+        std::pair<uint64_t, uint64_t> sums;
+        for (size_t i = first; i < m_enrolledUsers; ++i)
+        {
+            sums.first += m_users[i]->GetCounts().reports;
+            sums.second += m_users[i]->GetCounts().packetsDropped;
+        }
+        return sums;
     }
 
     void AddPresentUsers(size_t first)
@@ -393,10 +407,9 @@ class SatisfactionTracker::Observer
         }
     }
 
-    template <uint32_t SlotRecord::*COUNTER>
     void OnReport(const ReportHeader& /* report */)
     {
-        Count(COUNTER);
+        Count(&SlotRecord::reportsReceived);
     }
 
     void OnHandover(uint32_t /* user */, uint32_t /* from */, uint32_t /* to */)
@@ -420,6 +433,7 @@ class SatisfactionTracker::Observer
     size_t m_enrolledUsers{0};
     size_t m_usersWithHandover{0};
     UserIndices m_userIndices;
+    std::pair<uint64_t, uint64_t> m_counted; //!< By CountUsers(), before the present slot
     std::optional<SlotLedger> m_ledger;
     std::map<uint32_t, std::pair<SelectionProblem, double>> m_lastBounds;
     bool m_hasBound{false}; //!< In the present slot

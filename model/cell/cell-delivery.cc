@@ -18,6 +18,19 @@ namespace ns3::contentbroadcast
 
 NS_LOG_COMPONENT_DEFINE("CellChannel");
 
+namespace
+{
+
+/// A script's subclass may have no TypeId of its own.
+template <typename Type>
+bool
+IsExactly(const Object& object)
+{
+    return typeid(object) == typeid(Type);
+}
+
+} // namespace
+
 /**
  * One frame on its way to its receivers. Each needs an event in its own node's context. This one
  * event schedules itself for each in turn, which keeps the simulator's queue small, and visits the
@@ -110,8 +123,7 @@ CellChannel::AddReceiver(Delivery& delivery,
 double
 CellChannel::FindPlainRange(const CellNetDevice& from) const
 {
-    if (typeid(*PeekPointer(m_loss)) != typeid(LogDistancePropagationLossModel) ||
-        m_loss->GetNext())
+    if (!IsExactly<LogDistancePropagationLossModel>(*m_loss) || m_loss->GetNext())
     {
         return NAN;
     }
@@ -135,7 +147,7 @@ CellChannel::AddServed(Delivery& delivery, CellStationNetDevice& station)
     const double range = m_radio ? NAN : FindPlainRange(station);
     const auto step = static_cast<double>(m_delayResolution.GetTimeStep());
     const double stepsPerMetre =
-        typeid(*PeekPointer(m_delay)) == typeid(ConstantSpeedPropagationDelayModel)
+        IsExactly<ConstantSpeedPropagationDelayModel>(*m_delay)
             ? static_cast<double>(Seconds(1).GetTimeStep()) / step /
                   StaticCast<ConstantSpeedPropagationDelayModel>(m_delay)->GetSpeed()
             : NAN;

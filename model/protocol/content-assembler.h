@@ -7,6 +7,7 @@
 #include "ns3/slotted-application.h"
 
 #include <boost/container/small_vector.hpp>
+#include <memory>
 #include <optional>
 
 namespace ns3::contentbroadcast
@@ -24,7 +25,7 @@ class ContentAssembler
         uint16_t missing{0}; //!< Packets; with 0 the assembly is free for another content
         boost::container::small_vector<bool, 8> arrived;
         boost::container::small_vector<double, 2> point;
-        std::string item;
+        std::unique_ptr<std::string> item; //!< Null for none
     };
 
     /// Forgets every content, whole or not.

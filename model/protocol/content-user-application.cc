@@ -65,6 +65,7 @@ ReadMessage(const Ptr<const Packet>& packet)
 
 } // namespace
 
+/// Kept small, as there may be a million.
 struct ContentUserApplication::State
 {
     ServingStation station;
@@ -74,7 +75,8 @@ struct ContentUserApplication::State
     Time stakeTime{-1};                                //!< When it was fixed
     boost::container::small_vector<uint32_t, 2> heard; //!< The stations, in this slot
     double share{0};                                   //!< Of the weight, earned in this slot
-    std::vector<EarnedGain> earned; //!< From the serving station, and not yet reported
+    std::unique_ptr<std::vector<EarnedGain>>
+        earned; //!< From the serving station, and not yet reported
 
     boost::container::small_vector<double, 2> reportedInterest;
     double reportedWeight{0};
@@ -83,7 +85,8 @@ struct ContentUserApplication::State
     bool reportIsScheduled{false}; //!< In this slot
     bool reportIsDue{false};       //!< For another reason than its CQI
     std::optional<uint8_t> reportedCqi;
-    std::optional<const CellUserNetDevice*> radio; //!< Null without one; looked up on first use
+    bool hasSoughtRadio{false};
+    const CellUserNetDevice* radio{nullptr};
     EventId reportEvent;
 };
 
@@ -346,8 +349,9 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                           header.slot.norm,
                           PeekPointer(GetMatch()),
                           PeekPointer(GetCombination()));
+    const std::string_view item = assembly->item ? *assembly->item : std::string_view();
     const double match =
-        rule.Match(assembly->point.data(), assembly->item, state.stake.interest.data(), m_userId);
+        rule.Match(assembly->point.data(), item, state.stake.interest.data(), m_userId);
     const double gain = state.stake.weight * rule.Absorb(match, state.share);
     m_totalReward += gain;
     NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << header.round
@@ -355,18 +359,22 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
     if (const auto& serving = state.station.Get();
         m_feedback && serving && serving->id == header.slot.station)
     {
-        if (state.earned.size() == MAX_FEEDBACK)
+        if (!state.earned)
         {
-            state.earned.erase(state.earned.begin());
+            state.earned = std::make_unique<std::vector<EarnedGain>>();
         }
-        state.earned.push_back({GetSlot(), header.round, gain});
+        if (state.earned->size() == MAX_FEEDBACK)
+        {
+            state.earned->erase(state.earned->begin());
+        }
+        state.earned->push_back({GetSlot(), header.round, gain});
     }
     const ContentReception reception{m_userId,
                                      header.slot.station,
                                      GetSlot(),
                                      header.round,
                                      {assembly->point.begin(), assembly->point.end()},
-                                     assembly->item,
+                                     std::string(item),
                                      gain,
                                      state.stake.weight * state.share};
     m_contentReceivedTrace(reception);
@@ -390,7 +398,7 @@ ContentUserApplication::IsReportDue(const SlotInfo& info)
     }
     const Point& interest = GetInterestModel()->GetInterest();
     return GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
-           2 * state.earned.size() >= MAX_FEEDBACK ||
+           (state.earned && 2 * state.earned->size() >= MAX_FEEDBACK) ||
            m_interestModel->GetWeight() != state.reportedWeight ||
            (!std::equal(interest.begin(),
                         interest.end(),
@@ -418,13 +426,13 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
 std::optional<uint8_t>
 ContentUserApplication::GetCqi() const
 {
-    auto& radio = m_state->radio;
-    if (!radio)
+    const CellUserNetDevice*& radio = m_state->radio;
+    if (!std::exchange(m_state->hasSoughtRadio, true))
     {
         const auto device = DynamicCast<CellUserNetDevice>(GetDevice());
         radio = device && device->GetRadio() ? PeekPointer(device) : nullptr;
     }
-    return *radio != nullptr ? std::optional((*radio)->GetMeasurement().reportedCqi) : std::nullopt;
+    return radio != nullptr ? std::optional(radio->GetMeasurement().reportedCqi) : std::nullopt;
 }
 
 void
@@ -456,7 +464,7 @@ ContentUserApplication::Report(bool send)
     {
         NS_LOG_INFO("User " << m_userId << " turns from station " << former->id << " to "
                             << station.id);
-        state.earned.clear();
+        state.earned.reset();
         m_handoverTrace(m_userId, former->id, station.id);
     }
     if (!send)
@@ -468,7 +476,10 @@ ContentUserApplication::Report(bool send)
     report.station = state.heard.empty() && !m_stationAddress.IsInvalid()
                          ? ReportHeader::ANY_STATION
                          : station.id;
-    report.feedback = std::exchange(state.earned, {});
+    if (const auto earned = std::move(state.earned))
+    {
+        report.feedback = std::move(*earned);
+    }
     report.user = m_userId;
     report.cqi = state.reportedCqi = GetCqi();
     report.slot = GetSlot();

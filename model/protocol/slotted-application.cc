@@ -443,7 +443,11 @@ SlottedApplication::Drop(Ptr<const Packet> packet, DropReason reason)
                                                         "late"};
     NS_LOG_WARN("Drops a packet of " << packet->GetSize() << " bytes that is "
                                      << REASONS[static_cast<size_t>(reason)]);
-    ++m_dropCounts.at(static_cast<size_t>(reason));
+    if (m_counts.packetsDropped++ == 0)
+    {
+        m_dropCounts = std::make_unique<std::array<uint64_t, 5>>();
+    }
+    ++m_dropCounts->at(static_cast<size_t>(reason));
     m_dropTrace(packet, reason);
 }
 

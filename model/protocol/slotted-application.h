@@ -14,6 +14,7 @@
 #include "ns3/traced-callback.h"
 
 #include <array>
+#include <memory>
 #include <optional>
 
 namespace ns3::contentbroadcast
@@ -41,7 +42,8 @@ struct ApplicationCounts
     uint64_t slotsHeard{0};        //!< In which a user heard a station, in time or late
     uint64_t contentsAnnounced{0}; //!< To a user, by the stations that it heard
     uint64_t contentsReceived{0};  //!< Whole
-    uint64_t selectiveSlots{0};    //!< In which a station chose rates, or sent to one user alone
+    uint64_t packetsDropped{0};
+    uint64_t selectiveSlots{0}; //!< In which a station chose rates, or sent to one user alone
 };
 
 /**
@@ -94,7 +96,7 @@ class SlottedApplication : public StreamedApplication, private CellListener
     /// @return how many packets were dropped for @p reason
     uint64_t GetDropCount(DropReason reason) const
     {
-        return m_dropCounts.at(static_cast<size_t>(reason));
+        return m_dropCounts ? m_dropCounts->at(static_cast<size_t>(reason)) : 0;
     }
 
     const ApplicationCounts& GetCounts() const
@@ -178,7 +180,7 @@ class SlottedApplication : public StreamedApplication, private CellListener
     Ptr<CellNetDevice> m_cell; //!< In place of a packet socket on that device
     Ptr<MobilityModel> m_mobility;
     EventId m_tick;
-    std::array<uint64_t, 5> m_dropCounts{};
+    std::unique_ptr<std::array<uint64_t, 5>> m_dropCounts; //!< Null until the first
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 
     // What every packet reads comes last, next to a subclass's.

@@ -2,7 +2,7 @@
 
 #include "ns3/stochastic-greedy-selector.h"
 
-#include "search/gain-estimator.h"
+#include "search/filtered-search.h"
 #include "search/item-pool.h"
 #include "search/random-draws.h"
 
@@ -48,12 +48,17 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
     const size_t sampleSize = std::max<size_t>(m_minSampleSize, static_cast<size_t>(wanted));
     Coverage coverage(problem);
     GainEstimator estimator(problem, coverage);
+    const auto filter = MakeFilter(problem, estimator);
     ItemPool pool(problem);
     std::vector<double> bounds(candidates.GetN(), INFINITY);
     std::vector<Content> contents;
     while (contents.size() < problem.k)
     {
         estimator.Follow(coverage);
+        if (filter)
+        {
+            filter->Follow(coverage.GetResiduals());
+        }
         std::vector<uint32_t> open = pool.List();
         std::optional<size_t> winner;
         // A sample with nothing to gain is followed by another, so that no round is wasted.
@@ -64,7 +69,9 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
             {
                 sample.push_back(DrawNext(GetRandom(), open, drawn++));
             }
-            winner = FindBestLazily(problem, coverage, estimator, sample, bounds);
+            winner = filter
+                         ? FindBestFiltered(problem, coverage, estimator, *filter, sample, bounds)
+                         : FindBestLazily(problem, coverage, estimator, sample, bounds);
         }
         if (!winner)
         {

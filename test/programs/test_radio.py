@@ -196,6 +196,7 @@ def test_wrapping_takes_the_edge_away():
         ("--radio=uma[Indoor=1] --indoor=0.5", "one of them"),
         ("--selectors=fixed-rate", "choice of rates"),
         ("--airtime=0.8", "at most the 0.75 s"),
+        ("--ns3::CellRadio::CqiMargin=3", "needs --radio"),
         ("--airtime=-1", "--airtime"),
         ("--sizeColumn=bytes", "--catalog"),
     ],

@@ -2,11 +2,7 @@
 
 #include "greedy-search.h"
 
-#include <algorithm>
 #include <cmath>
-#include <queue>
-#include <string_view>
-#include <unordered_map>
 #include <utility>
 
 namespace ns3::contentbroadcast
@@ -16,12 +12,9 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
     : m_problem(problem),
       m_coverage(problem),
       m_pool(problem),
-      m_estimator(problem, m_coverage)
+      m_estimator(problem, m_coverage),
+      m_filter(MakeFilter(problem, m_estimator))
 {
-    if (DenseFilter::Knows(problem) && IsDense() && !m_filter.emplace(problem).IsSharp())
-    {
-        m_filter.reset();
-    }
     if (m_filter)
     {
         m_firstBounds = m_filter->BoundAll();
@@ -35,29 +28,6 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
         m_firstBounds.resize(problem.GetCandidates().GetN(), INFINITY);
     }
     m_bounds = m_firstBounds;
-}
-
-bool
-GreedySearch::IsDense()
-{
-    GainField* field = m_estimator.GetField();
-    const PointSet& candidates = m_problem.GetCandidates();
-    const double pairs =
-        static_cast<double>(m_problem.GetNUsers()) * static_cast<double>(candidates.GetN());
-    // In few dimensions the tree also rules out whole boxes of candidates, which pays from about
-    // this many pairs.
-    const double limit = 4e6 * std::pow(8.0, static_cast<double>(candidates.GetDimensions()) - 2);
-    if (field == nullptr || pairs < 4e6)
-    {
-        return field == nullptr || pairs > 1000;
-    }
-    constexpr size_t PROBES = 8;
-    size_t near = 0;
-    for (size_t i = 0; i < PROBES && pairs < limit; ++i)
-    {
-        near += field->CountNear(candidates[i * candidates.GetN() / PROBES]);
-    }
-    return 40 * near > PROBES * m_problem.GetNUsers();
 }
 
 void
@@ -80,77 +50,18 @@ GreedySearch::GetField()
     return *m_estimator.GetField();
 }
 
-std::optional<size_t>
-GreedySearch::FindBestFiltered()
-{
-    const PointSet& candidates = m_problem.GetCandidates();
-    using Entry = std::pair<double, int64_t>; // With the negative of a candidate, so that of copies
-                                              // the first leads
-    std::vector<Entry> open;
-    for (uint32_t candidate : m_pool.List())
-    {
-        open.emplace_back(m_bounds[candidate], -int64_t{candidate});
-    }
-    std::priority_queue<Entry> queue(std::less<Entry>(), std::move(open));
-    std::vector<bool> isFresh(candidates.GetN());
-    std::unordered_map<std::string_view, uint32_t> firstCopies;
-    std::vector<Contender> contenders;
-    double reached = 0;
-    const auto canWin = [&] {
-        return !queue.empty() && queue.top().first > 0 && queue.top().first >= TIE_FACTOR * reached;
-    };
-    while (canWin())
-    {
-        // The leaders' bounds are renewed by the filter, and if they still lead, they are estimated
-        // closely.
-        const bool areFresh = isFresh[-queue.top().second];
-        const size_t most = !areFresh                           ? 16 * DOT_ROWS
-                            : m_estimator.GetField() != nullptr ? LANES
-                                                                : 1;
-        std::vector<uint32_t> batch;
-        for (; canWin() && batch.size() < most && isFresh[-queue.top().second] == areFresh;
-             queue.pop())
-        {
-            const auto candidate = static_cast<uint32_t>(-queue.top().second);
-            const std::string_view bytes(reinterpret_cast<const char*>(candidates[candidate]),
-                                         candidates.GetDimensions() * sizeof(double));
-            if (areFresh)
-            {
-                uint32_t& first = firstCopies.try_emplace(bytes, candidate).first->second;
-                first = std::min(first, candidate);
-                if (first < candidate)
-                {
-                    continue;
-                }
-            }
-            batch.push_back(candidate);
-        }
-        if (areFresh)
-        {
-            m_estimator.Estimate(batch.data(), batch.size(), contenders);
-            for (size_t i = contenders.size() - batch.size(); i < contenders.size(); ++i)
-            {
-                reached = std::max(reached, contenders[i].gain.lower);
-            }
-            continue;
-        }
-        m_filter->Tighten(batch, m_bounds);
-        for (uint32_t candidate : batch)
-        {
-            isFresh[candidate] = true;
-            queue.emplace(m_bounds[candidate], -int64_t{candidate});
-        }
-    }
-    return PickWinner(contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
-}
-
 std::optional<Content>
 GreedySearch::FindBest()
 {
     Refresh();
     const auto winner =
         m_tree     ? m_tree->FindBest()
-        : m_filter ? FindBestFiltered()
+        : m_filter ? FindBestFiltered(m_problem,
+                                      m_coverage,
+                                      m_estimator,
+                                      *m_filter,
+                                      m_pool.List(),
+                                      m_bounds)
                    : FindBestLazily(m_problem, m_coverage, m_estimator, m_pool.List(), m_bounds);
     return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_GREEDY_SEARCH_H
 #define CONTENT_BROADCAST_GREEDY_SEARCH_H
 
-#include "dense-filter.h"
+#include "filtered-search.h"
 #include "gain-estimator.h"
 #include "tree-search.h"
 
@@ -46,17 +46,14 @@ class GreedySearch
 
   private:
     void Refresh();
-    /// @return whether the tree would skip too few users to be worth its slower arithmetic
-    bool IsDense();
-    std::optional<size_t> FindBestFiltered();
 
     const SelectionProblem& m_problem;
     Coverage m_coverage;
     ItemPool m_pool;
     GainEstimator m_estimator;
-    bool m_isStale{false};               //!< Whether the estimator lags the coverage
-    std::optional<DenseFilter> m_filter; //!< In many dimensions
-    std::optional<TreeSearch> m_tree;    //!< Otherwise, for the paper's reward
+    bool m_isStale{false};                 //!< Whether the estimator lags the coverage
+    std::unique_ptr<DenseFilter> m_filter; //!< In many dimensions
+    std::optional<TreeSearch> m_tree;      //!< Otherwise, for the paper's reward
     std::vector<double>
         m_firstBounds;            //!< Of the candidates with nothing sent, unless there is a tree
     std::vector<double> m_bounds; //!< The same from the rounds so far

@@ -32,7 +32,7 @@ class Figure:
         if judged and (math.isfinite(self.least) or math.isfinite(self.most)):
             target = f">= {self.least:g}" if math.isfinite(self.least) else f"<= {self.most:g}"
             target += "" if self.is_met() else " MISSED"
-        return f"  {self.what:<66}{self.value:>9.5g}  {target:<10}{self.detail}".rstrip()
+        return f"  {self.what:<66}{self.value:>9.5g}  {target:<14}{self.detail}".rstrip()
 
 
 @dataclass(frozen=True)

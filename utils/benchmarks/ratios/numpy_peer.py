@@ -43,6 +43,16 @@ def select(users: Any, weights: Any, items: Any, radius: float, match: str, repe
     return float(weights @ (1 - left))
 
 
+def write_points(count: int, dimensions: int) -> float:
+    """Unit vectors about 32 overlapping clusters. Returns the lower quartile of their distances."""
+    draw = np.random.default_rng(1)
+    points = draw.normal(size=(32, dimensions))[draw.integers(32, size=count)]
+    points += draw.normal(size=points.shape)
+    points /= np.linalg.norm(points, axis=1, keepdims=True)
+    points.tofile("points")
+    return float(np.quantile(np.linalg.norm(points[1:] - points[:-1], axis=1), 0.25))
+
+
 def main(path: str, users: str, dimensions: str, radius: str, match: str) -> None:
     """The file holds the users' points, then any items', as doubles. Prints seconds and reward."""
     points = np.fromfile(path).reshape(-1, int(dimensions)).astype(np.float32)
@@ -59,4 +69,7 @@ def main(path: str, users: str, dimensions: str, radius: str, match: str) -> Non
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    if len(sys.argv) == 3:
+        print(write_points(*map(int, sys.argv[1:])))
+    else:
+        main(*sys.argv[1:])
