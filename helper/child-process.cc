@@ -5,12 +5,14 @@
 #include "ns3/content-error.h"
 
 #include <cerrno>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <fcntl.h>
 #include <iostream>
 #include <poll.h>
+#include <sched.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utility>
@@ -86,6 +88,14 @@ Pipes::Send(std::string_view message) const
 std::optional<std::string>
 Pipes::Receive() const
 {
+    // A child often answers sooner than a sleeping core wakes.
+    pollfd watched{in, POLLIN, 0};
+    const auto patience =
+        std::chrono::steady_clock::now() + std::chrono::microseconds(child > 0 ? 200 : 0);
+    while (std::chrono::steady_clock::now() < patience && poll(&watched, 1, 0) == 0)
+    {
+        sched_yield();
+    }
     uint64_t size = 0;
     if (!PassWhole({in, POLLIN, 0}, child, reinterpret_cast<char*>(&size), sizeof(size), read) ||
         size > uint64_t{1} << 36U)

@@ -293,10 +293,7 @@ class TraceWriter::Tables
             CsvRow cells = StartRow()
                                .Add(slot.slot, user.user, user.position.x, user.position.y)
                                .Add(user.weight, user.reward, heard[row]);
-            cells.AddIf(m_hasRadio,
-                        user.station ? int64_t{*user.station} : -1,
-                        user.sinr,
-                        user.cqi);
+            cells.AddIf(m_hasRadio, user.station, user.sinr, user.cqi);
             Write("users.csv", cells.AddPoint(slot.interests[row], slot.interests.GetDimensions()));
         }
     }

@@ -8,7 +8,6 @@
 #include "ns3/vector.h"
 
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -40,9 +39,9 @@ struct UserRecord
     double weight{0};
     double reward{0};
     // With a radio, as last measured before the slot.
-    std::optional<uint32_t> station{}; //!< The one that serves it, if that is tracked
-    double sinr{0};                    //!< In dB
-    uint8_t cqi{0};                    //!< The fastest that it can decode
+    double sinr{0};      //!< In dB
+    int32_t station{-1}; //!< The one that serves it, if that is tracked
+    uint8_t cqi{0};      //!< The fastest that it can decode
 };
 
 /// The rewards of one slot, or their means over a run. Without ComputeLosses, `lossless`,

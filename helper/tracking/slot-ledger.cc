@@ -49,8 +49,8 @@ SlotLedger::AddUser(ContentUserApplication& user,
     {
         UserRecord& record = m_record.users.back();
         const auto serving = stations.find(PeekPointer(radio->GetServingStation()));
-        record.station = serving == stations.end() ? std::nullopt
-                                                   : std::optional(serving->second->GetStationId());
+        record.station =
+            serving == stations.end() ? -1 : static_cast<int32_t>(serving->second->GetStationId());
         record.sinr = radio->GetMeasurement().sinr;
         record.cqi = radio->GetMeasurement().cqi;
     }
@@ -206,6 +206,12 @@ SlotLedger::NoteReception(const ContentReception& reception)
 const SlotRecord&
 SlotLedger::Close(uint64_t firstBroadcast)
 {
+    SlotRewards& rewards = m_record.rewards;
+    rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
+    if (m_splitsLosses)
+    {
+        SplitLosses(m_stations, m_record);
+    }
     std::vector<bool> reached(m_record.users.size());
     for (const auto& [id, station] : m_stations)
     {
@@ -232,7 +238,7 @@ SlotLedger::Close(uint64_t firstBroadcast)
     std::sort(m_known.begin(), m_known.end());
     m_known.erase(std::unique(m_known.begin(), m_known.end()), m_known.end());
     m_record.usersKnown = static_cast<uint32_t>(m_known.size());
-    SlotRewards& rewards = m_record.rewards;
+
     if (!m_planned.empty())
     {
         // The stations' bounds, unlike their plans, count a shared user for each.
@@ -244,11 +250,7 @@ SlotLedger::Close(uint64_t firstBroadcast)
         }
         rewards.bound = std::min(rewards.bound, std::max(total, rewards.planned));
     }
-    rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
-    if (m_splitsLosses)
-    {
-        SplitLosses(m_stations, m_record);
-    }
+
     return m_record;
 }
 

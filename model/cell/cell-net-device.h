@@ -122,6 +122,7 @@ class CellNetDevice : public NetDevice
     Ptr<ErrorModel> m_errorModel;
     uint32_t m_nodeId{0};
     uint32_t m_ifIndex{0};
+    uint32_t m_index{0}; //!< Among the channel's stations, or its users
     uint16_t m_listenedProtocol{0};
     uint8_t m_framesToSkip{0}; //!< Of the listener's, before the node is offered another
     bool m_nodeWantsAll{false};

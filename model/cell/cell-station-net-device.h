@@ -49,7 +49,6 @@ class CellStationNetDevice : public CellNetDevice
     void StartNext(bool downlink);
     void Complete(Ptr<Packet> frame, bool downlink);
 
-    uint32_t m_index{0}; //!< Among the channel's stations
     double m_azimuth{};
     DataRate m_downlinkRate;
     DataRate m_uplinkRate;

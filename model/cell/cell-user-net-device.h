@@ -52,7 +52,7 @@ class CellUserNetDevice : public CellNetDevice
     // The channel owns the stations, and outlives its devices' use of them.
     CellStationNetDevice* m_serving{nullptr};
     CellStationNetDevice* m_candidate{nullptr}; //!< Has been better since m_candidateSince
-    uint32_t m_index{0};                        //!< Among the channel's users
+
     Time m_candidateSince;
     Time m_lastHeard;
     Measurement m_measurement;

@@ -45,14 +45,26 @@ PointTree::Build(const PointSet& points, uint32_t begin, uint32_t end, Keys& key
     double* high = low + m_dimensions;
     std::copy_n(points[m_order[begin]], m_dimensions, low);
     std::copy_n(low, m_dimensions, high);
-    for (uint32_t i = begin + 1; i < end; ++i)
-    {
-        const double* point = points[m_order[i]];
-        for (size_t d = 0; d < m_dimensions; ++d)
+    const auto widen = [&](double* least, double* most, auto dimensions) {
+        for (uint32_t i = begin + 1; i < end; ++i)
         {
-            low[d] = std::min(low[d], point[d]);
-            high[d] = std::max(high[d], point[d]);
+            const double* point = points[m_order[i]];
+            for (size_t d = 0; d < dimensions; ++d)
+            {
+                least[d] = std::min(least[d], point[d]);
+                most[d] = std::max(most[d], point[d]);
+            }
         }
+    };
+    if (m_dimensions == 2) // A box in the plane stays in registers
+    {
+        double box[]{low[0], low[1], low[0], low[1]};
+        widen(box, box + 2, std::integral_constant<size_t, 2>());
+        std::copy_n(box, 4, low);
+    }
+    else
+    {
+        widen(low, high, m_dimensions);
     }
     if (end - begin <= LANES)
     {

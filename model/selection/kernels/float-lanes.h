@@ -62,17 +62,34 @@ RoughRoot(Floats x)
 #endif
 }
 
-/// @return the same to three parts in 2^23
+/// @return a * b + c, with one rounding or two
 inline Floats
-FloatRoot(const Floats& x)
+MultiplyAdd(const Floats& a, const Floats& b, const Floats& c)
+{
+#if defined(__AVX512BW__)
+    return _mm512_fmadd_ps(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+/// @return 1 less the root of the same. The root is good to three parts in 2^23 if it is to be
+/// FINE, and else to one in 2^14.
+template <bool FINE>
+inline Floats
+OneLessRoot(const Floats& x)
 {
 #if defined(__AVX512BW__)
     const Floats inverse = _mm512_maskz_rsqrt14_ps(0xFFFF, x);
-    const Floats root = x * inverse;
-    return root *
-           _mm512_fnmadd_ps(root * 0.5F, inverse, _mm512_set1_ps(1.5F)); // A step of Newton's
+    const Floats one = Floats{} + 1;
+    if constexpr (FINE) // A step of Newton's
+    {
+        const Floats root = x * inverse;
+        return _mm512_fnmadd_ps(root, _mm512_fnmadd_ps(root, inverse * 0.5F, one + 0.5F), one);
+    }
+    return _mm512_fnmadd_ps(x, inverse, one);
 #else
-    return RoughRoot(x);
+    return 1 - RoughRoot(x);
 #endif
 }
 

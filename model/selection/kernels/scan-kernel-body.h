@@ -231,6 +231,13 @@ struct Scan
     /// of all the listed users.
     static void FloatGains(const ScanData& data, const double* centres, ScanSum* out)
     {
+        data.listed > COARSE_BLOCKS ? SumFloats<true>(data, centres, out)
+                                    : SumFloats<false>(data, centres, out);
+    }
+
+    template <bool FINE>
+    static void SumFloats(const ScanData& data, const double* centres, ScanSum* out)
+    {
         constexpr uint32_t CHUNK = 16; // Blocks, after which the sums move to doubles
         const Lanes perRadius = Fill(1 / data.radius);
         Lanes totals[LANES]{};
@@ -258,9 +265,12 @@ struct Scan
                 {
                     const Floats across = LoadVector<Floats>(rows[0] + i) + x;
                     const Floats up = LoadVector<Floats>(rows[1] + i) + y;
-                    sum += LoadVector<Floats>(rows[2] + i) *
-                           Clamp(1 - FloatRoot(across * across + 1e-30F + up * up),
-                                 LoadVector<Floats>(rows[3] + i));
+                    const Floats squares =
+                        MultiplyAdd(up, up, MultiplyAdd(across, across, Floats{} + 1e-30F));
+                    sum = MultiplyAdd(
+                        LoadVector<Floats>(rows[2] + i),
+                        Clamp(OneLessRoot<FINE>(squares), LoadVector<Floats>(rows[3] + i)),
+                        sum);
                 }
                 totals[c] = totals[c] + Widen(sum);
             }

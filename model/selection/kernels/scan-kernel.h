@@ -17,6 +17,10 @@ namespace ns3::contentbroadcast
 constexpr size_t LANES = 8;
 constexpr size_t SHAPE_ROWS = 4;
 
+/// Up to this many blocks, `roughGains` may be off by 2^-14 in each match. The gains of so few
+/// users differ by more.
+constexpr uint32_t COARSE_BLOCKS = 2000;
+
 /**
  * One level of an 8-ary tree. Level 0 holds the users; entry j of each higher level sums up block j
  * of the level below by its centroid, total weight and mean residual.

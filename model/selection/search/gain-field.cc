@@ -111,6 +111,10 @@ GainField::ShapeAt(size_t level, size_t entry, size_t row)
 double
 GainField::ScaledDistance(const double* a, const double* b) const
 {
+    if (m_canBeRough) // The same, without the call and the division
+    {
+        return std::sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])) * WIDEN;
+    }
     return m_unitMetric.RelativeDistance(a, b) * WIDEN;
 }
 
@@ -310,7 +314,10 @@ GainField::Estimate(const PointSet& points,
         {
             // A float's sum of up to 32 terms, and then its matches.
             const double error =
-                isRough ? 3e-6 * sums[c].gain + ROUGH_ERROR * sums[c].nearWeight : 0;
+                isRough ? 3e-6 * sums[c].gain +
+                              (ROUGH_ERROR + (m_data.listed > COARSE_BLOCKS ? 0 : 0x1p-14)) *
+                                  sums[c].nearWeight
+                        : 0;
             const GainEstimate gain = ToEstimate(sums[c]);
             out.push_back({indices[first + c], {gain.lower - error, gain.upper + error}});
         }

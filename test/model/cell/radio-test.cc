@@ -222,11 +222,11 @@ TEST(Radio, StationsInterfereAndHandOver)
     world.Place(0, 11); // Within the hysteresis
     world.RunUntil(3);
     EXPECT_NEAR(MeasurementOf(world, 0).sinr, -2, 1e-3);
-    EXPECT_EQ(world.slots.back().users[0].station, 0U);
+    EXPECT_EQ(world.slots.back().users[0].station, 0);
     world.Place(0, 12);
     world.RunUntil(5);
     EXPECT_NEAR(MeasurementOf(world, 0).sinr, 4, 1e-3);
-    EXPECT_EQ(world.slots.back().users[0].station, 1U);
+    EXPECT_EQ(world.slots.back().users[0].station, 1);
     EXPECT_TRUE(Refuses([&] { world.cell.SetRadio("uma"); }, "before the run"));
 }
 

@@ -12,8 +12,10 @@ import functools
 import inspect
 import os
 import random
+import select
 import struct
 import sys
+import time
 import tokenize
 import traceback
 import types
@@ -203,16 +205,22 @@ def serve(channel: Channel) -> None:
     random.seed(seed)
     np.random.seed(seed)
     rng = np.random.default_rng(seed)
+    pipe = select.poll()
+    pipe.register(channel.source, select.POLLIN)
     try:
-        select, chooses_rates = load(path, name, settings)
+        choose, chooses_rates = load(path, name, settings)
         channel.send(SETUP, [bool(chooses_rates)])
         while True:
+            # A small cell's next slot comes sooner than a sleeping core wakes.
+            patience = time.monotonic() + 3e-4
+            while time.monotonic() < patience and not pipe.poll(0):
+                os.sched_yield()
             try:
                 numbers = channel.receive()[1]
             except EOFError:
                 return
             problem = Problem(channel, numbers, seed=seed, rng=rng)
-            problem.send(CONTENTS, problem.tabulate(select(problem)))
+            problem.send(CONTENTS, problem.tabulate(choose(problem)))
     except BaseException as error:  # With sys.exit()
         channel.send(FAILURE, text=describe(error, path, channel.problem))
 
