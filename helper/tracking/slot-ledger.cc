@@ -40,6 +40,7 @@ SlotLedger::AddUser(ContentUserApplication& user,
             " are present at once; the tracker needs user applications with distinct ids");
     }
     row = static_cast<uint32_t>(m_record.users.size());
+    m_ownRows += m_ownRows == row && row == user.GetUserId() ? 1 : 0;
     const auto& [interest, weight] = user.GetStake();
     const Ptr<MobilityModel>& mobility = user.GetMobility();
     m_record.users.push_back(
@@ -61,6 +62,10 @@ SlotLedger::AddUser(ContentUserApplication& user,
 std::optional<uint32_t>
 SlotLedger::FindRow(uint32_t user) const
 {
+    if (user < m_ownRows)
+    {
+        return user;
+    }
     // Ids usually count from 0, and are then their own place.
     const auto found = user < m_userIndices.size() && m_userIndices.nth(user)->first == user
                            ? m_userIndices.nth(user)

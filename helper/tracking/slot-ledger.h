@@ -74,6 +74,7 @@ class SlotLedger
     const UserIndices& m_userIndices;
     bool m_splitsLosses;
     std::vector<uint32_t> m_rows; //!< From the tracker's index to the record's
+    uint32_t m_ownRows{0};        //!< The users up to this id are in the rows of their ids
     std::vector<bool> m_heard;    //!< By row
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;

@@ -11,6 +11,7 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 
+#include <algorithm>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -88,6 +89,22 @@ class CellChannel : public Channel
     double GetPower(CellNetDevice& from, CellNetDevice& to) const;
     CellUserNetDevice* FindUser(Mac48Address address);
     void ForgetAddresses();
+
+    /// For a loop over users' positions that is at @p i.
+    template <typename Users>
+    static void PrefetchMobility(const Users& users, size_t i)
+    {
+        const size_t last = users.size() - 1;
+        __builtin_prefetch(&users[std::min(i + 12, last)]->m_mobility);
+        __builtin_prefetch(&users[std::min(i + 12, last)]->m_dropTrace);
+        const auto* model =
+            reinterpret_cast<const char*>(PeekPointer(users[std::min(i + 6, last)]->m_mobility));
+        for (size_t offset = 0; model != nullptr && offset < 192; offset += 64)
+        {
+            __builtin_prefetch(model + offset);
+        }
+    }
+
     void SetLoss(Ptr<PropagationLossModel> loss);
     void SetDelay(Ptr<PropagationDelayModel> delay);
 

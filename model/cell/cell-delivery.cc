@@ -75,15 +75,18 @@ struct CellChannel::Delivery : EventImpl
     /// Each step learns the addresses for the next, which is for a nearer receiver.
     void Prefetch() const
     {
-        if (next + 12 >= receivers.size())
+        if (receivers.size() < 32)
         {
             return;
         }
-        PrefetchBytes(receivers[next + 12].second, 128);
-        __builtin_prefetch(receivers[next + 9].second->m_listener);
+        const auto ahead = [this](size_t places) {
+            return receivers[std::min(next + places, receivers.size() - 1)].second;
+        };
+        PrefetchBytes(ahead(12), 128);
+        __builtin_prefetch(ahead(9)->m_listener);
         for (int step : {0, 1, 2})
         {
-            if (const CellListener* listener = receivers[next + 6 - 2 * step].second->m_listener)
+            if (const CellListener* listener = ahead(6 - 2 * step)->m_listener)
             {
                 listener->Prefetch(step);
             }
@@ -160,12 +163,9 @@ CellChannel::AddServed(Delivery& delivery, CellStationNetDevice& station)
     delivery.receivers.reserve(served.size());
     for (size_t i = 0; i < served.size(); ++i)
     {
-        if (i + 12 < served.size())
-        {
-            PrefetchBytes(&served[i + 12]->m_mobility, 32);
-            __builtin_prefetch(m_radio ? &served[i + 12]->m_measurement : nullptr);
-            PrefetchBytes(PeekPointer(served[i + 6]->m_mobility), 128);
-        }
+        PrefetchMobility(served, i);
+        __builtin_prefetch(m_radio ? &served[std::min(i + 12, served.size() - 1)]->m_measurement
+                                   : nullptr);
         CellUserNetDevice& user = *served[i];
         const Vector place = user.GetMobility()->GetPosition();
         const double distance =

@@ -99,6 +99,7 @@ CellChannel::MeasureRadio()
     const double hysteresis = std::pow(10, m_hysteresis / 10);
     for (const auto& user : m_users)
     {
+        PrefetchMobility(m_users, user->m_index);
         const std::vector<double>& powers =
             m_meter->Measure(user->m_index, user->GetMobility()->GetPosition());
         const size_t best = std::max_element(powers.begin(), powers.end()) - powers.begin();
@@ -134,6 +135,9 @@ CellChannel::Measure()
     }
     for (const auto& user : m_users)
     {
+        PrefetchMobility(m_users, user->m_index);
+        __builtin_prefetch(
+            &m_users[std::min<size_t>(user->m_index + 12, m_users.size() - 1)]->m_serving);
         if (m_stations.size() > 1)
         {
             ChooseStation(*user,

@@ -18,7 +18,7 @@ TreeSearch::TreeSearch(const SelectionProblem& problem,
       m_field(field),
       m_boundsPoints(field.CanBeRough() && problem.GetNUsers() > 400'000),
       m_unbounded(!field.CanBeRough()            ? 0
-                  : problem.GetNUsers() < 5'000  ? 2 * LANES
+                  : problem.GetNUsers() < 15'000 ? 2 * LANES
                   : problem.GetNUsers() < 45'000 ? LANES
                                                  : 0)
 {
