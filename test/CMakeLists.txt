@@ -24,6 +24,7 @@ set(test_files
     helper/interest-files-test.cc
     helper/movement-trace-test.cc
     helper/own-network-test.cc
+    helper/program-options-test.cc
     helper/recording-test.cc
     helper/scheduler-test.cc
     helper/tracker-test.cc

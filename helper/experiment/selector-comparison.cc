@@ -81,26 +81,28 @@ GuessBytes(const ScenarioConfig& config)
 void
 ComparisonConfig::AddOptions(ProgramOptions& options)
 {
-    options.Add("selectors",
-                "Short or TypeId names, each with any attributes and label; see the manual",
-                selectors);
-    scenario.AddOptions(options);
-    options.Add("runs", "Replications, numbered from RngRun", runs);
-    options.Add("output", "Folder for the trace files", output);
-    options.Add("overwrite", "Replace earlier results in that folder", overwrite);
-    options.Add("traceUsers",
-                "Write users.csv; auto does if users times slots is at most 10000",
-                traceUsers);
-    options.Add("pcap", "Capture each station's frames", pcap);
-    options.Add("bound", "Prove an upper bound on each slot's optimum (slow)", bound);
-    options.Add("losses",
-                "Split the loss into its parts, at up to two more selections a slot",
-                losses);
-    options.Add(
-        "jobs",
-        "Runs at once, each in its own process; auto is as many as the cores and memory allow",
-        jobs);
-    options.Add("check", "Only check the flags and input files", check);
+    options.AddYielding([&] {
+        options.Add("selectors",
+                    "Short or TypeId names, each with any attributes and label; see the manual",
+                    selectors);
+        scenario.AddOptions(options);
+        options.Add("runs", "Replications, numbered from RngRun", runs);
+        options.Add("output", "Folder for the trace files", output);
+        options.Add("overwrite", "Replace earlier results in that folder", overwrite);
+        options.Add("traceUsers",
+                    "Write users.csv; auto does if users times slots is at most 10000",
+                    traceUsers);
+        options.Add("pcap", "Capture each station's frames", pcap);
+        options.Add("bound", "Prove an upper bound on each slot's optimum (slow)", bound);
+        options.Add("losses",
+                    "Split the loss into its parts, at up to two more selections a slot",
+                    losses);
+        options.Add(
+            "jobs",
+            "Runs at once, each in its own process; auto is as many as the cores and memory allow",
+            jobs);
+        options.Add("check", "Only check the flags and input files", check);
+    });
 }
 
 std::vector<SelectorResults>

@@ -127,36 +127,43 @@ WarnIfTrivial(const SelectionProblem& problem)
 void
 ProblemConfig::AddOptions(ProgramOptions& options)
 {
-    autoK = autoK && k == ProblemConfig().k;
-    options.Add("k",
-                "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
-                "many as fit",
-                k,
-                autoK);
-    options.Add("airtime",
-                "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
-                airtime);
-    options.Add("bandwidth", "In Hz; a rate is this times its bit/s/Hz", bandwidth);
-    options.Add("radius", "The interest distance at which a content's reward falls to 0", radius);
-    options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
-    options.Add("catalog",
-                "CSV file of the items to choose among; without one, any point can be sent",
-                catalog);
-    options.Add("match",
-                "How well a content suits a user: linear, step, gaussian, cosine, or a TypeId name",
-                match);
-    options.Add("combine",
-                "How a user's matches add up: sum, best, independent, or a TypeId name",
-                combine);
-    options.Add(
-        "columns",
-        "The files' dimensions, by name or number from 1, as in a,b or 2-5; -a leaves one out",
-        table.columns);
-    options.Add("idColumn", "The column of ids, or none", table.idColumn);
-    options.Add("weightColumn", "The column of users' weights, or none", table.weightColumn);
-    options.Add("sizeColumn",
-                "The catalogue's column of bytes, in place of --contentSize",
-                table.sizeColumn);
+    options.AddYielding([&] {
+        autoK = autoK && k == ProblemConfig().k;
+        options.Add(
+            "k",
+            "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
+            "many as fit",
+            k,
+            autoK);
+        options.Add(
+            "airtime",
+            "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
+            airtime);
+        options.Add("bandwidth", "In Hz; a rate is this times its bit/s/Hz", bandwidth);
+        options.Add("radius",
+                    "The interest distance at which a content's reward falls to 0",
+                    radius);
+        options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
+        options.Add("catalog",
+                    "CSV file of the items to choose among; without one, any point can be sent",
+                    catalog);
+        options.Add(
+            "match",
+            "How well a content suits a user: linear, step, gaussian, cosine, or a TypeId name",
+            match);
+        options.Add("combine",
+                    "How a user's matches add up: sum, best, independent, or a TypeId name",
+                    combine);
+        options.Add(
+            "columns",
+            "The files' dimensions, by name or number from 1, as in a,b or 2-5; -a leaves one out",
+            table.columns);
+        options.Add("idColumn", "The column of ids, or none", table.idColumn);
+        options.Add("weightColumn", "The column of users' weights, or none", table.weightColumn);
+        options.Add("sizeColumn",
+                    "The catalogue's column of bytes, in place of --contentSize",
+                    table.sizeColumn);
+    });
 }
 
 uint32_t

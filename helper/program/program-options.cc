@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -131,35 +132,33 @@ ProgramOptions::ProgramOptions(std::string file, std::string usage)
 void
 ProgramOptions::Add(const std::string& name, const std::string& help, uint32_t& value)
 {
-    m_flags.push_back(
-        {name,
-         help,
-         "a whole number from 0",
-         [&value](const std::string& text) { return Assign(value, ParseCount(text)); },
-         [&value] { return std::to_string(value); }});
+    Insert({name,
+            help,
+            "a whole number from 0",
+            [&value](const std::string& text) { return Assign(value, ParseCount(text)); },
+            [&value] { return std::to_string(value); }});
 }
 
 void
 ProgramOptions::Add(const std::string& name, const std::string& help, double& value)
 {
-    m_flags.push_back({name,
-                       help,
-                       "a number",
-                       [&value](const std::string& text) {
-                           return Assign(value, ParseNumber(text)) && !std::isnan(value);
-                       },
-                       [&value] { return FormatNumber(value); }});
+    Insert({name,
+            help,
+            "a number",
+            [&value](const std::string& text) {
+                return Assign(value, ParseNumber(text)) && !std::isnan(value);
+            },
+            [&value] { return FormatNumber(value); }});
 }
 
 void
 ProgramOptions::Add(const std::string& name, const std::string& help, bool& value)
 {
-    m_flags.push_back(
-        {name,
-         help,
-         "true or false",
-         [&value](const std::string& text) { return Assign(value, ParseSwitch(text)); },
-         [&value] { return FormatBool(value); }});
+    Insert({name,
+            help,
+            "true or false",
+            [&value](const std::string& text) { return Assign(value, ParseSwitch(text)); },
+            [&value] { return FormatBool(value); }});
 }
 
 void
@@ -169,7 +168,7 @@ ProgramOptions::Add(const std::string& name, const std::string& help, std::strin
         value = isOptional && text == "None" ? "" : text;
         return true;
     };
-    m_flags.push_back({name, help, "", set, [&value] { return value; }});
+    Insert({name, help, "", set, [&value] { return value; }});
 }
 
 void
@@ -185,9 +184,9 @@ ProgramOptions::Add(const std::string& name, const std::string& help, Time& valu
             DynamicCast<TimeValue>(ParseAttribute("--" + name, *MakeTimeChecker(), text))->Get();
         return true;
     };
-    m_flags.push_back({name, help, "a time in seconds", set, [&value] {
-                           return FormatNumber(static_cast<double>(value.GetNanoSeconds()) / 1e9);
-                       }});
+    Insert({name, help, "a time in seconds", set, [&value] {
+                return FormatNumber(static_cast<double>(value.GetNanoSeconds()) / 1e9);
+            }});
 }
 
 void
@@ -195,26 +194,25 @@ ProgramOptions::Add(const std::string& name,
                     const std::string& help,
                     std::optional<uint32_t>& value)
 {
-    m_flags.push_back(
-        {name, help, "a whole number from 0, or auto", OrAuto(value, ParseCount), [&value] {
-             return value ? std::to_string(*value) : "auto";
-         }});
+    Insert({name, help, "a whole number from 0, or auto", OrAuto(value, ParseCount), [&value] {
+                return value ? std::to_string(*value) : "auto";
+            }});
 }
 
 void
 ProgramOptions::Add(const std::string& name, const std::string& help, std::optional<bool>& value)
 {
-    m_flags.push_back({name, help, "true, false or auto", OrAuto(value, ParseSwitch), [&value] {
-                           return value ? FormatBool(*value) : "auto";
-                       }});
+    Insert({name, help, "true, false or auto", OrAuto(value, ParseSwitch), [&value] {
+                return value ? FormatBool(*value) : "auto";
+            }});
 }
 
 void
 ProgramOptions::Add(const std::string& name, const std::string& help, std::optional<double>& value)
 {
-    m_flags.push_back({name, help, "a number, or auto", OrAuto(value, ParseNumber), [&value] {
-                           return value ? FormatNumber(*value) : "auto";
-                       }});
+    Insert({name, help, "a number, or auto", OrAuto(value, ParseNumber), [&value] {
+                return value ? FormatNumber(*value) : "auto";
+            }});
 }
 
 void
@@ -224,9 +222,36 @@ ProgramOptions::Add(const std::string& name, const std::string& help, uint32_t& 
         isAuto = text == "auto";
         return isAuto || Assign(value, ParseCount(text));
     };
-    m_flags.push_back({name, help, "a whole number from 0, or auto", set, [&value, &isAuto] {
-                           return isAuto ? "auto" : std::to_string(value);
-                       }});
+    Insert({name, help, "a whole number from 0, or auto", set, [&value, &isAuto] {
+                return isAuto ? "auto" : std::to_string(value);
+            }});
+}
+
+void
+ProgramOptions::AddYielding(const std::function<void()>& add)
+{
+    const bool wasYielding = std::exchange(m_isYielding, true);
+    add();
+    m_isYielding = wasYielding;
+}
+
+void
+ProgramOptions::Insert(Flag flag)
+{
+    flag.yields = m_isYielding;
+    const auto rival = std::find_if(m_flags.begin(), m_flags.end(), [&](const Flag& other) {
+        return other.name == flag.name && other.yields != flag.yields;
+    });
+    if (rival == m_flags.end())
+    {
+        m_flags.push_back(std::move(flag));
+        return;
+    }
+    if (rival->yields)
+    {
+        *rival = std::move(flag);
+    }
+    rival->hidesOther = true;
 }
 
 bool
@@ -304,6 +329,10 @@ ProgramOptions::Parse(int argc, char* argv[]) const
     }
     commandLine.Parse(general);
     g_lastParsed = GetValues();
+    for (size_t i = 0; i < m_flags.size(); ++i)
+    {
+        g_lastParsed[i].name.insert(0, m_flags[i].hidesOther ? "script." : "");
+    }
 }
 
 const std::vector<TraceParameter>&

@@ -49,6 +49,10 @@ class ProgramOptions
     /// For a count that has a default of its own: the word `auto` sets @p isAuto.
     void Add(const std::string& name, const std::string& help, uint32_t& value, bool& isAuto);
 
+    /// Calls @p add. Each flag that it adds gives way to any other of the same name, so that a new
+    /// flag of the module's cannot take one from a script.
+    void AddYielding(const std::function<void()>& add);
+
     /// Sets the flags, attribute defaults and global values that the arguments name.
     void Parse(int argc, char* argv[]) const;
 
@@ -66,7 +70,11 @@ class ProgramOptions
         std::string expected; //!< For a message; empty for a flag that takes any text
         std::function<bool(const std::string&)> set;
         std::function<std::string()> get;
+        bool yields{false};
+        bool hidesOther{false};
     };
+
+    void Insert(Flag flag);
 
     /// @return false if the argument is for CommandLine
     bool Apply(const std::string& argument) const;
@@ -74,6 +82,7 @@ class ProgramOptions
     std::string m_file;
     std::string m_usage;
     std::vector<Flag> m_flags;
+    bool m_isYielding{false};
 };
 
 } // namespace ns3::contentbroadcast

@@ -96,80 +96,90 @@ CheckAttributes()
 void
 ScenarioConfig::AddOptions(ProgramOptions& options)
 {
-    problem.AddOptions(options);
-    options.Add(
-        "users",
-        "Number of users; auto is the mobility file's nodes, or the interest file's rows, or 40",
-        users);
-    options.Add("dimensions", "Dimension of made-up interests", dimensions);
-    options.Add(
-        "population",
-        "Made-up interests: uniform, clustered, or grouped (clusters that also move together)",
-        population);
-    options.Add("clusters", "Number of clusters or groups", clusters);
-    options.Add("weights",
-                "Made-up weights: a range of whole numbers such as 1-5, one number, or equal",
-                weights);
-    options.Add("interests", "CSV file of users' interests, in place of made-up ones", interests);
-    options.Add("drift",
-                "How fast interests wander: each coordinate's standard deviation after a second",
-                drift);
-    options.Add("switchInterval",
-                "Mean seconds between a user's jumps to another user's interest; 0 for never",
-                switchInterval);
-    options.Add("interestModel",
-                "TypeId name of a model by which interests change, in place of those two",
-                interestModel);
-    options.Add("mobility", "How users move: static, walk, waypoint or gauss-markov", mobility);
-    options.Add("speed", "Users' speed in metres a second", speed);
-    options.Add("area", "Side of the square that users move in, in metres", area);
-    options.Add("mobilityTrace",
-                "ns-2 movement file, in place of a model; it also gives the area",
-                mobilityTrace);
-    options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
-    options.Add("coordinates",
-                "Of the movement and station files: metres, or degrees",
-                coordinates);
-    options.Add("link", "wifi (802.11a), cell (scheduled, for many users), or a TypeId name", link);
-    options.Add("radio",
-                "Of the cell link: disc (one rate within a range), uma or umi (3GPP macro cells), "
-                "or a TypeId name",
-                radio);
-    options.Add("sites",
-                "With a radio: 1, 7 or 19 in hexagons; auto covers a mobility file or --area, or "
-                "else is 19",
-                sites);
-    options.Add("indoor", "With a radio: the share of users who are indoors", indoor);
-    options.Add("wrapAround",
-                "Repeat the hexagonal layout, so that no cell is at an edge",
-                wrapAround);
-    options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
-    options.Add("range",
-                "Metres that the link reaches without fading, which sets the power; auto leaves it",
-                range);
-    options.Add("stations",
-                "Number of stations, on a grid over the area; auto is enough to cover it",
-                stations,
-                autoStations);
-    options.Add("stationFile",
-                "CSV file of the stations' x and y, or latitude and longitude",
-                stationFile);
-    options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
-    options.Add("feedback",
-                "Users report what they earned from each content, for selectors that learn",
-                feedback);
-    options.Add("slots",
-                "Traced slots in a run; auto is the length of the mobility file, or 100",
-                slots);
-    options.Add(
-        "start",
-        "The second at which the warm-up begins; auto is 0, or the start of a late mobility file",
-        start);
-    options.Add("warmup",
-                "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
-                warmup);
-    options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
-    options.Add("contentSize", "Bytes in a content", contentSize);
+    options.AddYielding([&] {
+        problem.AddOptions(options);
+        options.Add("users",
+                    "Number of users; auto is the mobility file's nodes, or the interest file's "
+                    "rows, or 40",
+                    users);
+        options.Add("dimensions", "Dimension of made-up interests", dimensions);
+        options.Add(
+            "population",
+            "Made-up interests: uniform, clustered, or grouped (clusters that also move together)",
+            population);
+        options.Add("clusters", "Number of clusters or groups", clusters);
+        options.Add("weights",
+                    "Made-up weights: a range of whole numbers such as 1-5, one number, or equal",
+                    weights);
+        options.Add("interests",
+                    "CSV file of users' interests, in place of made-up ones",
+                    interests);
+        options.Add(
+            "drift",
+            "How fast interests wander: each coordinate's standard deviation after a second",
+            drift);
+        options.Add("switchInterval",
+                    "Mean seconds between a user's jumps to another user's interest; 0 for never",
+                    switchInterval);
+        options.Add("interestModel",
+                    "TypeId name of a model by which interests change, in place of those two",
+                    interestModel);
+        options.Add("mobility", "How users move: static, walk, waypoint or gauss-markov", mobility);
+        options.Add("speed", "Users' speed in metres a second", speed);
+        options.Add("area", "Side of the square that users move in, in metres", area);
+        options.Add("mobilityTrace",
+                    "ns-2 movement file, in place of a model; it also gives the area",
+                    mobilityTrace);
+        options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
+        options.Add("coordinates",
+                    "Of the movement and station files: metres, or degrees",
+                    coordinates);
+        options.Add("link",
+                    "wifi (802.11a), cell (scheduled, for many users), or a TypeId name",
+                    link);
+        options.Add(
+            "radio",
+            "Of the cell link: disc (one rate within a range), uma or umi (3GPP macro cells), "
+            "or a TypeId name",
+            radio);
+        options.Add(
+            "sites",
+            "With a radio: 1, 7 or 19 in hexagons; auto covers a mobility file or --area, or "
+            "else is 19",
+            sites);
+        options.Add("indoor", "With a radio: the share of users who are indoors", indoor);
+        options.Add("wrapAround",
+                    "Repeat the hexagonal layout, so that no cell is at an edge",
+                    wrapAround);
+        options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
+        options.Add(
+            "range",
+            "Metres that the link reaches without fading, which sets the power; auto leaves it",
+            range);
+        options.Add("stations",
+                    "Number of stations, on a grid over the area; auto is enough to cover it",
+                    stations,
+                    autoStations);
+        options.Add("stationFile",
+                    "CSV file of the stations' x and y, or latitude and longitude",
+                    stationFile);
+        options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
+        options.Add("feedback",
+                    "Users report what they earned from each content, for selectors that learn",
+                    feedback);
+        options.Add("slots",
+                    "Traced slots in a run; auto is the length of the mobility file, or 100",
+                    slots);
+        options.Add("start",
+                    "The second at which the warm-up begins; auto is 0, or the start of a late "
+                    "mobility file",
+                    start);
+        options.Add("warmup",
+                    "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
+                    warmup);
+        options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
+        options.Add("contentSize", "Bytes in a content", contentSize);
+    });
 }
 
 void

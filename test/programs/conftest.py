@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import os
+import signal
 
 import pytest
 
 from harness import BIN
+
+# A shell's background job ignores Ctrl-C, and so would every program that a test starts.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

@@ -22,9 +22,14 @@ def select(users: Any, weights: Any, items: Any, radius: float, match: str, repe
             table *= -2
             table += user_squares
             table += item_squares[rows, None]
-            np.sqrt(np.maximum(table, 0, out=table), out=table)
-        table *= -1 / radius
-        table += 1
+        if match == "gaussian":
+            table *= -0.5 / radius**2
+            np.exp(table, out=table)
+        else:
+            if match == "linear":
+                np.sqrt(np.maximum(table, 0, out=table), out=table)
+            table *= -1 / radius
+            table += 1
         return np.minimum(np.maximum(table, 0, out=table), left, out=table)
 
     left = np.ones(len(users), np.float32)
