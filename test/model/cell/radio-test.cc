@@ -82,6 +82,7 @@ TEST(Radio, SightChanceAndCqisByHand)
     EXPECT_EQ(uma->GetCqi(40), 15);
     EXPECT_EQ(CreateRadio("uma[Thresholds=0 9|Efficiencies=1 2|Bandwidth=5]")->GetRates(),
               (std::vector<double>{5, 10}));
+    const RunThatThrows leak; // ns-3 leaks an object whose attribute is refused, too
     EXPECT_TRUE(Refuses([] { CreateRadio("uma[Thresholds=3 2]"); }, "rising numbers"));
     EXPECT_TRUE(Refuses([] { CreateRadio("uma[Thresholds=2 3]")->GetRates(); }, "as many"));
 }
