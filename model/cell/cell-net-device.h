@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_CELL_NET_DEVICE_H
 #define CONTENT_BROADCAST_CELL_NET_DEVICE_H
 
+#include "ns3/cell-radio.h"
 #include "ns3/error-model.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/mac48-address.h"
@@ -18,7 +19,6 @@ namespace ns3::contentbroadcast
 {
 
 class CellChannel;
-class CellRadio;
 struct CellFrame;
 
 /// Why the cell link lost a frame.
