@@ -71,9 +71,9 @@ class ModelMaker
             }
             Prefer("Time", TimeValue(Seconds(10)));
             // ns-3 would parse this default again for each walker.
-            const auto direction = FindAttribute("ns3::RandomWalk2dMobilityModel", "Direction");
-            if (direction.initialValue == direction.originalInitialValue)
+            if (!IsChanged(m_factory.GetTypeId().GetName(), "Direction"))
             {
+                const auto direction = FindAttribute(m_factory.GetTypeId().GetName(), "Direction");
                 std::istringstream(direction.initialValue->SerializeToString(direction.checker)) >>
                     m_direction.emplace();
             }

@@ -81,11 +81,12 @@ CellChannel::MeasureRadio()
         return value->SerializeToString(attribute.checker) !=
                attribute.originalInitialValue->SerializeToString(attribute.checker);
     };
+    const bool hasDiscSettings = m_hasGivenLoss || m_loss->GetNext() || m_measuredStations > 0 ||
+                                 isChanged(*this, "RxThreshold");
     std::vector<RadioMeter::Station> stations;
     for (const auto& station : m_stations)
     {
-        if (m_hasGivenLoss || m_loss->GetNext() || m_measuredStations > 0 ||
-            isChanged(*this, "RxThreshold") || isChanged(*station, "DownlinkRate"))
+        if (hasDiscSettings || isChanged(*station, "DownlinkRate"))
         {
             throw ContentError("a radio takes the place of PropagationLossModel, RxThreshold, "
                                "MeasuredStations and DownlinkRate; leave them unset");

@@ -167,11 +167,12 @@ ContentSelector::Select(const SelectionProblem& problem)
     {
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + fault);
     }
-    for (Content& content : contents)
+    if (problem.HasCqis())
     {
-        if (problem.HasCqis() && content.cqi == 0)
+        const uint8_t usual = FindPercentileCqi(problem, USUAL_OUTAGE);
+        for (Content& content : contents)
         {
-            content.cqi = FindPercentileCqi(problem, USUAL_OUTAGE);
+            content.cqi = content.cqi == 0 ? usual : content.cqi;
         }
     }
     contents = KeepFitting(problem, std::move(contents));
