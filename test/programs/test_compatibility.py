@@ -3,24 +3,29 @@
 
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 from harness import ROOT, compare, read_rows, run
 
-RELEASE = ROOT / "test" / "releases" / "1.0"
+RELEASES = ROOT / "test" / "releases"
 COMMANDS = {
-    name: flags
-    for name, *flags in map(str.split, (RELEASE / "commands.txt").read_text().splitlines()[1:])
+    (release, name): flags
+    for release in ("1.0", "1.1")
+    for line in (RELEASES / release / "commands.txt").read_text().splitlines()[1:]
+    for name, *flags in [line.split()]
 }
+FILES = "--interests=users.csv --catalog=items.csv"
+REWARDS = r"(?m)^\w+ +[\d.]+ +[\d.]+ "  # The start of a row, in either table of a comparison
 # doc/upgrading.rst lists why these differ. Planned differs only with several stations.
-CORRECTED = {"hindsight_reward", "reachable_reward", "selection_ms"}
+CORRECTED = {"1.0": {"hindsight_reward", "reachable_reward"}, "1.1": set()}
 
 
-@pytest.fixture(autouse=True)
-def among_the_releases_files(in_an_empty_folder):
-    shutil.copytree(RELEASE, ".", dirs_exist_ok=True)
+def copy_files_of(release):
+    shutil.copytree(RELEASES / release, ".", dirs_exist_ok=True)
 
 
 def skip_on_another_ns3():
@@ -29,6 +34,7 @@ def skip_on_another_ns3():
 
 
 def check_same_tables(stored, new, corrected):
+    corrected = corrected | {"selection_ms"}
     tables = sorted(path.name for path in Path(stored).glob("*.csv"))
     assert tables == sorted(path.name for path in Path(new).glob("*.csv"))
     for table in tables:
@@ -39,24 +45,42 @@ def check_same_tables(stored, new, corrected):
             }, table
 
 
-@pytest.mark.parametrize("name", COMMANDS)
-def test_the_same_command_gives_the_same_rewards(name):
+@pytest.mark.parametrize("release, name", COMMANDS)
+def test_the_same_command_gives_the_same_rewards(release, name):
     skip_on_another_ns3()
-    run("1.0-compare", *COMMANDS[name], "--output=new")
+    copy_files_of(release)
+    run("1.0-compare", *COMMANDS[release, name], "--output=new")  # 1.1 has the same source
     planned = {"planned_reward", "planned_gain"} if name == "cells" else set()
-    check_same_tables(f"stored/{name}", "new", CORRECTED | planned)
+    check_same_tables(f"stored/{name}", "new", CORRECTED[release] | planned)
 
 
-def test_a_stored_sweep_opens_and_goes_on():
+@pytest.mark.parametrize("release, jobs", [("1.0", 4), ("1.1", 2)])
+def test_a_stored_sweep_opens_and_goes_on(release, jobs):
+    copy_files_of(release)
     run("study", "report", "stored/sweep")
     assert "Delivered reward by k" in Path("stored/sweep/report.html").read_text()
     shutil.copytree("stored/sweep", "before")
-    assert "4 kept jobs have other" in run("study", "sweep", "study.toml").stderr
+    assert f"{jobs} kept jobs have other" in run("study", "sweep", "study.toml").stderr
     skip_on_another_ns3()
-    check_same_tables("before", "stored/sweep", CORRECTED)
+    check_same_tables("before", "stored/sweep", CORRECTED[release])
+
+
+def test_a_stored_comparison_with_a_radio_opens():
+    copy_files_of("1.1")
+    run("study", "report", "stored/radio")
+    assert Path("stored/radio/figures/sinr.png").exists()
+
+
+def test_the_environment_plays_the_same_episodes(monkeypatch):
+    copy_files_of("1.1")
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "utils" / "python"))
+    printed = subprocess.check_output([sys.executable, "-B", "python/episode.py"], text=True)
+    skip_on_another_ns3()
+    assert printed == Path("stored/episode.txt").read_text()
 
 
 def test_a_stored_comparison_opens_and_can_be_replaced():
+    copy_files_of("1.0")
     run("study", "report", "stored/wifi")
     page = Path("stored/wifi/report.html").read_text()
     rewards = [float(row["delivered_reward"]) for row in read_rows("stored/wifi/summary.csv")]
@@ -67,21 +91,24 @@ def test_a_stored_comparison_opens_and_can_be_replaced():
 
 
 @pytest.mark.parametrize(
-    "name, flags",
+    "release, name, flags, pattern",
     [
-        ("minimal", ""),
-        ("highway", ""),
-        ("tradeoff", "--runs=1"),
-        ("select", "--interests=users.csv --selector=complex"),
-        ("custom-selector", "--link=cell --runs=2 --slots=3"),
-        ("paper", "--instances=1"),
+        ("1.0", "minimal", "", ".+"),
+        ("1.0", "highway", "", r"delivered \S+"),
+        ("1.0", "tradeoff", "--runs=1", ".+"),
+        ("1.0", "select", "--interests=users.csv --selector=complex", ".+"),
+        ("1.0", "custom-selector", "--link=cell --runs=2 --slots=3", r"\w+ .*  0\.\d{3} ± \S+  "),
+        ("1.0", "paper", "--instances=1", ".+"),
+        ("1.1", "adhoc", "--runs=1 --slots=3 --users=10", REWARDS),
+        ("1.1", "highway", "--runs=1 --slots=20", REWARDS),
+        ("1.1", "lte", "--users=4 --runs=1 --slots=2 --selectors=local", REWARDS),
+        ("1.1", "calibration", "--users=200", ".+"),
+        ("1.1", "select", f"{FILES} --airtime=0.002 --selector=joint --bound", ".+"),
     ],
 )
-def test_the_releases_examples_print_the_same_rewards(name, flags):
-    printed = run(f"1.0-{name}", *flags.split()).stdout
+def test_the_releases_examples_print_the_same_rewards(release, name, flags, pattern):
+    copy_files_of(release)
+    printed = run(f"{release}-{name}", *flags.split()).stdout
     skip_on_another_ns3()
-    stored = Path(f"stored/{name}.txt").read_text()
-    # Of the highway, what was delivered; of a comparison, the first table up to its times.
-    pattern = {"highway": r"delivered \S+", "custom-selector": r"(?m)^\w+ .*  0\.\d{3} ± \S+  "}
-    expected = re.findall(pattern.get(name, ".+"), stored)
-    assert expected and re.findall(pattern.get(name, ".+"), printed) == expected
+    expected = re.findall(pattern, Path(f"stored/{name}.txt").read_text())
+    assert expected and re.findall(pattern, printed) == expected
