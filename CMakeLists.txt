@@ -8,14 +8,15 @@ endif()
 set(source_files
     model/cell/cell-channel.cc
     model/cell/cell-delivery.cc
-    model/cell/cell-handover.cc
     model/cell/cell-net-device.cc
     model/cell/cell-radio.cc
     model/cell/cell-rate-tag.cc
     model/cell/cell-station-net-device.cc
     model/cell/cell-user-net-device.cc
+    model/cell/disc-reception.cc
     model/cell/hexagonal-layout.cc
     model/cell/radio-meter.cc
+    model/cell/radio-reception.cc
     model/cell/shadow-map.cc
     model/cell/site-index.cc
     model/cell/urban-radios.cc
@@ -24,7 +25,7 @@ set(source_files
     model/interest/interest-model.cc
     model/interest/interest-population.cc
     model/interest/switching-interest-model.cc
-    model/protocol/address-resolution.cc
+    model/protocol/addresses.cc
     model/protocol/content-assembler.cc
     model/protocol/content-fragments.cc
     model/protocol/content-headers.cc
@@ -67,7 +68,6 @@ set(source_files
     model/selection/search/centre-polisher.cc
     model/selection/search/centre-search.cc
     model/selection/search/dense-filter.cc
-    model/selection/search/filtered-search.cc
     model/selection/search/gain-estimate.cc
     model/selection/search/gain-estimator.cc
     model/selection/search/gain-field.cc
@@ -79,6 +79,7 @@ set(source_files
     model/selection/search/relaxation.cc
     model/selection/search/tree-search.cc
     model/selection/selector-factory.cc
+    model/selection/settled-choice.cc
     model/selection/simple-greedy-selector.cc
     model/selection/stochastic-greedy-selector.cc
     model/selection/unicast-selector.cc
@@ -89,10 +90,10 @@ set(source_files
     helper/child-process.cc
     helper/content-broadcast-helper.cc
     helper/deployment.cc
+    helper/experiment/comparison-plan.cc
     helper/experiment/comparison-table.cc
     helper/experiment/mean-interval.cc
     helper/experiment/paper-experiments.cc
-    helper/experiment/record-bytes.cc
     helper/experiment/selector-comparison.cc
     helper/experiment/side-by-side.cc
     helper/input/csv-columns.cc
@@ -108,7 +109,7 @@ set(source_files
     helper/interest-helper.cc
     helper/output/attribute-defaults.cc
     helper/output/content-trace-writer.cc
-    helper/output/csv-row.cc
+    helper/output/csv-table.cc
     helper/output/earlier-results.cc
     helper/output/json-text.cc
     helper/output/output-file.cc
@@ -116,6 +117,8 @@ set(source_files
     helper/output/result-folder.cc
     helper/output/station-capture.cc
     helper/output/text-table.cc
+    helper/output/trace-folder.cc
+    helper/output/trace-rows.cc
     helper/output/warnings.cc
     helper/program/problem-config.cc
     helper/program/program-options.cc
@@ -136,6 +139,7 @@ set(source_files
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-mobility.cc
     helper/scenario/scenario-radio.cc
+    helper/scenario/scenario-rules.cc
     helper/scenario/scenario-users.cc
     helper/scenario/station-placement.cc
     helper/scenario/wifi-link.cc
@@ -155,6 +159,7 @@ set(header_files
     model/cell/cell-station-net-device.h
     model/cell/cell-user-net-device.h
     model/content-broadcast-version.h
+    model/content-device.h
     model/content-error.h
     model/content-limits.h
     model/content-ns3-compat.h

@@ -5,6 +5,7 @@
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
 #include "deployment.h"
+#include "tracking/checkup.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -35,6 +36,7 @@ Install(Ptr<Node> node, const ObjectFactory& factory, Deployment& deployment)
     auto application = factory.Create<Type>();
     node->AddApplication(application);
     deployment.Add(application);
+    Checkup::Get().Add(application);
     return application;
 }
 
@@ -73,8 +75,10 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
         TimeValue airtime;
         (*station)->GetAttribute("Airtime", airtime);
         description.hasAirtime = description.hasAirtime || !airtime.Get().IsZero();
+        const auto* device =
+            ContentDevice::Find(DynamicCast<SlottedApplication>(*station)->GetDevice());
         description.hasRadio =
-            description.hasRadio || GetRadioDevice(*DynamicCast<SlottedApplication>(*station));
+            description.hasRadio || (device != nullptr && device->GetOffer().rates.size() > 1);
     }
     if (service.stations.GetN() > 0)
     {

@@ -3,7 +3,6 @@
 #include "deployment.h"
 
 #include "../model/cell/site-index.h"
-#include "tracking/checkup.h"
 
 #include "ns3/cell-channel.h"
 #include "ns3/content-user-application.h"
@@ -78,13 +77,6 @@ GetPosition(const Application& application)
     return GetPosition(*application.GetNode());
 }
 
-Ptr<CellNetDevice>
-GetRadioDevice(const SlottedApplication& application)
-{
-    const auto device = DynamicCast<CellNetDevice>(application.GetDevice());
-    return device && device->GetRadio() ? device : nullptr;
-}
-
 Deployment::Key
 Deployment::GetKey(const Application& application)
 {
@@ -126,7 +118,6 @@ Deployment::Add(Ptr<SlottedApplication> application)
     m_keys.insert(key);
     roster.entries.emplace_back(application, this);
     roster.deployments.insert(shared_from_this());
-    Checkup::Get().Add(application);
     if (!std::exchange(roster.isNotifying, true))
     {
         Simulator::ScheduleNow(&Roster::Notify, &roster);
@@ -275,9 +266,10 @@ Deployment::ListNearestUsers(const Application* station)
         {
             if (const auto user = DynamicCast<ContentUserApplication>(*one); user->IsPresent())
             {
-                const auto radio = DynamicCast<CellUserNetDevice>(GetRadioDevice(*user));
-                m_nearest[radio ? byDevice[radio->GetServingStation()]
-                                : present[m_sites->FindNearest(GetPosition(*user))]]
+                const auto cell = DynamicCast<CellUserNetDevice>(user->GetDevice());
+                m_nearest[cell && cell->GetRadio()
+                              ? byDevice[cell->GetServingStation()]
+                              : present[m_sites->FindNearest(GetPosition(*user))]]
                     .push_back(user);
             }
         }
@@ -285,11 +277,11 @@ Deployment::ListNearestUsers(const Application* station)
     std::vector<ContentStationApplication::KnownUser> known;
     for (const auto& user : m_nearest[station])
     {
-        const auto cell = DynamicCast<CellUserNetDevice>(user->GetDevice());
+        const ContentDevice* device = ContentDevice::Find(user->GetDevice());
         known.push_back({user->GetUserId(),
                          user->GetStake().interest,
                          user->GetStake().weight,
-                         cell ? cell->GetMeasurement().reportedCqi : uint8_t{0},
+                         device != nullptr ? device->GetReportedCqi().value_or(0) : uint8_t{0},
                          static_cast<const SlottedApplication*>(station)->GetAddressOf(*user)});
     }
     return known;

@@ -6,7 +6,6 @@
 #include "../model/cell/site-index.h"
 
 #include "ns3/application-container.h"
-#include "ns3/cell-net-device.h"
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 
@@ -85,9 +84,6 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::optional<uint32_t> m_givenStationId;
     std::optional<uint32_t> m_givenUserId;
 };
-
-/// @return an application's device, if that is on a cell link with a radio
-Ptr<CellNetDevice> GetRadioDevice(const SlottedApplication& application);
 
 /// @return where a node is; the origin if it has no mobility model
 Vector GetPosition(const Node& node);

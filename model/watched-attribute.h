@@ -14,7 +14,7 @@ namespace ns3::contentbroadcast
 {
 
 // ns-3 lets a script set any attribute at any time. These accessors are for the attributes whose
-// change in a run must be prepared for, or refused.
+// change must be noted, prepared for, or refused.
 
 /// Passes everything on to another accessor, and announces each value before it is set.
 class WatchedAccessor : public AttributeAccessor
@@ -62,6 +62,30 @@ PreparedBy(void (Self::*prepare)(), Ptr<const AttributeAccessor> inner)
     return Create<WatchedAccessor>(inner, [prepare](ObjectBase& object, const AttributeValue&) {
         (static_cast<Self&>(object).*prepare)();
     });
+}
+
+/// An attribute's own default, which NotedIn() can tell from an equal value that was given.
+template <typename Value>
+struct Usual : Value
+{
+    using Value::Value;
+
+    Ptr<AttributeValue> Copy() const override
+    {
+        return Create<Usual>(*this);
+    }
+};
+
+/// @return an accessor that notes in @p isGiven whether the value is another than the Usual one
+template <typename Value, typename Self>
+Ptr<const AttributeAccessor>
+NotedIn(bool Self::*isGiven, Ptr<const AttributeAccessor> inner)
+{
+    return Create<WatchedAccessor>(inner,
+                                   [isGiven](ObjectBase& object, const AttributeValue& value) {
+                                       static_cast<Self&>(object).*isGiven =
+                                           dynamic_cast<const Usual<Value>*>(&value) == nullptr;
+                                   });
 }
 
 /// @return an accessor that refuses another value while @p isInUse holds

@@ -9,6 +9,7 @@ set(test_files
     model/protocol/faults-test.cc
     model/protocol/feedback-test.cc
     model/protocol/headers-test.cc
+    model/protocol/planner-test.cc
     model/selection/budget-test.cc
     model/selection/catalog-test.cc
     model/selection/filters-test.cc
@@ -27,6 +28,7 @@ set(test_files
     helper/program-options-test.cc
     helper/recording-test.cc
     helper/scheduler-test.cc
+    helper/script-mixes-test.cc
     helper/tracker-test.cc
     manual-test.cc
     support/random-instances.cc

@@ -3,7 +3,7 @@
 #include "ns3/paper-experiments.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/csv-row.h"
+#include "../output/csv-table.h"
 #include "../output/progress-meter.h"
 #include "../output/result-folder.h"
 #include "../output/text-table.h"
@@ -123,11 +123,14 @@ WriteCurves(ResultFolder& folder)
     {
         for (uint32_t k = 1; k <= users; ++k)
         {
-            folder.Append(
-                "curves.csv",
-                CsvRow()
-                    .Add(users, k, 1 - std::pow(1 - 1.0 / k, k), 1 - std::pow(1 - 1.0 / users, k))
-                    .ToLine());
+            folder.Append("curves.csv",
+                          CsvTable()
+                              .StartRow()
+                              .Put("users", users)
+                              .Put("k", k)
+                              .Put("theorem_1", 1 - std::pow(1 - 1.0 / k, k))
+                              .Put("theorem_2", 1 - std::pow(1 - 1.0 / users, k))
+                              .GetText());
         }
     }
 }
@@ -138,9 +141,13 @@ WriteExample(ResultFolder& folder)
     const SelectionProblem problem = MakeInstance({2, 40, 5, 2, 4, 1}, 0);
     for (size_t i = 0; i < problem.GetNUsers(); ++i)
     {
-        folder.Append(
-            "example-users.csv",
-            CsvRow().Add(i, problem.weights[i]).AddPoint(problem.interests[i], 2).ToLine());
+        folder.Append("example-users.csv",
+                      CsvTable()
+                          .StartRow()
+                          .Put("user", i)
+                          .Put("weight", problem.weights[i])
+                          .PutPoint(problem.interests[i], 2)
+                          .GetText());
     }
     TextTable table{{"selector", "round 1", "round 2", "round 3", "round 4", "total"}};
     for (const std::string& name : ListSelectorsFor(2))
@@ -151,10 +158,14 @@ WriteExample(ResultFolder& folder)
         {
             const double gain = coverage.Add(content.point.data());
             folder.Append("example.csv",
-                          CsvRow()
-                              .Add(name, row.size(), gain, coverage.GetReward())
-                              .AddPoint(content.point.data(), 2)
-                              .ToLine());
+                          CsvTable()
+                              .StartRow()
+                              .Put("selector", name)
+                              .Put("round", row.size())
+                              .Put("gain", gain)
+                              .Put("total", coverage.GetReward())
+                              .PutPoint(content.point.data(), 2)
+                              .GetText());
             row.push_back(FormatFixed(gain, 4));
         }
         row.resize(1 + problem.k, "-");
@@ -178,15 +189,19 @@ RunInstance(const Setting& setting,
     {
         rewards[name] = ComputeReward(problem, Solve(name, problem, stream));
         folder.Append("grid.csv",
-                      CsvRow()
-                          .Add(setting.dimensions,
-                               setting.users,
-                               setting.maxWeight == 1 ? "equal" : "1 to 5",
-                               setting.norm,
-                               setting.k,
-                               setting.radius)
-                          .Add(instance, name, rewards[name], bound)
-                          .ToLine());
+                      CsvTable()
+                          .StartRow()
+                          .Put("dimensions", setting.dimensions)
+                          .Put("users", setting.users)
+                          .Put("weights", setting.maxWeight == 1 ? "equal" : "1 to 5")
+                          .Put("norm", setting.norm)
+                          .Put("k", setting.k)
+                          .Put("radius", setting.radius)
+                          .Put("instance", instance)
+                          .Put("selector", name)
+                          .Put("reward", rewards[name])
+                          .Put("bound", bound)
+                          .GetText());
     }
     for (const auto& [name, reward] : rewards)
     {
@@ -262,11 +277,6 @@ RunPaperExperiments(const PaperConfig& config, std::ostream& os)
              {"first_run", std::to_string(RngSeedManager::GetRun())},
              {"parameters", JsonObject({{"instances", std::to_string(config.instances)}})}});
     };
-    folder.Append("curves.csv", "users,k,theorem_1,theorem_2\n");
-    folder.Append("example-users.csv", "user,weight,v1,v2\n");
-    folder.Append("example.csv", "selector,round,gain,total,v1,v2\n");
-    folder.Append("grid.csv",
-                  "dimensions,users,weights,norm,k,radius,instance,selector,reward,bound\n");
     commit("false");
     WriteCurves(folder);
     const TextTable example = WriteExample(folder);

@@ -24,19 +24,43 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-// The first byte of what a task's process sends.
+// The first byte of what a task's process sends. Then come a topic, a zero byte, and a text.
 constexpr char MESSAGE = 'M';
-constexpr char WARNING = 'W'; //!< Then the topic, a zero byte, and the text
+constexpr char WARNING = 'W';
 constexpr char FAILURE = 'F';
 constexpr char DONE = 'D';
 
 /// A task that is this far ahead of its turn must wait.
 constexpr size_t MAX_WAITING_BYTES = size_t{64} << 20U;
 
+struct Message
+{
+    char kind;
+    std::string topic;
+    std::string text;
+};
+
 struct Started
 {
+    /// Reads one message, and lets the process end if that was its last.
+    const Message& Receive(const std::string& name)
+    {
+        const std::string bytes =
+            process->GetPipes().Receive().value_or(std::string{FAILURE, '\0'});
+        const size_t zero = bytes.find('\0');
+        Message& message = waiting.emplace_back(
+            Message{bytes[0], bytes.substr(1, zero - 1), bytes.substr(zero + 1)});
+        if (message.kind == DONE || message.kind == FAILURE)
+        {
+            const std::string ending = std::exchange(process, nullptr)->End(60);
+            message.text = message.text.empty() ? name + ": its process " + ending : message.text;
+        }
+        waitingBytes += message.text.size();
+        return message;
+    }
+
     std::unique_ptr<ChildProcess> process; //!< Null once it has ended
-    std::deque<std::string> waiting;
+    std::deque<Message> waiting{};
     size_t waitingBytes{0};
 };
 
@@ -47,31 +71,29 @@ Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
     static std::string name;
     channel = pipes;
     name = tasks.name(task);
-    static constexpr auto SEND = [](char kind, std::string_view text) {
-        if (!channel.Send(kind + std::string(text)))
+    static constexpr auto SEND = [](char kind, std::string_view topic, std::string_view text) {
+        if (!channel.Send((kind + std::string(topic) + '\0').append(text)))
         {
             _exit(EXIT_FAILURE);
         }
     };
     std::set_terminate([] {
-        SEND(FAILURE, name + ": stopped by the fault above");
+        SEND(FAILURE, "", name + ": stopped by the fault above");
         _exit(EXIT_FAILURE);
     });
-    RelayWarnings([](const std::string& topic, const std::string& text) {
-        SEND(WARNING, topic + '\0' + text);
-    });
+    RelayWarnings([](const auto& topic, const auto& text) { SEND(WARNING, topic, text); });
     try
     {
-        tasks.work(task, [](std::string_view message) { SEND(MESSAGE, message); });
-        SEND(DONE, "");
+        tasks.work(task, [](auto topic, auto text) { SEND(MESSAGE, topic, text); });
+        SEND(DONE, "", "");
     }
     catch (const std::bad_alloc&)
     {
-        SEND(FAILURE, "out of memory; lower --jobs");
+        SEND(FAILURE, "", "out of memory; lower --jobs");
     }
     catch (const std::exception& error)
     {
-        SEND(FAILURE, error.what());
+        SEND(FAILURE, "", error.what());
     }
 }
 
@@ -88,8 +110,6 @@ ReadSystemNumber(const char* path, const std::string& key = "")
     return file >> number ? number : INFINITY;
 }
 
-} // namespace
-
 void
 RunSideBySide(const Tasks& tasks, uint32_t jobs)
 {
@@ -104,8 +124,7 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
         {
             const uint64_t task = turn + started.size();
             started.push_back({std::make_unique<ChildProcess>(
-                                   [&](const Pipes& pipes) { Work(tasks, task, pipes); }),
-                               {}});
+                [&](const Pipes& pipes) { Work(tasks, task, pipes); })});
         }
         std::vector<pollfd> watched;
         for (const Started& one : started)
@@ -116,59 +135,62 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
         poll(watched.data(), watched.size(), -1);
         for (size_t i = 0; i < started.size(); ++i)
         {
-            Started& one = started[i];
             if (watched[i].revents == 0)
             {
                 continue;
             }
-            std::string message = one.process->GetPipes().Receive().value_or("");
-            if (message.empty() || message[0] == DONE || message[0] == FAILURE)
+            const Message& message = started[i].Receive(tasks.name(turn + i));
+            running -= started[i].process ? 0 : 1;
+            if (message.kind == MESSAGE)
             {
-                const std::string ending = one.process->End(60);
-                if (message.empty())
-                {
-                    message.append(1, FAILURE)
-                        .append(tasks.name(turn + i))
-                        .append(": its process ")
-                        .append(ending);
-                }
-                one.process.reset();
-                --running;
+                tasks.notice(turn + i, message.topic);
             }
-            if (message[0] == MESSAGE)
-            {
-                tasks.notice(turn + i);
-            }
-            if (message[0] == FAILURE) // What comes after it would never be taken
+            if (message.kind == FAILURE) // What comes after it would never be taken
             {
                 end = turn + i + 1;
                 started.resize(i + 1);
             }
-            one.waitingBytes += message.size();
-            one.waiting.push_back(std::move(message));
         }
+
         while (!started.empty() && !started.front().waiting.empty())
         {
-            const std::string message = std::move(started.front().waiting.front());
+            const auto [kind, topic, text] = std::move(started.front().waiting.front());
             started.front().waiting.pop_front();
-            started.front().waitingBytes -= message.size();
-            if (message[0] == FAILURE)
+            started.front().waitingBytes -= text.size();
+            switch (kind)
             {
-                throw ContentError(message.substr(1));
-            }
-            if (message[0] == WARNING)
-            {
-                const size_t zero = message.find('\0');
-                WarnOnce(message.substr(1, zero - 1), message.substr(zero + 1));
-                continue;
-            }
-            tasks.take(turn, std::string_view(message).substr(1));
-            if (message[0] == DONE)
-            {
+            case FAILURE:
+                throw ContentError(text);
+            case WARNING:
+                WarnOnce(topic, text);
+                break;
+            case MESSAGE:
+                tasks.take(turn, topic, text);
+                break;
+            default:
                 started.pop_front();
                 ++turn;
             }
         }
+    }
+}
+
+} // namespace
+
+void
+RunTasks(const Tasks& tasks, uint32_t jobs)
+{
+    if (jobs > 1 && tasks.count > 1)
+    {
+        RunSideBySide(tasks, jobs);
+        return;
+    }
+    for (uint64_t task = 0; task < tasks.count; ++task)
+    {
+        tasks.work(task, [&](std::string_view topic, std::string_view text) {
+            tasks.notice(task, topic);
+            tasks.take(task, topic, text);
+        });
     }
 }
 

@@ -11,27 +11,28 @@
 namespace ns3::contentbroadcast
 {
 
-/// Numbered tasks that send messages, to be run in processes of their own.
+/// Numbered tasks, whose results are messages. The executor does not read those.
 struct Tasks
 {
-    using Send = std::function<void(std::string_view message)>;
+    /// A topic is not empty, and has no zero byte.
+    using Send = std::function<void(std::string_view topic, std::string_view text)>;
 
     uint64_t count;
     std::function<std::string(uint64_t task)> name;
-    /// Called in the task's process.
+    /// With several jobs, called in the task's own process.
     std::function<void(uint64_t task, const Send& send)> work;
     /// Called here as soon as a message arrives.
-    std::function<void(uint64_t task)> notice;
-    /// Called here for each message, and then with an empty one, task after task.
-    std::function<void(uint64_t task, std::string_view message)> take;
+    std::function<void(uint64_t task, std::string_view topic)> notice;
+    /// Called here for each message, task after task.
+    std::function<void(uint64_t task, std::string_view topic, std::string_view text)> take;
 };
 
 /**
- * Runs up to @p jobs tasks at once. Their messages, warnings and errors come in the order in which
- * one process would give them. No process outlives the call, or this program.
+ * Runs up to @p jobs tasks at once; one at a time, in this process. Their messages, warnings and
+ * errors come in the same order for any number. No process outlives the call, or this program.
  * @throws ContentError for the first task that fails, once all before it have been taken
  */
-void RunSideBySide(const Tasks& tasks, uint32_t jobs);
+void RunTasks(const Tasks& tasks, uint32_t jobs);
 
 /// @return how many processes of this size the cores and the free memory allow; at least 1
 uint32_t CountAffordableJobs(double bytesEach);

@@ -58,8 +58,7 @@ struct TraceDescription
 class TraceWriter
 {
   public:
-    /// Claims the folder, and writes the headers. Earlier results there are an error, unless
-    /// `options.overwrite` is set.
+    /// Claims the folder. Earlier results there are an error, unless `options.overwrite` is set.
     TraceWriter(const TraceOptions& options, const TraceDescription& description);
     ~TraceWriter();
     TraceWriter(const TraceWriter&) = delete;

@@ -113,7 +113,13 @@ void
 ResultFolder::Append(const std::string& table, std::string_view lines)
 {
     Table& target = m_tables[table];
-    target.buffer += lines;
+    const std::string_view header = lines.substr(0, lines.find('\n') + 1);
+    if (!target.header.empty() && header != target.header)
+    {
+        throw ContentError("the columns of " + table + " differ between slots or runs");
+    }
+    target.buffer += lines.substr(target.header.size());
+    target.header = header;
     if (target.buffer.size() < BUFFER_BYTES)
     {
         return;

@@ -35,7 +35,8 @@ class ResultFolder
     ResultFolder(const ResultFolder&) = delete;
     ResultFolder& operator=(const ResultFolder&) = delete;
 
-    /// Stages lines for a table, which the first call creates.
+    /// Stages rows for a table, which the first call creates.
+    /// @param lines the header, which must be the same in each call, and then the rows
     void Append(const std::string& table, std::string_view lines);
 
     /// Makes the staged lines part of the tables, and writes run.json with @p members added.
@@ -46,6 +47,7 @@ class ResultFolder
     {
         std::optional<OutputFile> file;
         std::optional<OutputFile> staging;
+        std::string header;
         std::string buffer;
     };
 

@@ -3,7 +3,7 @@
 #include "ns3/problem-config.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/csv-row.h"
+#include "../output/csv-table.h"
 #include "../output/warnings.h"
 
 #include "ns3/cell-radio.h"
@@ -17,6 +17,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <iostream>
 #include <numeric>
 #include <sstream>
 
@@ -134,7 +135,8 @@ ProblemConfig::AddOptions(ProgramOptions& options)
             "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
             "many as fit",
             k,
-            autoK);
+            autoK,
+            ProblemConfig().k);
         options.Add(
             "airtime",
             "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
@@ -234,6 +236,11 @@ ProblemConfig::MakeProblem(const Population& users) const
     problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users, table);
     WarnIfTrivial(problem);
     problem.k = GetK();
+    if (problem.k != k)
+    {
+        std::cerr << "k is auto, so as many contents go out as fit the airtime; for at most " << k
+                  << ", give --k=" << k << ", or in a script set autoK to false\n";
+    }
     return problem;
 }
 
@@ -271,35 +278,30 @@ PrintSelection(std::ostream& os,
                const std::vector<Content>& contents,
                std::optional<double> bound)
 {
-    const size_t dimensions = problem.interests.GetDimensions();
-    CsvRow header = CsvRow().Add("round", "gain", "total", "item").AddPointNames(dimensions);
     const bool hasUsers = std::any_of(contents.begin(), contents.end(), [](const Content& content) {
         return content.user;
     });
-    header.AddIf(bound.has_value(), "bound")
-        .AddIf(problem.HasCqis(), "cqi")
-        .AddIf(!problem.rates.empty(), "airtime_s");
-    os << header.AddIf(hasUsers, "user").ToLine();
     if (contents.empty() && !problem.rates.empty())
     {
         Warn("nothing is sent: at the selector's rate no content that gains fits --airtime, or "
              "nobody can decode it");
     }
     Coverage coverage(problem);
-    for (size_t round = 0; round < contents.size(); ++round)
+    const Content blank{Point(problem.interests.GetDimensions())}; // For the header
+    CsvTable table;
+    for (size_t round = 0; round < std::max<size_t>(contents.size(), 1); ++round)
     {
-        const auto& [point, item] = contents[round];
-        const double gain = coverage.Add(contents[round]);
-        CsvRow row =
-            CsvRow()
-                .Add(round + 1, gain, coverage.GetReward(), item ? problem.catalog->ids[*item] : "")
-                .AddPoint(point.data(), dimensions);
-        const Content& content = contents[round];
-        row.AddIf(bound.has_value(), bound.value_or(0))
-            .AddIf(problem.HasCqis(), content.cqi)
-            .AddIf(!problem.rates.empty(), problem.GetAirtime(content));
-        os << row.AddIf(hasUsers, content.user ? std::to_string(*content.user) : "").ToLine();
+        const Content& content = contents.empty() ? blank : contents[round];
+        table.StartRow().Put("round", round + 1).Put("gain", coverage.Add(content));
+        table.Put("total", coverage.GetReward())
+            .Put("item", problem.GetItemId(content))
+            .PutPoint(content.point.data(), content.point.size())
+            .Put("bound", bound.value_or(0), bound.has_value())
+            .Put("cqi", content.cqi, problem.HasCqis())
+            .Put("airtime_s", problem.GetAirtime(content), !problem.rates.empty())
+            .Put("user", content.user ? std::to_string(*content.user) : "", hasUsers);
     }
+    os << (contents.empty() ? table.GetHeader() : table.GetText());
 }
 
 } // namespace ns3::contentbroadcast

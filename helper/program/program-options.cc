@@ -4,6 +4,7 @@
 
 #include "../../model/text/attribute-text.h"
 #include "../../model/text/plain-text.h"
+#include "../scenario/next-event-scheduler.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"
@@ -65,6 +66,16 @@ OrAuto(std::optional<Value>& value, Parser parse)
     return [&value, parse](const std::string& text) {
         value.reset();
         return text == "auto" || Assign(value, parse(text));
+    };
+}
+
+template <typename Value, typename Parser>
+auto
+OrAuto(Value& value, bool& isAuto, std::optional<Value> autoValue, Parser parse)
+{
+    return [&value, &isAuto, autoValue, parse](const std::string& text) {
+        isAuto = text == "auto";
+        return Assign(value, isAuto ? autoValue : parse(text)) || isAuto;
     };
 }
 
@@ -216,29 +227,52 @@ ProgramOptions::Add(const std::string& name, const std::string& help, std::optio
 }
 
 void
-ProgramOptions::Add(const std::string& name, const std::string& help, uint32_t& value, bool& isAuto)
+ProgramOptions::Add(const std::string& name,
+                    const std::string& help,
+                    uint32_t& value,
+                    bool& isAuto,
+                    std::optional<uint32_t> autoValue)
 {
-    const auto set = [&value, &isAuto](const std::string& text) {
-        isAuto = text == "auto";
-        return isAuto || Assign(value, ParseCount(text));
-    };
-    Insert({name, help, "a whole number from 0, or auto", set, [&value, &isAuto] {
-                return isAuto ? "auto" : std::to_string(value);
-            }});
+    Insert({name,
+            help,
+            "a whole number from 0, or auto",
+            OrAuto(value, isAuto, autoValue, ParseCount),
+            [&value, &isAuto] { return isAuto ? "auto" : std::to_string(value); }});
 }
 
 void
-ProgramOptions::AddYielding(const std::function<void()>& add)
+ProgramOptions::Add(const std::string& name,
+                    const std::string& help,
+                    double& value,
+                    bool& isAuto,
+                    std::optional<double> autoValue)
+{
+    Insert({name,
+            help,
+            "a number, or auto",
+            OrAuto(value, isAuto, autoValue, ParseNumber),
+            [&value, &isAuto] { return isAuto ? "auto" : FormatNumber(value); }});
+}
+
+void
+ProgramOptions::AddYielding(const std::function<void()>& add, FlagRecord* record)
 {
     const bool wasYielding = std::exchange(m_isYielding, true);
+    FlagRecord* former = std::exchange(m_record, record != nullptr ? record : m_record);
     add();
     m_isYielding = wasYielding;
+    m_record = former;
 }
 
 void
 ProgramOptions::Insert(Flag flag)
 {
     flag.yields = m_isYielding;
+    flag.record = m_record;
+    if (m_record != nullptr)
+    {
+        m_record->defaults[flag.name] = flag.get();
+    }
     const auto rival = std::find_if(m_flags.begin(), m_flags.end(), [&](const Flag& other) {
         return other.name == flag.name && other.yields != flag.yields;
     });
@@ -281,6 +315,10 @@ ProgramOptions::Apply(const std::string& argument) const
             throw ContentError("--" + name + " cannot be " + Quote(text) + "; it takes " +
                                flag->expected);
         }
+        if (flag->record != nullptr)
+        {
+            flag->record->typed.insert(name);
+        }
         return true;
     }
     if (name == "PrintVersion" || name == "version")
@@ -301,6 +339,10 @@ ProgramOptions::Apply(const std::string& argument) const
         {
             return false;
         }
+    }
+    if (name == "SchedulerType")
+    {
+        KeepScheduler();
     }
     if (SetGlobal(name, text) || SetAttributeDefault(name, text))
     {

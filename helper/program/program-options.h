@@ -7,7 +7,9 @@
 #include "ns3/nstime.h"
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +21,14 @@ namespace ns3::contentbroadcast
  * output becomes one line on standard error and an exit status of 1, with no abort.
  */
 int RunProgram(const std::function<void()>& body);
+
+/// What a parser has noted of some flags, by their names.
+/// @ingroup content-broadcast
+struct FlagRecord
+{
+    std::set<std::string> typed; //!< Those that were on the command line, whatever their value
+    std::map<std::string, std::string> defaults; //!< The values that the program gave them before
+};
 
 /**
  * A strict front for ns3::CommandLine, which still prints the help and serves the general
@@ -46,12 +56,23 @@ class ProgramOptions
     void Add(const std::string& name, const std::string& help, std::optional<uint32_t>& value);
     void Add(const std::string& name, const std::string& help, std::optional<bool>& value);
     void Add(const std::string& name, const std::string& help, std::optional<double>& value);
-    /// For a count that has a default of its own: the word `auto` sets @p isAuto.
-    void Add(const std::string& name, const std::string& help, uint32_t& value, bool& isAuto);
+    /// For a number that has a default of its own: the word `auto` sets @p isAuto, and gives it any
+    /// @p autoValue.
+    void Add(const std::string& name,
+             const std::string& help,
+             uint32_t& value,
+             bool& isAuto,
+             std::optional<uint32_t> autoValue = std::nullopt);
+    void Add(const std::string& name,
+             const std::string& help,
+             double& value,
+             bool& isAuto,
+             std::optional<double> autoValue = std::nullopt);
 
     /// Calls @p add. Each flag that it adds gives way to any other of the same name, so that a new
     /// flag of the module's cannot take one from a script.
-    void AddYielding(const std::function<void()>& add);
+    /// @param record if given, is told of those flags
+    void AddYielding(const std::function<void()>& add, FlagRecord* record = nullptr);
 
     /// Sets the flags, attribute defaults and global values that the arguments name.
     void Parse(int argc, char* argv[]) const;
@@ -72,6 +93,7 @@ class ProgramOptions
         std::function<std::string()> get;
         bool yields{false};
         bool hidesOther{false};
+        FlagRecord* record{nullptr};
     };
 
     void Insert(Flag flag);
@@ -83,6 +105,7 @@ class ProgramOptions
     std::string m_usage;
     std::vector<Flag> m_flags;
     bool m_isYielding{false};
+    FlagRecord* m_record{nullptr};
 };
 
 } // namespace ns3::contentbroadcast

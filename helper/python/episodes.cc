@@ -149,8 +149,11 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
         throw ContentError("the environment is for station " + std::to_string(station) +
                            ", and the last is " + std::to_string(resolved.stations - 1));
     }
-    if (config.runs != ComparisonConfig().runs || config.output != ComparisonConfig().output ||
-        config.traceUsers == true || config.pcap || config.bound || config.jobs != 1U)
+    const auto isTyped = [&](const char* flag) {
+        return config.scenario.flags.typed.count(flag) > 0;
+    };
+    if (isTyped("runs") || isTyped("output") || config.traceUsers == true || config.pcap ||
+        config.bound || config.jobs != 1U)
     {
         Warn("an environment plays one run at a time and writes no files, so it does not use "
              "--runs, --output, --traceUsers, --pcap, --bound or --jobs");

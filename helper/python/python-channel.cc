@@ -15,6 +15,8 @@ namespace
 
 using Kind = PythonChannel::Kind;
 
+const std::vector<std::string> NO_IDS;
+
 template <typename List>
 void
 AppendNumbers(std::vector<double>& numbers, const List& list)
@@ -52,15 +54,10 @@ PackProblem(const SelectionProblem& problem, double earned)
     addArray(problem.rates);
     const size_t items = problem.catalog ? problem.catalog->ids.size() : 0;
     addArray(problem.withheld.empty() ? std::vector<bool>(items) : problem.withheld);
-    if (items > 0 && problem.itemBytes.empty() && !problem.catalog->sizes.empty())
+    add(items > 0 && (!problem.rates.empty() || !problem.catalog->sizes.empty()) ? items : 0);
+    for (size_t i = 0, count = numbers.back(); i < count; ++i)
     {
-        addArray(problem.catalog->sizes);
-    }
-    else
-    {
-        addArray(problem.itemBytes.empty() && !problem.rates.empty()
-                     ? std::vector<double>(items, problem.contentBytes)
-                     : problem.itemBytes);
+        add(problem.GetBytes(i));
     }
     add(3);
     addVector(problem.stationPosition);
@@ -78,6 +75,14 @@ PackProblem(const SelectionProblem& problem, double earned)
     for (const ContentFeedback& one : problem.feedback)
     {
         add(one.user, one.slot, one.round, one.gain);
+    }
+    add((1 + dimensions) * problem.feedback.size());
+    const std::vector<std::string>& ids = problem.catalog ? problem.catalog->ids : NO_IDS;
+    for (const ContentFeedback& one : problem.feedback)
+    {
+        const auto item = std::find(ids.begin(), ids.end(), one.item);
+        add(item == ids.end() ? -1 : item - ids.begin());
+        AppendNumbers(numbers, one.point.size() == dimensions ? one.point : Point(dimensions, NAN));
     }
     return numbers;
 }

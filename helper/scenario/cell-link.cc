@@ -51,7 +51,6 @@ class CellContentLink : public ContentLink
         {
             throw ContentError("the cell link takes at most 2000000 users");
         }
-        WarnOfOtherAttributes("Wifi", "cell");
         if (config.radio != "disc")
         {
             return {};

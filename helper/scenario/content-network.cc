@@ -3,6 +3,7 @@
 #include "ns3/content-network.h"
 
 #include "../../model/text/plain-text.h"
+#include "../output/warnings.h"
 #include "link-support.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
@@ -112,7 +113,7 @@ ContentNetwork::InstallLink()
     m_link = CreateLink(Use(&ScenarioConfig::link));
     m_link->Install(*this);
     m_link->AssignStreams(LINK_STREAMS);
-    if (m_config.problem.airtime > 0 && !FindCellDevice(stations) &&
+    if (m_config.problem.airtime > 0 && FindRates(stations).empty() &&
         !IsChanged("ns3::ContentStationApplication", "LinkRate"))
     {
         const ContentLink::Facts facts = m_link->Describe(m_config);
@@ -156,7 +157,7 @@ ContentNetwork::Build()
     }
     m_scope.UseStreamsOf(INTEREST_STREAMS);
     InstallInterests();
-    RefuseUnusedFlags();
+    DismissUnusedFlags();
     m_population.reset();
 }
 
@@ -195,49 +196,61 @@ ContentNetwork::InstallInterests()
 }
 
 void
-ContentNetwork::RefuseUnusedFlags() const
+ContentNetwork::DismissUnusedFlags()
 {
-    const ScenarioConfig usual;
-    const auto check = [&](const std::string& name, auto flag, bool isHonoured = false) {
-        if (m_config.*flag != usual.*flag && !isHonoured && m_used.count(&(m_config.*flag)) == 0)
+    const ScenarioConfig& c = m_config;
+    const auto isRead = [this](const auto& member) { return m_used.count(&member) > 0; };
+    // A flag is also honoured if the network has what it asks for.
+    const bool cell = !FindRates(stations).empty();
+    const size_t dimensions = users.Get(0)->GetObject<InterestModel>()->GetInterest().size();
+    const std::pair<const char*, bool> flags[]{
+        {"users", isRead(c.users) || !m_inputs.hasGivenUsers || c.users == users.GetN()},
+        {"stations",
+         c.autoStations ? isRead(c.autoStations)
+                        : isRead(c.stations) || c.stations == stations.GetN() || c.radio != "disc"},
+        {"dimensions", isRead(c.dimensions) || c.dimensions == dimensions},
+        {"link", isRead(c.link) || (cell && c.link == "cell")},
+        {"radio", isRead(c.radio)},
+        {"sites", isRead(c.sites)},
+        {"indoor", isRead(c.indoor)},
+        {"bandwidth", isRead(c.radio)},
+        {"wrapAround", isRead(c.wrapAround)},
+        {"mobility", isRead(c.mobility)},
+        {"speed", isRead(c.speed)},
+        {"area", isRead(c.area)},
+        {"mobilityTrace", isRead(c.mobilityTrace)},
+        {"activityTrace", isRead(c.activityTrace)},
+        {"stationFile", isRead(c.stationFile)},
+        {"coordinates", isRead(c.coordinates)},
+        {"range", isRead(c.range)},
+        {"fading", isRead(c.fading)},
+        {"interests", isRead(c.interests)},
+        {"population", isRead(c.population)},
+        {"clusters", isRead(c.clusters)},
+        {"weights", isRead(c.weights)},
+        {"drift", isRead(c.drift)},
+        {"switchInterval", isRead(c.switchInterval)},
+        {"interestModel", isRead(c.interestModel)}};
+    ScenarioRules settings = m_inputs.settings;
+    const std::string reader = c.network ? "the script's network" : "the link " + c.link;
+    for (const auto& [flag, isHonoured] : flags)
+    {
+        if (!isHonoured && m_inputs.settings.unused.count(flag) == 0)
         {
-            throw ContentError(
-                "--" + name + " would have no effect, as " +
-                (m_config.network ? "the script's network" : "the link " + m_config.link) +
-                " does not use it");
+            settings.Dismiss(flag,
+                             ScenarioRules::Verdict::REFUSED,
+                             "--" + (flag + (" would have no effect, as " + reader)) +
+                                 " does not use it");
+            m_unusedFlags.insert(flag);
         }
-    };
-    check("users",
-          &ScenarioConfig::users,
-          !m_inputs.hasGivenUsers || m_config.users == users.GetN());
-    check("stations",
-          &ScenarioConfig::stations,
-          m_config.stations == stations.GetN() || m_config.radio != usual.radio);
-    check("radio", &ScenarioConfig::radio);
-    check("sites", &ScenarioConfig::sites);
-    check("indoor", &ScenarioConfig::indoor);
-    check("wrapAround", &ScenarioConfig::wrapAround);
-    check("mobility", &ScenarioConfig::mobility);
-    check("speed", &ScenarioConfig::speed);
-    check("area", &ScenarioConfig::area);
-    check("mobilityTrace", &ScenarioConfig::mobilityTrace);
-    check("activityTrace", &ScenarioConfig::activityTrace);
-    check("stations", &ScenarioConfig::autoStations);
-    check("stationFile", &ScenarioConfig::stationFile);
-    check("coordinates", &ScenarioConfig::coordinates);
-    check("range", &ScenarioConfig::range);
-    check("link", &ScenarioConfig::link);
-    check("fading", &ScenarioConfig::fading);
-    check("interests", &ScenarioConfig::interests);
-    check("dimensions",
-          &ScenarioConfig::dimensions,
-          m_config.dimensions == users.Get(0)->GetObject<InterestModel>()->GetInterest().size());
-    check("population", &ScenarioConfig::population);
-    check("clusters", &ScenarioConfig::clusters);
-    check("weights", &ScenarioConfig::weights);
-    check("drift", &ScenarioConfig::drift);
-    check("switchInterval", &ScenarioConfig::switchInterval);
-    check("interestModel", &ScenarioConfig::interestModel);
+    }
+    for (const std::string& warning : settings.warnings)
+    {
+        if (m_inputs.settings.warnings.count(warning) == 0)
+        {
+            WarnOnce(warning, warning);
+        }
+    }
 }
 
 } // namespace ns3::contentbroadcast

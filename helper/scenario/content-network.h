@@ -80,12 +80,13 @@ class ContentNetwork
     /// Builds all but the applications. @throws ContentError if a flag was given and not used
     void Build();
     void InstallInterests();
-    void RefuseUnusedFlags() const;
+    void DismissUnusedFlags();
 
     const ScenarioInputs& m_inputs;
     const ScenarioConfig& m_config;
     const RunScope& m_scope;
     std::set<const void*> m_used;
+    std::set<std::string> m_unusedFlags; //!< Once it is built
     std::optional<Population> m_population;
     Ptr<ContentLink> m_link;
     std::vector<Hook> m_hooks;

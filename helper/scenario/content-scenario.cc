@@ -34,39 +34,6 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-/// Passes slots on until it is destroyed, so that the tear-down after an error calls nothing.
-class SlotRelay
-{
-  public:
-    SlotRelay(Ptr<SatisfactionTracker> tracker, const Scenario::RunOptions& options)
-        : m_tracker(tracker),
-          m_options(options)
-    {
-        m_tracker->TraceConnectWithoutContext("SlotFinished", MakeCallback(&SlotRelay::Pass, this));
-    }
-
-    ~SlotRelay()
-    {
-        m_tracker->TraceDisconnectWithoutContext("SlotFinished",
-                                                 MakeCallback(&SlotRelay::Pass, this));
-    }
-
-    SlotRelay(const SlotRelay&) = delete;
-    SlotRelay& operator=(const SlotRelay&) = delete;
-
-  private:
-    void Pass(const SlotRecord& record)
-    {
-        if (m_options.onSlot)
-        {
-            m_options.onSlot(record);
-        }
-    }
-
-    Ptr<SatisfactionTracker> m_tracker;
-    const Scenario::RunOptions& m_options;
-};
-
 double
 GetSendingSeconds(const ScenarioConfig& config)
 {
@@ -102,10 +69,11 @@ ApplyBudget(ScenarioInputs& inputs)
 
 Scenario::Scenario(ScenarioConfig config)
 {
+    const WarningScope warnings;
+    config.Validate();
     const auto inputs = std::make_shared<ScenarioInputs>(std::move(config));
     m_inputs = inputs;
     const ScenarioConfig& resolved = inputs->config;
-    const WarningScope warnings;
     const bool isLinkCertain = !resolved.network;
     if (resolved.autoStations)
     {
@@ -147,9 +115,14 @@ Scenario::Probe(ScenarioInputs& inputs)
     inputs.config.dimensions = static_cast<uint32_t>(
         network.users.Get(0)->GetObject<InterestModel>()->GetInterest().size());
     inputs.hasGivenUsers = false;
-    if (const auto cell = FindCellDevice(network.stations); cell && cell->GetRadio())
+    inputs.settings.unused.merge(network.m_unusedFlags);
+    for (const char* resolved : {"users", "stations", "dimensions"})
     {
-        inputs.rules.rates = cell->GetRates();
+        inputs.settings.unused.erase(resolved);
+    }
+    if (const auto rates = FindRates(network.stations); rates.size() > 1)
+    {
+        inputs.rules.rates = rates;
     }
     m_stationPositions.clear();
     for (auto station = network.stations.Begin(); station != network.stations.End(); ++station)
@@ -201,6 +174,34 @@ Scenario::CheckLink()
                      "or raise "
                      "--slotDuration");
     }
+}
+
+SelectionProblem
+Scenario::Rehearse() const
+{
+    const auto inputs = std::make_shared<ScenarioInputs>(*m_inputs);
+    inputs->config.users =
+        inputs->config.network ? inputs->config.users : std::min(*inputs->config.users, 100U);
+    Scenario small = *this;
+    small.m_inputs = inputs;
+    std::optional<SelectionProblem> rules;
+    RunOptions options;
+    options.losses = false;
+    options.onInstalled = [&](const ApplicationContainer& stations, const ApplicationContainer&) {
+        stations.Get(0)->TraceConnectWithoutContext(
+            "Selected",
+            Callback<void, const SlotPlan&>(
+                [&](const SlotPlan& plan) { rules = plan.problem.GetRules(); }));
+        Simulator::Stop(TimeStep(1));
+    };
+    small.Run("simple", RngSeedManager::GetRun(), options);
+    return rules.value_or(GetRules());
+}
+
+const std::set<std::string>&
+Scenario::GetUnusedFlags() const
+{
+    return m_inputs->settings.unused;
 }
 
 const ScenarioConfig&
@@ -260,7 +261,15 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
         helper.Track(config.slotDuration * (m_inputs->firstSlot + config.warmup.value()));
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
-    const SlotRelay relay(tracker, options);
+    tracker->TraceConnectWithoutContext(
+        "SlotFinished",
+        Callback<void, const SlotRecord&>([&options](const SlotRecord& slot) {
+            if (options.onSlot &&
+                std::uncaught_exceptions() == 0) // The tear-down after an error calls nothing
+            {
+                options.onSlot(slot);
+            }
+        }));
     Simulator::Stop(config.slotDuration * (int64_t{config.warmup.value()} + config.slots.value()));
     Simulator::Run();
     for (StationCapture& capture : captures)

@@ -43,6 +43,16 @@ class Scenario
     /// @param selector a description for CreateSelector()
     RunSummary Run(const std::string& selector, uint64_t run, const RunOptions& options) const;
 
+    /// Simulates the first instant of a run, with at most 100 users unless the network is a
+    /// script's,
+    /// so that the stations check their settings.
+    /// @return the rules of the first station that selects then; GetRules() if none does
+    /// @throws ContentError as a run would
+    SelectionProblem Rehearse() const;
+
+    /// @return the flags that do not apply to this scenario, or that its network does not read
+    const std::set<std::string>& GetUnusedFlags() const;
+
     /// @return the configuration, with the users, dimensions, slots and warm-up filled in
     const ScenarioConfig& GetConfig() const;
 

@@ -3,10 +3,9 @@
 #include "link-support.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/attribute-defaults.h"
-#include "../output/warnings.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/content-device.h"
 #include "ns3/content-error.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -79,32 +78,21 @@ FindPower(Ptr<PropagationLossModel> loss, double range, double threshold)
     return power;
 }
 
-Ptr<CellStationNetDevice>
-FindCellDevice(const NodeContainer& stations)
+std::vector<double>
+FindRates(const NodeContainer& stations)
 {
     for (auto node = stations.Begin(); node != stations.End(); ++node)
     {
         for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
         {
-            if (const auto device = DynamicCast<CellStationNetDevice>((*node)->GetDevice(i)))
+            if (const auto* device = ContentDevice::Find((*node)->GetDevice(i));
+                device != nullptr && !device->GetOffer().rates.empty())
             {
-                return device;
+                return device->GetOffer().rates;
             }
         }
     }
-    return nullptr;
-}
-
-void
-WarnOfOtherAttributes(const std::string& part, const std::string& link)
-{
-    for (const AttributeDefault& attribute : ListAttributeDefaults())
-    {
-        if (attribute.isChanged && attribute.name.find(part) != std::string::npos)
-        {
-            WarnOnce(attribute.name, attribute.name + " is not used with --link=" + link);
-        }
-    }
+    return {};
 }
 
 } // namespace ns3::contentbroadcast

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_LINK_SUPPORT_H
 #define CONTENT_BROADCAST_LINK_SUPPORT_H
 
-#include "ns3/cell-station-net-device.h"
+#include "ns3/net-device.h"
 #include "ns3/node-container.h"
 #include "ns3/propagation-loss-model.h"
 
@@ -28,11 +28,8 @@ double FindRange(Ptr<PropagationLossModel> loss, double power, double threshold)
 /// @throws ContentError if the loss model lets no power do so
 double FindPower(Ptr<PropagationLossModel> loss, double range, double threshold);
 
-/// @return the first of these nodes' devices that is a station on a cell link; null if none is
-Ptr<CellStationNetDevice> FindCellDevice(const NodeContainer& stations);
-
-/// Warns of each changed default whose name holds @p part, as @p link does not use it.
-void WarnOfOtherAttributes(const std::string& part, const std::string& link);
+/// @return the rates that the first of these nodes' devices to offer any does
+std::vector<double> FindRates(const NodeContainer& stations);
 
 } // namespace ns3::contentbroadcast
 

@@ -2,13 +2,19 @@
 
 #include "next-event-scheduler.h"
 
+#include "ns3/global-value.h"
+#include "ns3/simulator.h"
+
 #include <algorithm>
-#include <utility>
+#include <cstdlib>
+#include <cstring>
 
 namespace ns3::contentbroadcast
 {
 
 NS_OBJECT_ENSURE_REGISTERED(NextEventScheduler);
+
+static bool g_keepsScheduler = false;
 
 TypeId
 NextEventScheduler::GetTypeId()
@@ -23,88 +29,85 @@ NextEventScheduler::GetTypeId()
 void
 NextEventScheduler::Insert(const Event& event)
 {
-    if (IsEmpty() || event < PeekNext())
+    bool isNew = false;
+    if (m_last == m_instants.end() || m_last->first != event.key.m_ts)
     {
-        if (m_first)
-        {
-            m_rest.insert(m_rest.begin(), *m_first);
-        }
-        // Field by field, as the caller has just stored them; a wider load would wait for those
-        // stores.
-        const volatile Event& fresh = event;
-        m_first = Event{fresh.impl, {fresh.key.m_ts, fresh.key.m_uid, fresh.key.m_context}};
-        return;
+        std::tie(m_last, isNew) = m_instants.try_emplace(event.key.m_ts, Instant{event});
     }
-    m_repeats = std::exchange(m_lastTime, event.key.m_ts) == event.key.m_ts ? m_repeats + 1 : 0;
-    std::deque<Event>* run = m_repeats >= 8 ? &m_runs[event.key.m_ts] : nullptr;
-    if (run != nullptr && (run->empty() || run->back() < event))
+    if (auto& rest = m_last->second.rest; !isNew)
     {
-        run->push_back(event);
-    }
-    else
-    {
-        m_rest.insert(event);
+        // A simulator numbers its events as it inserts them.
+        rest = rest ? std::move(rest) : std::make_unique<std::deque<Event>>();
+        rest->push_back(event);
     }
 }
 
 bool
 NextEventScheduler::IsEmpty() const
 {
-    return !m_first && m_rest.empty() && m_runs.empty();
-}
-
-bool
-NextEventScheduler::IsRunNext() const
-{
-    return !m_runs.empty() && (m_rest.empty() || m_runs.begin()->second.front() < *m_rest.begin());
+    return m_instants.empty();
 }
 
 Scheduler::Event
 NextEventScheduler::PeekNext() const
 {
-    return m_first ? *m_first : IsRunNext() ? m_runs.begin()->second.front() : *m_rest.begin();
+    return m_instants.begin()->second.first;
 }
 
 Scheduler::Event
 NextEventScheduler::RemoveNext()
 {
-    const Event next = PeekNext();
-    if (m_first)
-    {
-        m_first.reset();
-    }
-    else if (!IsRunNext())
-    {
-        m_rest.erase(m_rest.begin());
-    }
-    else if (std::deque<Event>& run = m_runs.begin()->second; run.size() == 1)
-    {
-        m_runs.erase(m_runs.begin());
-    }
-    else
-    {
-        run.pop_front();
-        __builtin_prefetch(run[std::min<size_t>(4, run.size() - 1)].impl);
-    }
-    return next;
+    const Event event = PeekNext();
+    PopFirst(m_instants.begin());
+    return event;
 }
 
 void
 NextEventScheduler::Remove(const Event& event)
 {
-    if (m_first && m_first->key.m_uid == event.key.m_uid)
+    const auto instant = m_instants.find(event.key.m_ts);
+    if (auto& [first, rest] = instant->second; first < event)
     {
-        m_first.reset();
+        rest->erase(std::lower_bound(rest->begin(), rest->end(), event));
     }
-    else if (m_rest.erase(event) == 0)
+    else
     {
-        std::deque<Event>& run = m_runs.at(event.key.m_ts);
-        run.erase(std::lower_bound(run.begin(), run.end(), event));
-        if (run.empty())
-        {
-            m_runs.erase(event.key.m_ts);
-        }
+        PopFirst(instant);
     }
+}
+
+void
+NextEventScheduler::PopFirst(Instants::iterator instant)
+{
+    if (auto& [first, rest] = instant->second; rest && !rest->empty())
+    {
+        first = rest->front();
+        rest->pop_front();
+    }
+    else
+    {
+        m_last = m_last == instant ? m_instants.end() : m_last;
+        m_instants.erase(instant);
+    }
+}
+
+void
+PreferNextEventScheduler()
+{
+    TypeIdValue scheduler;
+    GlobalValue::GetValueByName("SchedulerType", scheduler);
+    const char* environment = std::getenv("NS_GLOBAL_VALUE");
+    if (!g_keepsScheduler && scheduler.Get().GetName() == "ns3::MapScheduler" &&
+        (environment == nullptr || std::strstr(environment, "SchedulerType") == nullptr))
+    {
+        Simulator::SetScheduler(ObjectFactory(NextEventScheduler::GetTypeId().GetName()));
+    }
+}
+
+void
+KeepScheduler()
+{
+    g_keepsScheduler = true;
 }
 
 } // namespace ns3::contentbroadcast

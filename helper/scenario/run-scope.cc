@@ -9,7 +9,6 @@
 #include "scenario-streams.h"
 
 #include "ns3/error-model.h"
-#include "ns3/global-value.h"
 #include "ns3/integer.h"
 #include "ns3/mac48-address.h"
 #include "ns3/object-factory.h"
@@ -117,12 +116,7 @@ RunScope::RunScope(uint64_t run, const Time& start)
 {
     RngSeedManager::SetRun(run);
     Mac48Address::ResetAllocationIndex();
-    TypeIdValue scheduler;
-    GlobalValue::GetValueByName("SchedulerType", scheduler);
-    if (scheduler.Get().GetName() == "ns3::MapScheduler") // The default
-    {
-        Simulator::SetScheduler(ObjectFactory(NextEventScheduler::GetTypeId().GetName()));
-    }
+    PreferNextEventScheduler();
     // Until its first run ns-3 keeps a list of every Time, in case the resolution changes. With
     // many users that is slow and large.
     Simulator::Stop(Max(start - Simulator::Now(), Time()));

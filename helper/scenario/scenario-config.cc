@@ -3,8 +3,8 @@
 #include "ns3/scenario-config.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/attribute-defaults.h"
 #include "scenario-radio.h"
+#include "scenario-rules.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
@@ -19,39 +19,6 @@ namespace ns3::contentbroadcast
 
 namespace
 {
-
-/// Attributes that a scenario sets from a flag. Changing their defaults would silently do nothing.
-constexpr std::pair<std::string_view, std::string_view> OWNED_ATTRIBUTES[] = {
-    {"ns3::ContentStationApplication::K", "k"},
-    {"ns3::ContentStationApplication::Airtime", "airtime"},
-    {"ns3::ContentStationApplication::Radius", "radius"},
-    {"ns3::ContentStationApplication::Norm", "norm"},
-    {"ns3::ContentStationApplication::Dimensions", "dimensions"},
-    {"ns3::ContentStationApplication::Selector", "selectors"},
-    {"ns3::ContentStationApplication::ContentSize", "contentSize"},
-    {"ns3::SlottedApplication::SlotDuration", "slotDuration"},
-    {"ns3::SlottedApplication::Match", "match"},
-    {"ns3::SlottedApplication::Combination", "combine"},
-    {"ns3::ContentUserApplication::Feedback", "feedback"},
-    {"ns3::PopulationGenerator::Dimensions", "dimensions"},
-    {"ns3::PopulationGenerator::Clusters", "clusters"},
-    {"ns3::PopulationGenerator::MinWeight", "weights"},
-    {"ns3::PopulationGenerator::MaxWeight", "weights"},
-    {"ns3::InterestModel::Weight", "weights"},
-    {"ns3::DriftingInterestModel::Drift", "drift"},
-    {"ns3::SwitchingInterestModel::MeanInterval", "switchInterval"},
-    {"ns3::SatisfactionTracker::Start", "warmup"},
-    {"ns3::SatisfactionTracker::ComputeBound", "bound"},
-    {"ns3::SatisfactionTracker::ComputeLosses", "losses"},
-    {"ns3::ContentStationApplication::StationId", "stations"},
-    {"ns3::ContentUserApplication::UserId", "users"},
-    {"ns3::RandomVariableStream::Stream", "RngRun"},
-    {"ns3::RandomWalk2dMobilityModel::Speed", "speed"},
-    {"ns3::RandomWalk2dMobilityModel::Bounds", "area"},
-    {"ns3::RandomWaypointMobilityModel::Speed", "speed"},
-    {"ns3::GaussMarkovMobilityModel::MeanVelocity", "speed"},
-    {"ns3::GaussMarkovMobilityModel::Bounds", "area"},
-};
 
 void
 CheckRange(const std::string& flag, double value, double least, double most)
@@ -75,111 +42,116 @@ CheckChoice(const std::string& flag,
     }
 }
 
-void
-CheckAttributes()
-{
-    for (const AttributeDefault& attribute : ListAttributeDefaults())
-    {
-        for (const auto& [name, flag] : OWNED_ATTRIBUTES)
-        {
-            if (attribute.isChanged && attribute.name == name)
-            {
-                throw ContentError("the scenario sets " + attribute.name + " itself; use --" +
-                                   std::string(flag));
-            }
-        }
-    }
-}
-
 } // namespace
 
 void
 ScenarioConfig::AddOptions(ProgramOptions& options)
 {
-    options.AddYielding([&] {
-        problem.AddOptions(options);
-        options.Add("users",
-                    "Number of users; auto is the mobility file's nodes, or the interest file's "
-                    "rows, or 40",
-                    users);
-        options.Add("dimensions", "Dimension of made-up interests", dimensions);
-        options.Add(
-            "population",
-            "Made-up interests: uniform, clustered, or grouped (clusters that also move together)",
-            population);
-        options.Add("clusters", "Number of clusters or groups", clusters);
-        options.Add("weights",
-                    "Made-up weights: a range of whole numbers such as 1-5, one number, or equal",
-                    weights);
-        options.Add("interests",
-                    "CSV file of users' interests, in place of made-up ones",
-                    interests);
-        options.Add(
-            "drift",
-            "How fast interests wander: each coordinate's standard deviation after a second",
-            drift);
-        options.Add("switchInterval",
-                    "Mean seconds between a user's jumps to another user's interest; 0 for never",
-                    switchInterval);
-        options.Add("interestModel",
-                    "TypeId name of a model by which interests change, in place of those two",
-                    interestModel);
-        options.Add("mobility", "How users move: static, walk, waypoint or gauss-markov", mobility);
-        options.Add("speed", "Users' speed in metres a second", speed);
-        options.Add("area", "Side of the square that users move in, in metres", area);
-        options.Add("mobilityTrace",
-                    "ns-2 movement file, in place of a model; it also gives the area",
-                    mobilityTrace);
-        options.Add("activityTrace", "SUMO's file of when each vehicle is present", activityTrace);
-        options.Add("coordinates",
-                    "Of the movement and station files: metres, or degrees",
-                    coordinates);
-        options.Add("link",
-                    "wifi (802.11a), cell (scheduled, for many users), or a TypeId name",
-                    link);
-        options.Add(
-            "radio",
-            "Of the cell link: disc (one rate within a range), uma or umi (3GPP macro cells), "
-            "or a TypeId name",
-            radio);
-        options.Add(
-            "sites",
-            "With a radio: 1, 7 or 19 in hexagons; auto covers a mobility file or --area, or "
-            "else is 19",
-            sites);
-        options.Add("indoor", "With a radio: the share of users who are indoors", indoor);
-        options.Add("wrapAround",
-                    "Repeat the hexagonal layout, so that no cell is at an edge",
-                    wrapAround);
-        options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
-        options.Add(
-            "range",
-            "Metres that the link reaches without fading, which sets the power; auto leaves it",
-            range);
-        options.Add("stations",
-                    "Number of stations, on a grid over the area; auto is enough to cover it",
-                    stations,
-                    autoStations);
-        options.Add("stationFile",
-                    "CSV file of the stations' x and y, or latitude and longitude",
-                    stationFile);
-        options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
-        options.Add("feedback",
-                    "Users report what they earned from each content, for selectors that learn",
-                    feedback);
-        options.Add("slots",
-                    "Traced slots in a run; auto is the length of the mobility file, or 100",
-                    slots);
-        options.Add("start",
-                    "The second at which the warm-up begins; auto is 0, or the start of a late "
-                    "mobility file",
-                    start);
-        options.Add("warmup",
-                    "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
-                    warmup);
-        options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
-        options.Add("contentSize", "Bytes in a content", contentSize);
-    });
+    options.AddYielding(
+        [&] {
+            problem.AddOptions(options);
+            options.Add(
+                "users",
+                "Number of users; auto is the mobility file's nodes, or the interest file's "
+                "rows, or 40",
+                users);
+            options.Add("dimensions", "Dimension of made-up interests", dimensions);
+            options.Add("population",
+                        "Made-up interests: uniform, clustered, or grouped (clusters that also "
+                        "move together)",
+                        population);
+            options.Add("clusters", "Number of clusters or groups", clusters);
+            options.Add(
+                "weights",
+                "Made-up weights: a range of whole numbers such as 1-5, one number, or equal",
+                weights);
+            options.Add("interests",
+                        "CSV file of users' interests, in place of made-up ones",
+                        interests);
+            options.Add(
+                "drift",
+                "How fast interests wander: each coordinate's standard deviation after a second",
+                drift);
+            options.Add(
+                "switchInterval",
+                "Mean seconds between a user's jumps to another user's interest; 0 for never",
+                switchInterval);
+            options.Add("interestModel",
+                        "TypeId name of a model by which interests change, in place of those two",
+                        interestModel);
+            options.Add("mobility",
+                        "How users move: static, walk, waypoint or gauss-markov",
+                        mobility);
+            options.Add("speed", "Users' speed in metres a second", speed);
+            autoArea = !HasArea();
+            options.Add("area",
+                        "Side of the square that users move in, in metres; auto is 120, or what "
+                        "the sites cover",
+                        area,
+                        autoArea,
+                        ScenarioConfig().area);
+            options.Add("mobilityTrace",
+                        "ns-2 movement file, in place of a model; it also gives the area",
+                        mobilityTrace);
+            options.Add("activityTrace",
+                        "SUMO's file of when each vehicle is present",
+                        activityTrace);
+            options.Add("coordinates",
+                        "Of the movement and station files: metres, or degrees",
+                        coordinates);
+            options.Add("link",
+                        "wifi (802.11a), cell (scheduled, for many users), or a TypeId name",
+                        link);
+            options.Add(
+                "radio",
+                "Of the cell link: disc (one rate within a range), uma or umi (3GPP macro cells), "
+                "or a TypeId name",
+                radio);
+            options.Add(
+                "sites",
+                "With a radio: 1, 7 or 19 in hexagons; auto covers a mobility file or --area, or "
+                "else is 19",
+                sites);
+            options.Add("indoor", "With a radio: the share of users who are indoors", indoor);
+            options.Add("wrapAround",
+                        "Repeat the hexagonal layout, so that no cell is at an edge",
+                        wrapAround);
+            options.Add("fading", "Add Nakagami fading to the log-distance loss", fading);
+            options.Add(
+                "range",
+                "Metres that the link reaches without fading, which sets the power; auto leaves it",
+                range);
+            options.Add("stations",
+                        "Number of stations, on a grid over the area; auto is enough to cover it",
+                        stations,
+                        autoStations);
+            options.Add("stationFile",
+                        "CSV file of the stations' x and y, or latitude and longitude",
+                        stationFile);
+            options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
+            options.Add("feedback",
+                        "Users report what they earned from each content, for selectors that learn",
+                        feedback);
+            options.Add("slots",
+                        "Traced slots in a run; auto is the length of the mobility file, or 100",
+                        slots);
+            options.Add("start",
+                        "The second at which the warm-up begins; auto is 0, or the start of a late "
+                        "mobility file",
+                        start);
+            options.Add("warmup",
+                        "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
+                        warmup);
+            options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
+            options.Add("contentSize", "Bytes in a content", contentSize);
+        },
+        &flags);
+}
+
+bool
+ScenarioConfig::HasArea() const
+{
+    return !autoArea || area != ScenarioConfig().area;
 }
 
 void
@@ -201,21 +173,9 @@ ScenarioConfig::Validate() const
     CreateLink(link);
     CheckRange("stations", stations, 1, MAX_STATIONS);
     CheckRange("indoor", indoor, 0, 1);
-    CheckRadioFlags(*this);
     CheckRange("range", range.value_or(1), 1, 1e6);
     CheckRange("start", start.value_or(0), 0, 1e9);
     CheckChoice("coordinates", coordinates, {"metres", "degrees"});
-    if (coordinates == "degrees" && mobilityTrace.empty() && stationFile.empty())
-    {
-        throw ContentError("--coordinates needs --mobilityTrace or --stationFile");
-    }
-    if (interests.empty() &&
-        !(problem.table.weightColumn.empty() &&
-          (!problem.catalog.empty() || (problem.table.columns + problem.table.idColumn).empty())))
-    {
-        throw ContentError("--columns, --idColumn and --weightColumn need a file: --interests, or "
-                           "for the first two --catalog");
-    }
     CheckChoice("knowledge", knowledge, {"reports", "oracle"});
     CheckRange("slots", slots.value_or(1), 1, 1e9);
     CheckRange("slotDuration",
@@ -223,36 +183,19 @@ ScenarioConfig::Validate() const
                0.001,
                1e6);
     CheckRange("contentSize", contentSize, 1, MAX_CONTENT_BYTES);
-    if (!problem.table.sizeColumn.empty() && contentSize != ScenarioConfig().contentSize)
-    {
-        throw ContentError("--sizeColumn takes the place of --contentSize");
-    }
     if (!problem.table.cqiColumn.empty())
     {
         throw ContentError("a scenario takes its CQIs from --radio, and not from a cqiColumn");
     }
-    if (feedback && knowledge == "oracle")
-    {
-        throw ContentError("--feedback travels in reports, which --knowledge=oracle turns off");
-    }
     if (!interestModel.empty())
     {
         InterestHelper().SetModel(interestModel);
-        if (drift > 0 || !switchInterval.IsZero())
-        {
-            throw ContentError("--interestModel takes the place of --drift and --switchInterval");
-        }
     }
-    if (!activityTrace.empty() && mobilityTrace.empty())
+    const ScenarioRules rules(*this);
+    if (const auto own = MakeRadio(*this))
     {
-        throw ContentError("--activityTrace needs --mobilityTrace");
+        own->GetRates();
     }
-    if (population == "grouped" && !(mobilityTrace.empty() && interests.empty()))
-    {
-        throw ContentError("--population=grouped makes both interests and movements, so it cannot "
-                           "take either from a file");
-    }
-    CheckAttributes();
 }
 
 } // namespace ns3::contentbroadcast

@@ -14,7 +14,7 @@ namespace ns3::contentbroadcast
 
 class ContentNetwork;
 
-/// A scenario. Each member but `network` is the flag of the same name; see --PrintHelp.
+/// A scenario. Each member but `network` and `flags` is the flag of the same name; see --PrintHelp.
 /// @ingroup content-broadcast
 struct ScenarioConfig
 {
@@ -60,6 +60,13 @@ struct ScenarioConfig
     std::optional<uint32_t> sites{};
     double indoor{0};
     bool wrapAround{false};
+    /// Whether an area of 120 was not asked for, and so gives way to the layout of a radio or a
+    /// station file.
+    bool autoArea{true};
+    FlagRecord flags{}; //!< Filled by the parser
+
+    /// @return whether `area` was asked for
+    bool HasArea() const;
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

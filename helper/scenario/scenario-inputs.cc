@@ -30,11 +30,15 @@ constexpr uint32_t DEFAULT_SLOTS = 100;
 
 ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     : config(std::move(given)),
+      settings(config),
       hasGivenUsers(config.users.has_value()),
       area(0, config.area, 0, config.area)
 {
-    config.Validate();
-    WarnOfUnusedFlags();
+    for (const std::string& warning : settings.warnings)
+    {
+        WarnOnce(warning, warning);
+    }
+    settings.unused.erase("dimensions"); // It is resolved
     if (!config.mobilityTrace.empty())
     {
         ReadTrace();
@@ -45,8 +49,25 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
         ReadSites();
     }
     PlaceSites(*this);
+    if (!config.HasArea() && (config.radio != "disc" || !config.stationFile.empty()))
+    {
+        settings.unused.insert("area");
+    }
     ResolveUsers();
     ResolveSchedule();
+}
+
+void
+ScenarioInputs::SetStations(size_t count, const std::string& conflict)
+{
+    if (config.autoStations || (config.stations != 1 && config.stations != count))
+    {
+        throw ContentError(conflict);
+    }
+    if (std::exchange(config.stations, count) != count && config.flags.typed.count("stations") > 0)
+    {
+        Warn(conflict);
+    }
 }
 
 void
@@ -96,11 +117,8 @@ ScenarioInputs::ReadSites()
         throw ContentError(path + ": " + CountOf(sites.positions.size(), "station") +
                            "; the limit is " + std::to_string(MAX_STATIONS));
     }
-    const size_t stations = sites.positions.size() * (config.radio == "disc" ? 1 : 3);
-    if (config.autoStations || (config.stations != 1 && config.stations != stations))
-    {
-        throw ContentError("--stationFile gives the stations, so --stations cannot");
-    }
+    SetStations(sites.positions.size() * (config.radio == "disc" ? 1 : 3),
+                "--stationFile gives the stations, so --stations cannot");
     if (sites.isInDegrees && trace && !trace->GetOrigin())
     {
         throw ContentError(path + " is in degrees and " + config.mobilityTrace +
@@ -115,7 +133,6 @@ ScenarioInputs::ReadSites()
         bounds = Include(bounds, site);
     }
     stationPositions = sites.positions;
-    config.stations = static_cast<uint32_t>(stations);
     std::cerr << "read " << path << ": " << CountOf(stationPositions.size(), "station") << " in "
               << FormatFixed(bounds.xMax - bounds.xMin, 0) << " m by "
               << FormatFixed(bounds.yMax - bounds.yMin, 0) << " m\n";
@@ -127,7 +144,7 @@ ScenarioInputs::ReadSites()
     if (!trace)
     {
         // Users move among the sites, or in the square of --area about their middle.
-        const bool isGiven = config.area != ScenarioConfig().area;
+        const bool isGiven = config.HasArea();
         const double width = std::max(isGiven ? 0 : bounds.xMax - bounds.xMin, config.area);
         const double height = std::max(isGiven ? 0 : bounds.yMax - bounds.yMin, config.area);
         const Vector middle((bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2, 0);
@@ -154,24 +171,6 @@ ScenarioInputs::CoverArea(double range)
     }
     config.stations = static_cast<uint32_t>(columns * rows);
     stationPositions = PlaceStations(config.stations, area, static_cast<uint32_t>(rows));
-}
-
-void
-ScenarioInputs::WarnOfUnusedFlags() const
-{
-    const ScenarioConfig usual;
-    const ScenarioConfig& given = config;
-    if (!given.interests.empty() &&
-        (given.dimensions != usual.dimensions || given.population != usual.population ||
-         given.weights != usual.weights))
-    {
-        Warn("--dimensions, --population and --weights are not used with --interests");
-    }
-    if (!given.mobilityTrace.empty() && (given.mobility != usual.mobility ||
-                                         given.speed != usual.speed || given.area != usual.area))
-    {
-        Warn("--mobility, --speed and --area are not used with --mobilityTrace");
-    }
 }
 
 void

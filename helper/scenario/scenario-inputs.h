@@ -3,6 +3,8 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_INPUTS_H
 #define CONTENT_BROADCAST_SCENARIO_INPUTS_H
 
+#include "scenario-rules.h"
+
 #include "ns3/movement-trace.h"
 #include "ns3/scenario-config.h"
 
@@ -14,7 +16,7 @@ namespace ns3::contentbroadcast
 /// A scenario's flags with `auto` resolved, and what its files hold: all that its runs share.
 struct ScenarioInputs
 {
-    /// Checks the flags, reads the files, and warns of what looks amiss. @throws ContentError
+    /// Takes valid flags, reads the files, and warns of what looks amiss. @throws ContentError
     explicit ScenarioInputs(ScenarioConfig given);
 
     /// @return the first @p count users of the interest file, or made-up ones for the present run
@@ -23,7 +25,12 @@ struct ScenarioInputs
     /// Places the stations of --stations=auto, for a link that reaches @p range.
     void CoverArea(double range);
 
+    /// Takes the number of stations from a layout or a file. @throws ContentError with @p conflict
+    /// if --stations asks for another
+    void SetStations(size_t count, const std::string& conflict);
+
     ScenarioConfig config;
+    ScenarioRules settings;
     bool hasGivenUsers; //!< Whether their number was not left to `auto`
     std::optional<MovementTrace> trace;
     std::optional<Population> fileUsers;
@@ -33,7 +40,6 @@ struct ScenarioInputs
     std::vector<Vector> stationPositions;
 
   private:
-    void WarnOfUnusedFlags() const;
     void ReadTrace();
     void ReadSites();
     void ResolveUsers();

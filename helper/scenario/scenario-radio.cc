@@ -4,7 +4,7 @@
 
 #include "../../model/cell/hexagonal-layout.h"
 #include "../../model/text/plain-text.h"
-#include "../output/attribute-defaults.h"
+#include "../output/warnings.h"
 #include "scenario-defaults.h"
 
 #include "ns3/content-error.h"
@@ -15,55 +15,6 @@
 
 namespace ns3::contentbroadcast
 {
-
-void
-CheckRadioFlags(const ScenarioConfig& config)
-{
-    const ScenarioConfig usual;
-    const auto refuse = [](bool isGiven, const std::string& message) {
-        if (isGiven)
-        {
-            throw ContentError(message);
-        }
-    };
-    for (const AttributeDefault& attribute :
-         config.network ? std::vector<AttributeDefault>() : ListAttributeDefaults())
-    {
-        const std::string& name = attribute.name;
-        refuse(attribute.isChanged && config.radio == usual.radio &&
-                   StartsWith(config.link, "cell") &&
-                   (StartsWith(name, "ns3::CellRadio::") ||
-                    name == "ns3::CellStationNetDevice::Azimuth"),
-               name + " needs --radio=uma or umi");
-        refuse(attribute.isChanged && config.problem.airtime == 0 &&
-                   (name == "ns3::ContentStationApplication::LinkRate" ||
-                    name == "ns3::ContentStationApplication::PacketOverhead"),
-               name + " needs --airtime");
-    }
-    if (config.radio == usual.radio)
-    {
-        refuse(config.sites || config.indoor > 0 || config.wrapAround ||
-                   config.problem.bandwidth != usual.problem.bandwidth,
-               "--sites, --indoor, --wrapAround and --bandwidth need --radio=uma or umi");
-        return;
-    }
-    MakeRadio(config)->GetRates();
-    refuse(config.link == usual.link && !config.network, "--radio needs --link=cell");
-    refuse(
-        config.range || config.fading,
-        "--range and --fading are for --radio=disc; a macro cell has its own power and shadowing");
-    refuse(config.autoStations, "--stations is for --radio=disc; use --sites=auto");
-    refuse(!config.stationFile.empty() && (config.sites || config.wrapAround),
-           "--stationFile gives the sites, so --sites and --wrapAround cannot");
-    for (const auto& [type, name] : {std::pair("ns3::CellChannel", "PropagationLossModel"),
-                                     std::pair("ns3::CellChannel", "RxThreshold"),
-                                     std::pair("ns3::CellChannel", "MeasuredStations"),
-                                     std::pair("ns3::CellStationNetDevice", "DownlinkRate")})
-    {
-        refuse(IsChanged(type, name),
-               std::string("--radio takes the place of ") + type + "::" + name);
-    }
-}
 
 Ptr<CellRadio>
 MakeRadio(const ScenarioConfig& config)
@@ -77,12 +28,14 @@ MakeRadio(const ScenarioConfig& config)
     const auto apply = [&](const std::string& name, double flag, double unset) {
         DoubleValue own;
         radio->GetAttribute(name, own);
-        if (flag != unset && own.Get() != unset && own.Get() != flag)
+        const bool isOwn = IsChanged("ns3::CellRadio", name) ||
+                           config.radio.find(name) != std::string::npos || own.Get() != unset;
+        if (isOwn && own.Get() != flag && flag != unset)
         {
             throw ContentError("--" + Lower(name) + " sets the radio's " + name +
                                "; give one of them");
         }
-        radio->SetAttribute(name, DoubleValue(flag != unset ? flag : own.Get()));
+        radio->SetAttribute(name, isOwn ? own : DoubleValue(flag));
     };
     apply("Indoor", config.indoor, usual.indoor);
     apply("Bandwidth", config.problem.bandwidth, usual.problem.bandwidth);
@@ -104,8 +57,19 @@ PlaceSites(ScenarioInputs& inputs)
     {
         return;
     }
+    for (const auto& [name, flag] :
+         {std::pair("Indoor", &config.indoor), {"Bandwidth", &config.problem.bandwidth}})
+    {
+        DoubleValue taken;
+        radio->GetAttribute(name, taken);
+        if (std::exchange(*flag, taken.Get()) != taken.Get() &&
+            config.flags.typed.count(Lower(name)) > 0)
+        {
+            Warn("--" + Lower(name) + " is not used, as the radio has its own " + name);
+        }
+    }
     const double distance = radio->GetEnvironment().siteDistance;
-    const bool hasArea = inputs.trace || config.area != ScenarioConfig().area;
+    const bool hasArea = inputs.trace || config.HasArea();
     std::vector<Vector> sites = inputs.stationPositions;
     if (config.stationFile.empty() && (config.sites || config.wrapAround || !hasArea))
     {
@@ -129,21 +93,22 @@ PlaceSites(ScenarioInputs& inputs)
         throw ContentError("the sites need more than the limit of " +
                            CountOf(MAX_STATIONS, "station"));
     }
-    if (config.stations != 1 && config.stations != inputs.stationPositions.size())
+    if (config.autoStations)
     {
-        if (config.network) // It has stations of its own
-        {
-            return;
-        }
-        throw ContentError(
+        throw ContentError("--stations is for --radio=disc; use --sites=auto");
+    }
+    if (!config.network || config.stations == 1) // Or it has stations of its own
+    {
+        inputs.SetStations(
+            inputs.stationPositions.size(),
             "with a radio each site has three stations, so use --sites in place of --stations");
     }
-    config.stations = static_cast<uint32_t>(inputs.stationPositions.size());
     if (!config.network)
     {
         std::cerr << CountOf(sites.size(), "site") << " of three stations; users move in "
                   << FormatFixed(inputs.area.xMax - inputs.area.xMin, 0) << " m by "
-                  << FormatFixed(inputs.area.yMax - inputs.area.yMin, 0) << " m\n";
+                  << FormatFixed(inputs.area.yMax - inputs.area.yMin, 0)
+                  << (hasArea ? " m\n" : " m, as --area is auto\n");
     }
 }
 

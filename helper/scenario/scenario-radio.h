@@ -10,9 +10,6 @@
 namespace ns3::contentbroadcast
 {
 
-/// @throws ContentError if a flag needs a radio and has none, or cannot go with one
-void CheckRadioFlags(const ScenarioConfig& config);
-
 /// @return the radio of --radio, with the other flags' settings; null for `disc`
 Ptr<CellRadio> MakeRadio(const ScenarioConfig& config);
 

@@ -84,7 +84,6 @@ class WifiContentLink : public ContentLink
                      "Wi-Fi is slow to simulate with " + CountOf(config.users.value(), "user") +
                          " and " + CountOf(config.stations, "station") + "; consider --link=cell");
         }
-        WarnOfOtherAttributes("ns3::Cell", "wifi");
         constexpr double SECONDS_PER_BYTE = 8 / 6e6;
         constexpr double HEADER_BYTES =
             8 + 20 + 8 + 24 + 4 + 3; // UDP, IPv4, LLC, MAC, checksum, service and tail

@@ -4,7 +4,6 @@
 
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
-#include "../deployment.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
 #include "checkup.h"
@@ -24,6 +23,18 @@ namespace ns3::contentbroadcast
 {
 
 NS_OBJECT_ENSURE_REGISTERED(SatisfactionTracker);
+
+namespace
+{
+
+/// @return what counts the calls of a trace source in a slot's record
+auto
+Counting(uint32_t SlotRecord::*counter)
+{
+    return [counter](SlotLedger& ledger, const auto&...) { ++(ledger.GetRecord().*counter); };
+}
+
+} // namespace
 
 class SatisfactionTracker::Observer
 {
@@ -206,23 +217,32 @@ class SatisfactionTracker::Observer
 
         for (size_t i = m_enrolledStations; i < m_stations.size(); ++i)
         {
-            if (const auto radio = GetRadioDevice(*m_stations[i]))
+            const Ptr<NetDevice> device = m_stations[i]->GetDevice();
+            if (const auto* own = ContentDevice::Find(device);
+                own != nullptr && own->GetOffer().rates.size() > 1)
             {
-                m_radioStations[PeekPointer(radio)] = PeekPointer(m_stations[i]);
+                m_radioStations[PeekPointer(device)] = PeekPointer(m_stations[i]);
             }
         }
         const size_t firstUser = std::exchange(m_enrolledUsers, m_users.size());
-        Connect(m_users, firstUser, "StationHeard", &Observer::OnHeard);
-        Connect(m_users, firstUser, "AnnouncementReceived", &Observer::OnAnnouncement);
-        Connect(m_users, firstUser, "ContentReceived", &Observer::OnReception);
+        Connect<uint32_t, uint32_t>(m_users, firstUser, "StationHeard", &SlotLedger::NoteHeard);
+        Connect<uint32_t, const SlotInfo&>(m_users,
+                                           firstUser,
+                                           "AnnouncementReceived",
+                                           &SlotLedger::NoteAnnouncement);
+        Connect<const ContentReception&>(m_users,
+                                         firstUser,
+                                         "ContentReceived",
+                                         &SlotLedger::NoteReception);
         const auto [reports, drops] = CountUsers(firstUser);
         m_counted = {m_counted.first + reports, m_counted.second + drops};
         if (m_stations.size() > 1)
         {
-            Connect(m_users,
-                    std::exchange(m_usersWithHandover, m_users.size()),
-                    "Handover",
-                    &Observer::OnHandover);
+            Connect<uint32_t, uint32_t, uint32_t>(
+                m_users,
+                std::exchange(m_usersWithHandover, m_users.size()),
+                "Handover",
+                Counting(&SlotRecord::handovers));
         }
         for (size_t i = firstUser; i < m_users.size(); ++i)
         {
@@ -235,9 +255,18 @@ class SatisfactionTracker::Observer
         }
 
         const size_t firstStation = std::exchange(m_enrolledStations, m_stations.size());
-        Connect(m_stations, firstStation, "ContentSent", &Observer::OnSent);
-        Connect(m_stations, firstStation, "ReportReceived", &Observer::OnReport);
-        Connect(m_stations, firstStation, "Drop", &Observer::OnDrop);
+        Connect<const SlotPlan&, uint32_t>(m_stations,
+                                           firstStation,
+                                           "ContentSent",
+                                           &SlotLedger::NoteSent);
+        Connect<const ReportHeader&>(m_stations,
+                                     firstStation,
+                                     "ReportReceived",
+                                     Counting(&SlotRecord::reportsReceived));
+        Connect<Ptr<const Packet>, DropReason>(m_stations,
+                                               firstStation,
+                                               "Drop",
+                                               Counting(&SlotRecord::packetsDropped));
         for (size_t i = firstStation; i < m_stations.size(); ++i)
         {
             ContentStationApplication* station = PeekPointer(m_stations[i]);
@@ -283,14 +312,20 @@ class SatisfactionTracker::Observer
         }
     }
 
-    /// All the applications share one callback, which matters with very many users.
-    template <typename Type, typename Method>
+    /// Passes a trace source's @p Args to @p note, with the ledger of a tracked slot. All the
+    /// applications share one callback, which matters with very many users.
+    template <typename... Args, typename Type, typename Note>
     void Connect(const std::vector<Ptr<Type>>& applications,
                  size_t first,
                  const std::string& source,
-                 Method method)
+                 Note note)
     {
-        const auto callback = MakeCallback(method, this);
+        const Callback<void, Args...> callback([this, note](Args... args) {
+            if (SlotLedger* ledger = GetLedger())
+            {
+                std::invoke(note, *ledger, args...);
+            }
+        });
         const auto accessor = Type::GetTypeId().LookupTraceSourceByName(source);
         for (size_t i = first; i < applications.size(); ++i)
         {
@@ -367,61 +402,6 @@ class SatisfactionTracker::Observer
         return bound;
     }
 
-    void OnSent(const SlotPlan& plan, uint32_t round)
-    {
-        if (SlotLedger* ledger = GetLedger())
-        {
-            ledger->NoteSent(plan.station, round);
-        }
-    }
-
-    void OnHeard(uint32_t user, uint32_t station)
-    {
-        if (SlotLedger* ledger = GetLedger())
-        {
-            ledger->NoteHeard(user, station);
-        }
-    }
-
-    void OnAnnouncement(uint32_t user, const SlotInfo& info)
-    {
-        if (SlotLedger* ledger = GetLedger())
-        {
-            ledger->NoteAnnouncement(user, info.station);
-        }
-    }
-
-    void OnReception(const ContentReception& reception)
-    {
-        if (SlotLedger* ledger = GetLedger())
-        {
-            ledger->NoteReception(reception);
-        }
-    }
-
-    void Count(uint32_t SlotRecord::*counter)
-    {
-        if (SlotLedger* ledger = GetLedger())
-        {
-            ++(ledger->GetRecord().*counter);
-        }
-    }
-
-    void OnReport(const ReportHeader& /* report */)
-    {
-        Count(&SlotRecord::reportsReceived);
-    }
-
-    void OnHandover(uint32_t /* user */, uint32_t /* from */, uint32_t /* to */)
-    {
-        Count(&SlotRecord::handovers);
-    }
-
-    void OnDrop(Ptr<const Packet> /* packet */, DropReason /* reason */)
-    {
-        Count(&SlotRecord::packetsDropped);
-    }
-
     SatisfactionTracker& m_tracker;
     Time m_duration;
     Time m_nextStart;
@@ -455,7 +435,7 @@ class SatisfactionTracker::Observer
 TypeId
 SatisfactionTracker::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddRewardTraces(
         TypeId("ns3::SatisfactionTracker")
             .SetParent<Object>()
             .SetGroupName("ContentBroadcast")
@@ -482,40 +462,28 @@ SatisfactionTracker::GetTypeId()
             .AddTraceSource("SlotFinished",
                             "A tracked slot has ended.",
                             MakeTraceSourceAccessor(&SatisfactionTracker::m_slotFinishedTrace),
-                            "ns3::contentbroadcast::SatisfactionTracker::SlotCallback")
-            .AddTraceSource("PlannedReward",
-                            "The planned reward of the slot before, and of the one that has ended.",
-                            MakeTraceSourceAccessor(&SatisfactionTracker::m_plannedTrace),
-                            "ns3::TracedValueCallback::Double")
-            .AddTraceSource(
-                "DeliveredReward",
-                "The delivered reward of the slot before, and of the one that has ended.",
-                MakeTraceSourceAccessor(&SatisfactionTracker::m_deliveredTrace),
-                "ns3::TracedValueCallback::Double")
-            .AddTraceSource("MaxReward",
-                            "The max reward of the slot before, and of the one that has ended.",
-                            MakeTraceSourceAccessor(&SatisfactionTracker::m_maxTrace),
-                            "ns3::TracedValueCallback::Double")
-            .AddTraceSource(
-                "ReachableReward",
-                "The reachable reward of the slot before, and of the one that has ended.",
-                MakeTraceSourceAccessor(&SatisfactionTracker::m_reachableTrace),
-                "ns3::TracedValueCallback::Double")
-            .AddTraceSource(
-                "LosslessReward",
-                "The lossless reward of the slot before, and of the one that has ended.",
-                MakeTraceSourceAccessor(&SatisfactionTracker::m_losslessTrace),
-                "ns3::TracedValueCallback::Double")
-            .AddTraceSource(
-                "HindsightReward",
-                "The hindsight reward of the slot before, and of the one that has ended.",
-                MakeTraceSourceAccessor(&SatisfactionTracker::m_hindsightTrace),
-                "ns3::TracedValueCallback::Double")
-            .AddTraceSource(
-                "BaselineReward",
-                "The baseline reward of the slot before, and of the one that has ended.",
-                MakeTraceSourceAccessor(&SatisfactionTracker::m_baselineTrace),
-                "ns3::TracedValueCallback::Double");
+                            "ns3::contentbroadcast::SatisfactionTracker::SlotCallback"));
+    return tid;
+}
+
+TypeId
+SatisfactionTracker::AddRewardTraces(TypeId tid)
+{
+    using Self = SatisfactionTracker;
+    for (const auto& [name, source] : {std::pair("Planned", &Self::m_plannedTrace),
+                                       {"Delivered", &Self::m_deliveredTrace},
+                                       {"Max", &Self::m_maxTrace},
+                                       {"Reachable", &Self::m_reachableTrace},
+                                       {"Lossless", &Self::m_losslessTrace},
+                                       {"Hindsight", &Self::m_hindsightTrace},
+                                       {"Baseline", &Self::m_baselineTrace}})
+    {
+        tid.AddTraceSource(name + std::string("Reward"),
+                           "The " + Lower(name) +
+                               " reward of the slot before, and of the one that has ended.",
+                           MakeTraceSourceAccessor(source),
+                           "ns3::TracedValueCallback::Double");
+    }
     return tid;
 }
 

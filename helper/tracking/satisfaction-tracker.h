@@ -45,6 +45,7 @@ class SatisfactionTracker : public Object
   private:
     class Observer;
 
+    static TypeId AddRewardTraces(TypeId tid);
     bool HasBegun() const;
     void Publish(const SlotRecord& record);
 

@@ -2,8 +2,6 @@
 
 #include "slot-ledger.h"
 
-#include "../deployment.h"
-
 #include "ns3/cell-station-net-device.h"
 #include "ns3/cell-user-net-device.h"
 #include "ns3/content-error.h"
@@ -40,15 +38,18 @@ SlotLedger::AddUser(ContentUserApplication& user,
             " are present at once; the tracker needs user applications with distinct ids");
     }
     row = static_cast<uint32_t>(m_record.users.size());
-    m_ownRows += m_ownRows == row && row == user.GetUserId() ? 1 : 0;
     const auto& [interest, weight] = user.GetStake();
     const Ptr<MobilityModel>& mobility = user.GetMobility();
     m_record.users.push_back(
         {user.GetUserId(), mobility ? mobility->GetPosition() : Vector(), weight, 0});
-    if (const auto radio =
-            DynamicCast<CellUserNetDevice>(stations.empty() ? nullptr : GetRadioDevice(user)))
+    UserRecord& record = m_record.users.back();
+    const Ptr<NetDevice> device = stations.empty() ? nullptr : user.GetDevice();
+    if (const ContentDevice* other = ContentDevice::Find(device))
     {
-        UserRecord& record = m_record.users.back();
+        record.cqi = other->GetReportedCqi().value_or(0);
+    }
+    if (const auto radio = DynamicCast<CellUserNetDevice>(device); radio && radio->GetRadio())
+    {
         const auto serving = stations.find(PeekPointer(radio->GetServingStation()));
         record.station =
             serving == stations.end() ? -1 : static_cast<int32_t>(serving->second->GetStationId());
@@ -62,10 +63,6 @@ SlotLedger::AddUser(ContentUserApplication& user,
 std::optional<uint32_t>
 SlotLedger::FindRow(uint32_t user) const
 {
-    if (user < m_ownRows)
-    {
-        return user;
-    }
     // Ids usually count from 0, and are then their own place.
     const auto found = user < m_userIndices.size() && m_userIndices.nth(user)->first == user
                            ? m_userIndices.nth(user)
@@ -141,9 +138,9 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
 }
 
 void
-SlotLedger::NoteSent(uint32_t station, uint32_t round)
+SlotLedger::NoteSent(const SlotPlan& plan, uint32_t round)
 {
-    if (const auto found = m_stations.find(station); found != m_stations.end())
+    if (const auto found = m_stations.find(plan.station); found != m_stations.end())
     {
         found->second.sent = round + 1;
     }
@@ -181,9 +178,9 @@ SlotLedger::FindUntrackedUser() const
 }
 
 void
-SlotLedger::NoteAnnouncement(uint32_t user, uint32_t station)
+SlotLedger::NoteAnnouncement(uint32_t user, const SlotInfo& info)
 {
-    const auto found = m_stations.find(station);
+    const auto found = m_stations.find(info.station);
     if (const auto row = FindRow(user); row && found != m_stations.end())
     {
         found->second.announced.push_back(*row);

@@ -24,16 +24,16 @@ class SlotLedger
     SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses);
 
     /// Notes a user who is present at the start.
-    /// @param stations those that have a radio, by their devices
+    /// @param stations those that have several rates, by their devices
     void AddUser(ContentUserApplication& user,
                  const std::map<const NetDevice*, const ContentStationApplication*>& stations);
 
     /// @param isLocal whether `local` made the plan, which is then its own baseline
     /// @param isAlone whether no other station can have the same users
     void NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone);
-    void NoteSent(uint32_t station, uint32_t round);
+    void NoteSent(const SlotPlan& plan, uint32_t round);
     void NoteHeard(uint32_t user, uint32_t station);
-    void NoteAnnouncement(uint32_t user, uint32_t station);
+    void NoteAnnouncement(uint32_t user, const SlotInfo& info);
     void NoteReception(const ContentReception& reception);
 
     /// For the counters.
@@ -74,7 +74,6 @@ class SlotLedger
     const UserIndices& m_userIndices;
     bool m_splitsLosses;
     std::vector<uint32_t> m_rows; //!< From the tracker's index to the record's
-    uint32_t m_ownRows{0};        //!< The users up to this id are in the rows of their ids
     std::vector<bool> m_heard;    //!< By row
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;

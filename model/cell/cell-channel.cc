@@ -3,12 +3,10 @@
 #include "ns3/cell-channel.h"
 
 #include "../watched-attribute.h"
-#include "radio-meter.h"
-#include "site-index.h"
+#include "cell-reception.h"
 
-#include "ns3/cell-rate-tag.h"
 #include "ns3/double.h"
-#include "ns3/ethernet-header.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -18,6 +16,7 @@
 namespace ns3::contentbroadcast
 {
 
+NS_LOG_COMPONENT_DEFINE("CellChannelHandover");
 NS_OBJECT_ENSURE_REGISTERED(CellChannel);
 
 namespace
@@ -59,8 +58,9 @@ CellChannel::GetTypeId()
             .AddAttribute("RxThreshold",
                           "The least power at which a frame arrives, in dBm; by default where "
                           "ns-3's Wi-Fi detects a preamble.",
-                          DoubleValue(-82),
-                          MakeDoubleAccessor(&CellChannel::m_rxThreshold),
+                          Usual<DoubleValue>(-82),
+                          NotedIn<DoubleValue>(&CellChannel::m_hasGivenThreshold,
+                                               MakeDoubleAccessor(&CellChannel::m_rxThreshold)),
                           MakeDoubleChecker<double>())
             .AddAttribute("DelayResolution",
                           "Delays are rounded up to a multiple of this. Equal delays make a "
@@ -95,7 +95,11 @@ CellChannel::GetTypeId()
     return tid;
 }
 
-CellChannel::CellChannel() = default;
+CellChannel::CellChannel()
+    : m_reception(CellReception::MakeDisc(*this))
+{
+}
+
 CellChannel::~CellChannel() = default;
 
 void
@@ -131,8 +135,8 @@ CellChannel::DoDispose()
     m_usersByAddress.clear();
     m_loss = nullptr;
     m_delay = nullptr;
+    m_reception = CellReception::MakeDisc(*this);
     m_radio = nullptr;
-    m_meter.reset();
     Channel::DoDispose();
 }
 
@@ -167,6 +171,35 @@ CellChannel::MeasureSoon()
     }
 }
 
+void
+CellChannel::Measure()
+{
+    m_hasMeasured = true;
+    if (!m_stations.empty() && m_reception->Measure())
+    {
+        m_measurement = Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
+    }
+}
+
+void
+CellChannel::Consider(CellUserNetDevice& user, CellStationNetDevice& best, bool isBetter)
+{
+    if (user.m_serving != nullptr && !isBetter)
+    {
+        user.m_candidate = nullptr;
+        return;
+    }
+    if (std::exchange(user.m_candidate, &best) != &best)
+    {
+        user.m_candidateSince = Simulator::Now();
+    }
+    if (user.m_serving == nullptr || Simulator::Now() - user.m_candidateSince >= m_timeToTrigger)
+    {
+        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best.m_nodeId);
+        user.HandOver(best);
+    }
+}
+
 int64_t
 CellChannel::AssignStreams(int64_t stream)
 {
@@ -183,20 +216,7 @@ CellChannel::SetRadio(Ptr<CellRadio> radio)
             "a cell channel's radio cannot change once it is in use; set it before the run");
     }
     m_radio = radio;
-    m_meter = radio ? std::make_unique<RadioMeter>(radio) : nullptr;
-}
-
-uint8_t
-CellChannel::ChooseCqi(const Packet& frame)
-{
-    if (CellRateTag tag; frame.PeekPacketTag(tag))
-    {
-        return std::clamp<size_t>(tag.cqi, 1, m_radio->GetRates().size());
-    }
-    EthernetHeader header(false);
-    frame.PeekHeader(header);
-    const CellUserNetDevice* user = FindUser(header.GetDestination());
-    return user == nullptr ? 1 : std::max<uint8_t>(user->m_measurement.reportedCqi, 1);
+    m_reception = radio ? CellReception::MakeRadio(*this) : CellReception::MakeDisc(*this);
 }
 
 size_t
@@ -243,12 +263,6 @@ CellChannel::FindUser(Mac48Address address)
     }
     const auto found = m_usersByAddress.find(ToKey(address));
     return found == m_usersByAddress.end() ? nullptr : found->second;
-}
-
-double
-CellChannel::GetPower(CellNetDevice& from, CellNetDevice& to) const
-{
-    return m_loss->CalcRxPower(from.m_txPower, from.GetMobility(), to.GetMobility());
 }
 
 } // namespace ns3::contentbroadcast

@@ -11,7 +11,6 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 
-#include <algorithm>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -19,8 +18,7 @@
 namespace ns3::contentbroadcast
 {
 
-class RadioMeter;
-class SiteIndex;
+class CellReception;
 
 /**
  * A light channel for scheduled cells with very many users.
@@ -71,39 +69,23 @@ class CellChannel : public Channel
   private:
     friend class CellNetDevice;
     friend class CellStationNetDevice;
+    friend class CellUserNetDevice;
+    friend class DiscReception;
+    friend class RadioReception;
     struct Delivery;
 
     /// Carries a frame that @p station's scheduler has finished sending, in either direction.
-    void Carry(CellStationNetDevice& station, Ptr<Packet> frame, bool downlink);
-    /// The models are asked for what is not given. @param delay in multiples of the resolution
+    void Carry(CellStationNetDevice& station, Ptr<Packet> whole, bool downlink);
+    void AddServed(Delivery& delivery, CellStationNetDevice& station);
+    /// Lists a receiver, or traces the frame's loss. @param steps its delay in multiples of
+    /// DelayResolution, if known
     void AddReceiver(Delivery& delivery,
                      CellNetDevice& from,
                      CellNetDevice& to,
-                     std::optional<bool> isStrong,
-                     std::optional<int64_t> delay = std::nullopt);
-    void AddServed(Delivery& delivery, CellStationNetDevice& station);
-    /// @return the distance up to which frames arrive under plain log-distance loss; otherwise NaN
-    double FindPlainRange(const CellNetDevice& from) const;
-    uint8_t ChooseCqi(const Packet& frame);
-
-    double GetPower(CellNetDevice& from, CellNetDevice& to) const;
+                     bool arrives,
+                     std::optional<int64_t> steps = std::nullopt);
     CellUserNetDevice* FindUser(Mac48Address address);
     void ForgetAddresses();
-
-    /// For a loop over users' positions that is at @p i.
-    template <typename Users>
-    static void PrefetchMobility(const Users& users, size_t i)
-    {
-        const size_t last = users.size() - 1;
-        __builtin_prefetch(&users[std::min(i + 12, last)]->m_mobility);
-        __builtin_prefetch(&users[std::min(i + 12, last)]->m_dropTrace);
-        const auto* model =
-            reinterpret_cast<const char*>(PeekPointer(users[std::min(i + 6, last)]->m_mobility));
-        for (size_t offset = 0; model != nullptr && offset < 192; offset += 64)
-        {
-            __builtin_prefetch(model + offset);
-        }
-    }
 
     void SetLoss(Ptr<PropagationLossModel> loss);
     void SetDelay(Ptr<PropagationDelayModel> delay);
@@ -120,14 +102,9 @@ class CellChannel : public Channel
 
     void MeasureSoon();
     void Measure();
-    /// Keeps m_sites up to date; null if every station must be measured.
-    void IndexSites();
-    void ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>& stations);
-    void MeasureRadio();
     /// Hands a user over to @p best if it has no station, or once that has been better for long
     /// enough.
     void Consider(CellUserNetDevice& user, CellStationNetDevice& best, bool isBetter);
-    void HandOver(CellUserNetDevice& user, CellStationNetDevice& station);
 
     Ptr<PropagationLossModel> m_loss;
     Ptr<PropagationDelayModel> m_delay;
@@ -137,9 +114,9 @@ class CellChannel : public Channel
     double m_hysteresis{};
     Time m_timeToTrigger;
     uint32_t m_measuredStations{};
-    std::unique_ptr<SiteIndex> m_sites;
     Ptr<CellRadio> m_radio;
-    std::unique_ptr<RadioMeter> m_meter;
+    std::unique_ptr<CellReception> m_reception;
+    bool m_hasGivenThreshold{false};
     bool m_hasGivenLoss{false};
     bool m_hasMeasured{false};
     std::vector<Ptr<CellStationNetDevice>> m_stations;

@@ -17,16 +17,16 @@ struct CellFrame
         const Ptr<Packet> copy = frame.Copy();
         copy->RemoveHeader(header);
         payload = copy;
-        protocol = header.GetLengthType();
+        source = header.GetSource();
         isGroup = header.GetDestination().IsGroup();
     }
 
     Ptr<const Packet> payload;
     EthernetHeader header{false};
-    uint16_t protocol;
+    Address source;
     bool isGroup;
-    Address from; //!< As a packet socket on the device `fromIndex` would give it
-    uint32_t fromIndex{UINT32_MAX};
+    mutable Address from; //!< As a packet socket on the device `fromIndex` would give it
+    mutable uint32_t fromIndex{UINT32_MAX};
 };
 
 } // namespace ns3::contentbroadcast

@@ -2,6 +2,8 @@
 
 #include "ns3/cell-net-device.h"
 
+#include "../protocol/addresses.h"
+#include "../watched-attribute.h"
 #include "cell-frame.h"
 
 #include "ns3/cell-channel.h"
@@ -9,8 +11,6 @@
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
-#include "ns3/packet-socket-address.h"
-#include "ns3/packet-socket-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
@@ -34,8 +34,9 @@ CellNetDevice::GetTypeId()
                           MakeUintegerChecker<uint16_t>(256))
             .AddAttribute("TxPower",
                           "The transmit power in dBm; by default that of ns-3's Wi-Fi.",
-                          DoubleValue(16.0206),
-                          MakeDoubleAccessor(&CellNetDevice::m_txPower),
+                          Usual<DoubleValue>(16.0206),
+                          NotedIn<DoubleValue>(&CellNetDevice::m_hasGivenPower,
+                                               MakeDoubleAccessor(&CellNetDevice::m_txPower)),
                           MakeDoubleChecker<double>())
             .AddAttribute("ReceiveErrorModel",
                           "Loses some of the frames that were strong enough; none if unset.",
@@ -98,62 +99,61 @@ CellNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
 }
 
 bool
-CellNetDevice::Listen(CellListener* listener, uint16_t protocol)
+CellNetDevice::Listen(ContentListener* listener, uint16_t protocol)
 {
     if (listener != nullptr && m_listener != nullptr)
     {
-        m_nodeWantsAll = true; // For the socket that the caller will open
         return false;
     }
     m_listener = listener;
     m_listenedProtocol = protocol;
-    m_framesToSkip = 0;
-    m_nodeWantsAll = m_nodeWantsAll || (m_node && m_node->GetObject<PacketSocketFactory>());
     return true;
 }
 
 void
-CellNetDevice::Receive(CellFrame& frame)
+CellNetDevice::Arrive(const CellFrame& frame)
 {
-    const EthernetHeader& header = frame.header;
+    if (m_errorModel && m_errorModel->IsCorrupt(frame.payload->Copy()))
+    {
+        NS_LOG_DEBUG("The error model corrupts a frame");
+        m_dropTrace(frame.payload, CellDropReason::CORRUPTED);
+        return;
+    }
+    Receive(frame);
+}
+
+void
+CellNetDevice::Receive(const CellFrame& frame)
+{
+    const uint16_t protocol = frame.header.GetLengthType();
     if (!m_promiscReceive.IsNull())
     {
-        const Mac48Address to = header.GetDestination();
+        const Mac48Address to = frame.header.GetDestination();
         const PacketType groupType = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
         const PacketType hostType = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
         m_promiscReceive(this,
                          frame.payload,
-                         frame.protocol,
-                         header.GetSource(),
+                         protocol,
+                         frame.source,
                          to,
                          frame.isGroup ? groupType : hostType);
     }
-    if (!frame.isGroup && header.GetDestination() != m_address)
+    if (!frame.isGroup && frame.header.GetDestination() != m_address)
     {
         return;
     }
-    const bool isListened = m_listener != nullptr && frame.protocol == m_listenedProtocol;
-    if (isListened)
+    if (m_listener != nullptr && protocol == m_listenedProtocol)
     {
         if (std::exchange(frame.fromIndex, m_ifIndex) != m_ifIndex)
         {
-            PacketSocketAddress from;
-            from.SetPhysicalAddress(header.GetSource());
-            from.SetSingleDevice(m_ifIndex);
-            from.SetProtocol(frame.protocol);
-            frame.from = from;
+            frame.from = MakePacketSocketAddress(m_ifIndex, protocol, frame.source);
         }
         m_listener->ReceiveFrame(frame.payload, frame.from);
-        if (m_framesToSkip > 0 && !m_nodeWantsAll)
-        {
-            --m_framesToSkip;
-            return;
-        }
     }
-    // A node cannot be asked whether it has a handler, but says so when it is given a frame.
-    const bool isHandled =
-        !m_receive.IsNull() && m_receive(this, frame.payload, frame.protocol, header.GetSource());
-    m_framesToSkip = !isListened ? m_framesToSkip : isHandled ? 0 : 63;
+    if (!m_receive.IsNull())
+    {
+        m_receive(this, frame.payload, protocol, frame.source);
+    }
 }
 
 const Ptr<MobilityModel>&

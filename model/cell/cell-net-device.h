@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_CELL_NET_DEVICE_H
 
 #include "ns3/cell-radio.h"
+#include "ns3/content-device.h"
 #include "ns3/error-model.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/mac48-address.h"
@@ -30,20 +31,18 @@ enum class CellDropReason : uint8_t
     QUEUE_FULL, //!< The cell's queue for that direction was full
     TOO_WEAK,   //!< Below the channel's RxThreshold, or the SINR that its rate needs
     CORRUPTED,  //!< By the receiver's error model
+    NOT_SERVED, //!< It was for one user, whom its station does not serve, or no longer
 };
 
-/// Takes the frames of one protocol straight from a cell device, with no socket in between.
+/// @deprecated Derive from ContentListener.
 /// @ingroup content-broadcast
-class CellListener
+class CellListener : public ContentListener
 {
   public:
-    /// @param from a PacketSocketAddress
-    virtual void ReceiveFrame(const Ptr<const Packet>& payload, const Address& from) = 0;
-
-    /// Hints that a frame is about to come. With many users, waiting for memory is most of a
-    /// frame's cost.
-    /// @param step 0, 1 and 2 in turn, each for what the one before has fetched the address of
-    virtual void Prefetch(int step) const = 0;
+    /// @deprecated It is never called.
+    virtual void Prefetch(int /* step */) const
+    {
+    }
 
   protected:
     ~CellListener() = default;
@@ -51,7 +50,7 @@ class CellListener
 
 /// What stations' and users' devices share on the cell link. Frames carry an Ethernet header.
 /// @ingroup content-broadcast
-class CellNetDevice : public NetDevice
+class CellNetDevice : public NetDevice, public ContentDevice
 {
   public:
     static TypeId GetTypeId();
@@ -64,13 +63,7 @@ class CellNetDevice : public NetDevice
     /// @return the radio of its channel; null if that has none
     Ptr<CellRadio> GetRadio() const;
 
-    /**
-     * Gives the frames of @p protocol to @p listener, until it is replaced by null. They go to the
-     * node too, if that has a PacketSocketFactory, or had a handler for the first of them, or for
-     * one in 64 since.
-     * @return false if the device has a listener already
-     */
-    bool Listen(CellListener* listener, uint16_t protocol);
+    bool Listen(ContentListener* listener, uint16_t protocol) override;
 
     void SetIfIndex(uint32_t index) override;
     uint32_t GetIfIndex() const override;
@@ -107,25 +100,27 @@ class CellNetDevice : public NetDevice
     friend class CellChannel;
     friend class CellStationNetDevice;
     friend class CellUserNetDevice;
+    friend class DiscReception;
+    friend class RadioReception;
 
     /// Queues a frame. @return why it could not, if so
     virtual std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) = 0;
 
+    /// Receives a frame that was strong enough, unless the error model corrupts it.
+    void Arrive(const CellFrame& frame);
     /// Hands up the payload of a frame that arrived intact.
-    virtual void Receive(CellFrame& frame);
+    virtual void Receive(const CellFrame& frame);
 
     const Ptr<MobilityModel>& GetMobility();
 
-    // What every broadcast reads comes first, and lies together.
     Ptr<MobilityModel> m_mobility; //!< The node's, looked up on first use
-    CellListener* m_listener{nullptr};
+    ContentListener* m_listener{nullptr};
     Ptr<ErrorModel> m_errorModel;
     uint32_t m_nodeId{0};
     uint32_t m_ifIndex{0};
     uint32_t m_index{0}; //!< Among the channel's stations, or its users
     uint16_t m_listenedProtocol{0};
-    uint8_t m_framesToSkip{0}; //!< Of the listener's, before the node is offered another
-    bool m_nodeWantsAll{false};
+    bool m_hasGivenPower{false};
     TracedCallback<Ptr<const Packet>, CellDropReason> m_dropTrace;
     TracedCallback<> m_linkChanged;
     PromiscReceiveCallback m_promiscReceive;

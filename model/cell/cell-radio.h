@@ -17,9 +17,10 @@ namespace ns3::contentbroadcast
  * station sending all the time.
  * @ingroup content-broadcast
  *
- * Stations at one x and y are the sectors of one site. Shadowing and line of sight are a function
- * of the random stream, the site and the place, so nothing that is sent can change them. Another
- * environment derives from this class, registers a TypeId and writes the three private methods.
+ * Stations that start at one x and y are the sectors of one site, for as long as they stay
+ * together. Shadowing and line of sight are a function of the random stream, the site and the
+ * place, so nothing that is sent can change them. Another environment derives from this class,
+ * registers a TypeId and writes the three private methods.
  */
 class CellRadio : public Object
 {

@@ -2,9 +2,11 @@
 
 #include "ns3/cell-station-net-device.h"
 
+#include "../watched-attribute.h"
 #include "cell-frame.h"
+#include "cell-reception.h"
 
-#include "ns3/cell-channel.h"
+#include "ns3/cell-rate-tag.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
@@ -26,8 +28,9 @@ CellStationNetDevice::GetTypeId()
             .AddConstructor<Self>()
             .AddAttribute("DownlinkRate",
                           "The rate from the station; by default that of Wi-Fi broadcasts.",
-                          DataRateValue(DataRate("6Mbps")),
-                          MakeDataRateAccessor(&Self::m_downlinkRate),
+                          Usual<DataRateValue>(DataRate("6Mbps")),
+                          NotedIn<DataRateValue>(&Self::m_hasGivenRate,
+                                                 MakeDataRateAccessor(&Self::m_downlinkRate)),
                           MakeDataRateChecker())
             .AddAttribute("UplinkRate",
                           "The rate that the cell's users share; by default enough for 100,000 "
@@ -51,7 +54,7 @@ CellStationNetDevice::GetTypeId()
                 "stations share the circle from 30 degrees on, and a lone one faces all ways.",
                 DoubleValue(-1),
                 MakeDoubleAccessor(&Self::m_azimuth),
-                MakeDoubleChecker<double>(-1, 360))
+                MakeDoubleChecker<double>(-360, 360))
             .AddTraceSource("Sniffer",
                             "A frame that the station sent or received, with its Ethernet header.",
                             MakeTraceSourceAccessor(&Self::m_snifferTrace),
@@ -65,6 +68,18 @@ CellStationNetDevice::GetRates() const
     const auto radio = GetRadio();
     return radio ? radio->GetRates()
                  : std::vector{static_cast<double>(m_downlinkRate.GetBitRate())};
+}
+
+ContentLinkOffer
+CellStationNetDevice::GetOffer() const
+{
+    return {GetRates(), EthernetHeader(false).GetSerializedSize()};
+}
+
+void
+CellStationNetDevice::RequestCqi(Packet& packet, uint8_t cqi) const
+{
+    packet.AddPacketTag(CellRateTag(cqi));
 }
 
 void
@@ -118,7 +133,7 @@ CellStationNetDevice::StartNext(bool downlink)
     const Ptr<Packet> frame = direction.queue.front();
     direction.queue.pop_front();
     direction.bytes -= frame->GetSize();
-    direction.cqi = downlink && GetRadio() ? m_channel->ChooseCqi(*frame) : 0;
+    direction.cqi = downlink ? m_channel->m_reception->ChooseCqi(*frame) : 0;
     Simulator::Schedule(direction.cqi > 0
                             ? Seconds(8 * frame->GetSize() / GetRates().at(direction.cqi - 1))
                             : rate.CalculateBytesTxTime(frame->GetSize()),
@@ -140,7 +155,7 @@ CellStationNetDevice::Complete(Ptr<Packet> frame, bool downlink)
 }
 
 void
-CellStationNetDevice::Receive(CellFrame& frame)
+CellStationNetDevice::Receive(const CellFrame& frame)
 {
     if (!m_snifferTrace.IsEmpty())
     {

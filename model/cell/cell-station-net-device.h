@@ -28,12 +28,16 @@ class CellStationNetDevice : public CellNetDevice
     /// @return bits a second on the downlink: at each CQI from 1, or with no radio just one
     std::vector<double> GetRates() const;
 
+    ContentLinkOffer GetOffer() const override;
+    void RequestCqi(Packet& packet, uint8_t cqi) const override;
+
   protected:
     void DoDispose() override;
 
   private:
     friend class CellChannel;
     friend class CellUserNetDevice;
+    friend class RadioReception;
 
     struct Direction
     {
@@ -44,13 +48,14 @@ class CellStationNetDevice : public CellNetDevice
     };
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
-    void Receive(CellFrame& frame) override;
+    void Receive(const CellFrame& frame) override;
     std::optional<CellDropReason> Schedule(Ptr<Packet> frame, bool downlink);
     void StartNext(bool downlink);
     void Complete(Ptr<Packet> frame, bool downlink);
 
     double m_azimuth{};
     DataRate m_downlinkRate;
+    bool m_hasGivenRate{false};
     DataRate m_uplinkRate;
     QueueSize m_downlinkQueueSize;
     QueueSize m_uplinkQueueSize;

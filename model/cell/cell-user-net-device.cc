@@ -2,9 +2,11 @@
 
 #include "ns3/cell-user-net-device.h"
 
-#include "ns3/cell-radio.h"
-#include "ns3/cell-station-net-device.h"
+#include "cell-reception.h"
+
 #include "ns3/simulator.h"
+
+#include <algorithm>
 
 namespace ns3::contentbroadcast
 {
@@ -39,10 +41,16 @@ CellUserNetDevice::GetServingStation() const
     return m_serving;
 }
 
+std::optional<uint8_t>
+CellUserNetDevice::GetReportedCqi() const
+{
+    return GetRadio() ? std::optional(m_measurement.reportedCqi) : std::nullopt;
+}
+
 std::optional<CellDropReason>
 CellUserNetDevice::Enqueue(Ptr<Packet> frame)
 {
-    if (m_serving != nullptr && m_measurement.cqi == 0 && GetRadio())
+    if (m_serving != nullptr && m_channel->m_reception->IsInOutage(*this))
     {
         return CellDropReason::TOO_WEAK;
     }
@@ -50,7 +58,7 @@ CellUserNetDevice::Enqueue(Ptr<Packet> frame)
 }
 
 void
-CellUserNetDevice::Receive(CellFrame& frame)
+CellUserNetDevice::Receive(const CellFrame& frame)
 {
     // ARP gives up on a station after four silent seconds, and would not ask again for a hundred. A
     // change of link makes it start afresh.
@@ -65,7 +73,17 @@ CellUserNetDevice::Receive(CellFrame& frame)
 void
 CellUserNetDevice::HandOver(CellStationNetDevice& station)
 {
-    const CellStationNetDevice* former = std::exchange(m_serving, &station);
+    const auto findPlace = [this](std::vector<CellUserNetDevice*>& served) {
+        return std::partition_point(served.begin(), served.end(), [this](const auto* other) {
+            return other->m_index < m_index;
+        });
+    };
+    CellStationNetDevice* former = std::exchange(m_serving, &station);
+    if (former != nullptr)
+    {
+        former->m_served.erase(findPlace(former->m_served));
+    }
+    station.m_served.insert(findPlace(station.m_served), this);
     m_candidate = nullptr;
     if (former != nullptr)
     {

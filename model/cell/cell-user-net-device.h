@@ -36,6 +36,8 @@ class CellUserNetDevice : public CellNetDevice
         return m_measurement;
     }
 
+    std::optional<uint8_t> GetReportedCqi() const override;
+
     /// Signature of Handover: the node ids of the two stations.
     using HandoverCallback = void (*)(uint32_t fromNode, uint32_t toNode);
 
@@ -44,9 +46,11 @@ class CellUserNetDevice : public CellNetDevice
 
   private:
     friend class CellChannel;
+    friend class DiscReception;
+    friend class RadioReception;
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
-    void Receive(CellFrame& frame) override;
+    void Receive(const CellFrame& frame) override;
     void HandOver(CellStationNetDevice& station);
 
     // The channel owns the stations, and outlives its devices' use of them.

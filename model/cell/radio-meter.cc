@@ -6,7 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -18,6 +18,9 @@ constexpr double DEGREES = 180 / M_PI;
 
 /// A node's z counts as its height from here on.
 constexpr double LEAST_HEIGHT = 1.5;
+
+/// Stations this near are on one mast. Their mobility models may round differently.
+constexpr double MAST_METRES = 0.01;
 
 double
 FromDb(double decibels)
@@ -53,6 +56,30 @@ RadioMeter::RadioMeter(Ptr<CellRadio> radio)
 }
 
 void
+RadioMeter::AssignSites(const std::vector<Station>& stations)
+{
+    // A station joins a mast when it first appears, so two that cross in a run stay apart.
+    for (size_t i = 0; i < stations.size(); ++i)
+    {
+        const auto isBeside = [&](size_t other) {
+            const Vector gap = stations[i].position - stations[other].position;
+            return std::abs(gap.x) <= MAST_METRES && std::abs(gap.y) <= MAST_METRES;
+        };
+        if (i == m_founders.size() || !isBeside(m_founders[i]) ||
+            m_founders[m_founders[i]] != m_founders[i])
+        {
+            size_t founder = 0;
+            while (founder < i && !(m_founders[founder] == founder && isBeside(founder)))
+            {
+                ++founder;
+            }
+            m_founders.resize(std::max(m_founders.size(), i + 1));
+            m_founders[i] = founder;
+        }
+    }
+}
+
+void
 RadioMeter::Prepare(const std::vector<Station>& stations)
 {
     CellRadio& radio = *m_radio;
@@ -84,14 +111,14 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
 
     m_sites.clear();
     m_powers.resize(stations.size());
-    std::map<std::pair<double, double>, size_t> places;
+    AssignSites(stations);
+    std::vector<size_t> places(stations.size()); // Of each founder's site
     for (size_t i = 0; i < stations.size(); ++i)
     {
-        Vector position = stations[i].position;
-        position.z = position.z < LEAST_HEIGHT ? m_environment.stationHeight : position.z;
-        const auto [place, isNew] = places.try_emplace({position.x, position.y}, m_sites.size());
-        if (isNew)
+        const auto& [position, txPower, azimuth] = stations[i];
+        if (m_founders[i] == i)
         {
+            places[i] = m_sites.size();
             KeyedDraws draws(radio.m_seed, 2 * i + 1);
             m_sites.push_back(
                 {position,
@@ -101,8 +128,11 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
                  ShadowMap::MakeView(draws, m_environment.outOfSight.correlationDistance),
                  ShadowMap::MakeView(draws, m_environment.indoors.correlationDistance)});
         }
-        m_sites[place->second].sectors.push_back(
-            {i, stations[i].azimuth, FromDb(stations[i].txPower)});
+        m_sites[places[m_founders[i]]].sectors.push_back(
+            {i,
+             azimuth.value_or(NAN),
+             FromDb(txPower),
+             position.z < LEAST_HEIGHT ? m_environment.stationHeight : position.z});
     }
     for (Site& site : m_sites)
     {
@@ -112,7 +142,7 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
             double& azimuth = site.sectors[i].azimuth;
             const double even = count > 1 ? 30 + 360 * static_cast<double>(i) / count
                                           : NAN; // A lone station faces all ways
-            azimuth = std::remainder(azimuth < 0 ? even : azimuth, 360);
+            azimuth = std::remainder(std::isnan(azimuth) ? even : azimuth, 360);
         }
     }
 }
@@ -158,6 +188,24 @@ RadioMeter::Wrap(const Vector& offset) const
     return nearest;
 }
 
+double
+RadioMeter::FindLoss(const Site& site,
+                     const CellRadio::Path& path,
+                     const Vector& offset,
+                     const Shelter& shelter) const
+{
+    CellRadio::Path outdoors = path;
+    outdoors.distance -= shelter.depth;
+    const bool isInSight = std::erfc(m_map->Get(site.sight, offset.x, offset.y) * M_SQRT1_2) / 2 <=
+                           m_radio->GetSightChance(outdoors);
+    const auto [view, deviation] =
+        shelter.isIndoors ? std::pair(&site.indoors, m_environment.indoors.deviation)
+        : isInSight       ? std::pair(&site.inSight, m_environment.inSight.deviation)
+                          : std::pair(&site.outOfSight, m_environment.outOfSight.deviation);
+    return m_radio->GetPathLoss(path, isInSight) + shelter.loss +
+           deviation * m_map->Get(*view, offset.x, offset.y);
+}
+
 const std::vector<double>&
 RadioMeter::Measure(uint32_t user, const Vector& position)
 {
@@ -171,30 +219,22 @@ RadioMeter::Measure(uint32_t user, const Vector& position)
             radio.m_wrappedSites > 0 ? Wrap(position - site.position) : position - site.position;
         const double distance = std::max(std::sqrt(offset.x * offset.x + offset.y * offset.y),
                                          m_environment.leastDistance);
-        const CellRadio::Path path{distance,
-                                   site.position.z,
-                                   height,
-                                   radio.m_frequency,
-                                   draws.GetUniform()};
-        CellRadio::Path outdoors = path;
-        outdoors.distance -= shelter.depth;
-        const bool isInSight =
-            std::erfc(m_map->Get(site.sight, offset.x, offset.y) * M_SQRT1_2) / 2 <=
-            radio.GetSightChance(outdoors);
-        const auto [view, deviation] =
-            shelter.isIndoors ? std::pair(&site.indoors, m_environment.indoors.deviation)
-            : isInSight       ? std::pair(&site.inSight, m_environment.inSight.deviation)
-                              : std::pair(&site.outOfSight, m_environment.outOfSight.deviation);
-        const double loss = radio.GetPathLoss(path, isInSight) + shelter.loss +
-                            deviation * m_map->Get(*view, offset.x, offset.y);
-
-        const double drop = site.position.z - height;
-        const double column =
-            GetColumnGain(drop / std::sqrt(distance * distance + drop * drop) - m_tiltSine);
-        const double vertical = GetElementLoss(std::atan(drop / distance) * DEGREES);
         const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
+        CellRadio::Path path{distance, NAN, height, radio.m_frequency, draws.GetUniform()};
+        double loss = 0;
+        double column = 0;
+        double vertical = 0;
         for (const Sector& sector : site.sectors)
         {
+            // Sectors at one height share the path.
+            if (std::exchange(path.stationHeight, sector.height) != sector.height)
+            {
+                loss = FindLoss(site, path, offset, shelter);
+                const double drop = sector.height - height;
+                column =
+                    GetColumnGain(drop / std::sqrt(distance * distance + drop * drop) - m_tiltSine);
+                vertical = GetElementLoss(std::atan(drop / distance) * DEGREES);
+            }
             const double turn = std::isnan(sector.azimuth) ? 0 : std::abs(bearing - sector.azimuth);
             const double element =
                 8 - std::min(vertical + GetElementLoss(std::min(turn, 360 - turn)), 30.0);

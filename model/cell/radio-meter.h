@@ -20,18 +20,13 @@ class RadioMeter
     struct Station
     {
         Vector position;
-        double txPower; //!< In dBm
-        double azimuth; //!< In degrees; negative to share its site's circle evenly
+        double txPower;                //!< In dBm
+        std::optional<double> azimuth; //!< In degrees; none to share its site's circle evenly
     };
 
     explicit RadioMeter(Ptr<CellRadio> radio);
 
-    CellRadio& GetRadio() const
-    {
-        return *m_radio;
-    }
-
-    /// Takes the stations as they are now, and the radio's attributes.
+    /// Takes the stations as they are now, and the radio's attributes. The list only grows.
     void Prepare(const std::vector<Station>& stations);
 
     /// @return milliwatts from each station, valid until the next call
@@ -49,6 +44,7 @@ class RadioMeter
         size_t station;
         double azimuth; //!< In degrees, from -180 to 180
         double milliwatts;
+        double height;
     };
 
     struct Site
@@ -70,14 +66,22 @@ class RadioMeter
         double loss{0}; //!< In dB
     };
 
+    /// Keeps m_founders up to date.
+    void AssignSites(const std::vector<Station>& stations);
     Shelter FindShelter(KeyedDraws& draws) const;
 
+    /// @return dB from a site to a user at @p offset, without the antenna
+    double FindLoss(const Site& site,
+                    const CellRadio::Path& path,
+                    const Vector& offset,
+                    const Shelter& shelter) const;
     /// @return @p offset from the nearest copy of a site
     Vector Wrap(const Vector& offset) const;
 
     Ptr<CellRadio> m_radio;
     CellRadio::Environment m_environment{};
     std::optional<ShadowMap> m_map;
+    std::vector<size_t> m_founders; //!< For each station, the first station of its site
     std::vector<Site> m_sites;
     Vector m_periods[2];    //!< With wrap-around, at 60 degrees to each other
     double m_wallLoss[2]{}; //!< Low and high

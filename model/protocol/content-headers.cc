@@ -72,9 +72,9 @@ Wire
 VisitReport(Wire wire, Message& header)
 {
     const uint32_t form =
-        wire.Form(REPORT_TAG,
-                  4,
-                  (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0));
+        wire.Tag(REPORT_TAG,
+                 4,
+                 (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0));
     Fields(wire,
            header.station,
            header.user,
@@ -129,7 +129,7 @@ AnnouncementHeader::GetInstanceTypeId() const
 uint32_t
 AnnouncementHeader::GetSerializedSize() const
 {
-    return VisitAnnouncement(WireSizer(), *this).GetSize();
+    return VisitAnnouncement(WireWriter(), *this).GetSize();
 }
 
 void
@@ -169,7 +169,7 @@ ContentHeader::GetInstanceTypeId() const
 uint32_t
 ContentHeader::GetSerializedSize() const
 {
-    return VisitContent(WireSizer(), *this).GetSize();
+    return VisitContent(WireWriter(), *this).GetSize();
 }
 
 void
@@ -216,7 +216,7 @@ ReportHeader::GetInstanceTypeId() const
 uint32_t
 ReportHeader::GetSerializedSize() const
 {
-    return VisitReport(WireSizer(), *this).GetSize();
+    return VisitReport(WireWriter(), *this).GetSize();
 }
 
 void

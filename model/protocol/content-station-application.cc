@@ -8,8 +8,6 @@
 #include "user-table.h"
 
 #include "ns3/boolean.h"
-#include "ns3/cell-rate-tag.h"
-#include "ns3/cell-station-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
 #include "ns3/double.h"
@@ -333,21 +331,21 @@ ContentStationApplication::RefreshTable()
     }
 }
 
-uint32_t
-ContentStationApplication::DescribeLink(SelectionProblem& problem) const
+ContentLinkOffer
+ContentStationApplication::GetOffer() const
 {
     const auto fail = [this](const std::string& cause) {
         throw ContentError("station " + std::to_string(m_stationId) + ": " + cause);
     };
-    const auto cell = DynamicCast<CellStationNetDevice>(GetDevice());
-    const auto linkRate = static_cast<double>(m_linkRate.GetBitRate());
-    if (cell && (linkRate > 0 || m_packetOverhead > 0))
+    const ContentDevice* device = ContentDevice::Find(GetDevice());
+    ContentLinkOffer offer = device != nullptr ? device->GetOffer() : ContentLinkOffer();
+    if (!offer.rates.empty() && (m_linkRate.GetBitRate() > 0 || m_packetOverhead > 0))
     {
-        fail("the cell link gives its own rates, so LinkRate and PacketOverhead have no effect");
+        fail("the link gives its own rates, so LinkRate and PacketOverhead have no effect");
     }
-    if (m_airtime.IsZero() && !(cell && cell->GetRadio()))
+    if (m_airtime.IsZero() && offer.rates.size() <= 1)
     {
-        return 0;
+        return {};
     }
     if (m_unicast)
     {
@@ -358,15 +356,16 @@ ContentStationApplication::DescribeLink(SelectionProblem& problem) const
     {
         fail("the Airtime is longer than the part of a slot that is not the ReportWindow");
     }
-    if (!cell && linkRate == 0)
+    if (!offer.rates.empty())
+    {
+        offer.overheadBytes += GetTransportOverhead();
+        return offer;
+    }
+    if (m_linkRate.GetBitRate() == 0)
     {
         fail("an Airtime needs the link's rate; set ns3::ContentStationApplication::LinkRate");
     }
-    problem.rates = cell ? cell->GetRates() : std::vector{linkRate};
-    problem.airtime =
-        m_airtime.IsZero() ? INFINITY : static_cast<double>(m_airtime.GetNanoSeconds()) / 1e9;
-    return cell ? EthernetHeader(false).GetSerializedSize() + GetTransportOverhead()
-                : m_packetOverhead;
+    return {{static_cast<double>(m_linkRate.GetBitRate())}, m_packetOverhead};
 }
 
 uint32_t
@@ -394,18 +393,22 @@ ContentStationApplication::Plan()
         problem.stationPosition = mobility->GetPosition();
         problem.stationVelocity = mobility->GetVelocity();
     }
-    const uint32_t overhead = DescribeLink(problem);
+    const ContentLinkOffer offer = GetOffer();
+    problem.rates = offer.rates;
+    problem.airtime =
+        m_airtime.IsZero() ? INFINITY : static_cast<double>(m_airtime.GetNanoSeconds()) / 1e9;
     m_table->AddTo(problem, GetSlot(), Simulator::Now());
     if (m_oracle)
     {
         problem.status.clear();
     }
+    m_planner->Recall(problem, m_expirySlots);
     m_planner->Plan(m_plan,
                     GetSelector(),
                     m_repeatHoldSlots,
                     {m_contentSize,
                      GetPacketSize(),
-                     overhead,
+                     offer.overheadBytes,
                      std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions())});
     NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
                               << m_table->GetN() << " users, to earn " << m_plan.reward);
@@ -416,7 +419,7 @@ ContentStationApplication::Transmit(Ptr<Packet> packet, const Content* content)
 {
     if (content != nullptr && content->cqi > 0)
     {
-        packet->AddPacketTag(CellRateTag(content->cqi));
+        ContentDevice::Find(GetDevice())->RequestCqi(*packet, content->cqi);
     }
     if (content != nullptr && content->user)
     {

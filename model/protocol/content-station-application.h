@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
 #define CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
 
+#include "ns3/content-device.h"
 #include "ns3/content-headers.h"
 #include "ns3/content-selector.h"
 #include "ns3/data-rate.h"
@@ -109,9 +110,9 @@ class ContentStationApplication : public SlottedApplication
     void Learn(const ReportHeader& report, const Address& from);
     void RefreshTable();
     void Plan();
-    /// Tells the problem the link's rates and the budget. @return the bytes that the link adds to a
-    /// packet
-    uint32_t DescribeLink(SelectionProblem& problem) const;
+    /// @return the link's rates and all that it and the socket add to a packet; nothing if no
+    /// airtime is counted
+    ContentLinkOffer GetOffer() const;
     uint32_t GetPacketSize() const;
     void Transmit(Ptr<Packet> packet, const Content* content);
     bool HasUsers() const;

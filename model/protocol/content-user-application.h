@@ -90,7 +90,6 @@ class ContentUserApplication : public SlottedApplication
     void StartSlot() override;
     void Receive(Ptr<const Packet> packet, const Address& from) override;
     void Stop() override;
-    void Prefetch(int step) const override;
 
     /// @return whether @p info is valid and for the present slot; otherwise drops the packet
     bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);

@@ -23,7 +23,6 @@ SlotPlanner::SetCatalog(std::shared_ptr<const Catalog> catalog)
         throw ContentError("a catalogue id is longer than 255 bytes");
     }
     m_catalog = std::move(catalog);
-    m_lastSent.clear();
     m_packing = {};
 }
 
@@ -48,11 +47,35 @@ SlotPlanner::AddSizes(SelectionProblem& problem, const Packing& packing)
         for (size_t i = 0; m_catalog && i < m_catalog->ids.size(); ++i)
         {
             header.item = m_catalog->ids[i];
-            m_itemBytes.push_back(countBytes(m_catalog->sizes.empty() ? packing.contentSize
-                                                                      : m_catalog->sizes.at(i)));
+            m_itemBytes.push_back(countBytes(m_catalog->GetSize(i, packing.contentSize)));
         }
     }
     problem.itemBytes = m_itemBytes;
+}
+
+void
+SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
+{
+    m_recent.erase(m_recent.begin(),
+                   m_recent.lower_bound(problem.slot - std::min(problem.slot, slots)));
+    for (ContentFeedback& feedback : problem.feedback)
+    {
+        if (const auto sent = m_recent.find(feedback.slot);
+            sent != m_recent.end() && feedback.round < sent->second.size())
+        {
+            std::tie(feedback.point, feedback.item) = sent->second[feedback.round];
+        }
+    }
+    // A user counts the contents for others as lost, and its average takes this long to forget
+    // them.
+    constexpr uint32_t FORGOTTEN_SLOTS = 32;
+    if (m_lastAddressed && problem.slot - *m_lastAddressed <= FORGOTTEN_SLOTS)
+    {
+        for (UserStatus& user : problem.status)
+        {
+            user.reception = 1;
+        }
+    }
 }
 
 void
@@ -68,9 +91,10 @@ SlotPlanner::Plan(SlotPlan& plan,
         AddSizes(problem, packing);
     }
     problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
-    for (const auto& [item, slot] : m_lastSent)
+    for (size_t i = 0; i < problem.withheld.size() && holdSlots > 0; ++i)
     {
-        problem.withheld[item] = plan.slot - slot <= holdSlots;
+        const auto sent = m_lastSent.find(m_catalog->ids[i]);
+        problem.withheld[i] = sent != m_lastSent.end() && plan.slot - sent->second <= holdSlots;
     }
 
     const auto started = std::chrono::steady_clock::now();
@@ -82,9 +106,11 @@ SlotPlanner::Plan(SlotPlan& plan,
     for (const Content& content : plan.contents)
     {
         plan.gains.push_back(coverage.Add(content));
+        m_recent[plan.slot].emplace_back(content.point, problem.GetItemId(content));
+        m_lastAddressed = content.user ? plan.slot : m_lastAddressed;
         if (content.item)
         {
-            m_lastSent[*content.item] = plan.slot;
+            m_lastSent[m_catalog->ids[*content.item]] = plan.slot;
         }
     }
     plan.reward = coverage.GetReward();

@@ -7,11 +7,12 @@
 
 #include <array>
 #include <map>
+#include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
 
-/// Turns a station's table into the plan of a slot, and remembers which items went out when.
+/// Turns a station's table into the plan of a slot, and remembers what went out when.
 class SlotPlanner
 {
   public:
@@ -26,6 +27,9 @@ class SlotPlanner
 
     /// @p catalog is null for any point.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
+
+    /// Reads the reports in @p problem in the light of the last @p slots plans.
+    void Recall(SelectionProblem& problem, uint32_t slots);
 
     /**
      * Completes @p plan, whose problem holds the slot's rules and users.
@@ -43,7 +47,9 @@ class SlotPlanner
     std::shared_ptr<const Catalog> m_catalog;
     std::array<uint32_t, 4> m_packing{}; //!< For which m_itemBytes holds
     std::vector<double> m_itemBytes;
-    std::map<size_t, uint32_t> m_lastSent; //!< The slot in which each item went out
+    std::unordered_map<std::string, uint32_t> m_lastSent; //!< The slot of each item, by its id
+    std::map<uint32_t, std::vector<std::pair<Point, std::string>>> m_recent; //!< By slot and round
+    std::optional<uint32_t> m_lastAddressed; //!< The last slot with a content for one user alone
 };
 
 } // namespace ns3::contentbroadcast

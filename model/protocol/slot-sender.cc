@@ -65,7 +65,7 @@ SlotSender::DescribeContent(uint32_t round) const
     header.slot = m_settings.info;
     header.round = static_cast<uint16_t>(round);
     header.point = content.point;
-    header.item = content.item ? m_plan->problem.catalog->ids[*content.item] : "";
+    header.item = m_plan->problem.GetItemId(content);
     return header;
 }
 
@@ -73,8 +73,8 @@ uint32_t
 SlotSender::GetSize(uint32_t round) const
 {
     const auto& item = m_plan->contents[round].item;
-    const auto& catalog = m_plan->problem.catalog;
-    return item && !catalog->sizes.empty() ? catalog->sizes[*item] : m_settings.contentSize;
+    return item ? m_plan->problem.catalog->GetSize(*item, m_settings.contentSize)
+                : m_settings.contentSize;
 }
 
 void

@@ -2,9 +2,8 @@
 
 #include "ns3/slotted-application.h"
 
-#include "../prefetch.h"
 #include "../watched-attribute.h"
-#include "address-resolution.h"
+#include "addresses.h"
 
 #include "ns3/content-error.h"
 #include "ns3/inet-socket-address.h"
@@ -15,8 +14,6 @@
 #include "ns3/log.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/node.h"
-#include "ns3/packet-socket-address.h"
-#include "ns3/packet-socket.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
@@ -92,10 +89,8 @@ void
 SlottedApplication::DoDispose()
 {
     m_socket = nullptr;
-    if (const auto cell = std::exchange(m_cell, nullptr))
-    {
-        cell->Listen(nullptr, 0);
-    }
+    m_rawDevice = nullptr;
+    m_listenedDevice = nullptr; // Its node has disposed of it
     m_tick = {};
     m_mobility = nullptr;
     Application::DoDispose();
@@ -213,35 +208,20 @@ SlottedApplication::OpenSocket()
     {
         fail("has no network device for its content application");
     }
-    const uint32_t device = GetDevice()->GetIfIndex();
-    const bool isRaw = PacketSocketAddress::IsMatchingType(m_broadcastAddress);
-    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
-    Address local;
-    if (isRaw)
+    if (PacketSocketAddress::IsMatchingType(m_broadcastAddress))
     {
-        PacketSocketAddress address = PacketSocketAddress::ConvertFrom(m_broadcastAddress);
-        address.SetSingleDevice(device);
-        address.SetPhysicalAddress(node->GetDevice(device)->GetBroadcast());
-        local = m_broadcastAddress = address;
-        const auto cell = DynamicCast<CellNetDevice>(node->GetDevice(device));
-        if (cell && address.GetProtocol() != 0 && cell->Listen(this, address.GetProtocol()))
-        {
-            NS_LOG_INFO("Starts to listen on " << local << ", device " << device);
-            m_cell = cell;
-            return;
-        }
-        const auto socket = CreateObject<PacketSocket>();
-        socket->SetNode(node);
-        m_socket = socket;
+        OpenDevice();
+        return;
     }
-    else if (const auto factory = node->GetObject<UdpSocketFactory>())
-    {
-        m_socket = factory->CreateSocket();
-    }
-    else
+    const auto factory = node->GetObject<UdpSocketFactory>();
+    if (!factory)
     {
         fail("has no IP stack; install InternetStackHelper, or use packet sockets");
     }
+    m_socket = factory->CreateSocket();
+    const uint32_t device = GetDevice()->GetIfIndex();
+    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(m_broadcastAddress);
+    Address local;
 
     if (isIpv6)
     {
@@ -257,7 +237,7 @@ SlottedApplication::OpenSocket()
     {
         fail("cannot listen on its BroadcastAddress; is the port in use?");
     }
-    if (!isRaw && (isIpv6 || m_deviceIndex >= 0))
+    if (isIpv6 || m_deviceIndex >= 0)
     {
         m_socket->BindToNetDevice(node->GetDevice(device));
     }
@@ -273,15 +253,47 @@ SlottedApplication::OpenSocket()
 }
 
 void
+SlottedApplication::OpenDevice()
+{
+    m_rawDevice = GetDevice();
+    const uint32_t index = m_rawDevice->GetIfIndex();
+    const uint16_t wanted = PacketSocketAddress::ConvertFrom(m_broadcastAddress).GetProtocol();
+    m_broadcastAddress = MakePacketSocketAddress(index, wanted, m_rawDevice->GetBroadcast());
+    NS_LOG_INFO("Starts to listen on " << m_broadcastAddress << ", device " << index);
+    if (auto* device = ContentDevice::Find(m_rawDevice);
+        device != nullptr && wanted != 0 && device->Listen(this, wanted))
+    {
+        m_listenedDevice = device;
+        return;
+    }
+    // The node keeps the application, and so this handler, for the rest of the simulation.
+    const auto handler = [this, index](Ptr<NetDevice>,
+                                       Ptr<const Packet> packet,
+                                       uint16_t protocol,
+                                       const Address& from,
+                                       const Address&,
+                                       NetDevice::PacketType) {
+        if (IsRunning())
+        {
+            ReceiveFrame(packet, MakePacketSocketAddress(index, protocol, from));
+        }
+    };
+    GetNode()->RegisterProtocolHandler(Node::ProtocolHandler(handler), wanted, m_rawDevice);
+}
+
+void
 SlottedApplication::OnReadable(Ptr<Socket> socket)
 {
     const Ptr<Node> node = socket->GetNode();
     for (uint32_t i = 0; i < node->GetNApplications(); ++i)
     {
         const auto application = DynamicCast<SlottedApplication>(node->GetApplication(i));
-        if (application && application->m_socket == socket)
+        Address from;
+        while (const Ptr<Packet> packet = application && application->m_socket == socket
+                                              ? socket->RecvFrom(from)
+                                              : nullptr)
         {
-            application->ReadSocket();
+            application->ReceiveFrame(packet, from);
         }
     }
 }
@@ -336,10 +348,11 @@ SlottedApplication::CloseSocket()
         socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
         socket->Close();
     }
-    else
+    if (m_listenedDevice != nullptr)
     {
-        std::exchange(m_cell, nullptr)->Listen(nullptr, 0);
+        m_listenedDevice->Listen(nullptr, 0);
     }
+    m_rawDevice = nullptr;
     Stop();
 }
 
@@ -363,47 +376,19 @@ SlottedApplication::Tick()
     }
 }
 
-bool
-SlottedApplication::CatchUp()
+void
+SlottedApplication::ReceiveFrame(const Ptr<const Packet>& packet, const Address& from)
 {
-    const bool isPresent = IsWithinItsTimes();
-    if (isPresent && Simulator::Now() >= m_slotEnd)
+    if (!IsWithinItsTimes())
+    {
+        return;
+    }
+    if (Simulator::Now() >= m_slotEnd)
     {
         Tick(); // The packet came in the same instant as the tick, and first
     }
-    return isPresent;
-}
-
-void
-SlottedApplication::ReceiveFrame(const Ptr<const Packet>& payload, const Address& from)
-{
-    if (CatchUp())
-    {
-        ++m_counts.packetsReceived;
-        Receive(payload, from);
-    }
-}
-
-void
-SlottedApplication::Prefetch(int /* step */) const
-{
-    PrefetchBytes(&m_startTime, 2 * sizeof(Time));
-    PrefetchBytes(&m_slotDuration, 128);
-}
-
-void
-SlottedApplication::ReadSocket()
-{
-    const bool isPresent = CatchUp();
-    Address from;
-    while (const Ptr<Packet> packet = m_socket->RecvFrom(from))
-    {
-        if (isPresent)
-        {
-            ++m_counts.packetsReceived;
-            Receive(packet, from);
-        }
-    }
+    ++m_counts.packetsReceived;
+    Receive(packet, from);
 }
 
 void
@@ -416,11 +401,15 @@ SlottedApplication::SendTo(Ptr<Packet> packet, const Address& peer)
     }
     const auto sendFrame = [&] {
         const auto address = PacketSocketAddress::ConvertFrom(peer);
-        return packet->GetSize() <= m_cell->GetMtu() &&
-               m_cell->Send(packet, address.GetPhysicalAddress(), address.GetProtocol());
+        const bool namesDevice =
+            address.IsSingleDevice() && address.GetSingleDevice() < GetNode()->GetNDevices();
+        const auto device =
+            namesDevice ? GetNode()->GetDevice(address.GetSingleDevice()) : m_rawDevice;
+        return packet->GetSize() <= device->GetMtu() &&
+               device->Send(packet, address.GetPhysicalAddress(), address.GetProtocol());
     };
-    if (m_cell ? !(PacketSocketAddress::IsMatchingType(peer) && sendFrame())
-               : m_socket->SendTo(packet, 0, peer) < 0)
+    if (m_rawDevice ? !(PacketSocketAddress::IsMatchingType(peer) && sendFrame())
+                    : m_socket->SendTo(packet, 0, peer) < 0)
     {
         ++m_counts.packetsRefused;
         NS_LOG_WARN("The link refused a packet of " << packet->GetSize() << " bytes");

@@ -4,8 +4,9 @@
 #define CONTENT_BROADCAST_SLOTTED_APPLICATION_H
 
 #include "ns3/address.h"
-#include "ns3/cell-net-device.h"
+#include "ns3/cell-net-device.h" // Only for scripts that count on it
 #include "ns3/content-combination.h"
+#include "ns3/content-device.h"
 #include "ns3/content-match.h"
 #include "ns3/content-ns3-compat.h"
 #include "ns3/nstime.h"
@@ -53,7 +54,7 @@ struct ApplicationCounts
  * agree on it. An application takes part in the slots at whose start it is running.
  * @ingroup content-broadcast
  */
-class SlottedApplication : public StreamedApplication, private CellListener
+class SlottedApplication : public StreamedApplication, private ContentListener
 {
   public:
     /// The UDP port, and the protocol number on packet sockets, unless BroadcastAddress says
@@ -114,7 +115,7 @@ class SlottedApplication : public StreamedApplication, private CellListener
     /// @return whether the application has started, and not yet stopped
     bool IsRunning() const
     {
-        return m_socket || m_cell;
+        return m_socket || m_rawDevice;
     }
 
     /// For a subclass to count in.
@@ -135,7 +136,10 @@ class SlottedApplication : public StreamedApplication, private CellListener
         return m_slotDuration * int64_t{m_slot};
     }
 
-    void Prefetch(int step) const override;
+    /// @deprecated It is never called.
+    virtual void Prefetch(int /* step */) const
+    {
+    }
 
     /// Sends to one peer.
     void SendTo(Ptr<Packet> packet, const Address& peer);
@@ -164,26 +168,25 @@ class SlottedApplication : public StreamedApplication, private CellListener
     void StopApplication() final;
     bool IsWithinItsTimes() const;
     void OpenSocket();
+    /// Takes frames as a packet socket does, without that socket's copy and queue.
+    void OpenDevice();
     void CloseSocket();
 
     static void OnReadable(Ptr<Socket> socket);
-    void ReadSocket();
-    void ReceiveFrame(const Ptr<const Packet>& payload, const Address& from) final;
-
-    /// Turns the slot if that is due. @return whether the application takes packets now
-    bool CatchUp();
+    /// Counts a packet and passes it on, after turning the slot if that is due.
+    void ReceiveFrame(const Ptr<const Packet>& packet, const Address& from) final;
     void Tick();
 
     Address m_broadcastAddress;
     int32_t m_deviceIndex{};
     Ptr<Socket> m_socket;
-    Ptr<CellNetDevice> m_cell; //!< In place of a packet socket on that device
+    Ptr<NetDevice> m_rawDevice;               //!< In place of a socket, for a PacketSocketAddress
+    ContentDevice* m_listenedDevice{nullptr}; //!< The same, if it passes packets straight here
     Ptr<MobilityModel> m_mobility;
     EventId m_tick;
     std::unique_ptr<std::array<uint64_t, 5>> m_dropCounts; //!< Null until the first
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 
-    // What every packet reads comes last, next to a subclass's.
     Time m_slotDuration;
     Time m_slotEnd;
     std::optional<Time> m_initializedAt; //!< Start and stop times count from here

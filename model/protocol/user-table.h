@@ -9,9 +9,7 @@
 
 #include <array>
 #include <boost/container/small_vector.hpp>
-#include <deque>
 #include <map>
-#include <vector>
 
 namespace ns3::contentbroadcast
 {
@@ -28,10 +26,11 @@ class UserTable
         uint8_t cqi;
         double weight;
         double reception;
-        std::array<double, 6> motion; //!< The position, then the velocity
+        Vector position;
+        Vector velocity;
         boost::container::small_vector<double, 2> interest;
         Time receivedAt;
-        std::array<double, 3> stationPosition; //!< Then
+        Vector stationPosition; //!< Then
         Address address;
     };
 
@@ -44,8 +43,7 @@ class UserTable
                 const Vector& stationPosition,
                 const Address& address);
 
-    /// Forgets those whose report is from before @p oldestSlot, and files the newcomers for the
-    /// next two methods. @return the ids of the former
+    /// Forgets those whose report is from before @p oldestSlot. @return their ids
     std::vector<uint32_t> Expire(int64_t oldestSlot);
 
     std::vector<Address> ListAddresses() const;
@@ -56,19 +54,11 @@ class UserTable
 
     size_t GetN() const
     {
-        return m_ids.size() + m_newcomers.size();
+        return m_entries.size();
     }
 
   private:
-    /// @return the place of a user's entry, if it has one
-    std::optional<uint32_t> FindPlace(uint32_t user) const;
-
-    // Arrays, as a slot reads them all in order.
-    std::vector<uint32_t> m_ids;
-    std::vector<uint32_t> m_places;           //!< Of each id's entry
-    std::map<uint32_t, uint32_t> m_newcomers; //!< The same for the users since the last Expire()
-    std::deque<Entry> m_entries;
-    std::vector<uint32_t> m_freePlaces;
+    std::map<uint32_t, Entry> m_entries;
     std::vector<ContentFeedback> m_feedback;
 };
 

@@ -12,108 +12,41 @@
 #include <optional>
 #include <string>
 
-// A message lists its fields once, in a function template. These three classes are what it is
-// called with to measure, write and read it. Numbers are big-endian, and reals are IEEE 754
-// doubles.
-
+// A message lists its fields once, in a function template. These two classes are what it is
+// called with to measure or write it, and to read it. Numbers are big-endian, and reals are IEEE
+// 754 doubles.
 namespace ns3::contentbroadcast
 {
-
-class WireSizer
-{
-  public:
-    template <typename Number>
-    void Field(const Number& /* value */)
-    {
-        m_size += sizeof(Number);
-    }
-
-    void Field(const Time& /* value */)
-    {
-        m_size += sizeof(uint64_t);
-    }
-
-    void Field(const Point& point)
-    {
-        m_size += static_cast<uint32_t>(2 + point.size() * sizeof(double));
-    }
-
-    void Field(const std::string& text)
-    {
-        m_size += static_cast<uint32_t>(1 + text.size());
-    }
-
-    void Tag(uint32_t tag)
-    {
-        Field(tag);
-    }
-
-    /// For a message of several forms, whose tags count up from @p first. @return which it has
-    uint32_t Form(uint32_t first, uint32_t /* forms */, uint32_t form)
-    {
-        Tag(first);
-        return form;
-    }
-
-    /// A byte that only some forms have.
-    void Optional(const std::optional<uint8_t>& /* value */, bool isThere)
-    {
-        m_size += isThere ? 1 : 0;
-    }
-
-    /// A list that only one form has: a count from 1 in one byte, then what @p visit lists of each.
-    template <typename Items, typename Visit>
-    void List(const Items& items, bool isThere, Visit visit)
-    {
-        m_size += isThere ? 1 : 0;
-        for (const auto& item : items)
-        {
-            visit(*this, item);
-        }
-    }
-
-    uint32_t GetSize() const
-    {
-        return m_size;
-    }
-
-  private:
-    uint32_t m_size{0};
-};
 
 class WireWriter
 {
   public:
-    explicit WireWriter(Buffer::Iterator start)
+    /// With no @p start it only measures.
+    explicit WireWriter(std::optional<Buffer::Iterator> start = std::nullopt)
         : m_at(start)
     {
     }
 
-    void Field(bool value)
+    template <typename Whole, typename = std::enable_if_t<std::is_unsigned_v<Whole>>>
+    void Field(Whole value)
     {
-        m_at.WriteU8(value ? 1 : 0);
-    }
-
-    void Field(uint16_t value)
-    {
-        m_at.WriteHtonU16(value);
-    }
-
-    void Field(uint32_t value)
-    {
-        m_at.WriteHtonU32(value);
+        for (size_t byte = sizeof(Whole); m_at && byte-- > 0;)
+        {
+            m_at->WriteU8(static_cast<uint8_t>(value >> (8 * byte)));
+        }
+        m_size += sizeof(Whole);
     }
 
     void Field(const Time& value)
     {
-        m_at.WriteHtonU64(value.GetNanoSeconds());
+        Field(static_cast<uint64_t>(m_at ? value.GetNanoSeconds() : 0));
     }
 
     void Field(double value)
     {
         uint64_t bits = 0;
         std::memcpy(&bits, &value, sizeof(bits));
-        m_at.WriteHtonU64(bits);
+        Field(bits);
     }
 
     void Field(const Point& point)
@@ -127,38 +60,37 @@ class WireWriter
 
     void Field(const std::string& text)
     {
-        m_at.WriteU8(static_cast<uint8_t>(text.size()));
+        Field(static_cast<uint8_t>(text.size()));
         for (char c : text)
         {
-            m_at.WriteU8(static_cast<uint8_t>(c));
+            Field(static_cast<uint8_t>(c));
         }
     }
 
-    void Tag(uint32_t tag)
+    /// Tags a message of @p forms forms, whose tags count up from @p first. @return which it has
+    uint32_t Tag(uint32_t first, uint32_t /* forms */ = 1, uint32_t form = 0)
     {
-        Field(tag);
-    }
-
-    uint32_t Form(uint32_t first, uint32_t /* forms */, uint32_t form)
-    {
-        Tag(first + form);
+        Field(first + form);
         return form;
     }
 
-    void Optional(const std::optional<uint8_t>& value, bool /* isThere */)
+    /// A byte that only some forms have.
+    void Optional(const std::optional<uint8_t>& value, bool isThere)
     {
-        if (value)
+        if (isThere)
         {
-            m_at.WriteU8(*value);
+            Field(*value);
         }
     }
 
+    /// A list that only some forms have: a count from 1 in one byte, then what @p visit lists of
+    /// each.
     template <typename Items, typename Visit>
     void List(const Items& items, bool isThere, Visit visit)
     {
         if (isThere)
         {
-            m_at.WriteU8(static_cast<uint8_t>(items.size()));
+            Field(static_cast<uint8_t>(items.size()));
         }
         for (const auto& item : items)
         {
@@ -166,8 +98,14 @@ class WireWriter
         }
     }
 
+    uint32_t GetSize() const
+    {
+        return m_size;
+    }
+
   private:
-    Buffer::Iterator m_at;
+    std::optional<Buffer::Iterator> m_at;
+    uint32_t m_size{0};
 };
 
 class WireReader
@@ -230,14 +168,7 @@ class WireReader
         }
     }
 
-    void Tag(uint32_t tag)
-    {
-        uint32_t found = 0;
-        Field(found);
-        m_good = m_good && found == tag;
-    }
-
-    uint32_t Form(uint32_t first, uint32_t forms, uint32_t /* form */)
+    uint32_t Tag(uint32_t first, uint32_t forms = 1, uint32_t /* form */ = 0)
     {
         uint32_t found = 0;
         Field(found);
@@ -277,11 +208,7 @@ class WireReader
 
     uint64_t ReadU64()
     {
-        uint32_t high = 0;
-        uint32_t low = 0;
-        Field(high);
-        Field(low);
-        return (uint64_t{high} << 32U) | low;
+        return Take(8) ? m_at.ReadNtohU64() : 0;
     }
 
     Buffer::Iterator m_at;

@@ -17,79 +17,48 @@ NS_OBJECT_ENSURE_REGISTERED(ContentCombination);
 namespace
 {
 
-class SubmodularCombination : public ContentCombination
+enum Formula : uint8_t
+{
+    SUM,         //!< The paper's: the sum, up to 1
+    BEST,        //!< The best match: facility location
+    INDEPENDENT, //!< 1 - (1 - s)(1 - m): probabilistic cover
+};
+
+template <Formula FORMULA>
+class BuiltInCombination : public ContentCombination
 {
   public:
+    static TypeId GetTypeId()
+    {
+        constexpr const char* NAMES[]{"ns3::SumCombination",
+                                      "ns3::BestCombination",
+                                      "ns3::IndependentCombination"};
+        static TypeId tid = TypeId(NAMES[FORMULA])
+                                .SetParent<ContentCombination>()
+                                .SetGroupName("ContentBroadcast")
+                                .AddConstructor<BuiltInCombination>();
+        return tid;
+    }
+
     bool IsSubmodular() const override
     {
         return true;
     }
-};
-
-/// The paper's: the sum, up to 1.
-class SumCombination : public SubmodularCombination
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::SumCombination")
-                                .SetParent<ContentCombination>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<SumCombination>();
-        return tid;
-    }
 
   private:
     double DoCombine(double share, double match) const override
     {
-        return std::min(1.0, share + match);
+        // In this form the last cannot round downward.
+        return FORMULA == BEST ? std::max(share, match)
+                               : std::min(1.0, share + (FORMULA == SUM ? 1 : 1 - share) * match);
     }
 };
 
+using SumCombination = BuiltInCombination<SUM>;
+using BestCombination = BuiltInCombination<BEST>;
+using IndependentCombination = BuiltInCombination<INDEPENDENT>;
 NS_OBJECT_ENSURE_REGISTERED(SumCombination);
-
-/// The best match: facility location.
-class BestCombination : public SubmodularCombination
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::BestCombination")
-                                .SetParent<ContentCombination>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<BestCombination>();
-        return tid;
-    }
-
-  private:
-    double DoCombine(double share, double match) const override
-    {
-        return std::max(share, match);
-    }
-};
-
 NS_OBJECT_ENSURE_REGISTERED(BestCombination);
-
-/// 1 - (1 - s)(1 - m): probabilistic cover.
-class IndependentCombination : public SubmodularCombination
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::IndependentCombination")
-                                .SetParent<ContentCombination>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<IndependentCombination>();
-        return tid;
-    }
-
-  private:
-    double DoCombine(double share, double match) const override
-    {
-        return std::min(1.0, share + (1 - share) * match); // In this form it cannot round downward
-    }
-};
-
 NS_OBJECT_ENSURE_REGISTERED(IndependentCombination);
 
 const ObjectKind&

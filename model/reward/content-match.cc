@@ -20,60 +20,25 @@ NS_OBJECT_ENSURE_REGISTERED(ContentMatch);
 namespace
 {
 
-/// The paper's: max(0, 1 - d / r).
-class LinearMatch : public ContentMatch
+/// How a match falls with the distance d, in radii.
+enum class Falloff : uint8_t
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::LinearMatch")
-                                .SetParent<ContentMatch>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<LinearMatch>();
-        return tid;
-    }
-
-  private:
-    double DoMatch(const MatchQuery& query) const override
-    {
-        return query.metric.Match(query.content, query.interest);
-    }
+    LINEAR,   //!< The paper's: max(0, 1 - d)
+    STEP,     //!< 1 up to a d of 1, and 0 outside: maximum coverage
+    GAUSSIAN, //!< exp(-d^2 / 2)
 };
 
-NS_OBJECT_ENSURE_REGISTERED(LinearMatch);
-
-/// 1 within the radius, and 0 outside: maximum coverage.
-class StepMatch : public ContentMatch
+template <Falloff FALLOFF>
+class DistanceMatch : public ContentMatch
 {
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::StepMatch")
+        constexpr const char* NAMES[]{"ns3::LinearMatch", "ns3::StepMatch", "ns3::GaussianMatch"};
+        static TypeId tid = TypeId(NAMES[static_cast<size_t>(FALLOFF)])
                                 .SetParent<ContentMatch>()
                                 .SetGroupName("ContentBroadcast")
-                                .AddConstructor<StepMatch>();
-        return tid;
-    }
-
-  private:
-    double DoMatch(const MatchQuery& query) const override
-    {
-        return query.GetDistance() <= 1 ? 1 : 0;
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(StepMatch);
-
-/// exp(-d^2 / (2 r^2)).
-class GaussianMatch : public ContentMatch
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::GaussianMatch")
-                                .SetParent<ContentMatch>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<GaussianMatch>();
+                                .AddConstructor<DistanceMatch>();
         return tid;
     }
 
@@ -81,10 +46,17 @@ class GaussianMatch : public ContentMatch
     double DoMatch(const MatchQuery& query) const override
     {
         const double distance = query.GetDistance();
-        return std::exp(-distance * distance / 2);
+        return FALLOFF == Falloff::LINEAR ? std::max(0.0, 1 - distance)
+               : FALLOFF == Falloff::STEP ? static_cast<double>(distance <= 1)
+                                          : std::exp(-distance * distance / 2);
     }
 };
 
+using LinearMatch = DistanceMatch<Falloff::LINEAR>;
+using StepMatch = DistanceMatch<Falloff::STEP>;
+using GaussianMatch = DistanceMatch<Falloff::GAUSSIAN>;
+NS_OBJECT_ENSURE_REGISTERED(LinearMatch);
+NS_OBJECT_ENSURE_REGISTERED(StepMatch);
 NS_OBJECT_ENSURE_REGISTERED(GaussianMatch);
 
 /// max(0, 1 - (1 - cos) / r); 0 for a zero vector.

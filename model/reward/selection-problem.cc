@@ -85,17 +85,18 @@ SelectionProblem::MakeContent(size_t i) const
 }
 
 double
+SelectionProblem::GetBytes(size_t i) const
+{
+    const bool isItem = catalog && i < catalog->ids.size();
+    return !isItem             ? contentBytes
+           : itemBytes.empty() ? catalog->GetSize(i, contentBytes)
+                               : itemBytes[i];
+}
+
+double
 SelectionProblem::GetAirtime(size_t i, uint8_t cqi) const
 {
-    if (rates.empty())
-    {
-        return 0;
-    }
-    const double bytes = !catalog || i >= catalog->ids.size() ? contentBytes
-                         : !itemBytes.empty()                 ? itemBytes[i]
-                         : catalog->sizes.empty()             ? contentBytes
-                                                              : catalog->sizes[i];
-    return 8 * bytes / rates.at(cqi > 0 ? cqi - 1 : 0);
+    return rates.empty() ? 0 : 8 * GetBytes(i) / rates.at(cqi > 0 ? cqi - 1 : 0);
 }
 
 double

@@ -26,6 +26,13 @@ struct Catalog
     PointSet points;               //!< Where each item lies in the interest space
     std::vector<std::string> ids;  //!< What packets and traces call each item
     std::vector<uint32_t> sizes{}; //!< In bytes; empty if all have the station's ContentSize
+
+    /// @return the bytes in row @p i, which are @p usual if the catalogue has no sizes
+    template <typename Bytes>
+    Bytes GetSize(size_t i, Bytes usual) const
+    {
+        return sizes.empty() ? usual : sizes.at(i);
+    }
 };
 
 /// One broadcast.
@@ -55,10 +62,11 @@ struct Content
 /// @ingroup content-broadcast
 struct UserStatus
 {
-    Vector position;           //!< When it reported, in metres
-    Vector velocity;           //!< When it reported, in metres a second
-    double age{0};             //!< Seconds from the report to the start of this slot
-    double reception{1};       //!< Share of the recent contents that it received
+    Vector position; //!< When it reported, in metres
+    Vector velocity; //!< When it reported, in metres a second
+    double age{0};   //!< Seconds from the report to the start of this slot
+    double reception{
+        1}; //!< Share of the recent contents that it received; 1 if some were for single users
     uint32_t missedReports{0}; //!< Keep-alives that were due since, and did not arrive
     std::optional<Vector>
         stationPosition{}; //!< When the report arrived, if the station has moved since
@@ -72,6 +80,17 @@ struct ContentFeedback
     uint32_t slot{0};
     uint16_t round{0}; //!< From 0
     double gain{0};    //!< 0 if the content arrived and added nothing
+    /// What went out in that round, which is not the selector's content of that place if an earlier
+    /// one was left out. Both are empty for a slot that is more than ExpirySlots ago.
+    Point point{};
+    std::string item{}; //!< The catalogue id, if it had one
+
+    /// A structured binding names the first four members, whatever else feedback has.
+    template <size_t INDEX>
+    auto get() const
+    {
+        return std::get<INDEX>(std::tie(user, slot, round, gain));
+    }
 };
 
 /// Everything that a selector may know about one slot.
@@ -158,6 +177,8 @@ struct SelectionProblem
                (!content.user || *content.user == ids[user]);
     }
 
+    /// @return the bytes that row @p i of GetCandidates() puts on the air
+    double GetBytes(size_t i) const;
     /// @return the seconds that row @p i of GetCandidates() takes at @p cqi; 0 if no rate is known
     double GetAirtime(size_t i, uint8_t cqi = 0) const;
     double GetAirtime(const Content& content) const;
@@ -176,6 +197,17 @@ struct SelectionProblem
 };
 
 } // namespace ns3::contentbroadcast
+
+template <>
+struct std::tuple_size<ns3::contentbroadcast::ContentFeedback> : std::integral_constant<size_t, 4>
+{
+};
+
+template <size_t INDEX>
+struct std::tuple_element<INDEX, ns3::contentbroadcast::ContentFeedback>
+    : std::tuple_element<INDEX, std::tuple<uint32_t, uint32_t, uint16_t, double>>
+{
+};
 
 template <>
 struct std::tuple_size<ns3::contentbroadcast::Content> : std::integral_constant<size_t, 2>

@@ -37,6 +37,12 @@ class ContentSelector : public Object
      */
     std::vector<Content> Select(const SelectionProblem& problem);
 
+    /// @return the places, in the subclass's last answer, of the contents that Select() left out
+    const std::vector<size_t>& GetLeftOut() const
+    {
+        return m_leftOut;
+    }
+
     /// Checks, before any user is known, that the selector can serve such problems.
     /// @throws ContentError if not
     void CheckRules(const SelectionProblem& rules);
@@ -62,6 +68,8 @@ class ContentSelector : public Object
 
     /// A selector that draws random numbers overrides this.
     virtual int64_t DoAssignStreams(int64_t stream);
+
+    std::vector<size_t> m_leftOut;
 };
 
 } // namespace ns3::contentbroadcast

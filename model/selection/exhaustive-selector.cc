@@ -3,7 +3,6 @@
 #include "ns3/exhaustive-selector.h"
 
 #include "../text/plain-text.h"
-#include "rate-rules.h"
 #include "search/gain-estimator.h"
 #include "search/item-pool.h"
 
@@ -40,7 +39,7 @@ class MultisetSearch
 
     std::vector<uint32_t> Run()
     {
-        Visit(m_empty, ItemPool(m_problem).List());
+        Visit(m_empty, ItemPool(m_problem).List(), 0);
         return m_best;
     }
 
@@ -91,7 +90,8 @@ class MultisetSearch
         return ranked;
     }
 
-    void Visit(const Coverage& coverage, const std::vector<uint32_t>& open)
+    /// @param used the seconds of airtime that the chosen contents take
+    void Visit(const Coverage& coverage, const std::vector<uint32_t>& open, double used)
     {
         const double reward = coverage.GetReward();
         const size_t rounds = m_problem.k - m_chosen.size();
@@ -115,8 +115,10 @@ class MultisetSearch
             m_ownWork += 16 * (m_problem.interests.GetValues().size() +
                                (rounds > 1 ? 8 * ranked.size() : 0) + m_problem.k);
             CheckWork();
+            const double seconds = used + m_problem.GetAirtime(ranked[i].index);
             Coverage next = coverage;
-            if (next.Add(m_problem.GetCandidates()[ranked[i].index]) == 0)
+            if (!m_problem.Fits(seconds) ||
+                next.Add(m_problem.GetCandidates()[ranked[i].index]) == 0)
             {
                 continue;
             }
@@ -126,7 +128,7 @@ class MultisetSearch
                 rest.push_back(static_cast<uint32_t>(ranked[j].index));
             }
             m_chosen.push_back(static_cast<uint32_t>(ranked[i].index));
-            Visit(next, rest);
+            Visit(next, rest, seconds);
             m_chosen.pop_back();
             extended = true;
         }
@@ -163,16 +165,6 @@ ExhaustiveSelector::GetTypeId()
                           MakeUintegerAccessor(&ExhaustiveSelector::m_workLimit),
                           MakeUintegerChecker<uint64_t>());
     return tid;
-}
-
-void
-ExhaustiveSelector::DoCheckRules(const SelectionProblem& rules)
-{
-    if (HasUnequalSizes(rules))
-    {
-        throw ContentError("exhaustive counts contents, so under an airtime it needs items of one "
-                           "size; see joint");
-    }
 }
 
 std::vector<Content>

@@ -9,7 +9,8 @@ namespace ns3::contentbroadcast
 {
 
 /**
- * `exhaustive`: the best multiset of k users' points, or the best set of k catalogue items.
+ * `exhaustive`: the best multiset of k users' points, or the best set of k catalogue items that
+ * fits the airtime.
  *
  * The search is exact, and exponential in k. Past WorkLimit it throws ContentError.
  * @ingroup content-broadcast
@@ -21,7 +22,6 @@ class ExhaustiveSelector : public ContentSelector
 
   private:
     std::vector<Content> DoSelect(const SelectionProblem& problem) override;
-    void DoCheckRules(const SelectionProblem& rules) override;
 
     uint64_t m_workLimit{};
 };

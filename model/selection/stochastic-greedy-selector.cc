@@ -2,8 +2,7 @@
 
 #include "ns3/stochastic-greedy-selector.h"
 
-#include "search/filtered-search.h"
-#include "search/item-pool.h"
+#include "search/greedy-search.h"
 #include "search/random-draws.h"
 
 #include "ns3/double.h"
@@ -46,21 +45,12 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
     const double wanted =
         std::ceil(static_cast<double>(candidates.GetN()) / problem.k * -std::log(m_epsilon));
     const size_t sampleSize = std::max<size_t>(m_minSampleSize, static_cast<size_t>(wanted));
-    Coverage coverage(problem);
-    GainEstimator estimator(problem, coverage);
-    const auto filter = MakeFilter(problem, estimator);
-    ItemPool pool(problem);
-    std::vector<double> bounds(candidates.GetN(), INFINITY);
+    GreedySearch search(problem);
     std::vector<Content> contents;
     while (contents.size() < problem.k)
     {
-        estimator.Follow(coverage);
-        if (filter)
-        {
-            filter->Follow(coverage.GetResiduals());
-        }
-        std::vector<uint32_t> open = pool.List();
-        std::optional<size_t> winner;
+        std::vector<uint32_t> open = search.GetPool().List();
+        std::optional<Content> winner;
         // A sample with nothing to gain is followed by another, so that no round is wasted.
         for (size_t drawn = 0; !winner && drawn < open.size();)
         {
@@ -69,16 +59,13 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
             {
                 sample.push_back(DrawNext(GetRandom(), open, drawn++));
             }
-            winner = filter
-                         ? FindBestFiltered(problem, coverage, estimator, *filter, sample, bounds)
-                         : FindBestLazily(problem, coverage, estimator, sample, bounds);
+            winner = search.FindBestOf(sample);
         }
         if (!winner)
         {
             break;
         }
-        contents.push_back(pool.Take(*winner));
-        coverage.Add(candidates[*winner]);
+        search.Add(contents.emplace_back(*winner));
     }
     return contents;
 }

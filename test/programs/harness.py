@@ -57,6 +57,15 @@ def read_manifest(folder):
     return json.loads(Path(folder, "run.json").read_text())
 
 
+def read_repeatable(folder):
+    """All that a comparison wrote, but for wall-clock times and the folder's name."""
+    manifest = read_manifest(folder)
+    del manifest["wall_time_s"], manifest["files"]["summary.csv"], manifest["parameters"]["output"]
+    summary = [{**row, "selection_ms": 0} for row in read_rows(f"{folder}/summary.csv")]
+    files = [*(Path(folder, name) for name in REPEATABLE), *sorted(Path(folder).glob("pcap/*"))]
+    return manifest, summary, [path.read_bytes() for path in files if path.exists()]
+
+
 def group(rows, *columns):
     groups = {}
     for row in rows:

@@ -10,18 +10,10 @@ from pathlib import Path
 import psutil
 import pytest
 
-from harness import REPEATABLE, attempt, command, compare, read_manifest, read_rows, refusal, run
-from harness import is_alive, wait_until
+from harness import attempt, command, compare, read_manifest, read_rows, refusal, run
+from harness import is_alive, read_repeatable, wait_until
 
 LONG = ["--link=cell", "--runs=10000", "--slots=200", "--selectors=local,simple", "--jobs=2"]
-
-
-def read_repeatable(folder):
-    manifest = read_manifest(folder)
-    del manifest["wall_time_s"], manifest["files"]["summary.csv"], manifest["parameters"]["output"]
-    summary = [{**row, "selection_ms": 0} for row in read_rows(f"{folder}/summary.csv")]
-    files = [*(Path(folder, name) for name in REPEATABLE), *sorted(Path(folder).glob("pcap/*"))]
-    return manifest, summary, [path.read_bytes() for path in files if path.exists()]
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,11 @@
 // Compiled with -mavx512vnni on x86-64, and never called elsewhere.
 
 #include "dot-kernel-body.h"
+#include "instruction-set.h"
 
 namespace ns3::contentbroadcast
 {
 
-DotKernel
-GetVnniDotKernel()
-{
-    return SumAnyTile;
-}
+const DotKernel VNNI_DOT_KERNEL = SumAnyTile;
 
 } // namespace ns3::contentbroadcast

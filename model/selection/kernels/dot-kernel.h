@@ -47,11 +47,6 @@ struct DotTile
 
 using DotKernel = void (*)(const DotTile& tile);
 
-DotKernel GetPortableDotKernel();
-DotKernel GetAvx2DotKernel();
-DotKernel GetAvx512DotKernel();
-DotKernel GetVnniDotKernel();
-
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_DOT_KERNEL_H

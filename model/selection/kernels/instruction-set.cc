@@ -32,11 +32,8 @@ ListInstructionSets()
     return sets;
 }
 
-namespace
-{
-
-std::string
-ChooseSet()
+Kernels
+GetKernels()
 {
     static const std::vector<std::string> sets = ListInstructionSets();
     const char* wanted = std::getenv("CONTENT_BROADCAST_SIMD");
@@ -46,30 +43,10 @@ ChooseSet()
         throw ContentError("CONTENT_BROADCAST_SIMD is '" + set +
                            "', which this CPU does not run; its best is " + sets.front());
     }
-    return set;
-}
-
-} // namespace
-
-DotKernel
-GetDotKernel()
-{
-    const std::string set = ChooseSet();
-    return set == "avx512vnni" ? GetVnniDotKernel()
-           : set == "avx512"   ? GetAvx512DotKernel()
-           : set == "avx2"     ? GetAvx2DotKernel()
-                               : GetPortableDotKernel();
-}
-
-ScanKernel
-GetScanKernel(size_t dimensions, double norm)
-{
-    const std::string set = ChooseSet();
-    if (set == "avx512" || set == "avx512vnni")
-    {
-        return GetAvx512Kernel(dimensions, norm);
-    }
-    return set == "avx2" ? GetAvx2Kernel(dimensions, norm) : GetPortableKernel(dimensions, norm);
+    return set == "avx512vnni" ? Kernels{AVX512_KERNELS.chooseScan, VNNI_DOT_KERNEL}
+           : set == "avx512"   ? AVX512_KERNELS
+           : set == "avx2"     ? AVX2_KERNELS
+                               : PORTABLE_KERNELS;
 }
 
 } // namespace ns3::contentbroadcast

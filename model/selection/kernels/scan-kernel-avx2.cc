@@ -3,21 +3,12 @@
 // Compiled with -mavx2 on x86-64, and never called elsewhere.
 
 #include "dot-kernel-body.h"
+#include "instruction-set.h"
 #include "scan-kernel-body.h"
 
 namespace ns3::contentbroadcast
 {
 
-ScanKernel
-GetAvx2Kernel(size_t dimensions, double norm)
-{
-    return ChooseKernel(dimensions, norm);
-}
-
-DotKernel
-GetAvx2DotKernel()
-{
-    return SumAnyTile;
-}
+const Kernels AVX2_KERNELS{ChooseKernel, SumAnyTile};
 
 } // namespace ns3::contentbroadcast

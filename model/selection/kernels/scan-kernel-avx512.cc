@@ -3,21 +3,12 @@
 // Compiled with -mavx512bw on x86-64, and never called elsewhere.
 
 #include "dot-kernel-body.h"
+#include "instruction-set.h"
 #include "scan-kernel-body.h"
 
 namespace ns3::contentbroadcast
 {
 
-ScanKernel
-GetAvx512Kernel(size_t dimensions, double norm)
-{
-    return ChooseKernel(dimensions, norm);
-}
-
-DotKernel
-GetAvx512DotKernel()
-{
-    return SumAnyTile;
-}
+const Kernels AVX512_KERNELS{ChooseKernel, SumAnyTile};
 
 } // namespace ns3::contentbroadcast

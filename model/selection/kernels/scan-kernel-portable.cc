@@ -1,21 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "dot-kernel-body.h"
+#include "instruction-set.h"
 #include "scan-kernel-body.h"
 
 namespace ns3::contentbroadcast
 {
 
-ScanKernel
-GetPortableKernel(size_t dimensions, double norm)
-{
-    return ChooseKernel(dimensions, norm);
-}
-
-DotKernel
-GetPortableDotKernel()
-{
-    return SumAnyTile;
-}
+const Kernels PORTABLE_KERNELS{ChooseKernel, SumAnyTile};
 
 } // namespace ns3::contentbroadcast

@@ -86,10 +86,6 @@ struct ScanKernel
     ScanBound (*roughBound)(ScanData& data, const double* middle, double spread, double grain);
 };
 
-ScanKernel GetPortableKernel(size_t dimensions, double norm);
-ScanKernel GetAvx2Kernel(size_t dimensions, double norm);
-ScanKernel GetAvx512Kernel(size_t dimensions, double norm);
-
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_SCAN_KERNEL_H

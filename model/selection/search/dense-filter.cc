@@ -64,7 +64,7 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
       m_middle(problem.interests.GetDimensions()),
       m_perRadius(std::ldexp(1.0, -std::ilogb(problem.radius))),
       m_largestWeight(*std::max_element(problem.weights.begin(), problem.weights.end())),
-      m_kernel(GetDotKernel())
+      m_kernel(GetKernels().dot)
 {
     const size_t n = problem.GetNUsers();
     double longest = 1;

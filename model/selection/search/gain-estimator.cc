@@ -50,34 +50,4 @@ GainEstimator::Estimate(const uint32_t* indices, size_t count, std::vector<Conte
     }
 }
 
-std::optional<size_t>
-FindBestLazily(const SelectionProblem& problem,
-               const Coverage& coverage,
-               GainEstimator& estimator,
-               std::vector<uint32_t> sample,
-               std::vector<double>& bounds)
-{
-    if (!coverage.GetRule().IsSubmodular())
-    {
-        std::fill(bounds.begin(), bounds.end(), INFINITY);
-    }
-    std::stable_sort(sample.begin(), sample.end(), [&](uint32_t a, uint32_t b) {
-        return bounds[a] > bounds[b];
-    });
-    std::vector<Contender> contenders;
-    double reached = 0;
-    for (size_t first = 0; first < sample.size() && bounds[sample[first]] >= TIE_FACTOR * reached;
-         first += LANES)
-    {
-        estimator.Estimate(&sample[first], std::min(LANES, sample.size() - first), contenders);
-        for (size_t i = first; i < contenders.size(); ++i)
-        {
-            bounds[contenders[i].index] = contenders[i].gain.upper;
-            reached = std::max(reached, contenders[i].gain.lower);
-        }
-    }
-    return PickWinner(contenders,
-                      [&](size_t i) { return coverage.GetGain(problem.GetCandidates()[i]); });
-}
-
 } // namespace ns3::contentbroadcast

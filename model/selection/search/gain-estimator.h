@@ -46,18 +46,6 @@ class GainEstimator
     uint64_t m_work{0};
 };
 
-/**
- * Finds the best of @p sample, by the rule for ties, and estimates only those that could win.
- * @param bounds for each candidate, its upper bound from earlier rounds, which is brought up to
- * date
- * @return none if none gains
- */
-std::optional<size_t> FindBestLazily(const SelectionProblem& problem,
-                                     const Coverage& coverage,
-                                     GainEstimator& estimator,
-                                     std::vector<uint32_t> sample,
-                                     std::vector<double>& bounds);
-
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_GAIN_ESTIMATOR_H

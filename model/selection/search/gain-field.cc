@@ -47,7 +47,7 @@ GainField::GainField(const SelectionProblem& problem)
       m_scale(std::ldexp(1.0, -std::ilogb(problem.radius))),
       m_unitMetric(m_dimensions, 1, problem.norm),
       m_tree(problem.interests),
-      m_kernel(GetScanKernel(m_dimensions, problem.norm)),
+      m_kernel(GetKernels().chooseScan(m_dimensions, problem.norm)),
       m_entries{problem.GetNUsers()},
       m_canBeRough(m_kernel.roughBound != nullptr && SuitsFloats(problem, m_tree)),
       m_slopes(m_dimensions * LANES),

@@ -3,31 +3,53 @@
 #include "greedy-search.h"
 
 #include <cmath>
+#include <queue>
+#include <unordered_map>
 #include <utility>
 
 namespace ns3::contentbroadcast
 {
+
+namespace
+{
+
+/// @return whether a tree would skip too few users to be worth its slower arithmetic
+bool
+IsDense(const SelectionProblem& problem, GainField* field)
+{
+    const PointSet& candidates = problem.GetCandidates();
+    const double pairs =
+        static_cast<double>(problem.GetNUsers()) * static_cast<double>(candidates.GetN());
+    // In few dimensions the tree also rules out whole boxes of candidates, which pays from about
+    // this many pairs.
+    const double limit = 4e6 * std::pow(8.0, static_cast<double>(candidates.GetDimensions()) - 2);
+    if (field == nullptr || pairs < 4e6)
+    {
+        return field == nullptr || pairs > 1000;
+    }
+    constexpr size_t PROBES = 8;
+    size_t near = 0;
+    for (size_t i = 0; i < PROBES && pairs < limit; ++i)
+    {
+        near += field->CountNear(candidates[i * candidates.GetN() / PROBES]);
+    }
+    return 40 * near > PROBES * problem.GetNUsers();
+}
+
+} // namespace
 
 GreedySearch::GreedySearch(const SelectionProblem& problem)
     : m_problem(problem),
       m_coverage(problem),
       m_pool(problem),
       m_estimator(problem, m_coverage),
-      m_filter(MakeFilter(problem, m_estimator))
+      m_bounds(problem.GetCandidates().GetN(), INFINITY)
 {
-    if (m_filter)
+    if (DenseFilter::Knows(problem) && IsDense(problem, m_estimator.GetField()))
     {
-        m_firstBounds = m_filter->BoundAll();
+        m_filter = std::make_unique<DenseFilter>(problem);
+        m_filter = m_filter->IsSharp() ? std::move(m_filter) : nullptr;
     }
-    else if (GainField* field = m_estimator.GetField())
-    {
-        m_tree.emplace(problem, m_coverage, m_pool, *field);
-    }
-    else
-    {
-        m_firstBounds.resize(problem.GetCandidates().GetN(), INFINITY);
-    }
-    m_bounds = m_firstBounds;
 }
 
 void
@@ -53,16 +75,89 @@ GreedySearch::GetField()
 std::optional<Content>
 GreedySearch::FindBest()
 {
-    Refresh();
+    if (m_filter && m_firstBounds.empty())
+    {
+        m_filter->Follow(std::vector<double>(m_problem.GetNUsers(), 1));
+        m_bounds = m_firstBounds = m_filter->BoundAll();
+        m_isStale = true;
+    }
+    if (m_filter || m_estimator.GetField() == nullptr)
+    {
+        return FindBestOf(m_pool.List());
+    }
+    GainField& field = GetField();
     const auto winner =
-        m_tree     ? m_tree->FindBest()
-        : m_filter ? FindBestFiltered(m_problem,
-                                      m_coverage,
-                                      m_estimator,
-                                      *m_filter,
-                                      m_pool.List(),
-                                      m_bounds)
-                   : FindBestLazily(m_problem, m_coverage, m_estimator, m_pool.List(), m_bounds);
+        (m_tree ? *m_tree : m_tree.emplace(m_problem, m_coverage, m_pool, field)).FindBest();
+    return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
+}
+
+std::optional<Content>
+GreedySearch::FindBestOf(const std::vector<uint32_t>& sample)
+{
+    Refresh();
+    const PointSet& candidates = m_problem.GetCandidates();
+    using Entry = std::pair<double, int64_t>; // With the negative of a candidate, so that of copies
+                                              // the first leads
+    std::vector<Entry> open;
+    open.reserve(sample.size());
+    for (uint32_t candidate : sample)
+    {
+        open.emplace_back(m_coverage.GetRule().IsSubmodular() ? m_bounds[candidate] : INFINITY,
+                          -int64_t{candidate});
+    }
+    std::priority_queue<Entry> queue(std::less<Entry>(), std::move(open));
+    std::vector<bool> isFresh(candidates.GetN(), !m_filter);
+    std::unordered_map<std::string_view, uint32_t> firstCopies;
+    std::vector<Contender> contenders;
+    double reached = 0;
+    const auto canWin = [&] {
+        return !queue.empty() && queue.top().first > 0 && queue.top().first >= TIE_FACTOR * reached;
+    };
+    while (canWin())
+    {
+        // The leaders' bounds are renewed by any filter, and if they still lead, they are estimated
+        // closely.
+        const bool areFresh = isFresh[-queue.top().second];
+        const size_t most = !areFresh                           ? 16 * DOT_ROWS
+                            : m_estimator.GetField() != nullptr ? LANES
+                                                                : 1;
+        std::vector<uint32_t> batch;
+        for (; canWin() && batch.size() < most && isFresh[-queue.top().second] == areFresh;
+             queue.pop())
+        {
+            const auto candidate = static_cast<uint32_t>(-queue.top().second);
+            const std::string_view bytes(reinterpret_cast<const char*>(candidates[candidate]),
+                                         candidates.GetDimensions() * sizeof(double));
+            if (areFresh && m_filter) // Its matches are the same for copies of a point
+            {
+                uint32_t& first = firstCopies.try_emplace(bytes, candidate).first->second;
+                first = std::min(first, candidate);
+                if (first < candidate)
+                {
+                    continue;
+                }
+            }
+            batch.push_back(candidate);
+        }
+        if (areFresh)
+        {
+            m_estimator.Estimate(batch.data(), batch.size(), contenders);
+            for (size_t i = contenders.size() - batch.size(); i < contenders.size(); ++i)
+            {
+                m_bounds[contenders[i].index] = contenders[i].gain.upper;
+                reached = std::max(reached, contenders[i].gain.lower);
+            }
+            continue;
+        }
+        m_filter->Tighten(batch, m_bounds);
+        for (uint32_t candidate : batch)
+        {
+            isFresh[candidate] = true;
+            queue.emplace(m_bounds[candidate], -int64_t{candidate});
+        }
+    }
+    const auto winner =
+        PickWinner(contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
     return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }
 
@@ -103,6 +198,7 @@ GreedySearch::Restart(const std::vector<Content>& contents)
         Add(content);
     }
     m_bounds = m_firstBounds;
+    m_bounds.resize(m_problem.GetCandidates().GetN(), INFINITY);
     if (m_tree)
     {
         m_tree->Reset();

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_GREEDY_SEARCH_H
 #define CONTENT_BROADCAST_GREEDY_SEARCH_H
 
-#include "filtered-search.h"
+#include "dense-filter.h"
 #include "gain-estimator.h"
 #include "tree-search.h"
 
@@ -22,6 +22,9 @@ class GreedySearch
 
     /// @return the best open candidate; none if nothing is left to gain
     std::optional<Content> FindBest();
+
+    /// The same among the open candidates in @p sample. It estimates only those that could win.
+    std::optional<Content> FindBestOf(const std::vector<uint32_t>& sample);
 
     void Add(const Content& content);
 

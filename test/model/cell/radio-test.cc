@@ -9,6 +9,7 @@
 #include "ns3/channel-condition-model.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/three-gpp-propagation-loss-model.h"
 #include "ns3/uinteger.h"
@@ -231,9 +232,36 @@ TEST(Radio, StationsInterfereAndHandOver)
     EXPECT_TRUE(Refuses([&] { world.cell.SetRadio("uma"); }, "before the run"));
 }
 
-TEST(CellListener, AHandlerOnTheNodeStillSeesEveryFrame)
+TEST(Radio, APowerThatEqualsTheDefaultIsAPower)
 {
     World world(Link::CELL, UsersAt({0}, {1}));
+    world.cell.SetRadio(std::string(RAMP) + "]");
+    world.stationDevices.Get(0)->SetAttribute("TxPower", DoubleValue(16.0206));
+    world.Place(0, 44);
+    world.RunUntil(1);
+    EXPECT_NEAR(MeasurementOf(world, 0).sinr, 5 + 16.0206, 1e-9);
+}
+
+TEST(Radio, ANegativeAzimuthIsADirection)
+{
+    for (const double azimuth : {-0.5, -40.0, -1.0})
+    {
+        World world(Link::CELL, UsersAt({0}, {1}));
+        world.cell.SetRadio(std::string(RAMP) + "]");
+        world.stationDevices.Get(0)->SetAttribute("Azimuth", DoubleValue(azimuth));
+        world.Place(0, 44);
+        world.RunUntil(1);
+        EXPECT_NEAR(MeasurementOf(world, 0).sinr,
+                    5 - (azimuth == -1 ? 0 : 12 * std::pow(azimuth / 65, 2)),
+                    1e-9);
+    }
+}
+
+TEST(CellDevice, AHandlerThatIsAddedInARunSeesEveryLaterFrame)
+{
+    World world(Link::CELL, UsersAt({0}, {1}));
+    world.RunUntil(2);
+    const uint64_t before = world.User(0)->GetCounts().packetsReceived;
     uint64_t seen = 0;
     world.users.Get(0)->RegisterProtocolHandler(
         Node::ProtocolHandler([&](Ptr<NetDevice>,
@@ -245,8 +273,68 @@ TEST(CellListener, AHandlerOnTheNodeStillSeesEveryFrame)
         0,
         nullptr);
     world.RunUntil(4);
-    EXPECT_EQ(seen, 4 + 3 * 2U); // Four announcements, and three contents of two packets
-    EXPECT_EQ(world.User(0)->GetCounts().packetsReceived, seen);
+    EXPECT_EQ(seen, 2 + 2 * 2U); // Two announcements, and two contents of two packets
+    EXPECT_EQ(world.User(0)->GetCounts().packetsReceived, before + seen);
+}
+
+TEST(CellDevice, TheListenerOfRelease11StillGetsItsFrames)
+{
+    struct Counter final : CellListener
+    {
+        void ReceiveFrame(const Ptr<const Packet>& /* payload */,
+                          const Address& /* from */) override
+        {
+            ++frames;
+        }
+
+        void Prefetch(int /* step */) const override
+        {
+        }
+
+        int frames{0};
+    } counter;
+
+    World world(Link::CELL, UsersAt({0}, {1}));
+    EXPECT_TRUE(DynamicCast<CellNetDevice>(world.userDevices.Get(0))
+                    ->Listen(&counter, SlottedApplication::DEFAULT_PORT));
+    world.RunUntil(4);
+    EXPECT_EQ(counter.frames, 4 + 3 * 2);
+}
+
+TEST(CellDevice, AFrameForAUserWhoHasLeftIsADrop)
+{
+    World world(Link::CELL, UsersAt({0}, {1}), {0, 40});
+    std::vector<CellDropReason> drops;
+    Connect<Ptr<const Packet>, CellDropReason>(
+        world.userDevices.Get(0),
+        "Drop",
+        [&](Ptr<const Packet>, CellDropReason reason) { drops.push_back(reason); });
+    world.helper.SetSelector("unicast");
+    world.RunUntil(3.9);
+    world.Place(0, 39);
+    world.RunUntil(5);
+    EXPECT_EQ(drops, std::vector(2, CellDropReason::NOT_SERVED)); // One content's packets
+}
+
+/// Hears the station at 0 badly. It has no TypeId of its own.
+class Obstructed : public LogDistancePropagationLossModel
+{
+    double DoCalcRxPower(double power,
+                         Ptr<MobilityModel> from,
+                         Ptr<MobilityModel> /* to */) const override
+    {
+        return power - (from->GetPosition().x == 0 ? 95 : 70);
+    }
+};
+
+TEST(CellDevice, ASubclassOfLogDistanceLossIsAskedForEveryStation)
+{
+    World world(Link::CELL, UsersAt({0}, {1}), {0, 300, 600});
+    world.cell.SetChannelAttribute("PropagationLossModel",
+                                   PointerValue(CreateObject<Obstructed>()));
+    world.RunUntil(1);
+    EXPECT_EQ(DynamicCast<CellUserNetDevice>(world.userDevices.Get(0))->GetServingStation(),
+              world.stationDevices.Get(1));
 }
 
 TEST(Radio, SettingsThatItWouldIgnoreAreRefused)

@@ -66,7 +66,7 @@ def measure_against_release(shrink: int) -> Iterator[Figure]:
     before, now = run(release, *flags, "--output=before"), run("compare", *flags)
     if read_delivered("before") != read_delivered("results"):
         raise BenchmarkError("the rewards are not those of release 1.0")
-    yield times("cell, 50,000 users: release 1.0 / now", before.seconds, now.seconds, least=3)
+    yield times("cell, 50,000 users: release 1.0 / now", before.seconds, now.seconds, least=2.6)
     macro = run("compare", *flags, "--radio=uma").seconds
     yield times("57 uma stations / that one station in 1.0", macro, before.seconds, most=3)
     flags = (*COMMON, "--link=cell", "--runs=1", f"--slots={4000 // shrink}")

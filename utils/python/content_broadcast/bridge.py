@@ -27,7 +27,7 @@ SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, FAILURE = r
 HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
 SCALARS = "k slot station dimensions radius norm sending_time airtime content_bytes earned".split()
 ARRAYS = "interests weights ids cqis rates withheld item_bytes station_position".split()
-ARRAYS += ["station_velocity", "status", "feedback"]
+ARRAYS += ["station_velocity", "status", "feedback", "feedback_points"]
 STATUS = np.dtype(
     [("position", float, 3), ("velocity", float, 3), ("age", float), ("reception", float)]
     + [("missed_reports", float), ("station_position", float, 3)]
@@ -86,6 +86,8 @@ class Problem:
             values[name] = values[name].astype(kind)
         values["status"] = values["status"].view(STATUS)
         values["feedback"] = values["feedback"].view(FEEDBACK)
+        sent = values["feedback_points"].reshape(-1, 1 + values["dimensions"])
+        values["feedback_items"], values["feedback_points"] = sent[:, 0].astype(int), sent[:, 1:]
         self.__dict__.update(values, _channel=channel)
         channel.problem = self
 

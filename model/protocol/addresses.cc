@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "address-resolution.h"
+#include "addresses.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/ipv4-interface.h"
@@ -41,6 +41,16 @@ HoldWhileResolving(Ptr<Node> node, uint32_t packets)
     {
         RaiseLimit(ipv6->GetInterface(i)->GetNdiscCache(), "UnresolvedQueueSize", packets);
     }
+}
+
+PacketSocketAddress
+MakePacketSocketAddress(uint32_t device, uint16_t protocol, const Address& peer)
+{
+    PacketSocketAddress address;
+    address.SetSingleDevice(device);
+    address.SetProtocol(protocol);
+    address.SetPhysicalAddress(peer);
+    return address;
 }
 
 } // namespace ns3::contentbroadcast

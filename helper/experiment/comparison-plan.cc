@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "comparison-plan.h"
+
+#include "side-by-side.h"
+
+#include "ns3/content-error.h"
+#include "ns3/content-reward.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// By default users are traced if one run has at most this many users times slots.
+constexpr uint64_t SMALL_RUN = 10'000;
+
+uint64_t
+CheckRuns(const ComparisonConfig& config)
+{
+    if (config.runs < 1 || config.runs > 1'000'000)
+    {
+        throw ContentError("--runs must be from 1 to 1000000");
+    }
+    if (config.jobs.value_or(1) < 1 || config.jobs.value_or(1) > 512)
+    {
+        throw ContentError("--jobs must be from 1 to 512, or auto");
+    }
+    if (RngSeedManager::GetRun() > (uint64_t{1} << 50U))
+    {
+        throw ContentError("--RngRun must be at most 2^50");
+    }
+    return RngSeedManager::GetRun();
+}
+
+} // namespace
+
+ComparisonPlan::ComparisonPlan(const ComparisonConfig& given)
+    : selectors(ParseSelectorList(given.selectors)),
+      firstRun(CheckRuns(given)),
+      scenario(given.scenario),
+      config(given)
+{
+    config.scenario = scenario.GetConfig();
+    config.traceUsers = given.traceUsers.value_or(
+        uint64_t{*config.scenario.users} * *config.scenario.slots <= SMALL_RUN);
+}
+
+void
+ComparisonPlan::Check() const
+{
+    // A script's hooks may count or print, so they are called once more only if that was asked for.
+    const SelectionProblem rules =
+        config.check || !config.scenario.network ? scenario.Rehearse() : scenario.GetRules();
+    for (const LabelledSelector& selector : selectors)
+    {
+        CreateSelector(selector.description)->CheckRules(rules);
+    }
+    if (config.bound)
+    {
+        RequireThePapersReward(rules, "--bound");
+    }
+    if (config.pcap && !scenario.CanCapture())
+    {
+        throw ContentError("--pcap needs a link that can capture");
+    }
+}
+
+TraceDescription
+ComparisonPlan::Describe() const
+{
+    TraceDescription description{config.scenario.dimensions,
+                                 {},
+                                 firstRun,
+                                 config.runs,
+                                 {},
+                                 scenario.GetStationPositions(),
+                                 scenario.GetRange(),
+                                 scenario.GetRules().HasCqis(),
+                                 scenario.GetRules().HasBudget()};
+    ComparisonConfig resolved = config;
+    resolved.scenario.autoArea = false;
+    ProgramOptions options("", "");
+    resolved.AddOptions(options);
+    std::set<std::string> skipped = scenario.GetUnusedFlags();
+    skipped.insert("jobs"); // The files are the same for any number
+    for (const auto& flags : {options.GetValues(), ProgramOptions::GetLastParsed()})
+    {
+        std::copy_if(flags.begin(),
+                     flags.end(),
+                     std::back_inserter(description.parameters),
+                     [&](const TraceParameter& flag) { return skipped.insert(flag.name).second; });
+    }
+    for (const LabelledSelector& selector : selectors)
+    {
+        description.selectors.push_back(selector.label);
+    }
+    return description;
+}
+
+uint32_t
+ComparisonPlan::CountJobs() const
+{
+    // A generous guess at the memory of one run.
+    const ScenarioConfig& run = config.scenario;
+    const double each = (run.link == "cell" && !run.network ? 5e3 : 2e5) + 100.0 * run.dimensions;
+    return config.jobs ? *config.jobs
+                       : CountAffordableJobs(1e8 + each * (*run.users + run.stations));
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_TRACE_ROWS_H
+#define CONTENT_BROADCAST_TRACE_ROWS_H
+
+#include "csv-table.h"
+
+#include "ns3/content-trace-writer.h"
+
+#include <functional>
+#include <optional>
+
+namespace ns3::contentbroadcast
+{
+
+/// Turns records into the rows of the trace files. This is the one place that knows their columns.
+class TraceRows
+{
+  public:
+    /// Takes a table's name, and its header line followed by any rows.
+    using Sink = std::function<void(std::string_view table, std::string_view lines)>;
+
+    /// @p description may change; its optional columns are settled by the first slot.
+    TraceRows(TraceOptions options, TraceDescription& description, Sink sink);
+
+    void BeginRun(const std::string& selector, uint64_t run);
+    void WriteSlot(const SlotRecord& slot);
+    /// Writes the summary, and the header of each table that had no row.
+    /// @param isLast whether no later run can tell the dimension
+    void EndRun(const RunSummary& summary, bool isLast);
+
+  private:
+    CsvTable& StartRow(CsvTable& table) const;
+    /// Settles the dimension, or checks it.
+    void NoteDimensions(size_t dimensions);
+    void PutOptional(CsvTable& table, const SlotRewards& rewards) const;
+    CsvTable TabulateSlot(const SlotRecord& slot);
+    CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
+    CsvTable TabulateUsers(const SlotRecord& slot) const;
+
+    TraceOptions m_options;
+    TraceDescription& m_description;
+    Sink m_sink;
+    std::string m_selector;
+    uint64_t m_run{0};
+    bool m_isSettled{false};
+    bool m_hasRadio{false};
+    bool m_hasAirtime{false};
+    bool m_hasWarned{false};
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_TRACE_ROWS_H

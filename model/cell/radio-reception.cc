@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cell-reception.h"
+#include "radio-meter.h"
+
+#include "ns3/cell-rate-tag.h"
+#include "ns3/content-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+class RadioReception : public CellReception
+{
+  public:
+    explicit RadioReception(CellChannel& channel)
+        : m_channel(channel),
+          m_radio(*channel.m_radio),
+          m_meter(channel.m_radio)
+    {
+    }
+
+    bool Measure() override
+    {
+        const auto& stations = m_channel.m_stations;
+        m_meter.Prepare(ListStations());
+        const double hysteresis = std::pow(10, m_channel.m_hysteresis / 10);
+        for (const auto& user : m_channel.m_users)
+        {
+            const std::vector<double>& powers =
+                m_meter.Measure(user->m_index, user->GetMobility()->GetPosition());
+            const size_t best = std::max_element(powers.begin(), powers.end()) - powers.begin();
+            const size_t former = user->m_serving != nullptr ? user->m_serving->m_index : best;
+            m_channel.Consider(*user,
+                               *stations[best],
+                               best != former && (powers[best] > hysteresis * powers[former] ||
+                                                  m_radio.GetCqi(m_meter.GetSinr(former)) == 0));
+            const size_t serving = user->m_serving->m_index;
+            const double sinr = m_meter.GetSinr(serving);
+            user->m_measurement = {sinr,
+                                   10 * std::log10(powers[serving]) - stations[serving]->m_txPower,
+                                   m_radio.GetCqi(sinr),
+                                   m_meter.GetReportedCqi(sinr)};
+        }
+        return true;
+    }
+
+    bool Arrives(CellNetDevice& /* from */, CellNetDevice& to, uint8_t cqi) const override
+    {
+        return cqi == 0 || static_cast<CellUserNetDevice&>(to).m_measurement.cqi >= cqi;
+    }
+
+    uint8_t ChooseCqi(const Packet& frame) const override
+    {
+        if (CellRateTag tag; frame.PeekPacketTag(tag))
+        {
+            return std::clamp<size_t>(tag.cqi, 1, m_radio.GetRates().size());
+        }
+        EthernetHeader header(false);
+        frame.PeekHeader(header);
+        const CellUserNetDevice* user = m_channel.FindUser(header.GetDestination());
+        return user == nullptr ? 1 : std::max<uint8_t>(user->m_measurement.reportedCqi, 1);
+    }
+
+    bool IsInOutage(const CellUserNetDevice& user) const override
+    {
+        return user.m_measurement.cqi == 0;
+    }
+
+  private:
+    std::vector<RadioMeter::Station> ListStations() const
+    {
+        std::vector<RadioMeter::Station> stations;
+        for (const auto& station : m_channel.m_stations)
+        {
+            if (m_channel.m_hasGivenLoss || m_channel.m_loss->GetNext() ||
+                m_channel.m_measuredStations > 0 || m_channel.m_hasGivenThreshold ||
+                station->m_hasGivenRate)
+            {
+                throw ContentError("a radio takes the place of PropagationLossModel, RxThreshold, "
+                                   "MeasuredStations and DownlinkRate; leave them unset");
+            }
+            if (!station->m_hasGivenPower)
+            {
+                station->m_txPower = m_radio.GetEnvironment().txPower;
+            }
+            stations.push_back(
+                {station->GetMobility()->GetPosition(),
+                 station->m_txPower,
+                 station->m_azimuth == -1 ? std::nullopt : std::optional(station->m_azimuth)});
+        }
+        return stations;
+    }
+
+    CellChannel& m_channel;
+    CellRadio& m_radio;
+    RadioMeter m_meter;
+};
+
+std::unique_ptr<CellReception>
+CellReception::MakeRadio(CellChannel& channel)
+{
+    return std::make_unique<RadioReception>(channel);
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_ADDRESSES_H
+#define CONTENT_BROADCAST_ADDRESSES_H
+
+#include "ns3/node.h"
+#include "ns3/packet-socket-address.h"
+
+namespace ns3::contentbroadcast
+{
+
+/// @return the address of @p peer, as a packet socket on a node's @p device gives it
+PacketSocketAddress MakePacketSocketAddress(uint32_t device,
+                                            uint16_t protocol,
+                                            const Address& peer);
+
+/// Lets ARP and neighbour discovery on @p node hold at least @p packets for an unresolved address.
+/// Their default of three would lose the first datagram that has more fragments.
+void HoldWhileResolving(Ptr<Node> node, uint32_t packets);
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_ADDRESSES_H
