@@ -15,6 +15,7 @@ set(source_files
     model/cell/cell-user-net-device.cc
     model/cell/disc-reception.cc
     model/cell/hexagonal-layout.cc
+    model/cell/loss-needs.cc
     model/cell/radio-meter.cc
     model/cell/radio-reception.cc
     model/cell/shadow-map.cc
@@ -144,6 +145,7 @@ set(source_files
     helper/scenario/station-placement.cc
     helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
+    helper/tracking/content-measure.cc
     helper/tracking/loss-split.cc
     helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
@@ -209,6 +211,7 @@ set(header_files
     helper/scenario/content-scenario.h
     helper/scenario/movement-trace.h
     helper/scenario/scenario-config.h
+    helper/tracking/content-measure.h
     helper/tracking/satisfaction-records.h
     helper/tracking/satisfaction-tracker.h
 )

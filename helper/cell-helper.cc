@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-helper.h"
+#include "cell-helper.h"
 
 #include "../model/cell/hexagonal-layout.h"
+#include "output/station-capture.h"
 #include "scenario/scenario-mobility.h"
 
 #include "ns3/content-error.h"
@@ -104,16 +105,13 @@ CellHelper::Install(const NodeContainer& nodes, const ObjectFactory& factory) co
 void
 CellHelper::EnablePcap(const std::string& prefix) const
 {
-    PcapHelper pcap;
     for (size_t i = 0; i < m_channel->GetNDevices(); ++i)
     {
         if (const auto station = DynamicCast<CellStationNetDevice>(m_channel->GetDevice(i)))
         {
-            pcap.HookDefaultSink(station,
-                                 "Sniffer",
-                                 pcap.CreateFile(pcap.GetFilenameFromDevice(prefix, station),
-                                                 std::ios::out,
-                                                 PcapHelper::DLT_EN10MB));
+            StationCapture capture;
+            capture.Open(PcapHelper().GetFilenameFromDevice(prefix, station), PCAP_ETHERNET);
+            station->TraceConnectWithoutContext("Sniffer", capture.GetSink());
         }
     }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-broadcast-helper.h"
+#include "content-broadcast-helper.h"
 
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"

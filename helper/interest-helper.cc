@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/interest-helper.h"
+#include "interest-helper.h"
 
 #include "../model/text/plain-text.h"
 

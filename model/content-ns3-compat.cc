@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-ns3-compat.h"
+#include "content-ns3-compat.h"
 
+#include "content-broadcast-version.h"
 #include "text/plain-text.h"
 
 #include "ns3/ap-wifi-mac.h"
-#include "ns3/content-broadcast-version.h"
 #include "ns3/node.h"
 #include "ns3/wifi-net-device.h"
 

@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_WATCHED_ATTRIBUTE_H
 #define CONTENT_BROADCAST_WATCHED_ATTRIBUTE_H
 
+#include "content-error.h"
+
 #include "ns3/attribute.h"
-#include "ns3/content-error.h"
 #include "ns3/object-base.h"
 
 #include <functional>

@@ -13,6 +13,7 @@ cpp_examples = [
     ("content-broadcast-adhoc --runs=1 --slots=5 --overwrite", "True", "False"),
     ("content-broadcast-calibration --users=100", "True", "True"),
     ("content-broadcast-highway --runs=1 --overwrite", "True", "False"),
+    ("content-broadcast-measures --users=5 --runs=1 --slots=3 --overwrite", "True", "False"),
     ("content-broadcast-minimal --overwrite", "True", "False"),
     ("content-broadcast-paper --instances=1 --overwrite", "True", "False"),
     ("content-broadcast-tradeoff --runs=1", "True", "True"),

@@ -2,6 +2,7 @@
 
 #include "comparison-plan.h"
 
+#include "../output/warnings.h"
 #include "side-by-side.h"
 
 #include "ns3/content-error.h"
@@ -105,6 +106,12 @@ ComparisonPlan::Describe() const
 uint32_t
 ComparisonPlan::CountJobs() const
 {
+    if (config.jobs != 1U && HasOpenOutputFile())
+    {
+        Warn("the runs go one at a time, as the script has a file open for writing, and each job "
+             "would write its buffer again; open such a file within each run");
+        return 1;
+    }
     // A generous guess at the memory of one run.
     const ScenarioConfig& run = config.scenario;
     const double each = (run.link == "cell" && !run.network ? 5e3 : 2e5) + 100.0 * run.dimensions;

@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_COMPARISON_PLAN_H
 #define CONTENT_BROADCAST_COMPARISON_PLAN_H
 
+#include "selector-comparison.h"
+
 #include "ns3/content-scenario.h"
-#include "ns3/selector-comparison.h"
 #include "ns3/selector-factory.h"
 
 namespace ns3::contentbroadcast

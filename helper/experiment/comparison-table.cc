@@ -3,8 +3,7 @@
 #include "../../model/text/plain-text.h"
 #include "../output/text-table.h"
 #include "mean-interval.h"
-
-#include "ns3/selector-comparison.h"
+#include "selector-comparison.h"
 
 #include <algorithm>
 #include <cmath>
@@ -110,6 +109,37 @@ TabulateLosses(const std::vector<SelectorResults>& results, int decimals)
     return table;
 }
 
+/// @return enough for four digits of a number of this size
+int
+CountDecimals(double size)
+{
+    return size > 0 ? static_cast<int>(std::clamp(3 - std::floor(std::log10(size)), 2.0, 15.0)) : 2;
+}
+
+TextTable
+TabulateMeasures(const std::vector<SelectorResults>& results)
+{
+    TextTable table(1 + results.size());
+    table.front() = {"selector"};
+    const MeasureValues& first = results.front().runs.front().measures;
+    for (size_t m = 0; m < first.size(); ++m)
+    {
+        const auto read = [m](const RunSummary& run, size_t) { return run.measures.at(m).second; };
+        double size = 0;
+        for (const SelectorResults& selector : results)
+        {
+            size = std::max(size, std::abs(Over(selector, read).mean));
+        }
+        table.front().push_back(first[m].first);
+        for (size_t i = 0; i < results.size(); ++i)
+        {
+            table[1 + i].resize(1 + m, results[i].label);
+            table[1 + i].push_back(Over(results[i], read).Format(CountDecimals(size)));
+        }
+    }
+    return table;
+}
+
 } // namespace
 
 void
@@ -119,10 +149,7 @@ PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
     {
         return;
     }
-    // Two decimals, or more where the weights are small.
-    const double max = Reward(results.front(), &SlotRewards::max).mean;
-    const int decimals =
-        max > 0 ? static_cast<int>(std::clamp(3 - std::floor(std::log10(max)), 2.0, 15.0)) : 2;
+    const int decimals = CountDecimals(Reward(results.front(), &SlotRewards::max).mean);
     const size_t runs = results.front().runs.size();
     os << "Reward a slot: "
        << (runs > 1 ? "mean of " + CountOf(runs, "run") + " ± 95% confidence interval"
@@ -136,6 +163,11 @@ PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
                  "negative.")
        << "\n\n";
     PrintTable(os, TabulateLosses(results, decimals));
+    if (runs > 0 && !results.front().runs.front().measures.empty())
+    {
+        os << "\nMeasures: the mean of their values, or of their sum in a slot.\n\n";
+        PrintTable(os, TabulateMeasures(results));
+    }
 
     std::set<std::string> notes;
     for (const SelectorResults& selector : results)

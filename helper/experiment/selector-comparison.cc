@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/selector-comparison.h"
+#include "selector-comparison.h"
 
 #include "../../model/text/plain-text.h"
 #include "../output/earlier-results.h"
@@ -55,7 +55,9 @@ Simulate(const ComparisonPlan& plan,
                           {[&](const SlotRecord& slot) { rows.WriteSlot(slot); },
                            options.bound,
                            plan.config.pcap ? capture : "",
-                           options.losses});
+                           options.losses,
+                           {},
+                           label});
     rows.EndRun(summary, true);
     for (const std::string& note : summary.notes)
     {
@@ -67,6 +69,10 @@ Simulate(const ComparisonPlan& plan,
         {
             send("attribute " + name, value);
         }
+    }
+    for (const auto& [name, value] : summary.measures)
+    {
+        send("measure " + name, FormatNumber(value));
     }
     const Totals totals{summary.slots,
                         summary.rewards,
@@ -89,6 +95,10 @@ struct ComparisonSink
         else if (StartsWith(topic, "attribute "))
         {
             summary.attributes[name].emplace_back(text);
+        }
+        else if (StartsWith(topic, "measure "))
+        {
+            summary.measures.emplace_back(name, ParseNumber(text).value());
         }
         else if (topic != "totals")
         {
@@ -186,6 +196,7 @@ RunComparison(const ComparisonConfig& config)
         CheckCaptures(config.output);
     }
 
+    const uint32_t jobs = plan.CountJobs();
     const TraceOptions options{config.output,
                                config.overwrite,
                                *plan.config.traceUsers,
@@ -221,7 +232,7 @@ RunComparison(const ComparisonConfig& config)
         }
     };
     tasks.take = [&](uint64_t task, auto topic, auto text) { sink.Take(task, topic, text); };
-    RunTasks(tasks, plan.CountJobs());
+    RunTasks(tasks, jobs);
     return std::move(sink.results);
 }
 

@@ -4,16 +4,20 @@
 
 #include "../child-process.h"
 #include "../output/warnings.h"
+#include "../program/fault-report.h"
 
 #include "ns3/content-error.h"
 
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <fcntl.h>
 #include <fstream>
 #include <memory>
 #include <poll.h>
 #include <sched.h>
+#include <set>
+#include <sys/stat.h>
 #include <thread>
 #include <unistd.h>
 #include <vector>
@@ -68,9 +72,7 @@ void
 Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
 {
     static Pipes channel; // For the handler, which can capture nothing
-    static std::string name;
     channel = pipes;
-    name = tasks.name(task);
     static constexpr auto SEND = [](char kind, std::string_view topic, std::string_view text) {
         if (!channel.Send((kind + std::string(topic) + '\0').append(text)))
         {
@@ -78,7 +80,7 @@ Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
         }
     };
     std::set_terminate([] {
-        SEND(FAILURE, "", name + ": stopped by the fault above");
+        SEND(FAILURE, "", ReportFault());
         _exit(EXIT_FAILURE);
     });
     RelayWarnings([](const auto& topic, const auto& text) { SEND(WARNING, topic, text); });
@@ -91,7 +93,7 @@ Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
     {
         SEND(FAILURE, "", "out of memory; lower --jobs");
     }
-    catch (const std::exception& error)
+    catch (const ContentError& error)
     {
         SEND(FAILURE, "", error.what());
     }
@@ -109,6 +111,24 @@ ReadSystemNumber(const char* path, const std::string& key = "")
     double number = 0;
     return file >> number ? number : INFINITY;
 }
+
+std::set<int>
+ListOutputFiles()
+{
+    std::set<int> descriptors;
+    for (int descriptor = 3; descriptor < 1024; ++descriptor)
+    {
+        struct stat status = {};
+        if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+            (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY)
+        {
+            descriptors.insert(descriptor);
+        }
+    }
+    return descriptors;
+}
+
+const std::set<int> INHERITED_FILES = ListOutputFiles();
 
 void
 RunSideBySide(const Tasks& tasks, uint32_t jobs)
@@ -194,6 +214,13 @@ RunTasks(const Tasks& tasks, uint32_t jobs)
     }
 }
 
+bool
+HasOpenOutputFile()
+{
+    const std::set<int> open = ListOutputFiles();
+    return !std::includes(INHERITED_FILES.begin(), INHERITED_FILES.end(), open.begin(), open.end());
+}
+
 uint32_t
 CountAffordableJobs(double bytesEach)
 {
@@ -204,7 +231,11 @@ CountAffordableJobs(double bytesEach)
         cores = CPU_COUNT(&allowed);
     }
 #endif
-    const double free = std::min({1024 * ReadSystemNumber("/proc/meminfo", "MemAvailable:"),
+    // Where the system does not say what is free, half of all the memory counts.
+    const double available = 1024 * ReadSystemNumber("/proc/meminfo", "MemAvailable:");
+    const double half = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                        static_cast<double>(sysconf(_SC_PAGESIZE)) / 2;
+    const double free = std::min({std::isinf(available) ? half : available,
                                   ReadSystemNumber("/sys/fs/cgroup/memory.max"),
                                   ReadSystemNumber("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
     return static_cast<uint32_t>(std::max(1.0, std::min(cores, 0.8 * free / bytesEach)));

@@ -34,6 +34,10 @@ struct Tasks
  */
 void RunTasks(const Tasks& tasks, uint32_t jobs);
 
+/// @return whether the program has opened a file for writing, and not closed it. Each task's
+/// process would write that file's buffer again.
+bool HasOpenOutputFile();
+
 /// @return how many processes of this size the cores and the free memory allow; at least 1
 uint32_t CountAffordableJobs(double bytesEach);
 

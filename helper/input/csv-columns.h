@@ -3,9 +3,8 @@
 #ifndef CONTENT_BROADCAST_CSV_COLUMNS_H
 #define CONTENT_BROADCAST_CSV_COLUMNS_H
 
+#include "content-table-options.h"
 #include "csv-records.h"
-
-#include "ns3/content-table-options.h"
 
 namespace ns3::contentbroadcast
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/interest-files.h"
+#include "interest-files.h"
 
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"

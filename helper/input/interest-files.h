@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_INTEREST_FILES_H
 #define CONTENT_BROADCAST_INTEREST_FILES_H
 
-#include "ns3/content-table-options.h"
+#include "content-table-options.h"
+
 #include "ns3/interest-population.h"
 #include "ns3/selection-problem.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-trace-writer.h"
+#include "content-trace-writer.h"
 
 #include "trace-folder.h"
 #include "trace-rows.h"

@@ -68,14 +68,15 @@ ResultFolder::ResultFolder(std::string directory, bool overwrite)
         throw ContentError(m_directory + ": another program is writing results there");
     }
 
-    const bool hasManifest = fs::exists(GetPath("run.json"), error);
-    if (hasManifest && !overwrite)
+    // A program that a fault stopped in its first run leaves just run.json.
+    const std::vector<fs::path> earlier = ListEarlierResults(m_directory);
+    if (earlier.size() > 1 && !overwrite)
     {
         throw ContentError(
             m_directory +
             " holds earlier results; choose another --output, or add --overwrite to replace them");
     }
-    for (const fs::path& file : ListEarlierResults(m_directory))
+    for (const fs::path& file : earlier)
     {
         fs::remove(file, error);
         if (const fs::path parent = file.parent_path();
@@ -116,7 +117,8 @@ ResultFolder::Append(const std::string& table, std::string_view lines)
     const std::string_view header = lines.substr(0, lines.find('\n') + 1);
     if (!target.header.empty() && header != target.header)
     {
-        throw ContentError("the columns of " + table + " differ between slots or runs");
+        throw ContentError("the columns of " + table +
+                           " differ between runs; add the same measures in every run");
     }
     target.buffer += lines.substr(target.header.size());
     target.header = header;

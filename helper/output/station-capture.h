@@ -10,6 +10,10 @@
 namespace ns3::contentbroadcast
 {
 
+// Link types of the pcap format. ns-3's names for them differ between its releases.
+constexpr uint32_t PCAP_ETHERNET = 1;
+constexpr uint32_t PCAP_IEEE_802_11 = 105;
+
 /// A pcap file of what one station sends and receives. Unlike ns-3's helpers, it notices a failed
 /// write.
 class StationCapture

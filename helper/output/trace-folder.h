@@ -4,9 +4,8 @@
 #define CONTENT_BROADCAST_TRACE_FOLDER_H
 
 #include "attribute-defaults.h"
+#include "content-trace-writer.h"
 #include "result-folder.h"
-
-#include "ns3/content-trace-writer.h"
 
 #include <chrono>
 

@@ -45,11 +45,19 @@ TraceRows::NoteDimensions(size_t dimensions)
 }
 
 void
-TraceRows::PutOptional(CsvTable& table, const SlotRewards& rewards) const
+TraceRows::PutMeasures(CsvTable& table,
+                       const SlotRewards& rewards,
+                       std::optional<double> airtime,
+                       const MeasureValues& measures) const
 {
     table.Put("bound", rewards.bound, m_options.bound)
         .Put("lossless_reward", rewards.lossless, m_options.losses)
-        .Put("baseline_reward", rewards.baseline, m_options.losses);
+        .Put("baseline_reward", rewards.baseline, m_options.losses)
+        .Put("airtime_s", airtime.value_or(0), airtime.has_value());
+    for (const auto& [name, value] : measures)
+    {
+        table.Put(name, value);
+    }
 }
 
 CsvTable
@@ -77,8 +85,11 @@ TraceRows::TabulateSlot(const SlotRecord& slot)
         .Put("reachable_reward", slot.rewards.reachable)
         .Put("handovers", slot.handovers)
         .Put("packets_dropped", slot.packetsDropped);
-    PutOptional(table, slot.rewards);
-    return table.Put("airtime_s", slot.airtime, m_hasAirtime);
+    PutMeasures(table,
+                slot.rewards,
+                m_hasAirtime ? std::optional(slot.airtime) : std::nullopt,
+                slot.measures);
+    return table;
 }
 
 CsvTable
@@ -168,12 +179,13 @@ TraceRows::EndRun(const RunSummary& summary, bool isLast)
         .Put("hindsight_reward", summary.rewards.hindsight, m_options.losses)
         .Put("reachable_reward", summary.rewards.reachable)
         .Put("handovers", summary.handovers);
-    PutOptional(table, summary.rewards);
+    PutMeasures(table, summary.rewards, std::nullopt, summary.measures);
     m_sink("summary.csv", table.GetText());
 
     SlotRecord blank;
     blank.broadcasts.emplace_back().point.resize(m_description.dimensions);
     blank.users.emplace_back();
+    blank.measures = summary.measures;
     if (m_description.dimensions > 0)
     {
         blank.interests.Add(blank.broadcasts.front().point);

@@ -3,9 +3,8 @@
 #ifndef CONTENT_BROADCAST_TRACE_ROWS_H
 #define CONTENT_BROADCAST_TRACE_ROWS_H
 
+#include "content-trace-writer.h"
 #include "csv-table.h"
-
-#include "ns3/content-trace-writer.h"
 
 #include <functional>
 #include <optional>
@@ -33,7 +32,11 @@ class TraceRows
     CsvTable& StartRow(CsvTable& table) const;
     /// Settles the dimension, or checks it.
     void NoteDimensions(size_t dimensions);
-    void PutOptional(CsvTable& table, const SlotRewards& rewards) const;
+    /// Puts the columns that only some runs have: the module's, then @p measures.
+    void PutMeasures(CsvTable& table,
+                     const SlotRewards& rewards,
+                     std::optional<double> airtime,
+                     const MeasureValues& measures) const;
     CsvTable TabulateSlot(const SlotRecord& slot);
     CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
     CsvTable TabulateUsers(const SlotRecord& slot) const;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/problem-config.h"
+#include "problem-config.h"
 
 #include "../../model/text/plain-text.h"
 #include "../output/csv-table.h"

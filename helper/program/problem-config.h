@@ -3,9 +3,10 @@
 #ifndef CONTENT_BROADCAST_PROBLEM_CONFIG_H
 #define CONTENT_BROADCAST_PROBLEM_CONFIG_H
 
+#include "program-options.h"
+
 #include "ns3/content-table-options.h"
 #include "ns3/interest-population.h"
-#include "ns3/program-options.h"
 #include "ns3/selection-problem.h"
 
 namespace ns3::contentbroadcast

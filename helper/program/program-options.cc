@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/program-options.h"
+#include "program-options.h"
 
+#include "../../model/cell/loss-needs.h"
 #include "../../model/text/attribute-text.h"
 #include "../../model/text/plain-text.h"
 #include "../scenario/next-event-scheduler.h"
@@ -11,6 +12,7 @@
 #include "ns3/content-broadcast-version.h"
 #include "ns3/content-error.h"
 #include "ns3/global-value.h"
+#include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
@@ -95,7 +97,12 @@ SetAttributeDefault(const std::string& name, const std::string& text)
         throw ContentError(type.GetName() + " has no attribute " + Quote(wanted) +
                            "; see --PrintAttributes=" + type.GetName());
     }
-    if (!Config::SetDefaultFailSafe(name, *ParseAttribute("--" + name, *attribute.checker, text)))
+    const Ptr<AttributeValue> value = ParseAttribute("--" + name, *attribute.checker, text);
+    if (const auto pointer = DynamicCast<PointerValue>(value))
+    {
+        RequireNeeds(DynamicCast<PropagationLossModel>(pointer->GetObject()), nullptr, nullptr);
+    }
+    if (!Config::SetDefaultFailSafe(name, *value))
     {
         throw ContentError(wanted + " belongs to a parent of " + type.GetName() +
                            "; see --PrintAttributes=" + type.GetName());

@@ -18,7 +18,8 @@ namespace ns3::contentbroadcast
 
 /**
  * Runs the body of main(). An exception, a fatal error inside ns-3, or a failure to write standard
- * output becomes one line on standard error and an exit status of 1, with no abort.
+ * output becomes one line on standard error and an exit status of 1, with no abort. A fault in
+ * code, which is any but a ContentError, first stops in a debugger at its place.
  */
 int RunProgram(const std::function<void()>& body);
 

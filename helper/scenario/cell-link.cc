@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../output/station-capture.h"
+#include "content-link.h"
 #include "link-support.h"
 #include "scenario-defaults.h"
 #include "scenario-radio.h"
 
 #include "ns3/cell-helper.h"
 #include "ns3/content-error.h"
-#include "ns3/content-link.h"
 #include "ns3/double.h"
-#include "ns3/trace-helper.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -33,16 +33,11 @@ class CellContentLink : public ContentLink
     }
 
   private:
-    static double ChoosePower(std::optional<double> range)
+    static RangeFinder MakeFinder(const ScenarioConfig& config)
     {
-        if (range && IsChanged("ns3::CellNetDevice", "TxPower"))
-        {
-            throw ContentError("--range sets ns3::CellNetDevice::TxPower; give one of them");
-        }
-        return range ? FindPower(GetLossModel(CreateObject<CellChannel>()),
-                                 *range,
-                                 GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold"))
-                     : GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower");
+        return {CreateObject<CellChannel>(),
+                GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold"),
+                config};
     }
 
     Facts DoDescribe(const ScenarioConfig& config) const override
@@ -64,11 +59,9 @@ class CellContentLink : public ContentLink
         {
             throw ContentError("the downlink rate must be above 0");
         }
-        const double power = ChoosePower(config.range);
-        return {config.range.value_or(
-                    FindRange(GetLossModel(CreateObject<CellChannel>()),
-                              power,
-                              GetDefault<DoubleValue>("ns3::CellChannel", "RxThreshold"))),
+        return {config.range ? *config.range
+                             : MakeFinder(config).FindRange(
+                                   GetDefault<DoubleValue>("ns3::CellNetDevice", "TxPower")),
                 secondsPerByte,
                 FRAME_HEADER * secondsPerByte};
     }
@@ -84,7 +77,7 @@ class CellContentLink : public ContentLink
         const auto range = network.Use(&ScenarioConfig::range);
         if (range)
         {
-            const DoubleValue power(ChoosePower(range));
+            const DoubleValue power(MakeFinder(network.GetConfig()).FindPower(*range));
             cell.SetStationAttribute("TxPower", power);
             cell.SetUserAttribute("TxPower", power);
         }
@@ -99,6 +92,7 @@ class CellContentLink : public ContentLink
         {
             AddFading(GetLossModel(cell.GetChannel()));
         }
+        CheckLoss(GetLossModel(cell.GetChannel()), network);
         // A report or a content's first header cannot be split, and packet sockets do not fragment.
         const uint64_t largestHeader = 8 * config.dimensions + (config.feedback ? 1000 : 400);
         if (largestHeader > GetDefault<UintegerValue>("ns3::CellNetDevice", "Mtu"))
@@ -119,7 +113,7 @@ class CellContentLink : public ContentLink
     std::optional<uint32_t> DoCapture(uint32_t station, const FrameSink& sink) override
     {
         m_stations.Get(station)->TraceConnectWithoutContext("Sniffer", sink);
-        return PcapHelper::DLT_EN10MB;
+        return PCAP_ETHERNET;
     }
 
     NetDeviceContainer m_stations;

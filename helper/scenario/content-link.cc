@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-link.h"
+#include "content-link.h"
 
 #include "../../model/text/object-description.h"
 

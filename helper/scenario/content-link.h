@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_CONTENT_LINK_H
 #define CONTENT_BROADCAST_CONTENT_LINK_H
 
-#include "ns3/content-network.h"
+#include "content-network.h"
+
 #include "ns3/packet.h"
 
 #include <optional>

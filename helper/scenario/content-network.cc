@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-network.h"
+#include "content-network.h"
 
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
+#include "../tracking/measure-set.h"
+#include "content-link.h"
 #include "link-support.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
@@ -15,10 +17,10 @@
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
-#include "ns3/content-link.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -30,7 +32,8 @@ namespace ns3::contentbroadcast
 ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& scope)
     : m_inputs(inputs),
       m_config(inputs.config),
-      m_scope(scope)
+      m_scope(scope),
+      m_measures(std::make_shared<MeasureSet>())
 {
     if (m_config.knowledge == "oracle")
     {
@@ -83,10 +86,12 @@ ContentNetwork::InstallMobility()
                    &m_config.activityTrace,
                    &m_config.coordinates,
                    &m_config.stationFile,
-                   &m_config.autoStations});
+                   &m_config.autoStations,
+                   &m_config.stationHeight,
+                   &m_config.userHeight});
     if (const auto& trace = m_inputs.trace)
     {
-        trace->Install(users);
+        trace->Install(users, m_config.userHeight);
         OnInstalled(
             [&trace](const ApplicationContainer&, const ApplicationContainer& applications) {
                 trace->ScheduleActivity(applications);
@@ -101,9 +106,13 @@ ContentNetwork::InstallMobility()
     {
         m_used.insert({&m_config.sites, &m_config.wrapAround});
     }
-    InstallStill(stations,
-                 isAsPlanned ? m_inputs.stationPositions
-                             : PlaceStations(stations.GetN(), m_inputs.area));
+    std::vector<Vector> positions =
+        isAsPlanned ? m_inputs.stationPositions : PlaceStations(stations.GetN(), m_inputs.area);
+    for (Vector& position : positions)
+    {
+        position.z = position.z > 0 ? position.z : m_config.stationHeight.value_or(0);
+    }
+    InstallStill(stations, positions);
 }
 
 void
@@ -134,6 +143,24 @@ void
 ContentNetwork::OnInstalled(Hook hook)
 {
     m_hooks.push_back(std::move(hook));
+}
+
+void
+ContentNetwork::OnFinished(std::function<void()> hook)
+{
+    m_finishHooks.push_back(std::move(hook));
+}
+
+Ptr<ContentMeasure>
+ContentNetwork::AddMeasure(const std::string& name, ContentMeasure::Kind kind)
+{
+    return m_measures->Add(name, kind);
+}
+
+uint64_t
+ContentNetwork::GetRun() const
+{
+    return RngSeedManager::GetRun();
 }
 
 void
@@ -223,6 +250,8 @@ ContentNetwork::DismissUnusedFlags()
         {"stationFile", isRead(c.stationFile)},
         {"coordinates", isRead(c.coordinates)},
         {"range", isRead(c.range)},
+        {"stationHeight", isRead(c.stationHeight)},
+        {"userHeight", isRead(c.userHeight)},
         {"fading", isRead(c.fading)},
         {"interests", isRead(c.interests)},
         {"population", isRead(c.population)},

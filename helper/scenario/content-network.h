@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_CONTENT_NETWORK_H
 #define CONTENT_BROADCAST_CONTENT_NETWORK_H
 
+#include "scenario-config.h"
+
 #include "ns3/content-broadcast-helper.h"
-#include "ns3/scenario-config.h"
 
 #include <functional>
 #include <optional>
@@ -71,6 +72,22 @@ class ContentNetwork
 
     /// Calls @p hook once the applications exist, to set their times or connect their traces.
     void OnInstalled(Hook hook);
+    /// Calls @p hook after the last slot, while the nodes still exist.
+    void OnFinished(std::function<void()> hook);
+
+    /// Adds a column to the tables and the trace files. Add the same ones in every run.
+    Ptr<ContentMeasure> AddMeasure(const std::string& name,
+                                   ContentMeasure::Kind kind = ContentMeasure::MEAN);
+
+    /// @return the number of this run, as in RngRun
+    uint64_t GetRun() const;
+
+    /// @return what the traces call this run's selector; empty when the network is only being
+    /// checked
+    const std::string& GetLabel() const
+    {
+        return m_label;
+    }
 
   private:
     friend class Scenario;
@@ -90,6 +107,9 @@ class ContentNetwork
     std::optional<Population> m_population;
     Ptr<ContentLink> m_link;
     std::vector<Hook> m_hooks;
+    std::vector<std::function<void()>> m_finishHooks;
+    std::shared_ptr<MeasureSet> m_measures;
+    std::string m_label;
 };
 
 } // namespace ns3::contentbroadcast

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-scenario.h"
+#include "content-scenario.h"
 
 #include "../../model/protocol/content-fragments.h"
 #include "../../model/text/plain-text.h"
 #include "../deployment.h"
 #include "../output/station-capture.h"
 #include "../output/warnings.h"
+#include "../program/fault-report.h"
 #include "../tracking/checkup.h"
+#include "content-link.h"
 #include "link-support.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
@@ -19,7 +21,6 @@
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
 #include "ns3/rng-seed-manager.h"
@@ -33,6 +34,14 @@ namespace ns3::contentbroadcast
 
 namespace
 {
+
+/// In a simulation of its own, as a link may make nodes to find its range.
+ContentLink::Facts
+DescribeLink(const ScenarioConfig& config)
+{
+    const RunScope scope(RngSeedManager::GetRun(), Time());
+    return CreateLink(config.link)->Describe(config);
+}
 
 double
 GetSendingSeconds(const ScenarioConfig& config)
@@ -77,7 +86,7 @@ Scenario::Scenario(ScenarioConfig config)
     const bool isLinkCertain = !resolved.network;
     if (resolved.autoStations)
     {
-        inputs->CoverArea(CreateLink(resolved.link)->Describe(resolved).range);
+        inputs->CoverArea(DescribeLink(resolved).range);
     }
     if (isLinkCertain)
     {
@@ -139,7 +148,7 @@ Scenario::CheckLink()
 {
     const ScenarioConfig& config = GetConfig();
 
-    const ContentLink::Facts link = CreateLink(config.link)->Describe(config);
+    const ContentLink::Facts link = DescribeLink(config);
     m_range = m_range > 0 ? m_range : link.range;
     if (config.problem.airtime > 0)
     {
@@ -179,11 +188,9 @@ Scenario::CheckLink()
 SelectionProblem
 Scenario::Rehearse() const
 {
-    const auto inputs = std::make_shared<ScenarioInputs>(*m_inputs);
-    inputs->config.users =
-        inputs->config.network ? inputs->config.users : std::min(*inputs->config.users, 100U);
-    Scenario small = *this;
-    small.m_inputs = inputs;
+    ScenarioInputs inputs = *m_inputs;
+    inputs.config.users =
+        inputs.config.network ? inputs.config.users : std::min(*inputs.config.users, 100U);
     std::optional<SelectionProblem> rules;
     RunOptions options;
     options.losses = false;
@@ -192,9 +199,8 @@ Scenario::Rehearse() const
             "Selected",
             Callback<void, const SlotPlan&>(
                 [&](const SlotPlan& plan) { rules = plan.problem.GetRules(); }));
-        Simulator::Stop(TimeStep(1));
     };
-    small.Run("simple", RngSeedManager::GetRun(), options);
+    Simulate(inputs, "simple", RngSeedManager::GetRun(), options, false);
     return rules.value_or(GetRules());
 }
 
@@ -225,13 +231,33 @@ Scenario::GetDimensionNames() const
 RunSummary
 Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& options) const
 {
-    const ScenarioConfig& config = GetConfig();
+    return Simulate(*m_inputs, selector, run, options, true);
+}
+
+RunSummary
+Scenario::Simulate(const ScenarioInputs& inputs,
+                   const std::string& selector,
+                   uint64_t run,
+                   const RunOptions& options,
+                   bool isWhole) const
+{
+    const ScenarioConfig& config = inputs.config;
     if (!options.pcapPrefix.empty() && !m_canCapture)
     {
         throw ContentError("--pcap needs a link that can capture");
     }
     const RunScope scope(run, config.slotDuration * m_inputs->firstSlot);
-    ContentNetwork network(*m_inputs, scope);
+    ContentNetwork network(inputs, scope);
+    network.m_label = !isWhole ? "" : options.label.empty() ? selector : options.label;
+    const int64_t firstTraced = inputs.firstSlot + config.warmup.value();
+    const FaultPlace place([&] {
+        const int64_t slot =
+            Simulator::Now().GetTimeStep() / config.slotDuration.GetTimeStep() - firstTraced;
+        return "selector " + (isWhole ? network.m_label : selector) + ", run " +
+               std::to_string(run) +
+               (slot < 0 ? ", warm-up slot " + std::to_string(slot + *config.warmup)
+                         : ", slot " + std::to_string(slot));
+    });
     network.Build();
     std::vector<StationCapture> captures(options.pcapPrefix.empty() ? 0 : network.stations.GetN());
     for (uint32_t i = 0; i < captures.size(); ++i)
@@ -257,8 +283,8 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
         options.onInstalled(stations, users);
     }
 
-    const Ptr<SatisfactionTracker> tracker =
-        helper.Track(config.slotDuration * (m_inputs->firstSlot + config.warmup.value()));
+    const Ptr<SatisfactionTracker> tracker = helper.Track(config.slotDuration * firstTraced);
+    tracker->m_measures = network.m_measures;
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     tracker->TraceConnectWithoutContext(
@@ -270,8 +296,15 @@ Scenario::Run(const std::string& selector, uint64_t run, const RunOptions& optio
                 options.onSlot(slot);
             }
         }));
-    Simulator::Stop(config.slotDuration * (int64_t{config.warmup.value()} + config.slots.value()));
+    Simulator::Stop(isWhole ? config.slotDuration *
+                                  (int64_t{config.warmup.value()} + config.slots.value())
+                            : TimeStep(1));
     Simulator::Run();
+    tracker->GetSummary(); // Ends the last slot
+    for (size_t i = 0; i < network.m_finishHooks.size() && isWhole; ++i)
+    {
+        network.m_finishHooks[i]();
+    }
     for (StationCapture& capture : captures)
     {
         capture.Close();

@@ -3,10 +3,11 @@
 #ifndef CONTENT_BROADCAST_CONTENT_SCENARIO_H
 #define CONTENT_BROADCAST_CONTENT_SCENARIO_H
 
-#include "ns3/content-network.h"
-#include "ns3/movement-trace.h"
+#include "content-network.h"
+#include "movement-trace.h"
+#include "scenario-config.h"
+
 #include "ns3/satisfaction-records.h"
-#include "ns3/scenario-config.h"
 
 #include <functional>
 #include <optional>
@@ -33,6 +34,8 @@ class Scenario
         std::string pcapPrefix{};           //!< Captures go to `prefix-station.pcap`, if set
         bool losses{true};                  //!< Find the lossless, hindsight and baseline rewards
         ContentNetwork::Hook onInstalled{}; //!< Called once the applications exist
+        std::string label{}; //!< For ContentNetwork::GetLabel() and messages; by default the
+                             //!< selector's description
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.
@@ -81,6 +84,11 @@ class Scenario
     }
 
   private:
+    RunSummary Simulate(const ScenarioInputs& inputs,
+                        const std::string& selector,
+                        uint64_t run,
+                        const RunOptions& options,
+                        bool isWhole) const;
     /// Builds a network of the script's once, to learn of it and to find its faults before any run.
     /// @return whether it has the link of --link
     bool Probe(ScenarioInputs& inputs);

@@ -3,6 +3,8 @@
 #ifndef CONTENT_BROADCAST_LINK_SUPPORT_H
 #define CONTENT_BROADCAST_LINK_SUPPORT_H
 
+#include "content-network.h"
+
 #include "ns3/net-device.h"
 #include "ns3/node-container.h"
 #include "ns3/propagation-loss-model.h"
@@ -20,13 +22,34 @@ void AddFading(Ptr<PropagationLossModel> loss);
 /// @return the loss model that a new @p channel has; log-distance if it has none
 Ptr<PropagationLossModel> GetLossModel(Ptr<Object> channel);
 
-/// @return the distance at which @p power falls to @p threshold, by the median if the loss is
-/// random; 0 if it never does
-double FindRange(Ptr<PropagationLossModel> loss, double power, double threshold);
+/// How far a station reaches over a new channel's loss model, between the scenario's heights.
+class RangeFinder
+{
+  public:
+    /// @param threshold the least power that is heard, in dBm
+    RangeFinder(Ptr<Object> channel, double threshold, const ScenarioConfig& config);
 
-/// @return the power that falls to @p threshold at @p range
-/// @throws ContentError if the loss model lets no power do so
-double FindPower(Ptr<PropagationLossModel> loss, double range, double threshold);
+    /// @return the metres along the ground at which @p powerDbm falls to the threshold, by the
+    /// median if the loss is random; 0 if that is not known
+    double FindRange(double powerDbm) const;
+
+    /// @return the dBm that fall to the threshold at @p range. @throws ContentError if the loss
+    /// model lets no power do so
+    double FindPower(double range) const;
+
+  private:
+    /// @return 101 draws of the power that arrives over this distance, sorted
+    std::vector<double> SamplePowers(double powerDbm, double distance) const;
+
+    Ptr<PropagationLossModel> m_loss;
+    double m_threshold;
+    Ptr<MobilityModel> m_station;
+    Ptr<MobilityModel> m_user;
+};
+
+/// Warns of a loss model whose draws differ between selectors, and at the start of the run refuses
+/// one that lacks something.
+void CheckLoss(Ptr<PropagationLossModel> loss, const ContentNetwork& network);
 
 /// @return the rates that the first of these nodes' devices to offer any does
 std::vector<double> FindRates(const NodeContainer& stations);

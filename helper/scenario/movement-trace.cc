@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/movement-trace.h"
+#include "movement-trace.h"
 
 #include "../../model/text/plain-text.h"
 #include "../input/map-projection.h"
@@ -364,13 +364,18 @@ MovementTrace::CheckCount(uint32_t count) const
 }
 
 void
-MovementTrace::Install(const NodeContainer& nodes) const
+MovementTrace::Install(const NodeContainer& nodes, std::optional<double> height) const
 {
     CheckCount(nodes.GetN());
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const auto model = CreateObject<PathMobilityModel>();
-        model->SetPath(m_data->vehicles[i].legs);
+        std::vector<PathLeg> legs = m_data->vehicles[i].legs;
+        for (PathLeg& leg : legs)
+        {
+            leg.position.z = height.value_or(leg.position.z);
+        }
+        model->SetPath(legs);
         nodes.Get(i)->AggregateObject(model);
     }
 }

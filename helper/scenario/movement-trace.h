@@ -63,7 +63,8 @@ class MovementTrace
     Time GetEnd() const;
 
     /// Gives the nodes, of which there may be fewer than GetN(), their mobility models.
-    void Install(const NodeContainer& nodes) const;
+    /// @param height in metres, in place of the file's Z_
+    void Install(const NodeContainer& nodes, std::optional<double> height = std::nullopt) const;
 
     /// Starts and stops application i when vehicle i enters and leaves; nothing without an activity
     /// file. The applications must be new.

@@ -8,6 +8,7 @@
 #include "next-event-scheduler.h"
 #include "scenario-streams.h"
 
+#include "ns3/channel-condition-model.h"
 #include "ns3/error-model.h"
 #include "ns3/integer.h"
 #include "ns3/mac48-address.h"
@@ -62,7 +63,8 @@ IsCopyable(const Ptr<Object>& object)
     return isOfNs3 && type.HasConstructor() && withLists.count(type.GetName()) == 0 &&
            (DynamicCast<RandomVariableStream>(object) || DynamicCast<RateErrorModel>(object) ||
             DynamicCast<BurstErrorModel>(object) || DynamicCast<PropagationLossModel>(object) ||
-            DynamicCast<PropagationDelayModel>(object));
+            DynamicCast<PropagationDelayModel>(object) ||
+            DynamicCast<ChannelConditionModel>(object));
 }
 
 /// @return a copy of an object that a script made; or, if none can be made, itself with new streams

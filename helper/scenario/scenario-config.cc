@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/scenario-config.h"
+#include "scenario-config.h"
 
 #include "../../model/text/plain-text.h"
+#include "content-link.h"
 #include "scenario-radio.h"
 #include "scenario-rules.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-link.h"
 #include "ns3/interest-helper.h"
 
 #include <algorithm>
@@ -128,6 +128,13 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
             options.Add("stationFile",
                         "CSV file of the stations' x and y, or latitude and longitude",
                         stationFile);
+            options.Add("stationHeight",
+                        "Metres above the ground; auto is 0, or the radio's",
+                        stationHeight);
+            options.Add(
+                "userHeight",
+                "Metres above the ground; auto is 0, or the mobility file's, or the radio's",
+                userHeight);
             options.Add("knowledge", "How stations learn of users: reports, or oracle", knowledge);
             options.Add("feedback",
                         "Users report what they earned from each content, for selectors that learn",
@@ -173,6 +180,8 @@ ScenarioConfig::Validate() const
     CreateLink(link);
     CheckRange("stations", stations, 1, MAX_STATIONS);
     CheckRange("indoor", indoor, 0, 1);
+    CheckRange("stationHeight", stationHeight.value_or(2), radio == "disc" ? 0 : 1.5, 1e6);
+    CheckRange("userHeight", userHeight.value_or(2), radio == "disc" ? 0 : 1.5, 1e6);
     CheckRange("range", range.value_or(1), 1, 1e6);
     CheckRange("start", start.value_or(0), 0, 1e9);
     CheckChoice("coordinates", coordinates, {"metres", "degrees"});

@@ -63,7 +63,9 @@ struct ScenarioConfig
     /// Whether an area of 120 was not asked for, and so gives way to the layout of a radio or a
     /// station file.
     bool autoArea{true};
-    FlagRecord flags{}; //!< Filled by the parser
+    FlagRecord flags{};                    //!< Filled by the parser
+    std::optional<double> stationHeight{}; //!< In metres
+    std::optional<double> userHeight{};    //!< In metres
 
     /// @return whether `area` was asked for
     bool HasArea() const;

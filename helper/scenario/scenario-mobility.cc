@@ -173,6 +173,7 @@ InstallMobility(const ScenarioConfig& config,
                      {area.xMin + reach, area.xMax - reach, area.yMin + reach, area.yMax - reach});
     std::map<uint32_t, Ptr<MobilityModel>> leaders;
     Followers followers;
+    const Vector lift(0, 0, config.userHeight.value_or(0));
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         if (isGrouped)
@@ -181,11 +182,11 @@ InstallMobility(const ScenarioConfig& config,
             const bool isFirst = !leader;
             leader = isFirst ? maker.Make() : leader;
             nodes.Get(i)->AggregateObject(
-                followers.Add(leader, maker.Draw({-reach, reach, -reach, reach}), isFirst));
+                followers.Add(leader, maker.Draw({-reach, reach, -reach, reach}) + lift, isFirst));
         }
         else
         {
-            nodes.Get(i)->AggregateObject(followers.Add(maker.Make(), {}, true));
+            nodes.Get(i)->AggregateObject(followers.Add(maker.Make(), lift, true));
         }
     }
 }

@@ -3,9 +3,10 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_MOBILITY_H
 #define CONTENT_BROADCAST_SCENARIO_MOBILITY_H
 
+#include "scenario-config.h"
+
 #include "ns3/node-container.h"
 #include "ns3/rectangle.h"
-#include "ns3/scenario-config.h"
 
 namespace ns3::contentbroadcast
 {

@@ -106,6 +106,14 @@ ListRules(const ScenarioConfig& config)
          conflict,
          "--population=grouped makes both interests and movements, so it cannot take either from a "
          "file"},
+        {"CellNetDevice::TxPower",
+         !config.range || config.link == "wifi",
+         refused,
+         "--range sets %; give one of them"},
+        {"WifiPhy::TxPowerStart WifiPhy::TxPowerEnd",
+         !config.range || cell,
+         refused,
+         "--range sets %; give one of them"},
         {"Wifi", own || !cell, warned, "% is not used with --link=cell"},
         {"ns3::Cell", own || config.link != "wifi", warned, "% is not used with --link=wifi"},
     };

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_RULES_H
 #define CONTENT_BROADCAST_SCENARIO_RULES_H
 
-#include "ns3/scenario-config.h"
+#include "scenario-config.h"
 
 #include <set>
 

@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_USERS_H
 #define CONTENT_BROADCAST_SCENARIO_USERS_H
 
+#include "scenario-config.h"
+
 #include "ns3/node-container.h"
-#include "ns3/scenario-config.h"
 
 namespace ns3::contentbroadcast
 {

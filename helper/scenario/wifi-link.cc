@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/cell/loss-needs.h"
 #include "../../model/text/plain-text.h"
+#include "../output/station-capture.h"
 #include "../output/warnings.h"
+#include "content-link.h"
 #include "link-support.h"
 #include "scenario-defaults.h"
 
 #include "ns3/content-error.h"
-#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
@@ -32,6 +34,31 @@ IgnoreDetails(const ContentLink::FrameSink& sink)
         [sink](Ptr<const Packet> frame, Details...) { sink(frame); });
 }
 
+/// Stands before a loss model, so that Wi-Fi gets an error where it would crash.
+class CheckedLoss : public PropagationLossModel
+{
+  public:
+    explicit CheckedLoss(Ptr<PropagationLossModel> loss)
+        : m_loss(loss)
+    {
+    }
+
+  private:
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> from,
+                         Ptr<MobilityModel> to) const override
+    {
+        return CalcCheckedPower(m_loss, txPowerDbm, from, to);
+    }
+
+    int64_t DoAssignStreams(int64_t stream) override
+    {
+        return m_loss->AssignStreams(stream);
+    }
+
+    Ptr<PropagationLossModel> m_loss;
+};
+
 /// `wifi`: 802.11a at 6 Mbit/s with IPv4; access points on one channel, and users who associate.
 class WifiContentLink : public ContentLink
 {
@@ -46,30 +73,18 @@ class WifiContentLink : public ContentLink
     }
 
   private:
-    /// @return the least power, before the antennas' gains, at which a frame is heard
-    static double GetThreshold()
+    static RangeFinder MakeFinder(const ScenarioConfig& config)
     {
         const auto get = [](const char* name) {
             return GetDefault<DoubleValue>("ns3::WifiPhy", name);
         };
-        return std::max(
-                   get("RxSensitivity"),
-                   GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi")) -
-               get("TxGain") - get("RxGain");
-    }
-
-    static double ChoosePower(std::optional<double> range)
-    {
-        if (range &&
-            (IsChanged("ns3::WifiPhy", "TxPowerStart") || IsChanged("ns3::WifiPhy", "TxPowerEnd")))
-        {
-            throw ContentError(
-                "--range sets ns3::WifiPhy::TxPowerStart and TxPowerEnd; give it or them");
-        }
-        return range ? FindPower(GetLossModel(CreateObject<YansWifiChannel>()),
-                                 *range,
-                                 GetThreshold())
-                     : GetDefault<DoubleValue>("ns3::WifiPhy", "TxPowerStart");
+        // The least power, before the antennas' gains, at which a frame is heard.
+        const double threshold =
+            std::max(
+                get("RxSensitivity"),
+                GetDefault<DoubleValue>("ns3::ThresholdPreambleDetectionModel", "MinimumRssi")) -
+            get("TxGain") - get("RxGain");
+        return {CreateObject<YansWifiChannel>(), threshold, config};
     }
 
     Facts DoDescribe(const ScenarioConfig& config) const override
@@ -88,12 +103,11 @@ class WifiContentLink : public ContentLink
         constexpr double HEADER_BYTES =
             8 + 20 + 8 + 24 + 4 + 3; // UDP, IPv4, LLC, MAC, checksum, service and tail
         constexpr double WAIT_SECONDS = (20 + 34 + 7.5 * 9) * 1e-6; // Preamble, DIFS, mean backoff
-        const double power = ChoosePower(config.range);
-        return {
-            config.range.value_or(
-                FindRange(GetLossModel(CreateObject<YansWifiChannel>()), power, GetThreshold())),
-            SECONDS_PER_BYTE,
-            HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
+        return {config.range ? *config.range
+                             : MakeFinder(config).FindRange(
+                                   GetDefault<DoubleValue>("ns3::WifiPhy", "TxPowerStart")),
+                SECONDS_PER_BYTE,
+                HEADER_BYTES * SECONDS_PER_BYTE + WAIT_SECONDS};
     }
 
     void DoInstall(ContentNetwork& network) override
@@ -103,6 +117,13 @@ class WifiContentLink : public ContentLink
         if (network.Use(&ScenarioConfig::fading))
         {
             AddFading(GetLossModel(channel));
+        }
+        CheckLoss(GetLossModel(channel), network);
+        if (const Object& loss = *GetLossModel(channel);
+            typeid(loss) != typeid(LogDistancePropagationLossModel) ||
+            GetLossModel(channel)->GetNext())
+        {
+            channel->SetPropagationLossModel(CreateObject<CheckedLoss>(GetLossModel(channel)));
         }
         PointerValue delay;
         channel->GetAttribute("PropagationDelayModel", delay);
@@ -115,7 +136,7 @@ class WifiContentLink : public ContentLink
         const auto range = network.Use(&ScenarioConfig::range);
         if (range)
         {
-            const DoubleValue power(ChoosePower(range));
+            const DoubleValue power(MakeFinder(network.GetConfig()).FindPower(*range));
             phy.Set("TxPowerStart", power);
             phy.Set("TxPowerEnd", power);
         }
@@ -163,7 +184,7 @@ class WifiContentLink : public ContentLink
         phy->TraceConnectWithoutContext(
             "MonitorSnifferRx",
             IgnoreDetails<uint16_t, WifiTxVector, MpduInfo, SignalNoiseDbm, uint16_t>(sink));
-        return PcapHelper::DLT_IEEE802_11;
+        return PCAP_IEEE_802_11;
     }
 
     NodeContainer m_nodes;

@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_LOSS_SPLIT_H
 #define CONTENT_BROADCAST_LOSS_SPLIT_H
 
+#include "satisfaction-records.h"
+
 #include "ns3/content-station-application.h"
-#include "ns3/satisfaction-records.h"
 
 #include <map>
 

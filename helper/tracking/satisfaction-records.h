@@ -14,6 +14,9 @@
 namespace ns3::contentbroadcast
 {
 
+/// The name and the value of each ContentMeasure.
+using MeasureValues = std::vector<std::pair<std::string, double>>;
+
 /// One content that was sent.
 /// @ingroup content-broadcast
 struct BroadcastRecord
@@ -75,8 +78,9 @@ struct SlotRecord
     uint32_t packetsDropped{0}; //!< By the applications
     std::vector<BroadcastRecord> broadcasts;
     std::vector<UserRecord> users;
-    PointSet interests; //!< One for each of `users`, at the start of the slot
-    double airtime{0};  //!< Of all the stations' contents, in seconds
+    PointSet interests;       //!< One for each of `users`, at the start of the slot
+    double airtime{0};        //!< Of all the stations' contents, in seconds
+    MeasureValues measures{}; //!< Of the values that were added in this slot
 };
 
 /// By an attribute's full name, the values that it had.
@@ -93,6 +97,7 @@ struct RunSummary
     double handovers{0};   //!< Mean a slot
     std::vector<std::string> notes{}; //!< What a reader of these figures should know
     AttributeValues attributes{}; //!< Of the applications, their interest models and any cell link
+    MeasureValues measures{};     //!< Over the run
 };
 
 } // namespace ns3::contentbroadcast

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/satisfaction-tracker.h"
+#include "satisfaction-tracker.h"
 
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
 #include "checkup.h"
+#include "measure-set.h"
 #include "run-totals.h"
 
 #include "ns3/boolean.h"
@@ -66,6 +67,10 @@ class SatisfactionTracker::Observer
         {
             m_counted = m_ledger ? m_counted : CountUsers(0);
             CloseSlot();
+            if (m_totals.GetNSlots() == 0)
+            {
+                m_tracker.m_measures->EndSlot(m_nextStart, false);
+            }
             m_nextStart += m_duration;
             m_ledger.emplace(m_totals.GetNSlots(), m_userIndices, m_tracker.m_computeLosses);
             m_hasBound = m_tracker.m_computeBound;
@@ -86,6 +91,8 @@ class SatisfactionTracker::Observer
         m_ledger->GetRecord().packetsDropped += m_counted.second - drops;
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
+        m_ledger->GetRecord().measures = m_tracker.m_measures->EndSlot(m_nextStart, true);
+        m_hasChangingMatch = m_hasChangingMatch || m_ledger->HasChangedMatch();
         m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
         m_hasStaleUsers = m_hasStaleUsers || m_ledger->HasStaleUsers();
         if (const auto user = m_warnedOfUsers ? std::nullopt : m_ledger->FindUntrackedUser())
@@ -114,6 +121,13 @@ class SatisfactionTracker::Observer
     {
         RunSummary summary = m_totals.Summarise();
         summary.attributes = m_attributes.GetValues();
+        summary.measures = m_tracker.m_measures->Summarise(summary.slots);
+        if (m_hasChangingMatch)
+        {
+            summary.notes.emplace_back(
+                "The match gave other answers at the end of a slot than at its start, so the loss "
+                "is not split. A match must not depend on time or history.");
+        }
         if (m_holdsItems)
         {
             summary.notes.emplace_back(
@@ -424,6 +438,7 @@ class SatisfactionTracker::Observer
     // For the notes.
     bool m_holdsItems{false};
     bool m_hasOracle{false};
+    bool m_hasChangingMatch{false};
     bool m_isSelective{false};
     uint64_t m_budgetedPlans{0};
     uint64_t m_emptyPlans{0}; //!< Of those
@@ -487,7 +502,10 @@ SatisfactionTracker::AddRewardTraces(TypeId tid)
     return tid;
 }
 
-SatisfactionTracker::SatisfactionTracker() = default;
+SatisfactionTracker::SatisfactionTracker()
+    : m_measures(std::make_shared<MeasureSet>())
+{
+}
 
 SatisfactionTracker::~SatisfactionTracker() = default;
 
@@ -507,6 +525,12 @@ SatisfactionTracker::Track(const ApplicationContainer& stations, const Applicati
         Simulator::ScheduleDestroy([self] { self->m_observer->Detach(); });
     }
     m_observer->Add(stations, users);
+}
+
+Ptr<ContentMeasure>
+SatisfactionTracker::AddMeasure(const std::string& name, ContentMeasure::Kind kind)
+{
+    return m_measures->Add(name, kind);
 }
 
 void

@@ -3,9 +3,11 @@
 #ifndef CONTENT_BROADCAST_SATISFACTION_TRACKER_H
 #define CONTENT_BROADCAST_SATISFACTION_TRACKER_H
 
+#include "content-measure.h"
+#include "satisfaction-records.h"
+
 #include "ns3/application-container.h"
 #include "ns3/object.h"
-#include "ns3/satisfaction-records.h"
 #include "ns3/slotted-application.h"
 #include "ns3/traced-callback.h"
 
@@ -13,6 +15,8 @@
 
 namespace ns3::contentbroadcast
 {
+
+class MeasureSet;
 
 /**
  * Observes stations and users through their trace sources, and sums up each slot. It sees the
@@ -36,6 +40,12 @@ class SatisfactionTracker : public Object
      */
     void Track(const ApplicationContainer& stations, const ApplicationContainer& users);
 
+    /// Adds a column to the records and the trace files. A second call with a name gives the same
+    /// measure.
+    /// @throws ContentError once a traced slot has ended
+    Ptr<ContentMeasure> AddMeasure(const std::string& name,
+                                   ContentMeasure::Kind kind = ContentMeasure::MEAN);
+
     /// @return the summary of the slots that have ended; also valid after Simulator::Destroy()
     RunSummary GetSummary();
 
@@ -43,6 +53,7 @@ class SatisfactionTracker : public Object
     using SlotCallback = void (*)(const SlotRecord& record);
 
   private:
+    friend class Scenario;
     class Observer;
 
     static TypeId AddRewardTraces(TypeId tid);
@@ -53,6 +64,7 @@ class SatisfactionTracker : public Object
     bool m_computeBound{};
     bool m_computeLosses{};
     std::unique_ptr<Observer> m_observer;
+    std::shared_ptr<MeasureSet> m_measures;
     TracedCallback<const SlotRecord&> m_slotFinishedTrace;
     // With the signature of a TracedValue, but called in every slot.
     TracedCallback<double, double> m_plannedTrace;

@@ -114,6 +114,11 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
     {
         station.baseline =
             isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);
+        if (problem.match &&
+            problem.match->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
+        {
+            m_doubtedPlans.push_back(plan);
+        }
     }
     const std::vector<double> gains = isAlone ? plan.gains : AddToOtherPlans(plan);
     station.rules = problem.GetRules();
@@ -210,7 +215,11 @@ SlotLedger::Close(uint64_t firstBroadcast)
 {
     SlotRewards& rewards = m_record.rewards;
     rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
-    if (m_splitsLosses)
+    m_hasChangedMatch =
+        std::any_of(m_doubtedPlans.begin(), m_doubtedPlans.end(), [](const SlotPlan& plan) {
+            return ComputeReward(plan.problem, plan.contents) != plan.reward;
+        });
+    if (m_splitsLosses && !m_hasChangedMatch)
     {
         SplitLosses(m_stations, m_record);
     }

@@ -50,6 +50,12 @@ class SlotLedger
     /// @return whether a table held a user who heard no station
     bool HasStaleUsers() const;
 
+    /// @return whether a script's match no longer gave a plan its reward, when the slot was closed
+    bool HasChangedMatch() const
+    {
+        return m_hasChangedMatch;
+    }
+
     /// @return a user in some table whom the tracker does not know, if there is one
     std::optional<uint32_t> FindUntrackedUser() const;
 
@@ -78,6 +84,8 @@ class SlotLedger
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;
     std::vector<uint32_t> m_known;
+    std::vector<SlotPlan> m_doubtedPlans; //!< Those under a script's own match
+    bool m_hasChangedMatch{false};
     std::unordered_map<uint32_t, Planned> m_planned; //!< Only with several stations
     double m_selectionSeconds{0};
 };

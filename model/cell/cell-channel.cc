@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-channel.h"
+#include "cell-channel.h"
 
 #include "../watched-attribute.h"
 #include "cell-reception.h"

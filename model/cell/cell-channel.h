@@ -3,9 +3,10 @@
 #ifndef CONTENT_BROADCAST_CELL_CHANNEL_H
 #define CONTENT_BROADCAST_CELL_CHANNEL_H
 
-#include "ns3/cell-radio.h"
-#include "ns3/cell-station-net-device.h"
-#include "ns3/cell-user-net-device.h"
+#include "cell-radio.h"
+#include "cell-station-net-device.h"
+#include "cell-user-net-device.h"
+
 #include "ns3/channel.h"
 #include "ns3/event-id.h"
 #include "ns3/propagation-delay-model.h"

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-net-device.h"
+#include "cell-net-device.h"
 
 #include "../protocol/addresses.h"
 #include "../watched-attribute.h"
+#include "cell-channel.h"
 #include "cell-frame.h"
 
-#include "ns3/cell-channel.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"

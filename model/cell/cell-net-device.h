@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_CELL_NET_DEVICE_H
 #define CONTENT_BROADCAST_CELL_NET_DEVICE_H
 
-#include "ns3/cell-radio.h"
+#include "cell-radio.h"
+
 #include "ns3/content-device.h"
 #include "ns3/error-model.h"
 #include "ns3/ethernet-header.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-rate-tag.h"
+#include "cell-rate-tag.h"
 
 namespace ns3::contentbroadcast
 {

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_CELL_RECEPTION_H
 #define CONTENT_BROADCAST_CELL_RECEPTION_H
 
-#include "ns3/cell-channel.h"
+#include "cell-channel.h"
 
 namespace ns3::contentbroadcast
 {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-station-net-device.h"
+#include "cell-station-net-device.h"
 
 #include "../watched-attribute.h"
 #include "cell-frame.h"
+#include "cell-rate-tag.h"
 #include "cell-reception.h"
 
-#include "ns3/cell-rate-tag.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"

@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_CELL_STATION_NET_DEVICE_H
 #define CONTENT_BROADCAST_CELL_STATION_NET_DEVICE_H
 
-#include "ns3/cell-net-device.h"
+#include "cell-net-device.h"
+
 #include "ns3/data-rate.h"
 #include "ns3/queue-size.h"
 

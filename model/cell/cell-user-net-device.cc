@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/cell-user-net-device.h"
+#include "cell-user-net-device.h"
 
 #include "cell-reception.h"
 

@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_CELL_USER_NET_DEVICE_H
 #define CONTENT_BROADCAST_CELL_USER_NET_DEVICE_H
 
-#include "ns3/cell-net-device.h"
+#include "cell-net-device.h"
+
 #include "ns3/nstime.h"
 
 namespace ns3::contentbroadcast

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cell-reception.h"
+#include "loss-needs.h"
 #include "site-index.h"
 
 #include "ns3/double.h"
@@ -77,7 +78,10 @@ class DiscReception : public CellReception
 
     double GetPower(CellNetDevice& from, CellNetDevice& to) const
     {
-        return m_channel.m_loss->CalcRxPower(from.m_txPower, from.GetMobility(), to.GetMobility());
+        return CalcCheckedPower(m_channel.m_loss,
+                                from.m_txPower,
+                                from.GetMobility(),
+                                to.GetMobility());
     }
 
     /// Keeps m_sites up to date; null if every station must be measured.

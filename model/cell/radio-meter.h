@@ -3,9 +3,9 @@
 #ifndef CONTENT_BROADCAST_RADIO_METER_H
 #define CONTENT_BROADCAST_RADIO_METER_H
 
+#include "cell-radio.h"
 #include "shadow-map.h"
 
-#include "ns3/cell-radio.h"
 #include "ns3/vector.h"
 
 #include <optional>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "cell-rate-tag.h"
 #include "cell-reception.h"
 #include "radio-meter.h"
 
-#include "ns3/cell-rate-tag.h"
 #include "ns3/content-error.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 // The two environments of 3GPP TR 38.901: path loss from Table 7.4.1-1, line of sight from
 // Table 7.4.2-1, and correlation from Tables 7.5-6 and 7.6.3.1-2.
 
-#include "ns3/cell-radio.h"
+#include "cell-radio.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/drifting-interest-model.h"
+#include "drifting-interest-model.h"
 
 #include "../watched-attribute.h"
 #include "reflection.h"

@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_DRIFTING_INTEREST_MODEL_H
 #define CONTENT_BROADCAST_DRIFTING_INTEREST_MODEL_H
 
-#include "ns3/interest-model.h"
+#include "interest-model.h"
+
 #include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/interest-population.h"
+#include "interest-population.h"
 
 #include "reflection.h"
 

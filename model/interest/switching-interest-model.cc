@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/switching-interest-model.h"
+#include "switching-interest-model.h"
 
 #include "../watched-attribute.h"
 

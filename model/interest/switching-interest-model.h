@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_SWITCHING_INTEREST_MODEL_H
 #define CONTENT_BROADCAST_SWITCHING_INTEREST_MODEL_H
 
-#include "ns3/drifting-interest-model.h"
+#include "drifting-interest-model.h"
 
 #include <memory>
 #include <optional>

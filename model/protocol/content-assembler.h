@@ -3,8 +3,8 @@
 #ifndef CONTENT_BROADCAST_CONTENT_ASSEMBLER_H
 #define CONTENT_BROADCAST_CONTENT_ASSEMBLER_H
 
-#include "ns3/content-headers.h"
-#include "ns3/slotted-application.h"
+#include "content-headers.h"
+#include "slotted-application.h"
 
 #include <boost/container/small_vector.hpp>
 #include <memory>

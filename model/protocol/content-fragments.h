@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_FRAGMENTS_H
 #define CONTENT_BROADCAST_CONTENT_FRAGMENTS_H
 
-#include "ns3/content-headers.h"
+#include "content-headers.h"
 
 namespace ns3::contentbroadcast
 {

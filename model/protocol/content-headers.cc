@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-headers.h"
+#include "content-headers.h"
 
 #include "../text/plain-text.h"
 #include "wire-format.h"

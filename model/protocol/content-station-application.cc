@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-station-application.h"
+#include "content-station-application.h"
 
 #include "../watched-attribute.h"
 #include "slot-planner.h"

@@ -3,11 +3,12 @@
 #ifndef CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
 #define CONTENT_BROADCAST_CONTENT_STATION_APPLICATION_H
 
+#include "content-headers.h"
+#include "slotted-application.h"
+
 #include "ns3/content-device.h"
-#include "ns3/content-headers.h"
 #include "ns3/content-selector.h"
 #include "ns3/data-rate.h"
-#include "ns3/slotted-application.h"
 
 #include <functional>
 #include <map>

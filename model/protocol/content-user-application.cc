@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-user-application.h"
+#include "content-user-application.h"
 
 #include "../watched-attribute.h"
 #include "content-assembler.h"

@@ -3,10 +3,11 @@
 #ifndef CONTENT_BROADCAST_CONTENT_USER_APPLICATION_H
 #define CONTENT_BROADCAST_CONTENT_USER_APPLICATION_H
 
-#include "ns3/content-headers.h"
+#include "content-headers.h"
+#include "slotted-application.h"
+
 #include "ns3/interest-model.h"
 #include "ns3/random-variable-stream.h"
-#include "ns3/slotted-application.h"
 
 #include <memory>
 

@@ -3,8 +3,9 @@
 #ifndef CONTENT_BROADCAST_SERVING_STATION_H
 #define CONTENT_BROADCAST_SERVING_STATION_H
 
+#include "content-headers.h"
+
 #include "ns3/address.h"
-#include "ns3/content-headers.h"
 
 #include <optional>
 

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_SLOT_PLANNER_H
 #define CONTENT_BROADCAST_SLOT_PLANNER_H
 
-#include "ns3/content-station-application.h"
+#include "content-station-application.h"
 
 #include <array>
 #include <map>

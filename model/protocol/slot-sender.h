@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_SLOT_SENDER_H
 #define CONTENT_BROADCAST_SLOT_SENDER_H
 
-#include "ns3/content-station-application.h"
+#include "content-station-application.h"
+
 #include "ns3/event-id.h"
 
 #include <functional>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/slotted-application.h"
+#include "slotted-application.h"
 
 #include "../watched-attribute.h"
 #include "addresses.h"

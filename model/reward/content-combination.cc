@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-combination.h"
+#include "content-combination.h"
 
 #include "../text/object-description.h"
 #include "../text/plain-text.h"

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-match.h"
+#include "content-match.h"
 
 #include "../text/object-description.h"
 #include "../text/plain-text.h"
+#include "content-reward.h"
 
 #include "ns3/content-error.h"
-#include "ns3/content-reward.h"
 
 #include <algorithm>
 #include <cfloat>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-reward.h"
+#include "content-reward.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

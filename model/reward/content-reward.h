@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_REWARD_H
 #define CONTENT_BROADCAST_CONTENT_REWARD_H
 
-#include "ns3/selection-problem.h"
+#include "selection-problem.h"
 
 #include <vector>
 

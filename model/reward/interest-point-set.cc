@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/interest-point-set.h"
+#include "interest-point-set.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

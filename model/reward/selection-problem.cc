@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/selection-problem.h"
+#include "selection-problem.h"
+
+#include "content-reward.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-reward.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,9 +3,10 @@
 #ifndef CONTENT_BROADCAST_SELECTION_PROBLEM_H
 #define CONTENT_BROADCAST_SELECTION_PROBLEM_H
 
-#include "ns3/content-combination.h"
-#include "ns3/content-match.h"
-#include "ns3/interest-point-set.h"
+#include "content-combination.h"
+#include "content-match.h"
+#include "interest-point-set.h"
+
 #include "ns3/vector.h"
 
 #include <cstdint>

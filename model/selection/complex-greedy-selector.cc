@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/complex-greedy-selector.h"
+#include "complex-greedy-selector.h"
 
 #include "geometry/enclosing-ball.h"
 #include "search/gain-field.h"

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_COMPLEX_GREEDY_SELECTOR_H
 #define CONTENT_BROADCAST_COMPLEX_GREEDY_SELECTOR_H
 
-#include "ns3/content-selector.h"
+#include "content-selector.h"
 
 namespace ns3::contentbroadcast
 {

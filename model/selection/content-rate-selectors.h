@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_RATE_SELECTORS_H
 #define CONTENT_BROADCAST_CONTENT_RATE_SELECTORS_H
 
-#include "ns3/content-selector-wrapper.h"
+#include "content-selector-wrapper.h"
 
 namespace ns3::contentbroadcast
 {

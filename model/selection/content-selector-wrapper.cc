@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-selector-wrapper.h"
+#include "content-selector-wrapper.h"
+
+#include "selector-factory.h"
 
 #include "ns3/content-error.h"
-#include "ns3/selector-factory.h"
 #include "ns3/string.h"
 
 namespace ns3::contentbroadcast

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_SELECTOR_WRAPPER_H
 #define CONTENT_BROADCAST_CONTENT_SELECTOR_WRAPPER_H
 
-#include "ns3/content-selector.h"
+#include "content-selector.h"
 
 #include <string>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/content-selector.h"
+#include "content-selector.h"
 
 #include "rate-rules.h"
 #include "settled-choice.h"

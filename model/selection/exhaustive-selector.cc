@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/exhaustive-selector.h"
+#include "exhaustive-selector.h"
 
 #include "../text/plain-text.h"
 #include "search/gain-estimator.h"

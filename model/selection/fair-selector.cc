@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/fair-selector.h"
+#include "fair-selector.h"
 
 #include "ns3/content-reward.h"
 #include "ns3/double.h"

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_FAIR_SELECTOR_H
 #define CONTENT_BROADCAST_FAIR_SELECTOR_H
 
-#include "ns3/reweighting-selector.h"
+#include "reweighting-selector.h"
 
 #include <unordered_map>
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "content-rate-selectors.h"
+#include "local-greedy-selector.h"
 #include "rate-rules.h"
 #include "search/gain-order.h"
 #include "search/pair-search.h"
 
-#include "ns3/content-rate-selectors.h"
-#include "ns3/local-greedy-selector.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/k-means-selector.h"
+#include "k-means-selector.h"
 
 #include "search/gain-order.h"
 #include "search/item-pool.h"

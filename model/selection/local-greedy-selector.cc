@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/local-greedy-selector.h"
+#include "local-greedy-selector.h"
 
 #include "search/greedy-search.h"
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "content-rate-selectors.h"
 #include "rate-rules.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-rate-selectors.h"
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 

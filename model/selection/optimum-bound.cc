@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/optimum-bound.h"
+#include "optimum-bound.h"
 
+#include "content-rate-selectors.h"
 #include "rate-rules.h"
 #include "search/centre-search.h"
 #include "search/greedy-search.h"
 #include "search/relaxation.h"
-
-#include "ns3/content-rate-selectors.h"
 
 #include <algorithm>
 #include <cfloat>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/random-content-selector.h"
+#include "random-content-selector.h"
 
 #include "search/item-pool.h"
 #include "search/random-draws.h"

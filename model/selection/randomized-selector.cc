@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/randomized-selector.h"
+#include "randomized-selector.h"
 
 namespace ns3::contentbroadcast
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/reach-selector.h"
+#include "reach-selector.h"
 
 #include "ns3/double.h"
 

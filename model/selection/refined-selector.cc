@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/refined-selector.h"
+#include "refined-selector.h"
 
+#include "complex-greedy-selector.h"
 #include "search/centre-polisher.h"
 #include "search/gain-order.h"
 #include "search/greedy-search.h"
 #include "search/random-draws.h"
 
-#include "ns3/complex-greedy-selector.h"
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/round-optimal-selector.h"
+#include "round-optimal-selector.h"
 
 #include "search/centre-polisher.h"
 #include "search/centre-search.h"

@@ -3,7 +3,8 @@
 #ifndef CONTENT_BROADCAST_ROUND_OPTIMAL_SELECTOR_H
 #define CONTENT_BROADCAST_ROUND_OPTIMAL_SELECTOR_H
 
-#include "ns3/content-selector.h"
+#include "content-selector.h"
+
 #include "ns3/traced-callback.h"
 
 namespace ns3::contentbroadcast

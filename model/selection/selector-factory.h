@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_SELECTOR_FACTORY_H
 #define CONTENT_BROADCAST_SELECTOR_FACTORY_H
 
-#include "ns3/content-selector.h"
+#include "content-selector.h"
 
 #include <string>
 #include <vector>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/simple-greedy-selector.h"
+#include "simple-greedy-selector.h"
 
 #include "search/item-pool.h"
 

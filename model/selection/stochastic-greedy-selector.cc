@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/stochastic-greedy-selector.h"
+#include "stochastic-greedy-selector.h"
 
 #include "search/greedy-search.h"
 #include "search/random-draws.h"

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_STOCHASTIC_GREEDY_SELECTOR_H
 #define CONTENT_BROADCAST_STOCHASTIC_GREEDY_SELECTOR_H
 
-#include "ns3/randomized-selector.h"
+#include "randomized-selector.h"
 
 namespace ns3::contentbroadcast
 {

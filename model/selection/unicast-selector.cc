@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "content-rate-selectors.h"
 #include "search/item-pool.h"
-
-#include "ns3/content-rate-selectors.h"
 
 #include <algorithm>
 #include <queue>

@@ -3,41 +3,44 @@
 #include "plain-text.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
+
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
 
 namespace ns3::contentbroadcast
 {
 
-namespace
-{
-
-template <typename Number>
-std::optional<Number>
-ParseWhole(std::string_view text)
-{
-    Number value{};
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
-}
-
-} // namespace
-
 std::optional<double>
 ParseNumber(std::string_view text)
 {
-    if (StartsWith(text, "+") && !StartsWith(text, "+-"))
+    // libc++ has no std::from_chars for a double before version 20. Unlike that, strtod takes
+    // spaces and hexadecimals.
+    static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+    if (text.empty() || text.find_first_of("xX \t\n\v\f\r") != std::string_view::npos)
     {
-        text.remove_prefix(1);
+        return std::nullopt;
     }
-    return ParseWhole<double>(text);
+    const std::string ended(text);
+    char* stop = nullptr;
+    errno = 0;
+    const double value = strtod_l(ended.c_str(), &stop, plain);
+    const bool isInRange = errno != ERANGE || (value != 0 && std::isfinite(value));
+    return stop == ended.c_str() + ended.size() && isInRange ? std::optional(value) : std::nullopt;
 }
 
 std::optional<uint64_t>
 ParseWholeNumber(std::string_view text)
 {
-    if (const auto whole = ParseWhole<uint64_t>(text))
+    uint64_t whole = 0;
+    const char* end = text.data() + text.size();
+    if (const auto [stop, error] = std::from_chars(text.data(), end, whole);
+        error == std::errc() && stop == end)
     {
         return whole;
     }

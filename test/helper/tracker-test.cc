@@ -8,6 +8,7 @@
 #include "ns3/error-model.h"
 #include "ns3/interest-helper.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -142,6 +143,34 @@ TEST(Helpers, RefuseMistakesClearly)
     helper.SetAttribute("SlotDuration", TimeValue(Seconds(2)));
     helper.InstallUsers(world.users);
     EXPECT_TRUE(Refuses([&] { helper.Track(); }, "the same SlotDuration"));
+}
+
+TEST(Measures, AWholeScriptGetsThemFromItsTracker)
+{
+    World world(Link::CELL, UsersAt({0}, {1}));
+    world.Install();
+    const auto mean = world.tracker->AddMeasure("mean");
+    const auto sum = world.tracker->AddMeasure("sum", ContentMeasure::SUM);
+    for (const double time : {0.5, 0.7, 2.0})
+    {
+        Simulator::Schedule(Seconds(time), [=] {
+            mean->Add(10 * time);
+            sum->Add(time);
+        });
+    }
+    world.RunUntil(4);
+    mean->Add(8);
+    EXPECT_EQ(world.slots[0].measures, (MeasureValues{{"mean", 6}, {"sum", 1.2}}));
+    EXPECT_TRUE(std::isnan(world.slots[1].measures[0].second));
+    EXPECT_EQ(world.tracker->GetSummary().measures, (MeasureValues{{"mean", 10}, {"sum", 0.8}}));
+    EXPECT_EQ(world.tracker->AddMeasure("mean"), mean);
+    EXPECT_TRUE(Refuses([&] { world.tracker->AddMeasure("late"); }, "before the first"));
+    EXPECT_TRUE(Refuses([&] { mean->Add(NAN); }, "was given nan"));
+    for (const char* name : {"bound", "a,b", ""})
+    {
+        EXPECT_TRUE(
+            Refuses([&] { ContentMeasure(name, ContentMeasure::SUM); }, "cannot be called"));
+    }
 }
 
 } // namespace

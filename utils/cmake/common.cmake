@@ -5,6 +5,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/ns3-release.cmake)
 set(missing_boost
     "content-broadcast needs the Boost headers, 1.66 or later. On Debian or Ubuntu, install libboost-dev."
 )
+set(missing_posix "content-broadcast needs a POSIX system, such as Linux, macOS or WSL.")
 find_package(Boost 1.66 QUIET)
 
 # Adds to source_files one that holds the versions, and bridge.py. Its digest changes whenever the module's code

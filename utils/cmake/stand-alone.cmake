@@ -16,7 +16,9 @@ include(GNUInstallDirs)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set(CMAKE_INSTALL_RPATH $ORIGIN/${bin_to_lib})
 
-if(NOT Boost_FOUND)
+if(NOT UNIX)
+  message(FATAL_ERROR ${missing_posix})
+elseif(NOT Boost_FOUND)
   message(FATAL_ERROR ${missing_boost})
 endif()
 find_package(ns3 QUIET)
@@ -66,6 +68,11 @@ add_library(ns3::content-broadcast ALIAS content-broadcast)
 set_target_properties(content-broadcast PROPERTIES VERSION ${PROJECT_VERSION})
 target_compile_features(content-broadcast PUBLIC cxx_std_${needed_standard})
 target_compile_definitions(content-broadcast PRIVATE NS3_LOG_ENABLE)
+# ns-3's own targets define neither, so a script's NS_ASSERT and NS_LOG would compile to nothing.
+target_compile_definitions(
+  content-broadcast
+  PUBLIC "$<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:NS3_ASSERT_ENABLE;NS3_LOG_ENABLE>"
+)
 target_compile_options(content-broadcast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_include_directories(
   content-broadcast PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>

@@ -244,6 +244,8 @@ TEST(Delivery, AnAccessPointKeepsOneAssociationIdForAUserWhoReturns)
     EXPECT_EQ(world.slots.back().rewards.delivered, 1);
     const auto mac = DynamicCast<WifiNetDevice>(world.stationDevices.Get(0))->GetMac();
     EXPECT_EQ(DynamicCast<ApWifiMac>(mac)->GetStaList(0).size(), 1U);
+    // ns-3 gives out the lowest free id, so a higher one shows that the old ones were not freed.
+    EXPECT_LE(DynamicCast<ApWifiMac>(mac)->GetStaList(0).begin()->first, 2);
 }
 
 TEST(Delivery, ItemsReachUsersByIdAndAreHeldBack)

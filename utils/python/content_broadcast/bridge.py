@@ -8,7 +8,9 @@ NumPy and the standard library.
 from __future__ import annotations
 
 import ast
+import contextlib
 import functools
+import importlib.util
 import inspect
 import os
 import random
@@ -200,6 +202,22 @@ def describe(error: BaseException, path: str, problem: Problem | None) -> str:
     return text
 
 
+def list_reads(listing: str) -> None:
+    """For a sweep: notes each file that the selector imports or opens from now on."""
+    notes = open(listing, "a", buffering=1, errors="surrogateescape")
+
+    def note(event: str, arguments: Any) -> None:
+        if event == "open" and isinstance(arguments[0], (str, os.PathLike)):
+            path = os.path.abspath(os.fsdecode(arguments[0]))
+            with contextlib.suppress(ValueError):
+                path = importlib.util.source_from_cache(path)
+            notes.write(path + "\n")
+        elif event == "import" and arguments[1]:  # A compiled extension
+            notes.write(arguments[1] + "\n")
+
+    sys.addaudithook(note)
+
+
 def serve(channel: Channel) -> None:
     _, numbers, setup = channel.receive()
     path, name, settings = setup.split("\0")
@@ -209,6 +227,8 @@ def serve(channel: Channel) -> None:
     rng = np.random.default_rng(seed)
     pipe = select.poll()
     pipe.register(channel.source, select.POLLIN)
+    if listing := os.environ.get("CONTENT_BROADCAST_READS"):
+        list_reads(listing)
     try:
         choose, chooses_rates = load(path, name, settings)
         channel.send(SETUP, [bool(chooses_rates)])

@@ -7,7 +7,8 @@ import textwrap
 import numpy as np
 import pandas as pd
 
-from .measures import AXIS_LABELS, REWARD, estimate, list_losses, read_runs
+from .measures import AXIS_LABELS, REWARD, estimate, get_label, list_losses, list_measures
+from .measures import read_runs
 from .parts import Plot, Report, tabulate
 from .radio import plot_radio
 from .replay import build_replay
@@ -79,6 +80,13 @@ def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
     return Plot("reward-against-time", "Reward against selection time", caption, figure)
 
 
+def plot_own(runs: pd.DataFrame, measure: str, palette: Palette) -> Plot:
+    figure, (axes,) = make_figure()
+    palette.draw_bars(axes, estimate(runs, ["selector"], measure))
+    axes.set_xlabel(get_label(measure))
+    return Plot(measure.replace(" ", "-"), get_label(measure), INTERVALS, figure)
+
+
 def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
     """Each user's mean reward per unit weight while present, by selector, run and user."""
     keys = ["selector", "run", "user"]
@@ -116,6 +124,7 @@ def report_comparison(traces: Traces) -> Report:
     if not slots.empty:
         report.plots.append(plot_slots(slots, palette))
     report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
+    report.plots += [plot_own(runs, measure, palette) for measure in list_measures(runs)]
     if not slots.empty:
         report.plots += plot_radio(traces, runs["run"], palette)
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:

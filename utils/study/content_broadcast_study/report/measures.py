@@ -40,6 +40,15 @@ LOSSES = {
     "other losses": ("reachable", "delivered"),
 }
 CHAIN = ("max", "reachable", "lossless", "hindsight", "baseline", "delivered")
+OWN = "measure "  # Before a measure's name, which could otherwise be one that the report derives
+
+
+def list_measures(runs: pd.DataFrame) -> list[str]:
+    return [name for name in runs if name.startswith(OWN)]
+
+
+def get_label(column: str) -> str:
+    return AXIS_LABELS.get(column, column.removeprefix(OWN))
 
 
 def list_losses(runs: pd.DataFrame) -> list[str]:
@@ -52,8 +61,10 @@ def read_runs(traces: Traces) -> pd.DataFrame:
     nothing = StudyError(f"{traces.folder}: no run has finished for all the selectors")
     if "summary.csv" not in traces.manifest["files"]:
         raise nothing
-    optional = [name for name in OPTIONAL_COLUMNS if name in traces.read_header("summary.csv")]
-    runs = traces.read("summary.csv", [*traces.swept, *SUMMARY_COLUMNS, *optional])
+    header = traces.read_header("summary.csv")
+    known = [*traces.swept, *SUMMARY_COLUMNS, *OPTIONAL_COLUMNS]
+    runs = traces.read("summary.csv", list(dict.fromkeys([*header, *SUMMARY_COLUMNS])))
+    runs = runs.rename(columns={name: OWN + name for name in header if name not in known})
     if runs.empty:
         raise nothing
     # A script may have given several runs one number.

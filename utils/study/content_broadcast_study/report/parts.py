@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .measures import estimate, format_interval, list_losses
+from .measures import estimate, format_interval, get_label, list_losses, list_measures
 
 MAX_ROWS = 1000
 
@@ -38,18 +38,24 @@ class Report:
     replay: dict[str, Any] = field(default_factory=dict)
 
 
+def count_decimals(size: float) -> int:
+    """Enough for four digits."""
+    return int(np.clip(3 - np.floor(np.log10(size)), 2, 15)) if size > 0 else 2
+
+
 def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
-    """The two tables that content-broadcast-compare prints, for each point of a grid."""
+    """The tables that content-broadcast-compare prints, for each point of a grid."""
     by = [*swept, "selector"]
     first = runs["selector"].iloc[0]
-    size = runs["max_reward"].mean()
-    decimals = int(np.clip(3 - np.floor(np.log10(size)), 2, 15)) if size > 0 else 2
+    decimals = count_decimals(runs["max_reward"].mean())
+    own = {name: get_label(name) for name in list_measures(runs)}
     groups = estimate(runs, by, "run")
 
     def make_table(title: str, caption: str, columns: dict[str, str]) -> Table:
         cells = groups[by].assign(**{" runs": groups["count"].astype(str)})
         for measure in columns:
             places = 3 if measure in ("fairness", "selection_ms", "share") else decimals
+            places = count_decimals(runs[measure].abs().max()) if measure in own else places
             sign = "+" if measure == "difference" else ""
             values = estimate(runs, by, measure)[["mean", "half"]].to_numpy()
             cells[measure] = [format_interval(mean, half, places, sign) for mean, half in values]
@@ -85,4 +91,6 @@ def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
                 "delivered_reward": "delivered",
             },
         ),
+        *[make_table("Measures", "The mean of their values, or of their sum in a slot.", own)]
+        * bool(own),
     ]

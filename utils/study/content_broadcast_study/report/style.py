@@ -78,6 +78,15 @@ class Palette:
         half = estimates["half"].fillna(0)
         axes.errorbar(x, estimates["mean"], half, capsize=2, lw=1, **self.get_line(selector))
 
+    def draw_bars(self, axes: Axes, estimates: pd.DataFrame) -> None:
+        """A bar for each selector, with its name beside it."""
+        colours = [self.get_colour(selector) for selector in estimates["selector"]]
+        places, rows = range(len(estimates)), estimates.fillna(0)
+        axes.barh(places, rows["mean"], 0.7, xerr=rows["half"], color=colours, error_kw={"lw": 0.8})
+        axes.set_yticks(places, [wrap(selector) for selector in estimates["selector"]])
+        axes.invert_yaxis()
+        axes.grid(axis="y", visible=False)
+
     def add_legend(self, figure: Figure, more: Sequence[Line2D] = ()) -> None:
         """Puts the key above the figure, where it hides no data."""
         handles = [Line2D([], [], label=wrap(s), **self.get_line(s)) for s in self.selectors]

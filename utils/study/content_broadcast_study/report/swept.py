@@ -7,7 +7,7 @@ import re
 import pandas as pd
 from matplotlib.axes import Axes
 
-from .measures import AXIS_LABELS, estimate, read_runs
+from .measures import AXIS_LABELS, estimate, get_label, list_measures, read_runs
 from .parts import Plot, Report, tabulate
 from .style import Palette, make_figure, use_log_scale, wrap
 from .traces import Traces
@@ -75,7 +75,7 @@ def plot_measure(
     figure, all_axes = make_figure(math.ceil(len(panels) / columns), columns, sharey=True)
     for i, (axes, (title, rows)) in enumerate(zip(all_axes, panels.items())):
         draw_panel(axes, rows, name, grid[name], measure, palette)
-        label = AXIS_LABELS[measure]
+        label = get_label(measure)
         label = label.replace(" (", "\n(") if columns > 2 and "\n" not in label else label
         axes.set(title=wrap(title), ylabel="" if i % columns else label)
     for axes in all_axes[len(panels):]:
@@ -83,7 +83,7 @@ def plot_measure(
     if measure == "selection_ms" and runs[measure].max() > 50 * runs[measure].min() > 0:
         use_log_scale(all_axes[0], "y")
     palette.add_legend(figure)
-    subject = AXIS_LABELS[measure].replace("\n", " ").partition(" (")[0]
+    subject = get_label(measure).replace("\n", " ").partition(" (")[0]
     if measure == "difference":
         subject = f"Difference from {palette.selectors[0]}"
     file = re.sub(r"[\W_]+", "-", f"{measure}-by-{name}")
@@ -94,7 +94,8 @@ def report_sweep(traces: Traces) -> Report:
     runs = read_runs(traces)
     palette = Palette(runs["selector"].unique())
     grid = traces.manifest["grid"]
-    measures = [name for name in AXIS_LABELS if name in runs and runs[name].fillna(0).any()]
+    names = [*AXIS_LABELS, *list_measures(runs)]
+    measures = [name for name in names if name in runs and runs[name].fillna(0).any()]
     plots = [
         plot_measure(runs, grid, name, measure, palette)
         for name, values in grid.items()

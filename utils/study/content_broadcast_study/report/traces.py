@@ -16,7 +16,11 @@ from ..errors import StudyError
 from ..manifest import read_manifest
 
 TEXT_COLUMNS = ("selector", "item", "heard", "weights")
-MAY_BE_NAN = ("fairness", "bound", "lossless_reward", "hindsight_reward", "baseline_reward")
+# Any other column may hold nan, or in a sweep be empty for some points.
+ALWAYS_NUMBERS = re.compile(
+    r"run|slot|user|weight|reward|x|y|time_s|(planned|delivered|max|reachable)_(reward|gain)"
+    r"|selection_ms|handovers|v\d+"
+)
 POINT_TABLES = ("users.csv", "broadcasts.csv")
 CHUNK_CELLS = 5_000_000
 
@@ -101,7 +105,8 @@ def convert(chunk: pd.DataFrame, texts: list[str], path: Path) -> pd.DataFrame:
             chunk[name] = column.map({text: text.removeprefix("'") for text in column.unique()})
         elif not pd.api.types.is_numeric_dtype(column):
             chunk[name] = pd.to_numeric(column.astype(object), errors="coerce").astype(float)
-            is_bad = np.isnan(chunk[name]) & ~(column.isin(["nan", "-nan"]) & (name in MAY_BE_NAN))
+            may_lack = not ALWAYS_NUMBERS.fullmatch(name)
+            is_bad = np.isnan(chunk[name]) & ~(column.isin(["nan", "-nan", ""]) & may_lack)
             if is_bad.any():
                 row = is_bad.idxmax()
                 raise StudyError(f"{path}:{row + 2}: {name} is {column[row]!r}, not a number")

@@ -78,7 +78,7 @@ def run_jobs(
 
     def submit(count: int) -> None:
         for job in itertools.islice(waiting, count):
-            files = {name: inputs[name] for name in job.inputs}
+            files = {name: inputs[digest] for name, digest in job.inputs.items()}
             arguments = to_arguments(job.flags)
             future = client.submit(run, plan.program, plan.identity, arguments, files, pure=False)
             submitted[future] = job

@@ -4,6 +4,7 @@
 import argparse
 import re
 import shlex
+from collections import Counter
 
 from ..errors import StudyError, say
 from .cluster import connect, run_jobs
@@ -54,7 +55,15 @@ def sweep(arguments: argparse.Namespace) -> None:
     store = Store(arguments.output or plan.study.output)
     # Two points share their jobs where two input files have the same bytes.
     jobs = list({job.key: job for job in plan.jobs}.values())
+    doubts = {job.key: store.find_doubt(job) for job in jobs if store.has(job)}
+    for doubt, count in Counter(filter(None, doubts.values())).items():
+        say(f"{count} kept jobs will run again, as {doubt}")
+    for job in jobs:
+        if doubts.get(job.key):
+            store.discard(job)
     missing = [job for job in jobs if not store.has(job)]
+    if len(missing) < len(jobs) and " script " in plan.identity:
+        say("it cannot be known whether a file has changed that the script opens and no flag names")
     say(f"{len(jobs)} jobs: {len(jobs) - len(missing)} kept, {len(missing)} to run")
     if others := store.count_others(jobs):
         say(f"{others} kept jobs have other settings, inputs or versions, and are left out")

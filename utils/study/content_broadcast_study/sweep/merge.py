@@ -6,6 +6,7 @@ import json
 import re
 from pathlib import Path
 
+from ..errors import StudyError
 from ..files import guard, replacing, write_whole
 from ..manifest import FORMAT_VERSION, read_manifest
 from ..ownership import list_report
@@ -28,8 +29,11 @@ def read_header(path: Path) -> list[str]:
 
 
 def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -> None:
-    # Headers differ only in their last columns, v1 to vm. Fewer dimensions leave empty cells.
-    header = max((read_header(path) for _, path in parts), key=len)
+    # A job leaves empty the cells of the columns that only others have. Coordinates come last.
+    names = dict.fromkeys(name for _, path in parts for name in read_header(path))
+    header = sorted(names, key=lambda name: re.fullmatch(r"v\d+", name) is not None)
+    if clashes := {name for name in header if name in swept} :
+        raise StudyError(f"the measure {clashes.pop()!r} has the name of a swept flag; rename it")
     csv.field_size_limit(2**31 - 1)
     with replacing(target) as output:
         output.write(format_row(swept + header))
@@ -37,8 +41,10 @@ def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -
             values = [guard(job.point[name]) for name in swept]
             with path.open(newline="", encoding="utf-8", errors="surrogateescape") as file:
                 rows = csv.reader(file)
-                padding = [""] * (len(header) - len(next(rows)))
-                output.writelines(format_row(values + row + padding) for row in rows)
+                own = next(rows)
+                places = [own.index(name) if name in own else -1 for name in header]
+                for row in rows:
+                    output.write(format_row(values + [row[i] if i >= 0 else "" for i in places]))
 
 
 def merge(plan: Plan, store: Store, done: list[Job]) -> None:

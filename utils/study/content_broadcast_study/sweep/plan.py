@@ -33,7 +33,7 @@ class Job:
     point: Flags
     flags: Flags  # An input file is named by the digest of its bytes
     local_flags: Flags  # The same, with the user's own files
-    inputs: list[str]  # The names of the files that travel with it
+    inputs: dict[str, str]  # The files that travel with it: their names there, and their digests
 
 
 class Plan:
@@ -125,5 +125,12 @@ class Plan:
             label += "=" * bool(label)
             flags[name] = label + PYTHON_FILE.sub(take, text)
             local[name] = label + PYTHON_FILE.sub(locate, text)
-        digest = hashlib.sha256(json.dumps([self.identity, flags], sort_keys=True).encode())
-        return Job(digest.hexdigest()[:20], point, flags, local, sorted(inputs))
+        # A file that any other flag names, below the study's folder, travels under that name.
+        named = {
+            text: self._take_input(str(self.study.locate(text)))
+            for text in flags.values()
+            if not Path(text).is_absolute() and ".." not in Path(text).parts
+            if os.path.isfile(self.study.locate(text))
+        }
+        digest = hashlib.sha256(json.dumps([self.identity, flags, named], sort_keys=True).encode())
+        return Job(digest.hexdigest()[:20], point, flags, local, {n: n for n in inputs} | named)

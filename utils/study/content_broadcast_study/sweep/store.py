@@ -2,6 +2,8 @@
 """A sweep's folder. Each finished job is kept in jobs/KEY/, as the program wrote it."""
 
 import fcntl
+import functools
+import json
 import os
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from ..files import write_whole
 from ..manifest import read_manifest
 from ..ownership import refuse_others
 from .plan import Job
+from .worker import READS, fingerprint
 
 TABLES = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
 
@@ -18,6 +21,7 @@ class Store:
     def __init__(self, folder: Path) -> None:
         """Claims the folder for as long as this process lives."""
         self.folder = folder
+        self._fingerprint = functools.cache(fingerprint)
         folder.mkdir(parents=True, exist_ok=True)
         try:
             fcntl.flock(os.open(folder, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -45,6 +49,22 @@ class Store:
         except (StudyError, OSError):
             return False
         return bool(manifest["finished"] and sizes == manifest["files"])
+
+    def find_doubt(self, job: Job) -> str:
+        """Why a kept job may be out of date; empty if all that it read is as it was."""
+        try:
+            reads = json.loads((self.get_path(job) / READS).read_bytes())
+        except (OSError, ValueError):
+            return "it is not known which files they read"
+        for name, then in reads.items():
+            if not (now := self._fingerprint(Path(name))):
+                return f"it cannot be known here whether {name} has changed"
+            if now != then:
+                return f"{name} has changed"
+        return ""
+
+    def discard(self, job: Job) -> None:
+        (self.get_path(job) / "run.json").unlink()
 
     def count_others(self, jobs: list[Job]) -> int:
         """How many kept jobs are not among these."""

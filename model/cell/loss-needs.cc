@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "loss-needs.h"
+
+#include "../text/plain-text.h"
+
+#include "ns3/box.h"
+#include "ns3/channel-condition-model.h"
+#include "ns3/config.h"
+#include "ns3/content-error.h"
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+enum LossTrait : unsigned
+{
+    PAIR_STATE = 1,
+    HEIGHTS = 2,
+    LIFTED = 4, //!< By its attribute HeightAboveZ
+    CONDITION = 8,
+    BUILDING_INFO = 16,
+    INDOORS = 32,
+};
+
+/// By name, as the module does not link to every module that has a model.
+unsigned
+FindTraits(const PropagationLossModel& model)
+{
+    static const std::map<std::string, unsigned> byName{
+        {"ns3::ThreeGppPropagationLossModel", PAIR_STATE | CONDITION},
+        {"ns3::ThreeGppUmaPropagationLossModel", HEIGHTS},
+        {"ns3::ThreeGppRmaPropagationLossModel", HEIGHTS},
+        {"ns3::ThreeGppUmiStreetCanyonPropagationLossModel", HEIGHTS},
+        {"ns3::OkumuraHataPropagationLossModel", HEIGHTS},
+        {"ns3::ItuR1411LosPropagationLossModel", HEIGHTS},
+        {"ns3::ItuR1411NlosOverRooftopPropagationLossModel", HEIGHTS},
+        {"ns3::TwoRayGroundPropagationLossModel", HEIGHTS | LIFTED},
+        {"ns3::JakesPropagationLossModel", PAIR_STATE},
+        {"ns3::MatrixPropagationLossModel", PAIR_STATE},
+        {"ns3::BuildingsPropagationLossModel", PAIR_STATE | HEIGHTS | BUILDING_INFO},
+        {"ns3::ItuR1238PropagationLossModel", PAIR_STATE | BUILDING_INFO | INDOORS},
+    };
+    static std::map<TypeId, unsigned> byType;
+    const auto [entry, isNew] = byType.try_emplace(model.GetInstanceTypeId());
+    for (TypeId type = entry->first; isNew && type.HasParent(); type = type.GetParent())
+    {
+        entry->second |= byName.count(type.GetName()) > 0 ? byName.at(type.GetName()) : 0;
+    }
+    return entry->second;
+}
+
+bool
+AreInOneBuilding(const Vector& a, const Vector& b)
+{
+    const Config::MatchContainer buildings = Config::LookupMatches("/BuildingList/*");
+    return std::any_of(buildings.Begin(), buildings.End(), [&](const Ptr<Object>& building) {
+        BoxValue walls;
+        building->GetAttribute("Boundaries", walls);
+        return walls.Get().IsInside(a) && walls.Get().IsInside(b);
+    });
+}
+
+/// @return what @p model lacks to carry a frame between these two; null for nothing
+const char*
+FindLack(PropagationLossModel& model, const Ptr<MobilityModel>& from, const Ptr<MobilityModel>& to)
+{
+    const unsigned traits = FindTraits(model);
+    if (PointerValue condition; (traits & CONDITION) != 0 &&
+                                model.GetAttributeFailSafe("ChannelConditionModel", condition) &&
+                                !condition.GetObject())
+    {
+        // ns-3 would crash when it disposes of the model without one.
+        model.SetAttribute("ChannelConditionModel",
+                           PointerValue(CreateObject<AlwaysLosChannelConditionModel>()));
+        return "a ChannelConditionModel";
+    }
+    if (!from)
+    {
+        return nullptr;
+    }
+    if (TypeId info; (traits & BUILDING_INFO) != 0 &&
+                     !(TypeId::LookupByNameFailSafe("ns3::MobilityBuildingInfo", &info) &&
+                       from->GetObject<Object>(info) && to->GetObject<Object>(info)))
+    {
+        return "a script that calls BuildingsHelper::Install on every node";
+    }
+    if ((traits & INDOORS) != 0 && !AreInOneBuilding(from->GetPosition(), to->GetPosition()))
+    {
+        return "every node inside one building";
+    }
+    DoubleValue lift(0);
+    if ((traits & LIFTED) != 0)
+    {
+        model.GetAttribute("HeightAboveZ", lift);
+    }
+    return (traits & HEIGHTS) != 0 &&
+                   std::min(from->GetPosition().z, to->GetPosition().z) + lift.Get() <= 0
+               ? "nodes above the ground; give --stationHeight and --userHeight, or in a script a "
+                 "z above 0"
+               : nullptr;
+}
+
+} // namespace
+
+void
+RequireNeeds(Ptr<PropagationLossModel> loss,
+             const Ptr<MobilityModel>& from,
+             const Ptr<MobilityModel>& to)
+{
+    for (Ptr<PropagationLossModel> model = loss; model; model = model->GetNext())
+    {
+        if (const char* lack = FindLack(*model, from, to))
+        {
+            throw ContentError(model->GetInstanceTypeId().GetName() + " needs " + lack);
+        }
+    }
+}
+
+double
+CalcCheckedPower(Ptr<PropagationLossModel> loss,
+                 double txPowerDbm,
+                 const Ptr<MobilityModel>& from,
+                 const Ptr<MobilityModel>& to)
+{
+    RequireNeeds(loss, from, to);
+    const double power = loss->CalcRxPower(txPowerDbm, from, to);
+    // Over no distance some models give an infinite power, which arrives like any other.
+    if (std::isnan(power) || (power == INFINITY && from->GetDistanceFrom(to) > 0))
+    {
+        throw ContentError(loss->GetInstanceTypeId().GetName() + " gave a received power of " +
+                           FormatNumber(power) + " over " +
+                           FormatFixed(from->GetDistanceFrom(to), 1) +
+                           " m; check its attributes and the nodes' heights");
+    }
+    return power;
+}
+
+bool
+KeepsPairState(Ptr<PropagationLossModel> loss)
+{
+    return loss && ((FindTraits(*loss) & PAIR_STATE) != 0 || KeepsPairState(loss->GetNext()));
+}
+
+} // namespace ns3::contentbroadcast

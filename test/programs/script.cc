@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A user's script for the tests: it has measures, reads and writes files, and can be told to fail.
+
+#include "ns3/buildings-helper.h"
+#include "ns3/content-selector.h"
+#include "ns3/content-user-application.h"
+#include "ns3/selector-comparison.h"
+#include "ns3/simulator.h"
+
+#include <fstream>
+#include <iostream>
+
+using namespace ns3;
+using namespace ns3::contentbroadcast;
+
+namespace
+{
+
+std::string g_fault;
+
+class Faulty : public ContentSelector
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("Faulty").SetParent<ContentSelector>().AddConstructor<Faulty>();
+        return tid;
+    }
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override
+    {
+        if (problem.slot == 5 && g_fault == "fatal")
+        {
+            NS_FATAL_ERROR("on purpose");
+        }
+        return {problem.MakeContent(problem.ids.at(problem.slot == 5 ? 999 : 0) * 0)};
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(Faulty);
+
+/// Halves in every odd second.
+class Flickering : public ContentMatch
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            TypeId("Flickering").SetParent<ContentMatch>().AddConstructor<Flickering>();
+        return tid;
+    }
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        return std::max(0.0, 1 - query.GetDistance()) /
+               (1 + Simulator::Now().GetMilliSeconds() / 1000 % 2);
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(Flickering);
+
+void
+AddMeasures(ContentNetwork& network, const std::string& scaleFile)
+{
+    double scale = 1;
+    std::ifstream(scaleFile) >> scale;
+    const auto gains = network.AddMeasure("gains", ContentMeasure::SUM);
+    const Callback<void, const ContentReception&> note(
+        [=](const ContentReception& reception) { gains->Add(scale * reception.gain); });
+    network.OnInstalled([note](const ApplicationContainer&, const ApplicationContainer& users) {
+        for (uint32_t i = 0; i < users.GetN(); ++i)
+        {
+            users.Get(i)->TraceConnectWithoutContext("ContentReceived", note);
+        }
+    });
+    // At the very start of each slot, before the tracker's own event.
+    const auto second = network.AddMeasure("second");
+    for (int i = 0; i < 20; ++i)
+    {
+        Simulator::Schedule(Seconds(i), [=] { second->Add(i); });
+    }
+    network.OnFinished([&network, last = network.AddMeasure("share")] {
+        last->Add(static_cast<double>(100 * network.GetRun() + network.GetLabel().size()));
+        std::ofstream("last-label.txt") << network.GetLabel();
+    });
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    return RunProgram([&] {
+        std::string scaleFile;
+        std::string logFile;
+        bool buildings = false;
+        std::ofstream log;
+        ComparisonConfig config;
+        config.scenario.link = "cell";
+        config.scenario.network = [&](ContentNetwork& network) {
+            network.CreateNodes();
+            network.InstallMobility();
+            network.InstallLink();
+            if (buildings)
+            {
+                BuildingsHelper::Install({network.stations, network.users});
+            }
+            AddMeasures(network, scaleFile);
+            network.OnFinished([&] { log << network.GetLabel() << std::endl; });
+        };
+        ProgramOptions options(__FILE__, "");
+        options.Add("scale", "A file with a factor for the gains", scaleFile);
+        options.Add("log", "A file that stays open", logFile);
+        options.Add("fault", "How Faulty fails", g_fault);
+        options.Add("buildings", "Whether nodes know of buildings", buildings);
+        config.AddOptions(options);
+        options.Parse(argc, argv);
+        log.open(logFile);
+        log << "header\n";
+        PrintComparison(std::cout, RunComparison(config));
+    });
+}
