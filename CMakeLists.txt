@@ -141,6 +141,7 @@ set(source_files
     helper/scenario/scenario-mobility.cc
     helper/scenario/scenario-radio.cc
     helper/scenario/scenario-rules.cc
+    helper/scenario/scenario-sites.cc
     helper/scenario/scenario-users.cc
     helper/scenario/station-placement.cc
     helper/scenario/wifi-link.cc

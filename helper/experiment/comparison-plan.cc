@@ -82,7 +82,8 @@ ComparisonPlan::Describe() const
                                  scenario.GetStationPositions(),
                                  scenario.GetRange(),
                                  scenario.GetRules().HasCqis(),
-                                 scenario.GetRules().HasBudget()};
+                                 scenario.GetRules().HasBudget(),
+                                 scenario.GetStationAzimuths()};
     ComparisonConfig resolved = config;
     resolved.scenario.autoArea = false;
     ProgramOptions options("", "");

@@ -9,6 +9,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <sstream>
 
 namespace ns3::contentbroadcast
 {
@@ -43,12 +45,38 @@ RefuseOtherFormats(const std::string& path,
                 : "this is XML. Convert SUMO's FCD output with: traceExporter.py --fcd-input "
                   "FILE.xml --ns2mobility-output mobility.tcl --ns2activity-output activity.tcl");
     }
-    if (line.find_first_not_of("0123456789.eE+- \t") == std::string_view::npos)
+    if (line.find('$') != std::string_view::npos ||
+        IsAmong(line.substr(0, line.find_first_of(" \t")), {"set", "puts", "source"}))
+    {
+        return;
+    }
+    const auto split = [](std::string_view row) {
+        std::istringstream words{std::string(row.substr(0, row.find('\n')))};
+        return std::vector<std::string>(std::istream_iterator<std::string>(words), {});
+    };
+    const std::vector<std::string> words = split(line);
+    const size_t next = split(text.substr(text.find('\n', line.data() - text.data()) + 1)).size();
+    const bool areNumbers = line.find_first_not_of("0123456789.eE+- \t") == std::string_view::npos;
+    if (areNumbers && (words.size() == 6 || words.size() == 8) && next == 4)
+    {
+        FailAtLine(path,
+                   number,
+                   "this is the ONE simulator's format. Convert it with content-broadcast-study "
+                   "movements FILE --timeColumn=1 --idColumn=2 --xColumn=3 --yColumn=4");
+    }
+    if (areNumbers && ParseNumber(words[0]) == 0.0 && words.size() >= 6 && words.size() % 3 == 0)
     {
         FailAtLine(path,
                    number,
                    "a row of numbers, as in BonnMotion's own .movements. Convert that with bm "
                    "NSFile -f NAME, and give NAME.ns_movements");
+    }
+    if (text.substr(0, 1U << 16U).find('$') == std::string_view::npos)
+    {
+        FailAtLine(path,
+                   number,
+                   "this is a table, not an ns-2 file. Convert it with content-broadcast-study "
+                   "movements FILE --output=DIR");
     }
 }
 
@@ -145,8 +173,7 @@ class LineParser
             const bool isOtherVariable = verb == "set" && name.size() > 3 && name.back() == '_';
             return isOtherVariable || (!mentions("$ns_") && verb == "start") ||
                    IsAmong(verb,
-                           {"switch",
-                            "on",
+                           {"on",
                             "off",
                             "reset",
                             "random-motion",
@@ -171,7 +198,10 @@ class LineParser
         if (!value || !(*value >= least && *value <= most))
         {
             Fail("the " + what + " " + Quote(word) + " is not a number from " +
-                 (least == 0 ? "0" : "-1e9") + (most == LIMIT ? " to 1e9" : ""));
+                 (least == 0 ? "0" : "-1e9") + (most == LIMIT ? " to 1e9" : "") +
+                 (what == "time" && value > LIMIT
+                      ? "; if these are Unix times, take the first from each"
+                      : ""));
         }
         return *value;
     }
@@ -216,6 +246,12 @@ class LineParser
         else if (verb == "start" || verb == "stop")
         {
             command.verb = verb == "start" ? Ns2Command::Verb::START : Ns2Command::Verb::STOP;
+        }
+        else if (const std::string state = verb == "switch" ? Lower(Next()) : "";
+                 state == "on" || state == "off")
+        {
+            command.verb = state == "on" ? Ns2Command::Verb::ON : Ns2Command::Verb::OFF;
+            command.time = command.time.value_or(Time());
         }
         else
         {

@@ -21,7 +21,9 @@ struct Ns2Command
         SET,
         SETDEST,
         START,
-        STOP
+        STOP,
+        ON,
+        OFF
     };
 
     size_t line;

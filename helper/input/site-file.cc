@@ -16,7 +16,7 @@ namespace ns3::contentbroadcast
 {
 
 SiteFile
-ReadSiteFile(const std::string& path, bool areDegrees)
+ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
 {
     const std::string text = ReadTextFile(path);
     const CsvLayout layout = DetectLayout(text, path, true);
@@ -24,8 +24,15 @@ ReadSiteFile(const std::string& path, bool areDegrees)
         std::vector<size_t> found;
         for (size_t i = 0; i < layout.columns.size(); ++i)
         {
-            if (std::find(names.begin(), names.end(), Lower(layout.columns[i].name)) !=
-                    names.end() &&
+            std::string name = Lower(layout.columns[i].name);
+            name.erase(std::remove_if(name.begin(),
+                                      name.end(),
+                                      [](char c) {
+                                          return std::string_view(" _-.()[]").find(c) !=
+                                                 std::string_view::npos;
+                                      }),
+                       name.end());
+            if (std::find(names.begin(), names.end(), name) != names.end() &&
                 (layout.columns[i].role == ColumnRole::DIMENSION ||
                  !layout.columns[i].name.empty()))
             {
@@ -58,20 +65,65 @@ ReadSiteFile(const std::string& path, bool areDegrees)
             {std::to_string(xs[0] + 1) + "," + std::to_string(ys[0] + 1), "none", "none"},
             "correct it, or remove the row")
             .points;
-    SiteFile sites{{}, isNamedInDegrees || areDegrees};
+    const auto azimuths = wantsAzimuths ? find({"azimuth", "azimut", "azimuthdeg", "az", "bearing"})
+                                        : std::vector<size_t>();
+    const auto heights =
+        find({"height", "heightm", "antennaheight", "antennaheightm", "antheight", "agl"});
+    const auto powers = find({"power", "powerdbm", "txpower", "txpowerdbm"});
+    SiteFile sites{{}, isNamedInDegrees || areDegrees, !azimuths.empty(), ""};
+    CsvRecordReader reader(text, layout.delimiter, path);
+    CsvRecord row;
+    const auto read = [&](const std::vector<size_t>& columns,
+                          double least,
+                          double most,
+                          const std::string& unit) {
+        const std::string cell =
+            !columns.empty() && columns[0] < row.cells.size() ? row.cells[columns[0]] : "";
+        const std::optional<double> value = ParseCell(cell);
+        if (value ? !(*value >= least && *value <= most) : !cell.empty() && Lower(cell) != "omni")
+        {
+            FailAtLine(path,
+                       row.line,
+                       "column " + NameColumn(layout.columns, columns[0]) + ": " + Quote(cell) +
+                           " is not from " + FormatNumber(least) + " to " + FormatNumber(most) +
+                           " " + unit + "; correct or empty the cell, or rename the column");
+        }
+        return value;
+    };
     const size_t x = xs[0] < ys[0] ? 0 : 1;
-    for (size_t i = 0; i < points.GetN(); ++i)
+    for (size_t record = 0; reader.Next(row); ++record)
     {
-        const Vector& site = sites.positions.emplace_back(points[i][x], points[i][1 - x], 0);
+        if (record < layout.firstRow)
+        {
+            continue;
+        }
+        const double* point = points[sites.rows.size()];
+        const Vector site(point[x], point[1 - x], read(heights, 0, 1e5, "m").value_or(0));
         if (sites.isInDegrees ? !MapProjection::IsValid(site) : site.GetLength() > 1e9)
         {
-            throw ContentError(
-                path + ": station " + std::to_string(i + 1) +
-                (sites.isInDegrees
-                     ? " is at no latitude from -90 to 90, or no longitude; are the two swapped?"
-                     : " is more than 1e9 m away"));
+            FailAtLine(path,
+                       row.line,
+                       "station " + std::to_string(sites.rows.size() + 1) +
+                           (sites.isInDegrees ? " is at no latitude from -90 to 90, or no "
+                                                "longitude; are the two swapped?"
+                                              : " is more than 1e9 m away"));
         }
+        sites.rows.push_back(
+            {row.line, site, read(azimuths, -360, 360, "degrees"), read(powers, -30, 80, "dBm")});
     }
+    std::string lists[2];
+    for (size_t i = 0; i < layout.columns.size(); ++i)
+    {
+        const auto isFirst = [i](const std::vector<size_t>& found) {
+            return !found.empty() && found[0] == i;
+        };
+        std::string& list = lists[isFirst(xs) || isFirst(ys) || isFirst(azimuths) ||
+                                          isFirst(heights) || isFirst(powers)
+                                      ? 0
+                                      : 1];
+        list += (list.empty() ? "" : ", ") + NameColumn(layout.columns, i);
+    }
+    sites.remarks = "; used " + lists[0] + (lists[1].empty() ? "" : "; not used " + lists[1]);
     return sites;
 }
 

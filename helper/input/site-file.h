@@ -5,25 +5,38 @@
 
 #include "ns3/vector.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::contentbroadcast
 {
 
+/// One row of a file of stations.
+struct SiteRow
+{
+    size_t line;
+    Vector position; //!< In degrees, x is the longitude; z is any height above the ground
+    std::optional<double> azimuth; //!< In degrees clockwise from north
+    std::optional<double> powerDbm;
+};
+
 /// The stations of a CSV file.
 struct SiteFile
 {
-    std::vector<Vector> positions; //!< In degrees, x is the longitude
+    std::vector<SiteRow> rows;
     bool isInDegrees;
+    bool hasAzimuths;    //!< Whether it has such a column, and that was read
+    std::string remarks; //!< The columns that were used, and those that were not
 };
 
 /**
- * Reads the columns for latitude and longitude, or x and y, or else the only two of numbers.
+ * Reads the columns for latitude and longitude, or x and y, or else the only two of numbers; and
+ * any for the azimuth, height and power, whose cells may be empty.
  * @param areDegrees whether x and y are longitude and latitude too
  * @throws ContentError with the file, line and cause
  */
-SiteFile ReadSiteFile(const std::string& path, bool areDegrees);
+SiteFile ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths);
 
 } // namespace ns3::contentbroadcast
 

@@ -6,6 +6,7 @@
 #include "ns3/satisfaction-records.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,8 @@ struct TraceDescription
     double range{0};        //!< Of a station without fading, in metres; 0 if not known
     bool hasRadio{false};   //!< Adds the columns of stations, SINR, CQI and airtime
     bool hasAirtime{false}; //!< Adds the last alone
+    std::vector<std::optional<double>>
+        azimuths{}; //!< Of the stations, if given: degrees clockwise from north
 };
 
 /**

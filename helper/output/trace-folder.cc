@@ -83,6 +83,11 @@ TraceFolder::Commit()
     {
         stations.push_back(JsonArray({FormatNumber(position.x), FormatNumber(position.y)}));
     }
+    std::vector<std::string> azimuths;
+    for (const auto& azimuth : m_description.azimuths)
+    {
+        azimuths.push_back(azimuth ? FormatNumber(*azimuth) : "null");
+    }
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - m_started;
     m_folder.Commit(
         {{"finished", CountMissingRuns() <= 0 ? "true" : "false"},
@@ -93,6 +98,7 @@ TraceFolder::Commit()
          {"runs", std::to_string(m_description.runs)},
          {"dimension_names", JsonStrings(dimensions)},
          {"stations", JsonArray(stations)},
+         {"azimuths", JsonArray(azimuths)},
          {"range_m", m_description.range > 0 ? FormatFixed(m_description.range, 1) : "null"},
          {"parameters", JsonObject(parameters, 1)},
          {"attribute_defaults", FormatAttributes(m_defaults, m_attributes)},

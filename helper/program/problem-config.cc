@@ -27,7 +27,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-/// @return whether two distinct interests lie within a radius; from a sample, if there are many
+/// @return whether two users' interests lie within a radius; from a sample, if there are many
 bool
 HasNeighbours(const SelectionProblem& problem)
 {
@@ -41,13 +41,36 @@ HasNeighbours(const SelectionProblem& problem)
         {
             const double distance = metric.RelativeDistance(problem.interests[sample * n / samples],
                                                             problem.interests[j]);
-            if (distance > 0 && distance < 1)
+            if (j != sample * n / samples && distance < 1)
             {
                 return true;
             }
         }
     }
     return false;
+}
+
+/// @return whether most users have no item within a radius; from a sample, if there are many
+bool
+AreMostOutOfReach(const SelectionProblem& problem)
+{
+    const InterestMetric metric(problem);
+    const PointSet& items = problem.catalog->points;
+    const size_t samples =
+        std::min<size_t>(problem.GetNUsers(),
+                         std::clamp<size_t>(50'000'000 / items.GetValues().size(), 1, 200));
+    size_t reached = 0;
+    for (size_t sample = 0; sample < samples; ++sample)
+    {
+        const double* user = problem.interests[sample * problem.GetNUsers() / samples];
+        size_t item = 0;
+        while (item < items.GetN() && metric.RelativeDistance(items[item], user) >= 1)
+        {
+            ++item;
+        }
+        reached += item < items.GetN() ? 1 : 0;
+    }
+    return 2 * reached < samples;
 }
 
 /// @return advice to try the lower quartile of the distances from users to candidates, if there is
@@ -120,6 +143,11 @@ WarnIfTrivial(const SelectionProblem& problem)
              (problem.catalog ? "no item reaches any of them"
                               : "a content reaches only one interest") +
              ", so the selectors will tie" + SuggestRadius(problem));
+    }
+    else if (problem.catalog && AreMostOutOfReach(problem))
+    {
+        Warn("most users have no item within " + radius + ", and can earn nothing" +
+             SuggestRadius(problem));
     }
 }
 

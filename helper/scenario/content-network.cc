@@ -20,6 +20,7 @@
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
+#include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/uinteger.h"
 
@@ -88,7 +89,8 @@ ContentNetwork::InstallMobility()
                    &m_config.stationFile,
                    &m_config.autoStations,
                    &m_config.stationHeight,
-                   &m_config.userHeight});
+                   &m_config.userHeight,
+                   &m_config.mergeSites});
     if (const auto& trace = m_inputs.trace)
     {
         trace->Install(users, m_config.userHeight);
@@ -164,6 +166,37 @@ ContentNetwork::GetRun() const
 }
 
 void
+ContentNetwork::ApplySites()
+{
+    for (uint32_t i = 0; i < stations.GetN() && stations.GetN() == m_inputs.stationPowers.size() &&
+                         m_used.count(&m_config.stationFile) > 0;
+         ++i)
+    {
+        const Ptr<NetDevice> device =
+            stations.Get(i)->GetNDevices() > 0 ? stations.Get(i)->GetDevice(0) : nullptr;
+        const auto set = [&](Ptr<Object> object, const char* name, double value) {
+            return object && object->SetAttributeFailSafe(name, DoubleValue(value));
+        };
+        const auto setWifi = [&](double power) {
+            PointerValue phy;
+            return device && device->GetAttributeFailSafe("Phy", phy) &&
+                   set(phy.GetObject(), "TxPowerStart", power) &&
+                   set(phy.GetObject(), "TxPowerEnd", power);
+        };
+        const auto& [azimuth, power] =
+            std::tie(m_inputs.stationAzimuths[i], m_inputs.stationPowers[i]);
+        // A device counts from the x axis, and the other way round.
+        if ((azimuth && !set(device, "Azimuth", std::fmod(450 - *azimuth, 360))) ||
+            (power && !set(device, "TxPower", *power) && !setWifi(*power)))
+        {
+            throw ContentError(
+                m_config.stationFile +
+                " gives an azimuth or a power, which this link cannot take; rename the column");
+        }
+    }
+}
+
+void
 ContentNetwork::Build()
 {
     m_scope.UseStreamsOf(MOBILITY_STREAMS);
@@ -182,6 +215,7 @@ ContentNetwork::Build()
         throw ContentError(
             "the script's network needs at least one node in its stations, and one in its users");
     }
+    ApplySites();
     m_scope.UseStreamsOf(INTEREST_STREAMS);
     InstallInterests();
     DismissUnusedFlags();
@@ -250,6 +284,7 @@ ContentNetwork::DismissUnusedFlags()
         {"stationFile", isRead(c.stationFile)},
         {"coordinates", isRead(c.coordinates)},
         {"range", isRead(c.range)},
+        {"mergeSites", isRead(c.mergeSites)},
         {"stationHeight", isRead(c.stationHeight)},
         {"userHeight", isRead(c.userHeight)},
         {"fading", isRead(c.fading)},

@@ -96,6 +96,8 @@ class ContentNetwork
 
     /// Builds all but the applications. @throws ContentError if a flag was given and not used
     void Build();
+    /// Gives the stations' devices the azimuths and powers of a station file.
+    void ApplySites();
     void InstallInterests();
     void DismissUnusedFlags();
 

@@ -107,6 +107,13 @@ Scenario::Scenario(ScenarioConfig config)
     }
 
     ApplyBudget(*inputs);
+    const auto& powers = inputs->stationPowers;
+    if (std::any_of(powers.begin(), powers.end(), [](const auto& power) {
+            return power.has_value();
+        }))
+    {
+        m_range = 0; // Each station has its own
+    }
     if (!resolved.network && m_range > 0)
     {
         ReportCoverage(*inputs, m_range);
@@ -202,6 +209,12 @@ Scenario::Rehearse() const
     };
     Simulate(inputs, "simple", RngSeedManager::GetRun(), options, false);
     return rules.value_or(GetRules());
+}
+
+const std::vector<std::optional<double>>&
+Scenario::GetStationAzimuths() const
+{
+    return m_inputs->stationAzimuths;
 }
 
 const std::set<std::string>&

@@ -77,6 +77,10 @@ class Scenario
         return m_stationPositions;
     }
 
+    /// @return where a station file says that they face, in degrees clockwise from north; empty
+    /// with no such file
+    const std::vector<std::optional<double>>& GetStationAzimuths() const;
+
     /// @return how far a station reaches without fading, in metres
     double GetRange() const
     {

@@ -11,6 +11,7 @@
 
 #include "ns3/content-error.h"
 #include "ns3/simulator.h"
+#include "ns3/slotted-application.h"
 
 #include <algorithm>
 #include <array>
@@ -30,6 +31,7 @@ struct Vehicle
     std::vector<PathLeg> legs;
     Time start;
     std::optional<Time> stop;
+    std::vector<std::pair<Time, Time>> absences{}; //!< Between those two
 };
 
 double&
@@ -105,9 +107,10 @@ Project(const std::string& path, const MapProjection& map, Vector degrees, const
     return projected;
 }
 
-/// Takes the starts and stops out of a mobility file. @return how many there were
+/// Takes the starts, stops and switches out of a mobility file, and keeps the last in @p switches.
+/// @return how many of the others there were
 size_t
-RemoveActivity(const std::string& path, Ns2File& file)
+RemoveActivity(const std::string& path, Ns2File& file, std::map<uint32_t, Commands>& switches)
 {
     size_t removed = 0;
     size_t line = 0;
@@ -116,10 +119,20 @@ RemoveActivity(const std::string& path, Ns2File& file)
         Commands& commands = node->second;
         line = commands.front().line;
         const auto end =
-            std::remove_if(commands.begin(), commands.end(), [](const Ns2Command& command) {
-                return command.verb == Verb::START || command.verb == Verb::STOP;
+            std::stable_partition(commands.begin(), commands.end(), [](const Ns2Command& command) {
+                return command.verb == Verb::SET || command.verb == Verb::SETDEST;
             });
-        removed += commands.end() - end;
+        for (auto command = end; command != commands.end(); ++command)
+        {
+            if (command->verb == Verb::ON || command->verb == Verb::OFF)
+            {
+                switches[node->first].push_back(*command);
+            }
+            else
+            {
+                ++removed;
+            }
+        }
         commands.erase(end, commands.end());
         node = commands.empty() ? file.nodes.erase(node) : std::next(node);
     }
@@ -183,22 +196,32 @@ ReadPresence(const std::string& path, uint32_t node, const Commands& commands, V
 {
     for (size_t i = 0; i < commands.size(); ++i)
     {
-        if (commands[i].verb != Verb::START && commands[i].verb != Verb::STOP)
+        const auto& [line, time, verb, axis, values] = commands[i];
+        const bool isSwitch = verb == Verb::ON || verb == Verb::OFF;
+        if (verb == Verb::SET || verb == Verb::SETDEST)
         {
-            FailAtLine(path,
-                       commands[i].line,
-                       "movements belong in the mobility file, not the activity file");
+            FailAtLine(path, line, "movements belong in the mobility file, not the activity file");
         }
-        if (i > 1 || commands[i].verb != (i == 0 ? Verb::START : Verb::STOP))
+        if (!isSwitch && verb != (i % 2 == 0 ? Verb::START : Verb::STOP))
         {
             FailAtLine(path,
-                       commands[i].line,
-                       "node " + std::to_string(node) +
-                           " must start once, and then stop at most once");
+                       line,
+                       "node " + std::to_string(node) + " must start once before each stop");
+        }
+        if (verb == Verb::STOP || verb == Verb::OFF)
+        {
+            vehicle.stop = vehicle.stop.value_or(*time);
+        }
+        else if (i == 0 || vehicle.stop == vehicle.start) // It has not been there yet
+        {
+            vehicle.start = *time;
+            vehicle.stop.reset();
+        }
+        else if (const auto stop = std::exchange(vehicle.stop, std::nullopt); stop && *stop < *time)
+        {
+            vehicle.absences.emplace_back(*stop, *time);
         }
     }
-    vehicle.start = commands[0].time.value();
-    vehicle.stop = commands.size() > 1 ? commands[1].time : std::nullopt;
 }
 
 } // namespace
@@ -219,7 +242,8 @@ MovementTrace::MovementTrace(const std::string& movementPath,
                              Coordinates coordinates)
 {
     Ns2File file = ReadNs2File(movementPath);
-    const size_t presences = RemoveActivity(movementPath, file);
+    std::map<uint32_t, Commands> switches;
+    const size_t presences = RemoveActivity(movementPath, file, switches);
     if (presences > 0 && activityPath.empty())
     {
         Warn(movementPath +
@@ -256,6 +280,15 @@ MovementTrace::MovementTrace(const std::string& movementPath,
                 return command.verb == Verb::SETDEST || command.time > Time();
             });
         data->start = first == commands.end() ? data->start : Min(data->start, first->time.value());
+        if (const auto own = switches.find(node); own != switches.end() && activityPath.empty())
+        {
+            data->hasActivity = true;
+            ReadPresence(movementPath, node, own->second, data->vehicles.back());
+        }
+        else if (own != switches.end())
+        {
+            data->skipped += own->second.size();
+        }
     }
     if (unplaced > 0)
     {
@@ -319,7 +352,11 @@ std::optional<Vector>
 MovementTrace::Locate(uint32_t node, const Time& time) const
 {
     const Vehicle& vehicle = m_data->vehicles.at(node);
-    if (time < vehicle.start || time >= vehicle.stop.value_or(Time::Max()))
+    const auto isWithin = [&](const auto& absence) {
+        return absence.first <= time && time < absence.second;
+    };
+    if (time < vehicle.start || time >= vehicle.stop.value_or(Time::Max()) ||
+        std::any_of(vehicle.absences.begin(), vehicle.absences.end(), isWithin))
     {
         return std::nullopt;
     }
@@ -393,6 +430,13 @@ MovementTrace::ScheduleActivity(const ApplicationContainer& applications) const
         const bool isNever = vehicle.stop && *vehicle.stop <= now;
         applications.Get(i)->SetStartTime(isNever ? TimeStep(1) : Max(vehicle.start - now, Time()));
         applications.Get(i)->SetStopTime(isNever ? TimeStep(1) : vehicle.stop.value_or(now) - now);
+        for (const auto& [from, until] : vehicle.absences)
+        {
+            const auto own = DynamicCast<SlottedApplication>(applications.Get(i));
+            own ? own->AddAbsence(from, until)
+                : throw ContentError(
+                      "a vehicle leaves and returns, which only this module's applications can do");
+        }
     }
 }
 

@@ -18,7 +18,7 @@ namespace ns3::contentbroadcast
 
 /**
  * Movements from an ns-2 file, as SUMO and BonnMotion write them, and optionally SUMO's file of
- * when each vehicle is present.
+ * when each vehicle is present. Without that, the commands `switch ON` and `OFF` say so.
  *
  * Nodes move as with Ns2MobilityHelper. Unlike it, this reads any encoding and line ends, takes the
  * lines in any order, and refuses a movement that it cannot read. Gaps in the file's node numbers
@@ -66,8 +66,8 @@ class MovementTrace
     /// @param height in metres, in place of the file's Z_
     void Install(const NodeContainer& nodes, std::optional<double> height = std::nullopt) const;
 
-    /// Starts and stops application i when vehicle i enters and leaves; nothing without an activity
-    /// file. The applications must be new.
+    /// Starts and stops application i when vehicle i enters and leaves, as often as it does. The
+    /// applications must be new.
     void ScheduleActivity(const ApplicationContainer& applications) const;
 
   private:

@@ -128,6 +128,10 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
             options.Add("stationFile",
                         "CSV file of the stations' x and y, or latitude and longitude",
                         stationFile);
+            options.Add(
+                "mergeSites",
+                "Metres within which that file's rows are one site; auto is 0, with a warning",
+                mergeSites);
             options.Add("stationHeight",
                         "Metres above the ground; auto is 0, or the radio's",
                         stationHeight);
@@ -180,6 +184,7 @@ ScenarioConfig::Validate() const
     CreateLink(link);
     CheckRange("stations", stations, 1, MAX_STATIONS);
     CheckRange("indoor", indoor, 0, 1);
+    CheckRange("mergeSites", mergeSites.value_or(0), 0, 1e5);
     CheckRange("stationHeight", stationHeight.value_or(2), radio == "disc" ? 0 : 1.5, 1e6);
     CheckRange("userHeight", userHeight.value_or(2), radio == "disc" ? 0 : 1.5, 1e6);
     CheckRange("range", range.value_or(1), 1, 1e6);

@@ -66,6 +66,7 @@ struct ScenarioConfig
     FlagRecord flags{};                    //!< Filled by the parser
     std::optional<double> stationHeight{}; //!< In metres
     std::optional<double> userHeight{};    //!< In metres
+    std::optional<double> mergeSites{};    //!< In metres
 
     /// @return whether `area` was asked for
     bool HasArea() const;

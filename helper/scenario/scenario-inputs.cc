@@ -3,10 +3,9 @@
 #include "scenario-inputs.h"
 
 #include "../../model/text/plain-text.h"
-#include "../input/map-projection.h"
-#include "../input/site-file.h"
 #include "../output/warnings.h"
 #include "scenario-radio.h"
+#include "scenario-sites.h"
 #include "scenario-streams.h"
 #include "scenario-users.h"
 #include "station-placement.h"
@@ -46,7 +45,7 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     stationPositions = PlaceStations(config.stations, area);
     if (!config.stationFile.empty())
     {
-        ReadSites();
+        ReadSites(*this);
     }
     PlaceSites(*this);
     if (!config.HasArea() && (config.radio != "disc" || !config.stationFile.empty()))
@@ -104,54 +103,6 @@ ScenarioInputs::ReadTrace()
     {
         Warn("--warmup counts from 0 s, so the slots up to " + FormatFixed(first, 0) +
              " s are traced too; to skip them, add --start=" + FormatFixed(first, 0));
-    }
-}
-
-void
-ScenarioInputs::ReadSites()
-{
-    const std::string& path = config.stationFile;
-    SiteFile sites = ReadSiteFile(path, config.coordinates == "degrees");
-    if (sites.positions.size() > MAX_STATIONS)
-    {
-        throw ContentError(path + ": " + CountOf(sites.positions.size(), "station") +
-                           "; the limit is " + std::to_string(MAX_STATIONS));
-    }
-    SetStations(sites.positions.size() * (config.radio == "disc" ? 1 : 3),
-                "--stationFile gives the stations, so --stations cannot");
-    if (sites.isInDegrees && trace && !trace->GetOrigin())
-    {
-        throw ContentError(path + " is in degrees and " + config.mobilityTrace +
-                           " in metres; give both in one, and see --coordinates");
-    }
-    const MapProjection map(trace && trace->GetOrigin() ? *trace->GetOrigin()
-                                                        : sites.positions.front());
-    Rectangle bounds = GetEmptyBounds();
-    for (Vector& site : sites.positions)
-    {
-        site = sites.isInDegrees ? map.ToMetres(site) : site;
-        bounds = Include(bounds, site);
-    }
-    stationPositions = sites.positions;
-    std::cerr << "read " << path << ": " << CountOf(stationPositions.size(), "station") << " in "
-              << FormatFixed(bounds.xMax - bounds.xMin, 0) << " m by "
-              << FormatFixed(bounds.yMax - bounds.yMin, 0) << " m\n";
-    if (!sites.isInDegrees && MapProjection::LooksLikeDegrees(bounds))
-    {
-        Warn(path + ": all stations lie within 3 m, so these look like degrees; if x is longitude "
-                    "and y latitude, add --coordinates=degrees");
-    }
-    if (!trace)
-    {
-        // Users move among the sites, or in the square of --area about their middle.
-        const bool isGiven = config.HasArea();
-        const double width = std::max(isGiven ? 0 : bounds.xMax - bounds.xMin, config.area);
-        const double height = std::max(isGiven ? 0 : bounds.yMax - bounds.yMin, config.area);
-        const Vector middle((bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2, 0);
-        area = {middle.x - width / 2,
-                middle.x + width / 2,
-                middle.y - height / 2,
-                middle.y + height / 2};
     }
 }
 

@@ -37,10 +37,12 @@ struct ScenarioInputs
     int64_t firstSlot{0}; //!< Of the warm-up
     Rectangle area;
     std::vector<Vector> stationPositions;
+    // From a station file, one for each station; otherwise empty.
+    std::vector<std::optional<double>> stationAzimuths; //!< In degrees clockwise from north
+    std::vector<std::optional<double>> stationPowers;   //!< In dBm
 
   private:
     void ReadTrace();
-    void ReadSites();
     void ResolveUsers();
     void ResolveSchedule();
 };

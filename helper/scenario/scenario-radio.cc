@@ -68,10 +68,14 @@ PlaceSites(ScenarioInputs& inputs)
             Warn("--" + Lower(name) + " is not used, as the radio has its own " + name);
         }
     }
+    if (!config.stationFile.empty())
+    {
+        return;
+    }
     const double distance = radio->GetEnvironment().siteDistance;
     const bool hasArea = inputs.trace || config.HasArea();
-    std::vector<Vector> sites = inputs.stationPositions;
-    if (config.stationFile.empty() && (config.sites || config.wrapAround || !hasArea))
+    std::vector<Vector> sites;
+    if (config.sites || config.wrapAround || !hasArea)
     {
         const HexagonalLayout layout(config.sites.value_or(19), distance);
         inputs.area = hasArea ? inputs.area : layout.GetArea();
@@ -83,7 +87,7 @@ PlaceSites(ScenarioInputs& inputs)
                                  0);
         }
     }
-    else if (config.stationFile.empty())
+    else
     {
         sites = CoverWithHexagons(inputs.area, distance, MAX_STATIONS);
     }

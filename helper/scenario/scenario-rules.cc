@@ -67,6 +67,7 @@ ListRules(const ScenarioConfig& config)
          refused,
          "--radio takes the place of %"},
         {"coordinates", trace || siteFile, refused, "% needs --mobilityTrace or --stationFile"},
+        {"mergeSites", siteFile, refused, "% needs --stationFile"},
         {"activityTrace", trace, refused, "% needs --mobilityTrace"},
         {"mobility speed area",
          !trace,

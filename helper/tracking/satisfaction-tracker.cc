@@ -143,8 +143,9 @@ class SatisfactionTracker::Observer
         if (2 * m_emptyPlans > m_budgetedPlans)
         {
             summary.notes.emplace_back(
-                "A selector sent nothing in most slots in which it knew of users: at its rate no "
-                "content that gains fits the airtime, or nobody can decode it.");
+                "A selector sent nothing in most slots in which it knew of users: no item lies "
+                "within their radius, or at its rate no content that gains fits the airtime, or "
+                "nobody can decode it.");
         }
         if (m_hasStaleUsers && m_steadySlots > 0)
         {

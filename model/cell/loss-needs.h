@@ -12,7 +12,7 @@ namespace ns3::contentbroadcast
 // Some of ns-3's loss models crash, or give no number, unless their nodes have what they need.
 
 /// @throws ContentError that says what a model of the chain lacks to carry a frame between these
-/// two
+/// two; with null, what it lacks whatever the nodes
 void RequireNeeds(Ptr<PropagationLossModel> loss,
                   const Ptr<MobilityModel>& from,
                   const Ptr<MobilityModel>& to);

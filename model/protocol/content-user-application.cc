@@ -233,6 +233,10 @@ void
 ContentUserApplication::Stop()
 {
     m_state->reportEvent.Cancel();
+    // If it returns within a slot, it may report, and earns from the next one on.
+    m_state->stake.interest.clear();
+    m_state->assembler.Clear();
+    m_state->reportIsScheduled = false;
 }
 
 bool

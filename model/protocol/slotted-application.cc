@@ -83,6 +83,26 @@ SlottedApplication::DoInitialize()
 {
     m_initializedAt = Simulator::Now();
     Application::DoInitialize();
+    for (const auto& [until, from] : m_absences ? *m_absences : std::map<Time, Time>())
+    {
+        Simulator::Schedule(Max(from - Simulator::Now(), Time()),
+                            &SlottedApplication::StopApplication,
+                            this);
+        Simulator::Schedule(Max(until - Simulator::Now(), Time()),
+                            &SlottedApplication::StartApplication,
+                            this);
+    }
+}
+
+void
+SlottedApplication::AddAbsence(const Time& from, const Time& until)
+{
+    if (m_initializedAt)
+    {
+        throw ContentError("an application's absences must be added before it is initialized");
+    }
+    m_absences = m_absences ? std::move(m_absences) : std::make_unique<std::map<Time, Time>>();
+    m_absences->emplace(until, from);
 }
 
 void
@@ -101,6 +121,14 @@ SlottedApplication::IsWithinItsTimes() const
 {
     // By the clock, not by the start and stop events, so that their order in an instant is no
     // matter.
+    if (m_absences)
+    {
+        const auto next = m_absences->upper_bound(Simulator::Now());
+        if (next != m_absences->end() && next->second <= Simulator::Now())
+        {
+            return false;
+        }
+    }
     const Time age = m_initializedAt ? Simulator::Now() - *m_initializedAt : Time();
     return age >= m_startTime && (m_stopTime.IsZero() || age < m_stopTime);
 }
@@ -110,7 +138,8 @@ SlottedApplication::IsPresent() const
 {
     const bool isPresent = IsWithinItsTimes();
     if (isPresent && !IsRunning() && m_initializedAt && GetNode() &&
-        Simulator::Now() > *m_initializedAt + m_startTime)
+        Simulator::Now() > *m_initializedAt + m_startTime &&
+        !(m_absences && m_absences->count(Simulator::Now()) > 0))
     {
         throw ContentError("node " + std::to_string(GetNode()->GetId()) +
                            ": a change of StartTime or StopTime cannot start an application that "
@@ -273,12 +302,15 @@ SlottedApplication::OpenDevice()
                                        const Address& from,
                                        const Address&,
                                        NetDevice::PacketType) {
-        if (IsRunning())
+        if (IsRunning() && m_listenedDevice == nullptr)
         {
             ReceiveFrame(packet, MakePacketSocketAddress(index, protocol, from));
         }
     };
-    GetNode()->RegisterProtocolHandler(Node::ProtocolHandler(handler), wanted, m_rawDevice);
+    if (!std::exchange(m_hasHandler, true))
+    {
+        GetNode()->RegisterProtocolHandler(Node::ProtocolHandler(handler), wanted, m_rawDevice);
+    }
 }
 
 void
@@ -317,7 +349,7 @@ SlottedApplication::StartApplication()
         // StartTime was put off. ns-3 reads it, and StopTime, only once.
         m_startEvent = Simulator::Schedule(wait, &SlottedApplication::StartApplication, this);
     }
-    else if (IsWithinItsTimes())
+    else if (IsWithinItsTimes() && !IsRunning())
     {
         OpenSocket();
         Tick();
@@ -350,7 +382,7 @@ SlottedApplication::CloseSocket()
     }
     if (m_listenedDevice != nullptr)
     {
-        m_listenedDevice->Listen(nullptr, 0);
+        std::exchange(m_listenedDevice, nullptr)->Listen(nullptr, 0);
     }
     m_rawDevice = nullptr;
     Stop();

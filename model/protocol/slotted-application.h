@@ -15,6 +15,7 @@
 #include "ns3/traced-callback.h"
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -63,8 +64,14 @@ class SlottedApplication : public StreamedApplication, private ContentListener
 
     static TypeId GetTypeId();
 
-    /// @return whether the present time is from the start time up to, and not at, the stop time
+    /// @return whether the present time is from the start time up to, and not at, the stop time,
+    /// and in no absence
     bool IsPresent() const;
+
+    /// Makes the application stop at @p from and start again at @p until, which are times of the
+    /// simulation.
+    /// Absences must not overlap. @throws ContentError once the application is initialized
+    void AddAbsence(const Time& from, const Time& until);
 
     /// @return the length of a slot
     Time GetSlotDuration() const
@@ -184,6 +191,9 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     ContentDevice* m_listenedDevice{nullptr}; //!< The same, if it passes packets straight here
     Ptr<MobilityModel> m_mobility;
     EventId m_tick;
+    std::unique_ptr<std::map<Time, Time>>
+        m_absences;           //!< The start of each, by its end; null for none
+    bool m_hasHandler{false}; //!< On its node
     std::unique_ptr<std::array<uint64_t, 5>> m_dropCounts; //!< Null until the first
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 

@@ -100,7 +100,7 @@ TEST_F(Movements, WhatMovesNothingIsSkippedAndTheRestIsAsInNs3)
 {
     const ScratchFile file(
         "set god_ [God instance]\n$god_ set-dist 0 1 1\n$ns_ at 9.5 \"$god_ set-dist 0 1 2\"\n"
-        "$ns_ at 0.0 \"$node_(0) switch OFF\" ;# parked\n$node_(0) set energy_ 5\n$ns_ "
+        "$ns_ at 0.0 \"$node_(0) color red\" ;# parked\n$node_(0) set energy_ 5\n$ns_ "
         "initial_node_pos $node_(0) 20\n" +
         m_start +
         "$ns_ at 0.0 \"$node_(0) setdest 500 300 1000000001.0\"\n$ns_ at 0.5 \"$node_(0) setdest "

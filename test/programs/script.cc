@@ -3,8 +3,11 @@
 // A user's script for the tests: it has measures, reads and writes files, and can be told to fail.
 
 #include "ns3/buildings-helper.h"
+#include "ns3/config.h"
 #include "ns3/content-selector.h"
 #include "ns3/content-user-application.h"
+#include "ns3/itu-r-1238-propagation-loss-model.h"
+#include "ns3/pointer.h"
 #include "ns3/selector-comparison.h"
 #include "ns3/simulator.h"
 
@@ -114,10 +117,15 @@ main(int argc, char* argv[])
         ProgramOptions options(__FILE__, "");
         options.Add("scale", "A file with a factor for the gains", scaleFile);
         options.Add("log", "A file that stays open", logFile);
-        options.Add("fault", "How Faulty fails", g_fault);
+        options.Add("fault", "How Faulty fails, or outdoors for an indoor loss model", g_fault);
         options.Add("buildings", "Whether nodes know of buildings", buildings);
         config.AddOptions(options);
         options.Parse(argc, argv);
+        if (g_fault == "outdoors")
+        {
+            Config::SetDefault("ns3::CellChannel::PropagationLossModel",
+                               PointerValue(CreateObject<ItuR1238PropagationLossModel>()));
+        }
         log.open(logFile);
         log << "header\n";
         PrintComparison(std::cout, RunComparison(config));

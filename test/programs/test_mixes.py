@@ -51,6 +51,7 @@ FLAGS = {
     "range": ["30", "200"],
     "stations": ["1", "3", "auto"],
     "stationFile": ["sites.csv"],
+    "mergeSites": ["80 stationFile=sites.csv"],
     "stationHeight": ["0", "20"],
     "userHeight": ["1.5", "9"],
     "knowledge": ["oracle"],

@@ -131,8 +131,7 @@ def test_the_models_that_need_a_condition_or_a_building_say_so():
         assert "needs a ChannelConditionModel" in refusal("test-script", given)
         given += "[ChannelConditionModel=ns3::AlwaysLosChannelConditionModel]"
         assert "has no range" in run("test-script", given, *short).stderr
-    indoors = f"{flag}ItuR1238PropagationLossModel"
-    assert "inside one building" in refusal("test-script", indoors, "--buildings")
+    assert "inside one building" in refusal("test-script", "--fault=outdoors", "--buildings")
 
 
 def test_heights_move_the_range():

@@ -6,7 +6,7 @@ import contextlib
 import sys
 import tempfile
 
-from . import embeddings, programs, python, scenario, selection
+from . import embeddings, logs, programs, python, scenario, selection
 from .measure import BenchmarkError
 
 PARTS = {
@@ -14,6 +14,7 @@ PARTS = {
     "embeddings": embeddings.measure_embeddings,
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
+    "logs": logs.measure_logs,
     "scenario": scenario.measure_links,
     "stations": scenario.measure_stations,
     "release": scenario.measure_against_release,

@@ -10,7 +10,7 @@ from .errors import StudyError
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="content-broadcast-study", description="Reports, sweeps and interests from ratings."
+        prog="content-broadcast-study", description="Reports, sweeps, and input from real data."
     )
     commands = parser.add_subparsers(dest="command", required=True)
     report = commands.add_parser("report", help="write DIR/report.html and DIR/figures/")
@@ -38,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     add("ratings", metavar="RATINGS", type=Path, help="a row for each user and item")
     add("--items", metavar="FILE", type=Path, required=True, help="their features, or tags a|b")
     add("--output", metavar="DIR", type=Path, required=True)
-    add("--threshold", type=float, default=4, help="the least rating that counts (4)")
+    add("--threshold", type=float, help="the least rating that counts (4)")
     add("--weights", choices=("equal", "activity"), default="equal", help="1, or 1 to 5 by ratings")
     add("--itemsAt", choices=("features", "viewers"), default="features", help="where items lie")
     add("--minViewers", metavar="N", type=int, default=0, help="leave out items with fewer")
@@ -46,6 +46,19 @@ def parse_arguments() -> argparse.Namespace:
         add(f"--{role}Column", metavar="COLUMN", help="of RATINGS, by name or number from 1")
     add("--idColumn", metavar="COLUMN", help="of the items")
     add("--columns", metavar="A,B", help="the items' features and tags")
+    add("--topTags", metavar="N", type=int, help="keep only the commonest tags")
+
+    add = commands.add_parser("movements", help="make ns-2 files of GPS logs").add_argument
+    add("files", metavar="FILE", type=Path, nargs="+", help="tables of fixes, or folders of them")
+    add("--output", metavar="DIR", type=Path, required=True)
+    for role in ("id", "time", "lon", "lat", "x", "y"):
+        add(f"--{role}Column", metavar="COLUMN", help="by name or number from 1")
+    add("--timeFormat", metavar="FORMAT", help="as for strptime, if the year is not first")
+    add("--start", metavar="TIME", help="leave out the fixes before this date or number")
+    add("--end", metavar="TIME", help="and those after this")
+    add("--box", metavar="WEST,SOUTH,EAST,NORTH", help="and those outside this")
+    add("--maxGap", metavar="S", type=float, default=600, help="a longer one is an absence (600)")
+    add("--maxSpeed", metavar="M/S", type=float, default=70, help="a faster move is a fault (70)")
     return parser.parse_args()
 
 
@@ -59,6 +72,10 @@ def run(arguments: argparse.Namespace) -> None:
         from .interests.command import convert
 
         convert(arguments)
+    elif arguments.command == "movements":
+        from .movements.command import convert as convert_logs
+
+        convert_logs(arguments)
     else:
         from .sweep.command import sweep
 

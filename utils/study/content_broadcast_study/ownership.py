@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from .errors import StudyError
+from .files import write_whole
 
 PAGE_MARK = b": content-broadcast</title>"
 
@@ -35,3 +36,11 @@ def refuse_others(wanted: Iterable[Path], ours: Iterable[Path]) -> None:
     for path in sorted(set(wanted) - set(ours)):
         if path.exists() or path.is_symlink():
             raise StudyError(f"{path} is in the way, and is not what we would write; move it first")
+
+
+def write_new(files: dict[Path, bytes]) -> None:
+    """Writes these files, unless one is there already with other bytes."""
+    refuse_others(files, (p for p, data in files.items() if p.is_file() and p.read_bytes() == data))
+    for path, data in files.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(path, data)

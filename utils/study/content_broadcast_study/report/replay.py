@@ -58,6 +58,23 @@ class View:
         return {"corner": self.corner.tolist(), "side": self.side, "labels": labels}
 
 
+def list_sectors(manifest: dict[str, Any]) -> list[tuple[list[float], float]]:
+    """Each sector's place, and where it faces in degrees clockwise from north."""
+    places = manifest["stations"]
+    given = manifest.get("azimuths") or [None] * len(places)
+    own = manifest.get("attribute_defaults", {}).get("ns3::CellStationNetDevice::Azimuth", "-1")
+    sites: dict[tuple[float, ...], list[float | None]] = {}
+    for place, azimuth in zip(places, given):
+        sites.setdefault(tuple(place), []).append(azimuth)
+    # Sectors with no azimuth share the circle from 60 degrees on, unless a script has turned them.
+    return [
+        (list(place), 60 - 360 * i / len(azimuths) if azimuth is None else azimuth)
+        for place, azimuths in sites.items()
+        for i, azimuth in enumerate(azimuths)
+        if azimuth is not None or (len(azimuths) > 1 and own == "-1")
+    ]
+
+
 def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[str, Any]:
     """Replays each selector's first run in `slots`, the rows of slots.csv."""
     manifest = traces.manifest
@@ -154,6 +171,10 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         "ground": ground.describe(["x (m)", "y (m)"]),
         "space": space.describe(names),
         "stations": ground.place(stations).tolist(),
+        "sectors": [
+            [*ground.place(np.array(place)).tolist(), azimuth]
+            for place, azimuth in list_sectors(manifest) * has_radio
+        ],
         "range": reach / ground.side * GRID,
         "ball": np.clip(ball / space.side * GRID, -1e7, 1e7).round().tolist(),
         "selectors": [

@@ -113,6 +113,13 @@
       for (const [x, y] of isCity ? [] : data.stations) {
         drawCircle(pen, x, y, data.range * SCALE, "#0000", "#999");
       }
+      for (const [x, y, azimuth] of data.sectors) {
+        const facing = ((azimuth - 90) * Math.PI) / 180;
+        paint(pen, "#8a93a055", "#8a93a0", () => {
+          pen.moveTo(...toPixels(x, y));
+          pen.arc(...toPixels(x, y), isCity ? 22 : 50, facing - 0.4, facing + 0.4);
+        });
+      }
       // Among many stations it is the users who must stand out.
       drawSigns(pen, "▲", data.stations, isCity ? "#8a93a0" : "#000");
       drawUsers(pen, users, 0, chosen);

@@ -11,8 +11,8 @@ from typing import NoReturn
 import numpy as np
 import pandas as pd
 
-from ..errors import StudyError
-from ..files import read_text
+from .errors import StudyError
+from .files import read_text
 
 BOOLEANS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 SAMPLE_LINES = 50
@@ -83,12 +83,12 @@ def split(text: str, delimiter: str) -> dict[int, list[str]]:
 
 
 def choose_delimiter(text: str) -> str:
-    """The one that gives the most rows the same width, above 1; the first, if several do."""
+    """The one that gives the largest share of the rows the same width, above 1; the first, if several do."""
     sample = "\n".join(text.split("\n", SAMPLE_LINES)[:SAMPLE_LINES])
 
-    def score(delimiter: str) -> int:
-        widths = [len(row) for row in split(sample, delimiter).values() if len(row) > 1]
-        return max(map(widths.count, widths), default=0)
+    def score(delimiter: str) -> float:
+        widths = [len(row) for row in split(sample, delimiter).values()]
+        return max((widths.count(n) / len(widths) for n in set(widths) - {1}), default=0)
 
     return max(("::", "\t", ";", ",", "|", " "), key=score)
 
@@ -97,11 +97,20 @@ def read_table(path: Path) -> Table:
     with path.open("rb") as file:
         if file.read(4).startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf")):
             raise StudyError(f"{path}: this is a workbook or an archive; unpack it, or save as CSV")
-    # Comments and Excel's hint become empty lines, which keeps the others' numbers.
-    text = re.sub(r"(?m)^(#(?!N/A|DIV/0|VALUE|REF|NAME|NUM).*|sep=.)$", "", read_text(path))
+    return parse_table(path, blank_comments(read_text(path)))
+
+
+def blank_comments(text: str) -> str:
+    """Comments and Excel's hint become empty lines, which keeps the others' numbers."""
+    if "#" in text or "sep=" in text[:10]:
+        text = re.sub(r"(?m)^(#(?!N/A|DIV/0|VALUE|REF|NAME|NUM).*|sep=.)$", "", text)
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def parse_table(path: Path, text: str) -> Table:
     csv.field_size_limit(2**31 - 1)
     try:
-        rows = split(text.replace("\ufeff", "").removesuffix("\x1a"), choose_delimiter(text))
+        rows = split(text, choose_delimiter(text))
     except csv.Error as error:
         raise StudyError(f"{path}: {error}") from error
     used = [max(i + 1 for i, cell in enumerate(r) if cell) for r in list(rows.values())[:200] if r]
