@@ -3,6 +3,7 @@
 // The comparison on Wi-Fi, with two measures of the script's own: latency, and the users' energy.
 
 #include "ns3/basic-energy-source-helper.h"
+#include "ns3/content-error.h"
 #include "ns3/content-user-application.h"
 #include "ns3/double.h"
 #include "ns3/selector-comparison.h"
@@ -45,8 +46,16 @@ MeasureEnergy(ContentNetwork& network)
     for (uint32_t i = 0; i < network.users.GetN(); ++i)
     {
         const auto source = batteries.Get(i);
-        WifiRadioEnergyModelHelper().Install(network.users.Get(i)->GetDevice(0), source);
-        network.OnFinished([joules, source] {
+        const Ptr<NetDevice> device = network.users.Get(i)->GetDevice(0);
+        const auto radio = DynamicCast<WifiRadioEnergyModel>(
+            WifiRadioEnergyModelHelper().Install(device, source).Get(0));
+        network.OnFinished([joules, source, radio] {
+            // ns-3.37 turns a radio off when it loses its access point, and this model stays off.
+            if (radio->GetCurrentState() == WifiPhyState::OFF)
+            {
+                throw ContentError("a user lost the access point, and ns-3's energy model then "
+                                   "stopped counting; keep the users in range");
+            }
             joules->Add(source->GetInitialEnergy() - source->GetRemainingEnergy());
         });
     }
@@ -61,6 +70,7 @@ main(int argc, char* argv[])
         ComparisonConfig config;
         config.selectors = "simple,local";
         config.output = "results-measures";
+        config.scenario.mobility = "static";
         config.scenario.network = [](ContentNetwork& network) {
             network.CreateNodes();
             network.InstallMobility();

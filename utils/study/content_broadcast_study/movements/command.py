@@ -67,7 +67,10 @@ def clean(fixes: pd.DataFrame, arguments: argparse.Namespace) -> tuple[pd.DataFr
     fixes = keep(~(fixes["time"] < start) & ~(fixes["time"] > end), "fixes outside the span of time")
     nodes, ids = number_nodes(fixes["id"])
     fixes = fixes.drop(columns="id").assign(node=nodes, time=fixes["time"].round(3))
-    fixes = fixes.round({"x": 7, "y": 7}).take(np.lexsort((fixes["time"], nodes)))
+    # A log is nearly in order of time, and few nodes fit a small type: both make sorting linear.
+    order = np.argsort(fixes["time"].to_numpy(), kind="stable")
+    order = order[np.argsort(nodes.astype(np.min_scalar_type(len(ids)))[order], kind="stable")]
+    fixes = fixes.round({"x": 7, "y": 7}).take(order)
     is_new = (fixes["node"].diff() != 0) | (fixes["time"].diff() != 0)
     fixes = keep(is_new.to_numpy(), "second fixes of one node and time")
 
