@@ -45,6 +45,7 @@ set(source_files
     model/selection/complex-greedy-selector.cc
     model/selection/content-selector-wrapper.cc
     model/selection/content-selector.cc
+    model/selection/decoding-model.cc
     model/selection/exhaustive-selector.cc
     model/selection/fair-selector.cc
     model/selection/geometry/enclosing-ball.cc
@@ -65,6 +66,7 @@ set(source_files
     model/selection/reach-selector.cc
     model/selection/refined-selector.cc
     model/selection/reweighting-selector.cc
+    model/selection/robust-selector.cc
     model/selection/round-optimal-selector.cc
     model/selection/search/centre-polisher.cc
     model/selection/search/centre-search.cc

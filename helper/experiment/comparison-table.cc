@@ -75,20 +75,35 @@ TabulateResults(const std::vector<SelectorResults>& results, int decimals)
     return table;
 }
 
+/// A part of the loss, and the reward that is left after it.
+using Step = std::pair<const char*, double SlotRewards::*>;
+
+/// @return the finest split that these rewards allow, and that is true on their link
+std::vector<Step>
+ListSteps(const SelectorResults& selector)
+{
+    if (!std::isnan(Reward(selector, &SlotRewards::sent).mean))
+    {
+        return {{"out of reach", &SlotRewards::reachable},
+                {"never sent", &SlotRewards::sent},
+                {"user had left", &SlotRewards::audible},
+                {"not decoded", &SlotRewards::delivered}};
+    }
+    if (!std::isnan(Reward(selector, &SlotRewards::lossless).mean))
+    {
+        return {{"out of reach", &SlotRewards::reachable},
+                {"beyond k", &SlotRewards::lossless},
+                {"lost on the link", &SlotRewards::hindsight},
+                {"stale knowledge", &SlotRewards::baseline},
+                {"choice", &SlotRewards::delivered}};
+    }
+    return {{"out of reach", &SlotRewards::reachable}, {"other losses", &SlotRewards::delivered}};
+}
+
 TextTable
 TabulateLosses(const std::vector<SelectorResults>& results, int decimals)
 {
-    // Each part is the difference of two neighbours.
-    using Step = std::pair<const char*, double SlotRewards::*>;
-    const std::vector<Step> steps =
-        std::isnan(Reward(results.front(), &SlotRewards::lossless).mean)
-            ? std::vector<Step>{{"out of reach", &SlotRewards::reachable},
-                                {"other losses", &SlotRewards::delivered}}
-            : std::vector<Step>{{"out of reach", &SlotRewards::reachable},
-                                {"beyond k", &SlotRewards::lossless},
-                                {"lost on the link", &SlotRewards::hindsight},
-                                {"stale knowledge", &SlotRewards::baseline},
-                                {"choice", &SlotRewards::delivered}};
+    const std::vector<Step> steps = ListSteps(results.front());
     TextTable table{{"selector", "max"}};
     for (const auto& [name, reward] : steps)
     {
@@ -157,7 +172,7 @@ PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
        << ". 'vs' is the paired difference in delivered reward.\n\n";
     PrintTable(os, TabulateResults(results, decimals));
     os << "\nWhere the max reward went."
-       << (std::isnan(Reward(results.front(), &SlotRewards::lossless).mean)
+       << (ListSteps(results.front()).back().first != std::string("choice")
                ? ""
                : " Only 'choice' is the selector's: what it loses against local, or wins if "
                  "negative.")

@@ -53,21 +53,29 @@ TraceRows::PutMeasures(CsvTable& table,
     table.Put("bound", rewards.bound, m_options.bound)
         .Put("lossless_reward", rewards.lossless, m_options.losses)
         .Put("baseline_reward", rewards.baseline, m_options.losses)
-        .Put("airtime_s", airtime.value_or(0), airtime.has_value());
+        .Put("airtime_s", airtime.value_or(0), airtime.has_value())
+        .Put("sent_reward", rewards.sent, m_options.losses && m_hasAirtime)
+        .Put("audible_reward", rewards.audible, m_options.losses && m_hasAirtime);
     for (const auto& [name, value] : measures)
     {
         table.Put(name, value);
     }
 }
 
-CsvTable
-TraceRows::TabulateSlot(const SlotRecord& slot)
+void
+TraceRows::SettleColumns()
 {
     if (!std::exchange(m_isSettled, true))
     {
         m_hasRadio = m_description.hasRadio;
         m_hasAirtime = m_hasRadio || m_description.hasAirtime;
     }
+}
+
+CsvTable
+TraceRows::TabulateSlot(const SlotRecord& slot)
+{
+    SettleColumns();
     CsvTable table;
     StartRow(table)
         .Put("slot", slot.slot)
@@ -169,6 +177,7 @@ TraceRows::WriteSlot(const SlotRecord& slot)
 void
 TraceRows::EndRun(const RunSummary& summary, bool isLast)
 {
+    SettleColumns();
     CsvTable table;
     StartRow(table)
         .Put("planned_reward", summary.rewards.planned)

@@ -37,6 +37,8 @@ class TraceRows
                      const SlotRewards& rewards,
                      std::optional<double> airtime,
                      const MeasureValues& measures) const;
+    /// Fixes which optional columns the files have, when the first row is written.
+    void SettleColumns();
     CsvTable TabulateSlot(const SlotRecord& slot);
     CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
     CsvTable TabulateUsers(const SlotRecord& slot) const;

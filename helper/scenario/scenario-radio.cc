@@ -68,6 +68,16 @@ PlaceSites(ScenarioInputs& inputs)
             Warn("--" + Lower(name) + " is not used, as the radio has its own " + name);
         }
     }
+    if (config.problem.bandwidth < 180e3)
+    {
+        Warn("the bandwidth of " + FormatNumber(config.problem.bandwidth) +
+             " Hz is less than one resource block of 180 kHz; 20 MHz is 20e6");
+    }
+    if (config.wrapAround && config.sites == 1U)
+    {
+        Warn("with one site --wrapAround adds no interference, so the median SINR is about 11 dB "
+             "too good; use --sites=7 or 19");
+    }
     if (!config.stationFile.empty())
     {
         return;

@@ -23,7 +23,7 @@ ContentMeasure::ContentMeasure(std::string name, Kind kind)
         "planned_reward "
         "delivered_reward max_reward reports_sent reports_received hindsight_reward "
         "reachable_reward handovers packets_dropped bound lossless_reward baseline_reward "
-        "airtime_s fairness selection_ms ";
+        "airtime_s fairness selection_ms sent_reward audible_reward ";
     const std::string lower = Lower(m_name);
     if (lower.empty() ||
         lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos ||

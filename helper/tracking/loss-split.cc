@@ -118,4 +118,39 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
     record.rewards.baseline = baseline.GetReward();
 }
 
+void
+SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
+                const std::vector<bool>& isReachable,
+                SlotRecord& record)
+{
+    Replay audible(record);
+    Replay sent(record);
+    for (const auto& [id, station] : stations)
+    {
+        for (size_t round = 0; round < station.sendings.size(); ++round)
+        {
+            const auto& [content, listeners, planned] = station.sendings[round];
+            if (content.point.size() != record.interests.GetDimensions())
+            {
+                continue;
+            }
+            std::vector<uint32_t> users = listeners;
+            const auto include = [&](const std::vector<uint32_t>& more) {
+                std::copy_if(more.begin(),
+                             more.end(),
+                             std::back_inserter(users),
+                             [&](uint32_t row) { return isReachable[row]; });
+                std::sort(users.begin(), users.end());
+                users.erase(std::unique(users.begin(), users.end()), users.end());
+            };
+            include(station.contents[round].receivers);
+            audible.Deliver(station.rules, content, users);
+            include(planned);
+            sent.Deliver(station.rules, content, users);
+        }
+    }
+    record.rewards.audible = audible.GetReward();
+    record.rewards.sent = sent.GetReward();
+}
+
 } // namespace ns3::contentbroadcast

@@ -12,6 +12,14 @@
 namespace ns3::contentbroadcast
 {
 
+/// For whom one content went out. Users are indices into SlotRecord::users.
+struct Sending
+{
+    Content content;
+    std::vector<uint32_t> listeners; //!< Whom the station served at that moment
+    std::vector<uint32_t> planned;   //!< Whom the plan counted
+};
+
 /// What the tracker saw of one station in one slot. Users are indices into SlotRecord::users.
 struct StationSlot
 {
@@ -21,6 +29,7 @@ struct StationSlot
     std::vector<uint32_t> announced;       //!< Who heard the announcement in time
     std::vector<BroadcastRecord> contents; //!< As planned
     size_t sent{0};                        //!< How many of them went out whole
+    std::vector<Sending> sendings;         //!< Of those, with a radio or a budget
 };
 
 /**
@@ -31,6 +40,12 @@ struct StationSlot
  * and the delivered reward all face the same link.
  */
 void SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record);
+
+/// Sets the sent and audible rewards of a slot. @param isReachable for each user, whether it heard
+/// a station
+void SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
+                     const std::vector<bool>& isReachable,
+                     SlotRecord& record);
 
 } // namespace ns3::contentbroadcast
 

@@ -18,7 +18,9 @@ constexpr double SlotRewards::*PARTS[] = {&SlotRewards::planned,
                                           &SlotRewards::hindsight,
                                           &SlotRewards::bound,
                                           &SlotRewards::lossless,
-                                          &SlotRewards::baseline};
+                                          &SlotRewards::baseline,
+                                          &SlotRewards::sent,
+                                          &SlotRewards::audible};
 
 } // namespace
 

@@ -31,7 +31,7 @@ class RunTotals
         double slots{0};
     };
 
-    RunSummary m_sums;
+    RunSummary m_sums{0, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0}};
     std::vector<Share> m_shares; //!< By the tracker's index
     uint64_t m_boundedSlots{0};
 };

@@ -7,6 +7,7 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
@@ -60,6 +61,10 @@ struct SlotRewards
     double bound{0};     //!< No selector could have planned more; 0 unless ComputeBound is set
     double lossless{0};  //!< What `local` would deliver to the reachable users, with no packet lost
     double baseline{0};  //!< What `local` would have delivered from the stations' real tables
+
+    // With a radio or a budget, and ComputeLosses; otherwise NaN.
+    double sent{NAN};    //!< `audible`, with the contents that were planned for users who had left
+    double audible{NAN}; //!< Had users decoded all that their station sent to them
 };
 
 /// The truth about one slot.

@@ -74,6 +74,17 @@ class SatisfactionTracker::Observer
             m_nextStart += m_duration;
             m_ledger.emplace(m_totals.GetNSlots(), m_userIndices, m_tracker.m_computeLosses);
             m_hasBound = m_tracker.m_computeBound;
+            if (std::any_of(m_stations.begin(),
+                            m_stations.end(),
+                            [](const auto& station) {
+                                TimeValue airtime;
+                                station->GetAttribute("Airtime", airtime);
+                                return !airtime.Get().IsZero();
+                            }) ||
+                !m_radioStations.empty())
+            {
+                m_ledger->CountAirtime();
+            }
             AddPresentUsers(0);
         }
         return m_ledger ? &*m_ledger : nullptr;
@@ -128,17 +139,16 @@ class SatisfactionTracker::Observer
                 "The match gave other answers at the end of a slot than at its start, so the loss "
                 "is not split. A match must not depend on time or history.");
         }
-        if (m_holdsItems)
+        if (m_holdsItems && std::isnan(summary.rewards.sent))
         {
             summary.notes.emplace_back(
                 "Items that a selector sent are held back from its later slots, so the parts of "
                 "the loss are not comparable between selectors.");
         }
-        if (m_tracker.m_computeLosses && m_isSelective)
+        if (m_tracker.m_computeLosses && m_isSelective && std::isnan(summary.rewards.sent))
         {
-            summary.notes.emplace_back(
-                "A selector's rates and recipients shape the receptions, so the parts of the loss "
-                "are not comparable between selectors.");
+            summary.notes.emplace_back("A selector's recipients shape the receptions, so the parts "
+                                       "of the loss are not comparable between selectors.");
         }
         if (2 * m_emptyPlans > m_budgetedPlans)
         {
@@ -270,10 +280,6 @@ class SatisfactionTracker::Observer
         }
 
         const size_t firstStation = std::exchange(m_enrolledStations, m_stations.size());
-        Connect<const SlotPlan&, uint32_t>(m_stations,
-                                           firstStation,
-                                           "ContentSent",
-                                           &SlotLedger::NoteSent);
         Connect<const ReportHeader&>(m_stations,
                                      firstStation,
                                      "ReportReceived",
@@ -289,6 +295,15 @@ class SatisfactionTracker::Observer
                 "Selected",
                 Callback<void, const SlotPlan&>(
                     [this, station](const SlotPlan& plan) { OnSelected(*station, plan); }));
+            station->TraceConnectWithoutContext(
+                "ContentSent",
+                Callback<void, const SlotPlan&, uint32_t>(
+                    [this, station](const SlotPlan& plan, uint32_t round) {
+                        if (SlotLedger* ledger = GetLedger())
+                        {
+                            ledger->NoteSent(plan, round, PeekPointer(station->GetDevice()));
+                        }
+                    }));
             if (const SlotPlan* plan = station->GetPlan();
                 plan != nullptr && m_duration * int64_t{plan->slot} == Simulator::Now())
             {

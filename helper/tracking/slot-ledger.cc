@@ -2,11 +2,16 @@
 
 #include "slot-ledger.h"
 
+#include "../../model/text/plain-text.h"
+#include "../output/warnings.h"
+
 #include "ns3/cell-station-net-device.h"
 #include "ns3/cell-user-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/local-greedy-selector.h"
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -15,6 +20,35 @@
 
 namespace ns3::contentbroadcast
 {
+
+namespace
+{
+
+/// Warns where a user is outside what TR 38.901's path loss holds for.
+void
+CheckRadioRange(const UserRecord& user, const CellStationNetDevice& station)
+{
+    const Vector site = station.GetNode()->GetObject<MobilityModel>()->GetPosition();
+    if (user.position.z > 22.5 || site.z > 150)
+    {
+        WarnOnce(
+            "radio heights",
+            "user " + std::to_string(user.user) + " has a height of " +
+                FormatFixed(user.position.z, 1) + " m, and its station of " +
+                FormatFixed(site.z, 1) +
+                " m; TR 38.901 holds for users up to 22.5 m above the ground, below an ordinary "
+                "mast. For a file with altitudes, give --userHeight or --stationHeight");
+    }
+    if (std::hypot(user.position.x - site.x, user.position.y - site.y) > 5000)
+    {
+        WarnOnce(
+            "radio distances",
+            "user " + std::to_string(user.user) +
+                " is more than 5 km from its station, where TR 38.901's path loss does not hold");
+    }
+}
+
+} // namespace
 
 SlotLedger::SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses)
     : m_userIndices(userIndices),
@@ -55,6 +89,13 @@ SlotLedger::AddUser(ContentUserApplication& user,
             serving == stations.end() ? -1 : static_cast<int32_t>(serving->second->GetStationId());
         record.sinr = radio->GetMeasurement().sinr;
         record.cqi = radio->GetMeasurement().cqi;
+        m_radios.resize(row + 1);
+        m_radios[row] = PeekPointer(radio);
+        if (record.station >= 0 &&
+            radio->GetRadio()->GetInstanceTypeId().GetGroupName() == "ContentBroadcast")
+        {
+            CheckRadioRange(record, *radio->GetServingStation());
+        }
     }
     m_record.interests.Add(interest);
     m_heard.push_back(false);
@@ -143,11 +184,37 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
 }
 
 void
-SlotLedger::NoteSent(const SlotPlan& plan, uint32_t round)
+SlotLedger::NoteSent(const SlotPlan& plan, uint32_t round, const NetDevice* device)
 {
-    if (const auto found = m_stations.find(plan.station); found != m_stations.end())
+    const auto found = m_stations.find(plan.station);
+    if (found == m_stations.end())
     {
-        found->second.sent = round + 1;
+        return;
+    }
+    StationSlot& station = found->second;
+    station.sent = round + 1;
+    if (!m_splitsLosses || !m_countsAirtime)
+    {
+        return;
+    }
+    station.sendings.resize(round + 1);
+    auto& [content, listeners, planned] = station.sendings[round];
+    content = plan.contents[round];
+    for (uint32_t row : station.audience)
+    {
+        const CellUserNetDevice* radio = row < m_radios.size() ? m_radios[row] : nullptr;
+        if ((!content.user || content.user == m_record.users[row].user) &&
+            (radio == nullptr || PeekPointer(radio->GetServingStation()) == device))
+        {
+            listeners.push_back(row);
+        }
+    }
+    for (size_t i = 0; i < plan.problem.GetNUsers(); ++i)
+    {
+        if (const auto row = FindRow(plan.problem.ids[i]); row && plan.problem.Reaches(content, i))
+        {
+            planned.push_back(*row);
+        }
     }
 }
 
@@ -222,6 +289,10 @@ SlotLedger::Close(uint64_t firstBroadcast)
     if (m_splitsLosses && !m_hasChangedMatch)
     {
         SplitLosses(m_stations, m_record);
+        if (m_countsAirtime)
+        {
+            SplitRateLosses(m_stations, m_heard, m_record);
+        }
     }
     std::vector<bool> reached(m_record.users.size());
     for (const auto& [id, station] : m_stations)

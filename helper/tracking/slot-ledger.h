@@ -16,6 +16,8 @@ namespace ns3::contentbroadcast
 /// From a user's id to its index in the tracker.
 using UserIndices = boost::container::flat_map<uint32_t, uint32_t>;
 
+class CellUserNetDevice;
+
 /// The account of one slot, from the truth at its start to its record.
 class SlotLedger
 {
@@ -28,10 +30,16 @@ class SlotLedger
     void AddUser(ContentUserApplication& user,
                  const std::map<const NetDevice*, const ContentStationApplication*>& stations);
 
+    /// Notes that some station has a radio or a budget.
+    void CountAirtime()
+    {
+        m_countsAirtime = true;
+    }
+
     /// @param isLocal whether `local` made the plan, which is then its own baseline
     /// @param isAlone whether no other station can have the same users
     void NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone);
-    void NoteSent(const SlotPlan& plan, uint32_t round);
+    void NoteSent(const SlotPlan& plan, uint32_t round, const NetDevice* device);
     void NoteHeard(uint32_t user, uint32_t station);
     void NoteAnnouncement(uint32_t user, const SlotInfo& info);
     void NoteReception(const ContentReception& reception);
@@ -79,8 +87,10 @@ class SlotLedger
 
     const UserIndices& m_userIndices;
     bool m_splitsLosses;
-    std::vector<uint32_t> m_rows; //!< From the tracker's index to the record's
-    std::vector<bool> m_heard;    //!< By row
+    std::vector<uint32_t> m_rows;                   //!< From the tracker's index to the record's
+    std::vector<bool> m_heard;                      //!< By row
+    std::vector<const CellUserNetDevice*> m_radios; //!< By row, where users have one
+    bool m_countsAirtime{false};
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;
     std::vector<uint32_t> m_known;

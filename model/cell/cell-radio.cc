@@ -74,6 +74,12 @@ CellRadio::GetTypeId()
                           DoubleValue(20e6),
                           MakeDoubleAccessor(&CellRadio::m_bandwidth),
                           MakeDoubleChecker<double>(1, 1e12))
+            .AddAttribute(
+                "Overhead",
+                "The share of every rate that control channels, pilots and guard bands take.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&CellRadio::m_overhead),
+                MakeDoubleChecker<double>(0, 0.99))
             .AddAttribute("NoiseFigure",
                           "Of a user, in dB.",
                           DoubleValue(9),
@@ -155,7 +161,7 @@ CellRadio::GetRates() const
     std::vector<double> rates = m_efficiencies;
     for (double& rate : rates)
     {
-        rate *= m_bandwidth;
+        rate *= m_bandwidth * (1 - m_overhead);
     }
     return rates;
 }

@@ -111,6 +111,7 @@ class CellRadio : public Object
     uint32_t m_wrappedSites{0};
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
     uint64_t m_seed{0}; //!< Drawn at the first measurement
+    double m_overhead{};
 };
 
 /// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets. @throws

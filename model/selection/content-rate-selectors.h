@@ -5,6 +5,9 @@
 
 #include "content-selector-wrapper.h"
 
+#include <functional>
+#include <memory>
+
 namespace ns3::contentbroadcast
 {
 
@@ -56,11 +59,44 @@ class JointSelector : public ContentSelector
   public:
     static TypeId GetTypeId();
 
+  protected:
+    /**
+     * @param chance that the user in a row decodes a CQI; it must not rise with the CQI
+     * @param cqis those to choose among, fastest first; just 0 on a link with one rate
+     * @return the pairs with the most expected reward that the search finds
+     */
+    std::vector<Content> Search(
+        const SelectionProblem& problem,
+        const std::vector<uint8_t>& cqis,
+        const std::function<double(size_t user, uint8_t cqi)>& chance) const;
+
   private:
     std::vector<Content> DoSelect(const SelectionProblem& problem) override;
     bool ChoosesRates() const override;
 
     uint64_t m_workBudget{};
+};
+
+class DecodingModel;
+
+/// `robust`: pairs of content and CQI, by expected reward. It learns from its users' reports how
+/// far their CQIs move, and how soon they leave.
+/// @ingroup content-broadcast
+class RobustSelector : public JointSelector
+{
+  public:
+    static TypeId GetTypeId();
+    RobustSelector();
+    ~RobustSelector() override;
+
+    /// @return the chance that it gave the user in row @p user of its last problem to decode a
+    /// content at @p cqi
+    double GetChance(size_t user, uint8_t cqi) const;
+
+  private:
+    std::vector<Content> DoSelect(const SelectionProblem& problem) override;
+
+    std::unique_ptr<DecodingModel> m_model;
 };
 
 } // namespace ns3::contentbroadcast

@@ -3,7 +3,7 @@
 #include "content-rate-selectors.h"
 #include "local-greedy-selector.h"
 #include "rate-rules.h"
-#include "search/gain-order.h"
+#include "search/item-pool.h"
 #include "search/pair-search.h"
 
 #include "ns3/uinteger.h"
@@ -19,8 +19,7 @@ NS_OBJECT_ENSURE_REGISTERED(JointSelector);
 namespace
 {
 
-/// The pool takes candidates up to this many times users, besides those that the starts have
-/// chosen.
+/// The pool takes candidates up to this many times users, besides those that the starts choose.
 constexpr size_t POOL_MATCHES = 1'000'000;
 
 } // namespace
@@ -57,36 +56,36 @@ JointSelector::DoSelect(const SelectionProblem& problem)
         cqis.resize(cqis.front());
         std::iota(cqis.rbegin(), cqis.rend(), 1);
     }
-    std::vector<std::vector<Content>> starts{CreateObject<UnicastSelector>()->Select(problem)};
-    const auto local = CreateObject<LocalGreedySelector>();
-    for (uint8_t cqi : cqis)
-    {
-        starts.push_back(SelectAtCqi(*local, problem, cqi));
-    }
+    return Search(problem, cqis, [&](size_t user, uint8_t cqi) {
+        return static_cast<double>(cqi == 0 || problem.cqis[user] >= cqi);
+    });
+}
 
-    PairSearch search(problem);
-    const size_t candidates = problem.GetCandidates().GetN();
-    const size_t taken = std::min(candidates, POOL_MATCHES / problem.GetNUsers());
+std::vector<Content>
+JointSelector::Search(const SelectionProblem& problem,
+                      const std::vector<uint8_t>& cqis,
+                      const std::function<double(size_t user, uint8_t cqi)>& chance) const
+{
+    if (cqis.empty())
+    {
+        return {}; // Everybody is in outage
+    }
+    PairSearch search(problem, cqis, chance);
+    const std::vector<uint32_t> open = ItemPool(problem).List();
+    const size_t taken = std::min(open.size(), POOL_MATCHES / problem.GetNUsers());
     for (size_t i = 0; i < taken; ++i)
     {
-        if (const size_t candidate = i * candidates / taken; problem.IsAvailable(candidate))
-        {
-            search.Add(problem.MakeContent(candidate));
-        }
+        search.AddCandidate(open[i * open.size() / taken]);
     }
-    for (const std::vector<Content>& start : starts)
+    search.StartFrom(CreateObject<UnicastSelector>()->Select(problem));
+    // With every candidate in the pool, the search makes these starts itself.
+    for (size_t i = 0; taken < open.size() && i < cqis.size(); ++i)
     {
-        std::for_each(start.begin(), start.end(), [&](const Content& content) {
-            search.Add(content);
-        });
-    }
-    for (const std::vector<Content>& start : starts)
-    {
-        search.StartFrom(start);
+        search.StartFrom(SelectAtCqi(*CreateObject<LocalGreedySelector>(), problem, cqis[i]));
     }
     search.TryGreedy();
     search.Improve(m_workBudget);
-    return OrderByGain(problem, search.GetBest());
+    return search.GetBest();
 }
 
 } // namespace ns3::contentbroadcast

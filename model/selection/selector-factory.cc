@@ -33,6 +33,7 @@ GetSelectorKind()
                 {"reach", "ns3::ReachSelector"},
                 {"fair", "ns3::FairSelector"},
                 {"joint", "ns3::JointSelector"},
+                {"robust", "ns3::RobustSelector"},
                 {"fixed-rate", "ns3::FixedRateSelector"},
                 {"percentile-rate", "ns3::PercentileRateSelector"},
                 {"unicast", "ns3::UnicastSelector"},

@@ -4,9 +4,13 @@
 
 #include "ns3/buildings-helper.h"
 #include "ns3/config.h"
+#include "ns3/content-rate-selectors.h"
 #include "ns3/content-selector.h"
+#include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
+#include "ns3/double.h"
 #include "ns3/itu-r-1238-propagation-loss-model.h"
+#include "ns3/mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/selector-comparison.h"
 #include "ns3/simulator.h"
@@ -91,6 +95,78 @@ AddMeasures(ContentNetwork& network, const std::string& scaleFile)
     });
 }
 
+/// Counts the receptions to which `robust` gave about 50%, 80% and 95%, and those that happened.
+void
+CountPredictions(ContentNetwork& network)
+{
+    using Key = std::array<uint32_t, 4>; // Station, slot, round and user
+    const auto awaited = std::make_shared<std::map<Key, Ptr<ContentMeasure>>>();
+    std::map<int, std::pair<Ptr<ContentMeasure>, Ptr<ContentMeasure>>> bins;
+    for (const int percent : {50, 80, 95})
+    {
+        bins[percent] = {
+            network.AddMeasure("given_" + std::to_string(percent), ContentMeasure::SUM),
+            network.AddMeasure("happened_" + std::to_string(percent), ContentMeasure::SUM)};
+    }
+    const auto predict = [=](const RobustSelector& selector, const SlotPlan& plan) {
+        for (uint32_t round = 0; round < plan.contents.size(); ++round)
+        {
+            for (size_t i = 0; i < plan.problem.GetNUsers(); ++i)
+            {
+                for (const auto& [percent, measures] : bins)
+                {
+                    if (std::abs(100 * selector.GetChance(i, plan.contents[round].cqi) - percent) <=
+                        4)
+                    {
+                        measures.first->Add(1);
+                        (*awaited)[{plan.station, plan.slot, round, plan.problem.ids[i]}] =
+                            measures.second;
+                    }
+                }
+            }
+        }
+    };
+    const Callback<void, const ContentReception&> note([=](const ContentReception& got) {
+        if (const auto found = awaited->find({got.station, got.slot, got.round, got.user});
+            found != awaited->end())
+        {
+            found->second->Add(1);
+        }
+    });
+    network.OnInstalled(
+        [=](const ApplicationContainer& stations, const ApplicationContainer& users) {
+            for (uint32_t i = 0; i < stations.GetN(); ++i)
+            {
+                PointerValue selector;
+                stations.Get(i)->GetAttribute("Selector", selector);
+                stations.Get(i)->TraceConnectWithoutContext(
+                    "Selected",
+                    Callback<void, const SlotPlan&>([=](const SlotPlan& plan) {
+                        predict(*selector.Get<RobustSelector>(), plan);
+                    }));
+            }
+            for (uint32_t i = 0; i < users.GetN(); ++i)
+            {
+                users.Get(i)->TraceConnectWithoutContext("ContentReceived", note);
+            }
+        });
+}
+
+/// Makes a third of the users stand, a third walk, and a third drive.
+void
+MixSpeeds(const NodeContainer& users)
+{
+    for (uint32_t i = 0; i < users.GetN(); ++i)
+    {
+        const double speeds[]{1e-5, 1.5, 25};
+        users.Get(i)->GetObject<MobilityModel>()->SetAttribute(
+            "Speed",
+            PointerValue(
+                CreateObjectWithAttributes<ConstantRandomVariable>("Constant",
+                                                                   DoubleValue(speeds[i % 3]))));
+    }
+}
+
 } // namespace
 
 int
@@ -100,6 +176,8 @@ main(int argc, char* argv[])
         std::string scaleFile;
         std::string logFile;
         bool buildings = false;
+        bool predictions = false;
+        bool mixed = false;
         std::ofstream log;
         ComparisonConfig config;
         config.scenario.link = "cell";
@@ -112,6 +190,14 @@ main(int argc, char* argv[])
                 BuildingsHelper::Install({network.stations, network.users});
             }
             AddMeasures(network, scaleFile);
+            if (predictions)
+            {
+                CountPredictions(network);
+            }
+            if (mixed)
+            {
+                MixSpeeds(network.users);
+            }
             network.OnFinished([&] { log << network.GetLabel() << std::endl; });
         };
         ProgramOptions options(__FILE__, "");
@@ -119,6 +205,8 @@ main(int argc, char* argv[])
         options.Add("log", "A file that stays open", logFile);
         options.Add("fault", "How Faulty fails, or outdoors for an indoor loss model", g_fault);
         options.Add("buildings", "Whether nodes know of buildings", buildings);
+        options.Add("predictions", "Whether to check robust's chances", predictions);
+        options.Add("mixed", "Whether users stand, walk and drive", mixed);
         config.AddOptions(options);
         options.Parse(argc, argv);
         if (g_fault == "outdoors")

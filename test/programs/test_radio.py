@@ -131,7 +131,7 @@ def test_all_selectors_meet_one_channel_and_the_files_explain_every_reward(flags
 def test_the_oracle_the_bound_and_the_report_work_with_a_radio():
     flags = ["--radio=uma", "--sites=1", "--users=30", "--mobility=static", "--airtime=0.002"]
     process = compare("told", FOUR, *flags, "--slots=2", "--runs=1", "--bound")
-    assert "not comparable" in process.stdout and "warning" not in process.stderr
+    assert "not decoded" in process.stdout and "warning" not in process.stderr
     compare("known", FOUR, *flags, "--slots=2", "--runs=1", "--knowledge=oracle")
     told, known = read_rows("told/summary.csv"), read_rows("known/summary.csv")
     assert numbers(known, "delivered_reward") == numbers(told, "delivered_reward")
@@ -203,3 +203,78 @@ def test_wrapping_takes_the_edge_away():
 )
 def test_flags_that_cannot_be_honoured(flags, cause):
     assert cause in refusal("compare", "--link=cell", "--check", *flags.split())
+
+
+def test_the_loss_under_a_radio_by_hand():
+    # Users stand still, so nobody leaves; and a unicast goes at just its user's CQI.
+    flags = ["--radio=uma", "--sites=1", "--users=40", "--airtime=0.002", "--runs=1", "--slots=2"]
+    process = compare("out", "--selectors=unicast,fixed-rate", *flags, "--mobility=static")
+    assert "never sent" in process.stdout and "beyond k" not in process.stdout
+    sent = group(read_rows("out/broadcasts.csv"), "selector", "slot", "station")
+    users = group(read_rows("out/users.csv"), "selector", "slot")
+    for row in read_rows("out/slots.csv"):
+        expected = float(row["delivered_reward"])
+        if row["selector"] == "fixed-rate":
+            expected = 0
+            for user in users["fixed-rate", row["slot"]]:
+                contents = sent.get(("fixed-rate", row["slot"], user["station"]), [])
+                gaps = [[float(one[v]) - float(user[v]) for v in ("v1", "v2")] for one in contents]
+                share = min(1, sum(max(0, 1 - np.hypot(*gap)) for gap in gaps))
+                expected += float(user["weight"]) * share * (user["cqi"] != "0")
+            assert expected > float(row["delivered_reward"])
+        assert float(row["sent_reward"]) == float(row["audible_reward"]) == pytest.approx(expected)
+
+
+def test_no_part_of_the_loss_is_negative_under_movement():
+    compare("out", FOUR, "--radio=umi", "--sites=7", "--users=100", "--airtime=0.003", "--speed=25")
+    chain = [f"{name}_reward" for name in ("max", "reachable", "sent", "audible", "delivered")]
+    parts = -np.diff([numbers(read_rows("out/slots.csv"), name) for name in chain], axis=0)
+    assert parts.min() >= -1e-9 and (parts[1:].mean(axis=1) > 1).all()
+    run("study", "report", "out")
+    page = Path("out/report.html").read_text()
+    assert "user had left" in page and "stale knowledge" not in page
+
+
+CELL = "--link=cell --radio=uma --sites=7 --wrapAround --users=630 --airtime=0.0054".split()
+CELL += "--warmup=12 --slots=10 --runs=3 --losses=false --jobs=2".split()
+
+
+@pytest.mark.parametrize(
+    "flag, least",
+    [("--mobility=static", 0.99), ("--speed=1", 1.01), ("--speed=15", 1.1), ("--speed=30", 1.14)],
+)
+def test_robust_leads_joint_under_movement(flag, least):
+    run("compare", *CELL, flag, "--selectors=joint,robust")
+    rows = group(read_rows("results/summary.csv"), "selector")
+    joint, robust = (sum(numbers(rows[name,], "delivered_reward")) for name in ("joint", "robust"))
+    assert robust >= least * joint
+
+
+@pytest.mark.parametrize("flag", ["--speed=15", "--mixed"])
+def test_the_chances_of_robust_are_calibrated(flag):
+    run("test-script", *CELL, flag, "--selectors=robust", "--predictions", "--runs=2")
+    rows = read_rows("results/summary.csv")
+    for percent in (50, 80, 95):
+        given, happened = (sum(numbers(rows, f"{n}_{percent}")) for n in ("given", "happened"))
+        if (flag, percent) != ("--speed=15", 95):  # It is rarely that sure of a driver
+            assert 100 * happened / given == pytest.approx(percent, abs=10)
+
+
+@pytest.mark.parametrize(
+    "flags, cause",
+    [
+        ("--sites=1 --wrapAround", "adds no interference"),
+        ("--sites=1 --bandwidth=20", "20e6"),
+        ("--sites=1 --userHeight=420", "22.5 m"),
+        ("--sites=1 --area=20000", "more than 5 km"),
+    ],
+)
+def test_a_radio_says_where_it_does_not_hold(flags, cause):
+    assert cause in compare("out", "--radio=uma", "--selectors=local", *flags.split()).stderr
+
+
+def test_overhead_lengthens_every_content():
+    flags = ["--radio=uma", "--sites=1", "--selectors=fixed-rate", "--runs=1"]
+    compare("out", *flags, "--ns3::CellRadio::Overhead=0.25")
+    seconds = 8 * (2048 + 74 + 55 + 2 * 14) / (0.75 * EFFICIENCIES[6] * 20e6)
+    assert numbers(read_rows("out/broadcasts.csv"), "airtime_s")[0] == pytest.approx(seconds)

@@ -2,113 +2,148 @@
 
 #include "pair-search.h"
 
-#include "../rate-rules.h"
-
 #include <algorithm>
-#include <queue>
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
 
-PairSearch::PairSearch(const SelectionProblem& problem)
+PairSearch::PairSearch(const SelectionProblem& problem,
+                       std::vector<uint8_t> cqis,
+                       const Chance& chance)
     : m_problem(problem),
       m_rule(problem),
-      m_cqis(ListCqis(problem))
+      m_cqis(std::move(cqis))
 {
-    for (uint8_t cqi : m_cqis)
+    for (uint32_t level = 0; level < m_cqis.size(); ++level)
     {
-        for (uint32_t user = 0; user < problem.GetNUsers(); ++user)
+        m_byteSeconds[level] = problem.GetAirtime(0, m_cqis[level]) / problem.GetBytes(0);
+    }
+    for (size_t row = 0; row < problem.GetNUsers(); ++row)
+    {
+        Match user{0, static_cast<uint32_t>(m_weights.size()), 0, 0};
+        const double most = chance(row, m_cqis.back());
+        for (double faster = 0; faster < most; ++user.endLevel)
         {
-            if (cqi == 0 || problem.cqis[user] == cqi)
+            const double own = chance(row, m_cqis.at(user.endLevel));
+            if (own > 0)
             {
-                m_order.push_back(user);
-                m_weights.push_back(problem.weights[user]);
+                m_weights.push_back(problem.weights[row] * (own - std::exchange(faster, own)));
             }
+            user.firstLevel += own > 0 ? 0 : 1;
         }
+        m_users.push_back(user);
     }
     m_best = Build({});
 }
 
-void
-PairSearch::Add(const Content& content)
+uint32_t
+PairSearch::FindLevel(uint8_t cqi) const
 {
-    if (!m_indices
-             .try_emplace({content.item, content.item ? Point() : content.point}, m_columns.size())
-             .second)
+    return std::count_if(m_cqis.begin(), m_cqis.end(), [cqi](uint8_t own) { return own > cqi; });
+}
+
+std::optional<uint32_t>
+PairSearch::Add(const Content& content, uint32_t ownLevel)
+{
+    Column column{content, m_problem.GetBytes(content.item.value_or(SIZE_MAX)), ownLevel, {}, {}};
+    column.content.user.reset();
+    const std::string_view item = m_problem.GetItemId(content);
+    for (uint32_t row = 0; row < m_users.size(); ++row)
     {
-        return;
-    }
-    Column column{{content.point, content.item}, {}, {}, {}};
-    uint32_t place = 0;
-    for (uint8_t cqi : m_cqis)
-    {
-        for (; place < m_order.size() && (cqi == 0 || m_problem.cqis[m_order[place]] == cqi);
-             ++place)
+        Match match = m_users[row];
+        match.value =
+            m_rule.Match(content.point.data(), item, m_problem.interests[row], m_problem.ids[row]);
+        if (match.value > 0 && match.endLevel > 0)
         {
-            const uint32_t user = m_order[place];
-            const double match = m_rule.Match(content.point.data(),
-                                              m_problem.GetItemId(content),
-                                              m_problem.interests[user],
-                                              m_problem.ids[user]);
-            if (match > 0)
-            {
-                column.matches.emplace_back(place, match);
-            }
+            column.matches.push_back(match);
         }
-        column.ends.push_back(column.matches.size());
     }
-    ComputeGains(column, std::vector<double>(m_order.size()), column.gains);
+    if (column.matches.empty())
+    {
+        return std::nullopt;
+    }
+    const auto index = static_cast<uint32_t>(m_columns.size());
+    m_indices.try_emplace({content.item, content.item ? Point() : content.point}, index);
     m_columns.push_back(std::move(column));
+    m_columns.back().gains = GetGains(index, std::vector<double>(m_weights.size()));
+    return index;
 }
 
 void
-PairSearch::ComputeGains(const Column& column,
-                         const std::vector<double>& shares,
-                         std::vector<double>& gains)
+PairSearch::AddCandidate(size_t candidate)
 {
-    gains.clear();
-    const bool isThePapers = m_rule.IsThePapers();
-    double gain = 0;
-    size_t next = 0;
-    for (uint32_t end : column.ends)
-    {
-        for (; next < end; ++next)
-        {
-            const auto [place, match] = column.matches[next];
-            double share = shares[place];
-            gain += m_weights[place] *
-                    (isThePapers ? std::min(match, 1 - share) : m_rule.Absorb(match, share));
-        }
-        gains.push_back(gain);
-    }
-    m_work += next;
+    const bool isOwned = !m_problem.catalog && m_problem.HasCqis();
+    Add(m_problem.MakeContent(candidate), isOwned ? FindLevel(m_problem.cqis[candidate]) : 0);
 }
 
 double
 PairSearch::GetCost(const Pair& pair) const
 {
-    return m_problem.GetAirtime(m_columns[pair.column].content.item.value_or(0),
-                                m_cqis[pair.level]);
+    return m_columns[pair.column].bytes * m_byteSeconds[pair.level];
+}
+
+template <typename Visit>
+void
+PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit)
+{
+    const bool isThePapers = m_rule.IsThePapers();
+    uint64_t work = 0;
+    for (const Match& match : m_columns[pair.column].matches)
+    {
+        const size_t end = std::min<size_t>(match.endLevel, pair.level + 1);
+        for (size_t level = match.firstLevel, state = match.firstState; level < end;
+             ++level, ++state, ++work)
+        {
+            double share = shares[state];
+            visit(state,
+                  level,
+                  isThePapers ? std::min(match.value, 1 - share)
+                              : m_rule.Absorb(match.value, share));
+        }
+    }
+    m_work += work;
+}
+
+double
+PairSearch::GetGain(const Pair& pair, const Solution& solution)
+{
+    double gain = 0;
+    ForEachRise(pair, solution.shares, [&](size_t state, size_t, double rise) {
+        gain += m_weights[state] * rise;
+    });
+    return gain;
+}
+
+PairSearch::ByLevel
+PairSearch::GetGains(uint32_t column, const std::vector<double>& shares)
+{
+    ByLevel gains{};
+    ForEachRise({column, MAX_CQI}, shares, [&](size_t state, size_t level, double rise) {
+        gains[level] += m_weights[state] * rise;
+    });
+    std::partial_sum(gains.begin(), gains.end(), gains.begin());
+    return gains;
 }
 
 void
 PairSearch::Take(Solution& solution, const Pair& pair)
 {
-    const Column& column = m_columns[pair.column];
-    for (size_t i = 0; i < column.ends[pair.level]; ++i)
-    {
-        const auto [place, match] = column.matches[i];
-        solution.reward += m_weights[place] * m_rule.Absorb(match, solution.shares[place]);
-    }
+    double gain = 0;
+    ForEachRise(pair, solution.shares, [&](size_t state, size_t, double rise) {
+        solution.shares[state] = std::min(solution.shares[state] + rise, 1.0);
+        gain += m_weights[state] * rise;
+    });
+    solution.reward += gain;
     solution.used += GetCost(pair);
     solution.pairs.push_back(pair);
-    m_work += column.ends[pair.level];
 }
 
 PairSearch::Solution
 PairSearch::Build(const std::vector<Pair>& pairs)
 {
-    Solution solution{{}, std::vector<double>(m_order.size())};
+    Solution solution{{}, std::vector<double>(m_weights.size())};
+    solution.pairs.reserve(pairs.size() + 4);
     for (const Pair& pair : pairs)
     {
         Take(solution, pair);
@@ -116,75 +151,82 @@ PairSearch::Build(const std::vector<Pair>& pairs)
     return solution;
 }
 
+std::pair<double, uint32_t>
+PairSearch::Score(uint32_t column, const ByLevel& gains, double used, const Greed& greed)
+{
+    std::pair<double, uint32_t> best{0, 0};
+    const uint32_t first =
+        greed.onlyLevel ? std::max(*greed.onlyLevel, m_columns[column].ownLevel) : 0;
+    const uint32_t last = greed.onlyLevel.value_or(m_cqis.size() - 1);
+    for (uint32_t level = first; level <= last && m_problem.Fits(used + GetCost({column, level}));
+         ++level, ++m_work)
+    {
+        const double cost = GetCost({column, level});
+        const double score = greed.price ? gains[level] - *greed.price * cost : gains[level] / cost;
+        if (score > best.first &&
+            !(greed.banned && greed.banned->column == column && greed.banned->level == level))
+        {
+            best = {score, level};
+        }
+    }
+    return best;
+}
+
 void
-PairSearch::Fill(Solution& solution, double price, const Pair* banned)
+PairSearch::Fill(Solution& solution, const Greed& greed)
 {
     // Scores only fall, as users are served and the airtime runs out. So a content is scored again
-    // only when its last score leads.
-    const auto findBest = [&](uint32_t column, const std::vector<double>& gains) {
-        std::pair<double, uint32_t> best{0, 0};
-        for (uint32_t level = 0; level < gains.size(); ++level, ++m_work)
-        {
-            const double cost = GetCost({column, level});
-            if (!m_problem.Fits(solution.used + cost))
-            {
-                break;
-            }
-            const double score =
-                price == BY_RATIO ? gains[level] / cost : gains[level] - price * cost;
-            if (score > best.first &&
-                !(banned != nullptr && banned->column == column && banned->level == level))
-            {
-                best = {score, level};
-            }
-        }
-        return best;
-    };
-    std::vector<bool> isSent(m_columns.size());
-    for (const Pair& pair : solution.pairs)
+    // only if its last score could win.
+    std::vector<std::pair<double, uint32_t>> scores(m_columns.size());
+    for (uint32_t column = 0; column < scores.size(); ++column)
     {
-        isSent[pair.column] = m_problem.catalog != nullptr;
+        scores[column] = Score(column, m_columns[column].gains, solution.used, greed);
     }
-    std::priority_queue<std::pair<double, int64_t>>
-        queue; // The negative of a column, so that the first wins a tie
-    for (uint32_t column = 0; column < m_columns.size(); ++column)
+    for (size_t i = 0; m_problem.catalog && i < solution.pairs.size(); ++i)
     {
-        if (const double score = findBest(column, m_columns[column].gains).first;
-            score > 0 && !isSent[column])
-        {
-            queue.emplace(score, -int64_t{column});
-        }
+        scores[solution.pairs[i].column] = {};
     }
-    std::vector<double> gains;
-    while (!queue.empty() && solution.pairs.size() < m_problem.k)
+    while (solution.pairs.size() < m_problem.k && !scores.empty())
     {
-        const auto column = static_cast<uint32_t>(-queue.top().second);
-        queue.pop();
-        if (!m_problem.Fits(solution.used + GetCost({column, 0})))
+        double best = 0;
+        const auto renew = [&](uint32_t column) {
+            auto& score = scores[column];
+            if (score.first > 0 && score.first >= TIE_FACTOR * best)
+            {
+                score = m_problem.Fits(solution.used + GetCost({column, 0}))
+                            ? Score(column, GetGains(column, solution.shares), solution.used, greed)
+                            : std::pair(0.0, 0U);
+                best = std::max(best, score.first);
+            }
+        };
+        const uint32_t leader = std::max_element(scores.begin(), scores.end()) - scores.begin();
+        renew(leader);
+        for (uint32_t column = 0; column < scores.size(); ++column)
         {
-            continue;
+            if (column != leader)
+            {
+                renew(column);
+            }
         }
-        ComputeGains(m_columns[column], solution.shares, gains);
-        const auto [score, level] = findBest(column, gains);
-        const bool leads = score > 0 && (queue.empty() || score >= queue.top().first);
-        if (leads)
+        if (best == 0)
         {
-            Take(solution, {column, level});
+            return;
         }
-        if (score > 0 && !(leads && m_problem.catalog))
-        {
-            queue.emplace(score, -int64_t{column});
-        }
+        const auto winner = std::find_if(scores.begin(), scores.end(), [best](const auto& score) {
+            return score.first >= TIE_FACTOR * best;
+        });
+        Take(solution, {static_cast<uint32_t>(winner - scores.begin()), winner->second});
+        winner->first = m_problem.catalog ? 0 : winner->first;
     }
 }
 
 bool
-PairSearch::Try(Solution solution, double price, const Pair* banned)
+PairSearch::Try(Solution solution, const Greed& greed)
 {
-    Fill(solution, price, banned);
-    if (price > 0)
+    Fill(solution, greed);
+    if (greed.price > 0 || greed.onlyLevel)
     {
-        Fill(solution, BY_RATIO, banned);
+        Fill(solution, {m_problem.HasBudget() ? std::nullopt : std::optional(0.0), greed.banned});
     }
     const bool isBetter = solution.reward * TIE_FACTOR > m_best.reward;
     if (isBetter)
@@ -200,39 +242,63 @@ PairSearch::StartFrom(const std::vector<Content>& contents)
     std::vector<Pair> pairs;
     for (const Content& content : contents)
     {
-        // The fastest level that the same users can decode.
-        const auto faster = std::count_if(m_cqis.begin(), m_cqis.end(), [&](uint8_t cqi) {
-            return cqi >= content.cqi;
-        });
-        const Pair pair{m_indices.at({content.item, content.item ? Point() : content.point}),
-                        static_cast<uint32_t>(faster - 1)};
+        const auto known = m_indices.find({content.item, content.item ? Point() : content.point});
+        const auto column = known != m_indices.end() ? known->second : Add(content, 0);
         const auto copy = std::find_if(pairs.begin(), pairs.end(), [&](const Pair& other) {
-            return content.item && other.column == pair.column;
+            return content.item && other.column == column;
         });
-        if (copy == pairs.end())
+        if (copy != pairs.end())
         {
-            pairs.push_back(pair);
+            copy->level = std::max(copy->level, FindLevel(content.cqi));
         }
-        else
+        else if (column)
         {
-            copy->level = std::max(copy->level, pair.level);
+            pairs.push_back({*column, FindLevel(content.cqi)});
         }
     }
-    Try(Build(pairs), m_problem.HasBudget() ? BY_RATIO : 0);
+    Try(Build(pairs), {m_problem.HasBudget() ? std::nullopt : std::optional(0.0)});
 }
 
 void
 PairSearch::TryGreedy()
 {
-    Try(Build({}), 0);
+    for (uint32_t level = 0; level < m_cqis.size(); ++level)
+    {
+        Try(Build({}), {0, {}, level});
+    }
+    Try(Build({}), {0});
     if (m_problem.HasBudget())
     {
-        Try(Build({}), BY_RATIO);
+        Try(Build({}), {});
         const double mean = m_best.reward / m_problem.airtime;
         for (double share : {0.2, 0.35, 0.5, 0.65, 0.8, 1.0})
         {
-            Try(Build({}), share * mean);
+            Try(Build({}), {share * mean});
         }
+    }
+}
+
+void
+PairSearch::TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByRatio)
+{
+    std::vector<double> scores(offered.size(), INFINITY);
+    while (!offered.empty())
+    {
+        const size_t leader = std::max_element(scores.begin(), scores.end()) - scores.begin();
+        const Pair pair = offered[leader];
+        const double gain =
+            m_problem.Fits(solution.used + GetCost(pair)) ? GetGain(pair, solution) : 0;
+        const double score = isByRatio ? gain / GetCost(pair) : gain;
+        if (std::exchange(scores[leader], score) > score && score > 0)
+        {
+            continue; // Another may lead now
+        }
+        if (score > 0)
+        {
+            Take(solution, pair);
+        }
+        offered.erase(offered.begin() + static_cast<std::ptrdiff_t>(leader));
+        scores.erase(scores.begin() + static_cast<std::ptrdiff_t>(leader));
     }
 }
 
@@ -241,56 +307,42 @@ PairSearch::TrySlower(size_t index, uint32_t level)
 {
     std::vector<Pair> others = m_best.pairs;
     const Pair slower{others[index].column, level};
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(index));
-    if (!m_problem.Fits(GetCost(slower)))
+    const ByLevel& gains = m_columns[slower.column].gains;
+    if (!m_problem.Fits(GetCost(slower)) || gains[level] == gains[level - 1])
     {
         return false;
     }
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(index));
     Solution solution = Build({slower});
-    std::vector<double> gains;
-    while (true)
+    TakeBestOf(std::move(others), solution, true);
+    return Try(std::move(solution), {});
+}
+
+bool
+PairSearch::TryWithout(size_t first, size_t second)
+{
+    std::vector<Pair> others = m_best.pairs;
+    const Pair banned = others[first];
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(second));
+    if (first != second)
     {
-        // Of the others, those that still gain the most for each second stay.
-        std::pair<double, size_t> best{0, 0};
-        for (size_t i = 0; i < others.size(); ++i)
-        {
-            if (m_problem.Fits(solution.used + GetCost(others[i])))
-            {
-                ComputeGains(m_columns[others[i].column], solution.shares, gains);
-                best = std::max(best, {gains[others[i].level] / GetCost(others[i]), i});
-            }
-        }
-        if (best.first == 0)
-        {
-            return Try(std::move(solution), BY_RATIO);
-        }
-        Take(solution, others[best.second]);
-        others.erase(others.begin() + static_cast<std::ptrdiff_t>(best.second));
+        others.erase(others.begin() + static_cast<std::ptrdiff_t>(first));
     }
+    const Solution rest = Build(others);
+    return Try(rest, {0, banned}) || (m_problem.HasBudget() && Try(rest, {std::nullopt, banned}));
 }
 
 void
 PairSearch::Improve(uint64_t budget)
 {
     const uint64_t limit = m_work + budget;
-    const auto tryWithout = [&](size_t first, size_t second) {
-        std::vector<Pair> others = m_best.pairs;
-        const Pair banned = others[first];
-        others.erase(others.begin() + static_cast<std::ptrdiff_t>(second));
-        if (first != second)
-        {
-            others.erase(others.begin() + static_cast<std::ptrdiff_t>(first));
-        }
-        const Solution rest = Build(others);
-        return Try(rest, 0, &banned) || (m_problem.HasBudget() && Try(rest, BY_RATIO, &banned));
-    };
     // The cheaper kinds of change come first, and again after each success of a dearer one.
     for (int kind = 0; kind < 3 && m_work < limit;)
     {
         bool hasImproved = false;
         for (size_t i = 0; i < m_best.pairs.size() && m_work < limit; ++i)
         {
-            bool helps = kind == 0 && tryWithout(i, i);
+            bool helps = kind == 0 && TryWithout(i, i);
             for (uint32_t level = helps ? 0 : m_best.pairs[i].level + 1;
                  kind == 1 && m_problem.HasBudget() && !helps && level < m_cqis.size() &&
                  m_work < limit;
@@ -301,7 +353,7 @@ PairSearch::Improve(uint64_t budget)
             for (size_t j = i + 1; kind == 2 && !helps && j < m_best.pairs.size() && m_work < limit;
                  ++j)
             {
-                helps = tryWithout(i, j);
+                helps = TryWithout(i, j);
             }
             hasImproved = hasImproved || helps;
         }
@@ -310,10 +362,12 @@ PairSearch::Improve(uint64_t budget)
 }
 
 std::vector<Content>
-PairSearch::GetBest() const
+PairSearch::GetBest()
 {
+    Solution ordered = Build({});
+    TakeBestOf(m_best.pairs, ordered, false);
     std::vector<Content> contents;
-    for (const Pair& pair : m_best.pairs)
+    for (const Pair& pair : ordered.pairs)
     {
         contents.push_back(m_columns[pair.column].content);
         contents.back().cqi = m_cqis[pair.level];

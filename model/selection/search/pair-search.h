@@ -3,8 +3,11 @@
 #ifndef CONTENT_BROADCAST_PAIR_SEARCH_H
 #define CONTENT_BROADCAST_PAIR_SEARCH_H
 
+#include "ns3/content-limits.h"
 #include "ns3/content-reward.h"
 
+#include <array>
+#include <functional>
 #include <map>
 
 namespace ns3::contentbroadcast
@@ -13,79 +16,119 @@ namespace ns3::contentbroadcast
 /**
  * Searches for pairs of content and CQI, within k and the budget, among a pool of contents.
  *
- * A content lists the users that it matches, fastest first. So one pass gives its gain at every
- * CQI.
+ * A user has a *state* for each CQI that may turn out to be its fastest, with its weight times the
+ * chance of that. So the reward of the states is the expected reward. One pass over the users that
+ * a content matches gives its gain at every CQI.
  */
 class PairSearch
 {
   public:
+    /// The chance that the user in a row decodes a CQI. It must not rise with the CQI.
+    using Chance = std::function<double(size_t user, uint8_t cqi)>;
+
     /// The problem must outlive the search.
-    explicit PairSearch(const SelectionProblem& problem);
+    /// @param cqis those to choose among, fastest first; just 0 on a link with one rate
+    PairSearch(const SelectionProblem& problem, std::vector<uint8_t> cqis, const Chance& chance);
 
-    /// Adds a content to the pool, unless it is there.
-    void Add(const Content& content);
+    /// Adds a row of the problem's candidates to the pool. Add them in order, so that the first
+    /// wins a tie.
+    void AddCandidate(size_t candidate);
 
-    /// Completes @p contents, which are in the pool and fit, and keeps them if they are the best so
-    /// far. Copies of an item become one broadcast.
+    /// Completes @p contents, which fit, and keeps them if they are the best so far. Copies of an
+    /// item become one broadcast.
     void StartFrom(const std::vector<Content>& contents);
 
-    /// Tries greedy choices by gain for each second, and by gain less several prices for a second.
+    /// Tries greedy choices: at each fixed rate as `local` does, by gain for each second, and by
+    /// gain less several prices for a second.
     void TryGreedy();
 
-    /// Changes a few contents of the best solution at a time, until none helps or @p budget matches
-    /// have been read.
+    /// Changes one or two contents of the best solution at a time, until none helps or @p budget
+    /// matches have been read.
     void Improve(uint64_t budget);
 
-    std::vector<Content> GetBest() const;
+    /// @return the best solution, in order of gain
+    std::vector<Content> GetBest();
 
   private:
+    /// A level is a place in m_cqis, so higher levels are slower.
+    using ByLevel = std::array<double, MAX_CQI + 1>;
+
+    /// A match above 0 for one user, whose states have consecutive levels.
+    struct Match
+    {
+        double value;
+        uint32_t firstState;
+        uint16_t firstLevel;
+        uint16_t endLevel;
+    };
+
+    /// A content of the pool.
     struct Column
     {
         Content content;
-        std::vector<std::pair<uint32_t, double>> matches; //!< By place in m_order
-        std::vector<uint32_t> ends; //!< For each level, how many of those can decode it
-        std::vector<double> gains;  //!< For each level, with nothing else sent
+        double bytes;
+        uint32_t ownLevel; //!< From which the user whose point it is can decode it
+        std::vector<Match> matches;
+        ByLevel gains; //!< With nothing else sent
     };
 
     struct Pair
     {
         uint32_t column;
-        uint32_t level; //!< Into m_cqis
+        uint32_t level;
     };
 
     struct Solution
     {
         std::vector<Pair> pairs;
-        std::vector<double> shares;
+        std::vector<double> shares; //!< By state
         double used{0};
         double reward{0};
     };
 
-    /// A price of a second that stands for choosing by gain for each second.
-    static constexpr double BY_RATIO = -1;
+    /// How Fill() scores a pair, and which pairs it may take.
+    struct Greed
+    {
+        std::optional<double> price; //!< Of a second; none to choose by gain for each second
+        std::optional<Pair> banned{};
+        std::optional<uint32_t> onlyLevel{};
+    };
 
+    /// @return the content's column, if it matches anybody
+    std::optional<uint32_t> Add(const Content& content, uint32_t ownLevel);
+    uint32_t FindLevel(uint8_t cqi) const;
     double GetCost(const Pair& pair) const;
+    /// Calls @p visit with each state that decodes @p pair, its level, and by how much its share
+    /// would rise.
+    template <typename Visit>
+    void ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit);
+    double GetGain(const Pair& pair, const Solution& solution);
+    ByLevel GetGains(uint32_t column, const std::vector<double>& shares);
     Solution Build(const std::vector<Pair>& pairs);
     void Take(Solution& solution, const Pair& pair);
-    void ComputeGains(const Column& column,
-                      const std::vector<double>& shares,
-                      std::vector<double>& gains);
-
-    /// Adds the pair of the best score, other than @p banned, for as long as one fits and has a
-    /// score above 0.
-    void Fill(Solution& solution, double price, const Pair* banned = nullptr);
-
-    /// Fills at a price, then by ratio. @return whether the result is the new best
-    bool Try(Solution solution, double price, const Pair* banned = nullptr);
-
+    /// @return a column's best score that fits, and its level
+    std::pair<double, uint32_t> Score(uint32_t column,
+                                      const ByLevel& gains,
+                                      double used,
+                                      const Greed& greed);
+    /// Adds the pair of the best score, for as long as one fits and scores above 0.
+    void Fill(Solution& solution, const Greed& greed);
+    /// Fills, and then spends any airtime that is left. @return whether the result is the new best
+    bool Try(Solution solution, const Greed& greed);
+    /// Takes, one by one, the pair of @p offered that fits and gains the most, or the most for each
+    /// second.
+    void TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByRatio);
     /// Moves one pair to a slower level, and drops others to make room. @return as Try()
     bool TrySlower(size_t index, uint32_t level);
+    /// Drops one pair, or two, and fills again without the first. @return as Try()
+    bool TryWithout(size_t first, size_t second);
 
     const SelectionProblem& m_problem;
     RewardRule m_rule;
     std::vector<uint8_t> m_cqis;
-    std::vector<uint32_t> m_order; //!< The users who are not in outage, fastest first
-    std::vector<double> m_weights; //!< In that order
+    ByLevel m_byteSeconds{};       //!< The airtime of one byte
+    std::vector<Match> m_users;    //!< By row, with no value
+    std::vector<double> m_weights; //!< By state
     std::vector<Column> m_columns;
     std::map<std::pair<std::optional<size_t>, Point>, uint32_t> m_indices;
     Solution m_best;

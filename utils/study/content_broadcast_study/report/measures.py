@@ -26,7 +26,9 @@ SUMMARY_COLUMNS = (
     "selector run planned_reward delivered_reward max_reward fairness selection_ms"
     " reachable_reward handovers"
 ).split()
-OPTIONAL_COLUMNS = ("bound", "lossless_reward", "hindsight_reward", "baseline_reward")
+OPTIONAL_COLUMNS = (
+    "bound lossless_reward hindsight_reward baseline_reward sent_reward audible_reward".split()
+)
 # Each part of the loss is the difference of two rewards. The last three are for traces that lack
 # some of the rewards: those of release 1.0, and of --losses=false.
 LOSSES = {
@@ -35,11 +37,15 @@ LOSSES = {
     "lost on the link": ("lossless", "hindsight"),
     "stale knowledge": ("hindsight", "baseline"),
     "choice": ("baseline", "delivered"),
+    "never sent": ("reachable", "sent"),
+    "user had left": ("sent", "audible"),
+    "not decoded": ("audible", "delivered"),
     "beyond k and link": ("reachable", "hindsight"),
     "stale and choice": ("hindsight", "delivered"),
     "other losses": ("reachable", "delivered"),
 }
 CHAIN = ("max", "reachable", "lossless", "hindsight", "baseline", "delivered")
+AIRTIME_CHAIN = ("max", "reachable", "sent", "audible", "delivered")  # With a radio or a budget
 OWN = "measure "  # Before a measure's name, which could otherwise be one that the report derives
 
 
@@ -81,7 +87,9 @@ def read_runs(traces: Traces) -> pd.DataFrame:
     runs = runs.merge(first.rename(columns={"delivered_reward": "first"}), on=keys, how="left")
     runs["difference"] = runs["delivered_reward"] - runs["first"]
     whole = runs.columns[runs.notna().all()]
-    known = [name for name in CHAIN if f"{name}_reward" in whole]
+    # Where rates differ the usual parts do not hold, also in traces that have no others.
+    has_rates = traces.has("slots.csv") and "airtime_s" in traces.read_header("slots.csv")
+    known = [name for name in (AIRTIME_CHAIN if has_rates else CHAIN) if f"{name}_reward" in whole]
     for part, (above, below) in LOSSES.items():
         if (above, below) in zip(known, known[1:]):
             runs[part] = runs[f"{above}_reward"] - runs[f"{below}_reward"]

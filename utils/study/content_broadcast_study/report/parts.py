@@ -84,6 +84,8 @@ def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
             "Where the max reward went",
             "Only choice is the selector's: what it loses against local, or wins if negative."
             if "choice" in runs
+            else "Not decoded: sent too fast for the user, or lost on the link."
+            if "not decoded" in runs
             else "These traces lack the rewards that would split the loss further.",
             {
                 "max_reward": "max",
