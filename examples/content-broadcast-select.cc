@@ -41,7 +41,7 @@ main(int argc, char* argv[])
 
         const SelectionProblem problem = config.MakeSlot(config.ReadUsers(interests), contentSize);
         selector->AssignStreams(0);
-        const std::vector<Content> contents = selector->Select(problem);
+        const std::vector<Content> contents = SelectWithProgress(*selector, problem);
         PrintSelection(std::cout,
                        problem,
                        contents,

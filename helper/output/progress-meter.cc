@@ -41,9 +41,9 @@ ProgressMeter::~ProgressMeter()
 }
 
 void
-ProgressMeter::Step(const std::string& activity)
+ProgressMeter::Step(const std::string& activity, double steps)
 {
-    ++m_done;
+    m_done += steps;
     const double elapsed = std::chrono::duration<double>(Clock::now() - m_started).count();
     // The first steps say little of the pace, so wait for a second or a tenth of the work.
     if (elapsed < m_nextShown || (elapsed < 1 && m_done < m_steps / 10))

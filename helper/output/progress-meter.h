@@ -19,8 +19,8 @@ class ProgressMeter
     ProgressMeter(const ProgressMeter&) = delete;
     ProgressMeter& operator=(const ProgressMeter&) = delete;
 
-    /// Counts one step of the work that @p activity names.
-    void Step(const std::string& activity);
+    /// Counts @p steps of the work that @p activity names.
+    void Step(const std::string& activity, double steps = 1);
 
   private:
     using Clock = std::chrono::steady_clock;

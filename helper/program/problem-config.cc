@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/csv-table.h"
+#include "../output/progress-meter.h"
 #include "../output/warnings.h"
 
 #include "ns3/cell-radio.h"
@@ -15,6 +16,7 @@
 #include "ns3/simple-greedy-selector.h"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <iomanip>
 #include <iostream>
@@ -298,6 +300,26 @@ ProblemConfig::MakeSlot(const Population& users, std::optional<uint32_t> content
     problem.airtime = airtime > 0 ? airtime : INFINITY;
     problem.contentBytes = contentSize.value_or(problem.contentBytes);
     return problem;
+}
+
+std::vector<Content>
+SelectWithProgress(ContentSelector& selector, const SelectionProblem& problem, double quietSeconds)
+{
+    const auto quietUntil =
+        std::chrono::steady_clock::now() + std::chrono::duration<double>(quietSeconds);
+    // The selector may outlive this call, and keeps the callback.
+    const auto meter = std::make_shared<ProgressMeter>(1);
+    const auto shown = std::make_shared<double>(0);
+    selector.TraceConnectWithoutContext(
+        "Progress",
+        Callback<void, double>([=, weak = std::weak_ptr(meter)](double share) {
+            if (const auto alive = weak.lock();
+                alive && std::chrono::steady_clock::now() >= quietUntil)
+            {
+                alive->Step("choosing", share - std::exchange(*shown, share));
+            }
+        }));
+    return selector.Select(problem);
 }
 
 void

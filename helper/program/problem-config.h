@@ -5,6 +5,7 @@
 
 #include "program-options.h"
 
+#include "ns3/content-selector.h"
 #include "ns3/content-table-options.h"
 #include "ns3/interest-population.h"
 #include "ns3/selection-problem.h"
@@ -48,6 +49,12 @@ struct ProblemConfig
     /// @param contentSize none for 2048 bytes
     SelectionProblem MakeSlot(const Population& users, std::optional<uint32_t> contentSize) const;
 };
+
+/// @return what @p selector chooses. If that takes more than @p quietSeconds, it shows the progress
+/// on standard error.
+std::vector<Content> SelectWithProgress(ContentSelector& selector,
+                                        const SelectionProblem& problem,
+                                        double quietSeconds = 2);
 
 /**
  * Prints a slot's contents as CSV: `round,gain,total,item,v1,...,vm`, then `bound` if one is given,

@@ -42,10 +42,19 @@ class DistanceMatch : public ContentMatch
         return tid;
     }
 
+    std::optional<double> GetCeiling(double distance) const override
+    {
+        return Fall(distance);
+    }
+
   private:
     double DoMatch(const MatchQuery& query) const override
     {
-        const double distance = query.GetDistance();
+        return Fall(query.GetDistance());
+    }
+
+    static double Fall(double distance)
+    {
         return FALLOFF == Falloff::LINEAR ? std::max(0.0, 1 - distance)
                : FALLOFF == Falloff::STEP ? static_cast<double>(distance <= 1)
                                           : std::exp(-distance * distance / 2);
@@ -149,6 +158,12 @@ ContentMatch::Match(const MatchQuery& query) const
                            "; it must be from 0 to 1");
     }
     return match;
+}
+
+std::optional<double>
+ContentMatch::GetCeiling(double /* distance */) const
+{
+    return std::nullopt;
 }
 
 Ptr<ContentMatch>

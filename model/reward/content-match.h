@@ -5,6 +5,7 @@
 
 #include "ns3/object.h"
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -43,6 +44,15 @@ class ContentMatch : public Object
 
     /// @throws ContentError if the subclass's answer is not from 0 to 1
     double Match(const MatchQuery& query) const;
+
+    /**
+     * A match that falls with distance overrides this, which lets the greedy selectors rule out
+     * most candidates without calling DoMatch(). Their choices stay the same.
+     * @param distance in radii
+     * @return a number that the match never exceeds at this distance or more; none if that is not
+     * known
+     */
+    virtual std::optional<double> GetCeiling(double distance) const;
 
   private:
     virtual double DoMatch(const MatchQuery& query) const = 0;

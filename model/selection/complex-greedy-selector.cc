@@ -174,6 +174,7 @@ ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
         contents.push_back({walks[*winner].centre});
         coverage.Add(contents.back());
         field.SetResiduals(coverage.GetResiduals());
+        NotifyProgress(static_cast<double>(contents.size()) / problem.k);
     }
     return FillRounds(problem, contents);
 }

@@ -71,6 +71,9 @@ SelectorWrapper::GetInner()
         if (const Depth depth(nesting); depth.value <= 16)
         {
             m_inner = CreateSelector(m_innerDescription);
+            m_inner->TraceConnectWithoutContext(
+                "Progress",
+                Callback<void, double>([this](double share) { NotifyProgress(share); }));
             if (m_stream)
             {
                 m_inner->AssignStreams(*m_stream);

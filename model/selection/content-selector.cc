@@ -18,7 +18,14 @@ TypeId
 ContentSelector::GetTypeId()
 {
     static TypeId tid =
-        TypeId("ns3::ContentSelector").SetParent<Object>().SetGroupName("ContentBroadcast");
+        TypeId("ns3::ContentSelector")
+            .SetParent<Object>()
+            .SetGroupName("ContentBroadcast")
+            .AddTraceSource(
+                "Progress",
+                "The share of a slot's selection that is done, where the selector can tell.",
+                MakeTraceSourceAccessor(&ContentSelector::m_progressTrace),
+                "ns3::contentbroadcast::ContentSelector::ProgressCallback");
     return tid;
 }
 

@@ -5,6 +5,7 @@
 
 #include "ns3/object.h"
 #include "ns3/selection-problem.h"
+#include "ns3/traced-callback.h"
 
 #include <vector>
 
@@ -50,6 +51,17 @@ class ContentSelector : public Object
     /// Fixes the selector's random streams, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream);
 
+    /// Signature of Progress.
+    using ProgressCallback = void (*)(double share);
+
+  protected:
+    /// Fires the trace source Progress. @param share of the present slot's work that is done, from
+    /// 0 to 1
+    void NotifyProgress(double share) const
+    {
+        m_progressTrace(share);
+    }
+
   private:
     /// Chooses for a valid problem that has at least one user.
     virtual std::vector<Content> DoSelect(const SelectionProblem& problem) = 0;
@@ -70,6 +82,7 @@ class ContentSelector : public Object
     virtual int64_t DoAssignStreams(int64_t stream);
 
     std::vector<size_t> m_leftOut;
+    TracedCallback<double> m_progressTrace;
 };
 
 } // namespace ns3::contentbroadcast

@@ -23,7 +23,7 @@ std::vector<Content>
 LocalGreedySelector::DoSelect(const SelectionProblem& problem)
 {
     std::vector<Content> contents;
-    GreedySearch(problem).Complete(contents);
+    GreedySearch(problem).Complete(contents, [this](double share) { NotifyProgress(share); });
     return contents;
 }
 

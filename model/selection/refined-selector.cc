@@ -60,10 +60,10 @@ class Refinement
     }
 
     /// Completes @p contents greedily and improves them. The best is then no worse than they were.
-    void StartFrom(std::vector<Content> contents)
+    void StartFrom(std::vector<Content> contents, const std::function<void(double)>& notify = {})
     {
         m_greedy.Restart(contents);
-        m_greedy.Complete(contents);
+        m_greedy.Complete(contents, notify);
         Keep(Score(contents));
         Consider(Improve(contents));
         m_present = m_best;
@@ -280,7 +280,7 @@ std::vector<Content>
 RefinedSelector::DoSelect(const SelectionProblem& problem)
 {
     Refinement search(problem, GetRandom());
-    search.StartFrom({});
+    search.StartFrom({}, [this](double share) { NotifyProgress(share / 4); });
     const bool isThePapers = RewardRule(problem).IsThePapers();
     if (isThePapers && problem.GetNUsers() <= m_complexStartLimit)
     {
@@ -293,6 +293,7 @@ RefinedSelector::DoSelect(const SelectionProblem& problem)
     for (uint64_t trial = 1; trial <= trials && search.CanImprove(); ++trial)
     {
         search.Try(trial % RESTART_PERIOD == 0);
+        NotifyProgress(0.25 + 0.75 * static_cast<double>(trial) / static_cast<double>(trials));
     }
     return OrderByGain(problem, search.GetBest());
 }

@@ -83,6 +83,7 @@ RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
         m_gaps.push_back(std::max(0.0, upperBound.value_or(gain) / gain - 1));
         m_roundSolved(round, gain, upperBound.value_or(gain));
         greedy.Add(contents.back());
+        NotifyProgress((round + 1.0) / problem.k);
     }
     return contents;
 }

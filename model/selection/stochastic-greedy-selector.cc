@@ -66,6 +66,7 @@ StochasticGreedySelector::DoSelect(const SelectionProblem& problem)
             break;
         }
         search.Add(contents.emplace_back(*winner));
+        NotifyProgress(static_cast<double>(contents.size()) / problem.k);
     }
     return contents;
 }

@@ -10,10 +10,12 @@
 #include "ns3/content-user-application.h"
 #include "ns3/double.h"
 #include "ns3/itu-r-1238-propagation-loss-model.h"
-#include "ns3/mobility-model.h"
+#include "ns3/mobility-helper.h"
 #include "ns3/pointer.h"
+#include "ns3/rectangle.h"
 #include "ns3/selector-comparison.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 
 #include <fstream>
 #include <iostream>
@@ -159,11 +161,18 @@ MixSpeeds(const NodeContainer& users)
     for (uint32_t i = 0; i < users.GetN(); ++i)
     {
         const double speeds[]{1e-5, 1.5, 25};
-        users.Get(i)->GetObject<MobilityModel>()->SetAttribute(
-            "Speed",
-            PointerValue(
-                CreateObjectWithAttributes<ConstantRandomVariable>("Constant",
-                                                                   DoubleValue(speeds[i % 3]))));
+        MobilityHelper walk;
+        walk.SetPositionAllocator("ns3::RandomDiscPositionAllocator",
+                                  "Rho",
+                                  StringValue("ns3::UniformRandomVariable[Max=600]"));
+        walk.SetMobilityModel("ns3::RandomDirection2dMobilityModel",
+                              "Bounds",
+                              RectangleValue({-650, 650, -650, 650}),
+                              "Speed",
+                              PointerValue(CreateObjectWithAttributes<ConstantRandomVariable>(
+                                  "Constant",
+                                  DoubleValue(speeds[i % 3]))));
+        walk.Install(users.Get(i));
     }
 }
 
@@ -183,7 +192,14 @@ main(int argc, char* argv[])
         config.scenario.link = "cell";
         config.scenario.network = [&](ContentNetwork& network) {
             network.CreateNodes();
+            const NodeContainer users = network.users;
+            if (mixed)
+            {
+                MixSpeeds(users);
+                network.users = {};
+            }
             network.InstallMobility();
+            network.users = users;
             network.InstallLink();
             if (buildings)
             {
@@ -193,10 +209,6 @@ main(int argc, char* argv[])
             if (predictions)
             {
                 CountPredictions(network);
-            }
-            if (mixed)
-            {
-                MixSpeeds(network.users);
             }
             network.OnFinished([&] { log << network.GetLabel() << std::endl; });
         };

@@ -195,6 +195,7 @@ ReadProblem(char* arguments[])
     }
     problem.radius = std::stod(arguments[3]);
     problem.match = CreateMatch(arguments[4]);
+    problem.combination = CreateCombination(arguments[5]);
     return problem;
 }
 
@@ -214,7 +215,7 @@ int
 main(int argc, char* argv[])
 {
     benchmark::Initialize(&argc, argv);
-    if (argc == 6)
+    if (argc == 7)
     {
         benchmark::RegisterBenchmark("local", TimeSelector, "local", ReadProblem(argv + 1))
             ->Unit(benchmark::kMillisecond)

@@ -34,7 +34,22 @@ AddDot(Ints& sum, const Ints& a, const Ints& b)
 #endif
 }
 
-template <bool SQUARED, bool SYMMETRIC>
+template <DotFalloff FALLOFF>
+inline Floats
+Fall(const DotTile& tile, const Floats& top, const Floats& squares)
+{
+    if constexpr (FALLOFF == DotFalloff::TABULATED)
+    {
+        const Floats place = tile.slope * squares;
+        return top + Gather(tile.table,
+                            __builtin_convertvector(
+                                place < tile.lastEntry ? place : Floats{} + tile.lastEntry,
+                                Ints));
+    }
+    return top - tile.slope * (FALLOFF == DotFalloff::SQUARED ? squares : RoughRoot(squares));
+}
+
+template <DotFalloff FALLOFF, bool SYMMETRIC>
 inline void
 SumTile(const DotTile& shared)
 {
@@ -76,8 +91,7 @@ SumTile(const DotTile& shared)
                         __builtin_convertvector((LoadVector<Ints>(tile.norms + at) - dots[r][c]) +
                                                     (tile.rowNorms[row + r] - dots[r][c]),
                                                 Floats);
-                    Floats match = LoadVector<Floats>(tile.tops + at) -
-                                   tile.slope * (SQUARED ? squares : RoughRoot(squares));
+                    Floats match = Fall<FALLOFF>(tile, LoadVector<Floats>(tile.tops + at), squares);
                     match = match > 0 ? match : Floats{};
                     if constexpr (SYMMETRIC)
                     {
@@ -96,16 +110,24 @@ SumTile(const DotTile& shared)
     }
 }
 
+template <DotFalloff FALLOFF>
+inline void
+SumTileOf(const DotTile& tile)
+{
+    tile.rowWeights != nullptr ? SumTile<FALLOFF, true>(tile) : SumTile<FALLOFF, false>(tile);
+}
+
 inline void
 SumAnyTile(const DotTile& tile)
 {
-    if (tile.rowWeights != nullptr)
+    switch (tile.falloff)
     {
-        tile.isSquared ? SumTile<true, true>(tile) : SumTile<false, true>(tile);
-    }
-    else
-    {
-        tile.isSquared ? SumTile<true, false>(tile) : SumTile<false, false>(tile);
+    case DotFalloff::LINEAR:
+        return SumTileOf<DotFalloff::LINEAR>(tile);
+    case DotFalloff::SQUARED:
+        return SumTileOf<DotFalloff::SQUARED>(tile);
+    case DotFalloff::TABULATED:
+        return SumTileOf<DotFalloff::TABULATED>(tile);
     }
 }
 

@@ -20,13 +20,23 @@ constexpr size_t DOT_ROWS = 6;
 /// Each candidate has this many partial sums.
 constexpr size_t DOT_SUMS = 16;
 
-/// Some candidates before one group of users. A user adds weight * clamp(top - slope * d, 0, cap),
-/// where d is the distance, or its square.
+/// How a match falls from a user's top, with the distance d.
+enum class DotFalloff : uint8_t
+{
+    LINEAR,    //!< top - slope * d
+    SQUARED,   //!< top - slope * d^2
+    TABULATED, //!< top + table[slope * d^2], up to the last entry
+};
+
+/// Some candidates before one group of users. A user adds its weight times its match, from 0 to its
+/// cap.
 struct DotTile
 {
     size_t pairs; //!< Of coordinates, each in one int32_t
     float slope;
-    bool isSquared;
+    DotFalloff falloff;
+    const float* table;
+    float lastEntry;
 
     size_t rowCount;
     const int32_t* rows;     //!< Candidate by candidate

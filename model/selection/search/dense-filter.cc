@@ -29,6 +29,13 @@ constexpr size_t FLOAT_GROUPS = 16;
 /// Covers that loss, or the rough root, with every other rounding of a float.
 constexpr double FLOAT_MARGIN = 1.5e-4;
 
+/// What is above 0 stays far from a float's underflow.
+float
+ToFloat(double value, bool isPositive)
+{
+    return isPositive ? static_cast<float>(std::max(value, 1e-12)) : 0;
+}
+
 /// @return the sum of squares, in four parts that a processor can add side by side
 double
 SumSquares(const std::vector<double>& values)
@@ -51,13 +58,17 @@ DenseFilter::Knows(const SelectionProblem& problem)
 {
     const std::string match = GetMatchName(problem.match);
     const std::string combination = GetCombinationName(problem.combination);
-    return (match == "cosine" || (match == "linear" && problem.norm == 2)) &&
+    return (match == "cosine" ||
+            (problem.norm == 2 && (!problem.match || problem.match->GetCeiling(0)))) &&
            (combination == "sum" || combination == "best" || combination == "independent");
 }
 
 DenseFilter::DenseFilter(const SelectionProblem& problem)
     : m_problem(problem),
       m_isCosine(GetMatchName(problem.match) == "cosine"),
+      m_falloff(m_isCosine                                ? DotFalloff::SQUARED
+                : GetMatchName(problem.match) == "linear" ? DotFalloff::LINEAR
+                                                          : DotFalloff::TABULATED),
       m_combination(GetCombinationName(problem.combination)),
       m_pairs((problem.interests.GetDimensions() + 1) / 2),
       m_groups((problem.GetNUsers() + DOT_GROUP - 1) / DOT_GROUP),
@@ -106,6 +117,10 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     const double slope =
         (m_isCosine ? 0.5 / scale / scale : 1 / scale) / radius * (1 - FLOAT_MARGIN);
     m_slope = slope < 1e-20 ? 0 : static_cast<float>(slope);
+    if (m_falloff == DotFalloff::TABULATED)
+    {
+        Tabulate(scale * radius, error / radius);
+    }
 
     m_users.resize(m_groups * DOT_GROUP * m_pairs);
     m_norms.resize(m_groups * DOT_GROUP, 1);
@@ -122,6 +137,29 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     m_tops.resize(m_norms.size());
     m_caps.resize(m_norms.size());
     Follow(std::vector<double>(n, 1));
+}
+
+void
+DenseFilter::Tabulate(double perRadius, double error)
+{
+    // The table ends where the match has all but vanished, or no two points are that far apart.
+    const auto getCeiling = [this](double distance) {
+        return m_problem.match->GetCeiling(std::max(distance, 0.0)).value_or(1);
+    };
+    double reach = 2 * LONGEST / perRadius;
+    while (reach > 0.01 && getCeiling(0.8 * reach - error) < 1e-7)
+    {
+        reach *= 0.8;
+    }
+    m_table.resize(
+        std::clamp<size_t>(m_problem.GetNUsers() * m_candidates.norms.size() / 64, 64, 16'384));
+    const auto last = static_cast<double>(m_table.size() - 1);
+    m_slope = static_cast<float>(last / std::pow(reach * perRadius, 2) * (1 - FLOAT_MARGIN));
+    for (size_t i = 0; i < m_table.size(); ++i)
+    {
+        const double ceiling = getCeiling(reach * std::sqrt(static_cast<double>(i) / last) - error);
+        m_table[i] = ToFloat(ceiling * (1 + 1e-6), ceiling > 0);
+    }
 }
 
 void
@@ -181,19 +219,16 @@ DenseFilter::Follow(const std::vector<double>& residuals)
 {
     const bool isBest = m_combination == "best";
     const bool isIndependent = m_combination == "independent";
-    // What is above 0 stays far from a float's underflow.
-    const auto toFloat = [](double value, bool isPositive) {
-        return isPositive ? static_cast<float>(std::max(value, 1e-12)) : 0;
-    };
     for (size_t i = 0; i < residuals.size(); ++i)
     {
         const double weight = m_problem.weights[i];
         m_weights[i] =
-            toFloat(weight / m_largestWeight * (isIndependent ? residuals[i] : 1),
+            ToFloat(weight / m_largestWeight * (isIndependent ? residuals[i] : 1),
                     weight > 0 && residuals[i] > 0 &&
                         !(m_isCosine && m_norms[i] == 1)); // A zero vector matches nothing
-        m_tops[i] = static_cast<float>(m_slack + (isBest ? residuals[i] : 1));
-        m_caps[i] = isIndependent ? 1 : toFloat(residuals[i], true);
+        const double had = isBest ? 1 - residuals[i] : 0;  // Which a match must beat
+        m_tops[i] = static_cast<float>(m_table.empty() ? m_slack + 1 - had : -had * (1 - 1e-6));
+        m_caps[i] = isIndependent ? 1 : ToFloat(residuals[i], true);
     }
 }
 
@@ -222,7 +257,9 @@ DenseFilter::Sum(const uint32_t* candidates,
         const size_t at = group * DOT_GROUP;
         m_kernel({m_pairs,
                   m_slope,
-                  m_isCosine,
+                  m_falloff,
+                  m_table.data(),
+                  static_cast<float>(m_table.size()) - 1,
                   padded,
                   rows.data(),
                   norms.data(),

@@ -23,8 +23,8 @@ namespace ns3::contentbroadcast
 class DenseFilter
 {
   public:
-    /// @return whether it knows the problem's reward: `linear` in the 2-norm or `cosine`, with a
-    /// built-in combination
+    /// @return whether it knows the problem's reward: `cosine`, or in the 2-norm a match with a
+    /// ceiling; and a built-in combination
     static bool Knows(const SelectionProblem& problem);
 
     /// The problem must be known, have a user, and outlive the filter.
@@ -72,8 +72,14 @@ class DenseFilter
              double* mirrored = nullptr);
     double ToBound(double sum) const;
 
+    /// Fills m_table from the match's ceiling. @param perRadius rounded units in a radius @param
+    /// error by how many radii a rounded distance may be too long
+    void Tabulate(double perRadius, double error);
+
     const SelectionProblem& m_problem;
     bool m_isCosine;
+    DotFalloff m_falloff;
+    std::vector<float> m_table; //!< Ceilings, by the square of the rounded distance
     std::string m_combination;
     size_t m_pairs;
     size_t m_groups;

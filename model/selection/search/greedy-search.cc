@@ -50,6 +50,9 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
         m_filter = std::make_unique<DenseFilter>(problem);
         m_filter = m_filter->IsSharp() ? std::move(m_filter) : nullptr;
     }
+    m_areCopiesAlike =
+        m_filter && (!problem.catalog || !problem.match ||
+                     problem.match->GetInstanceTypeId().GetGroupName() == "ContentBroadcast");
 }
 
 void
@@ -128,7 +131,7 @@ GreedySearch::FindBestOf(const std::vector<uint32_t>& sample)
             const auto candidate = static_cast<uint32_t>(-queue.top().second);
             const std::string_view bytes(reinterpret_cast<const char*>(candidates[candidate]),
                                          candidates.GetDimensions() * sizeof(double));
-            if (areFresh && m_filter) // Its matches are the same for copies of a point
+            if (areFresh && m_areCopiesAlike)
             {
                 uint32_t& first = firstCopies.try_emplace(bytes, candidate).first->second;
                 first = std::min(first, candidate);
@@ -173,7 +176,7 @@ GreedySearch::Add(const Content& content)
 }
 
 void
-GreedySearch::Complete(std::vector<Content>& contents)
+GreedySearch::Complete(std::vector<Content>& contents, const std::function<void(double)>& notify)
 {
     while (contents.size() < m_problem.k)
     {
@@ -184,6 +187,10 @@ GreedySearch::Complete(std::vector<Content>& contents)
         }
         Add(*best);
         contents.push_back(*best);
+        if (notify)
+        {
+            notify(static_cast<double>(contents.size()) / m_problem.k);
+        }
     }
 }
 

@@ -29,7 +29,8 @@ class GreedySearch
     void Add(const Content& content);
 
     /// Adds the best candidate to @p contents until it holds k or nothing is left to gain.
-    void Complete(std::vector<Content>& contents);
+    /// @param notify is told after each round what share of k it holds
+    void Complete(std::vector<Content>& contents, const std::function<void(double)>& notify = {});
 
     /// Starts the slot again, with just these contents.
     void Restart(const std::vector<Content>& contents);
@@ -56,7 +57,8 @@ class GreedySearch
     GainEstimator m_estimator;
     bool m_isStale{false};                 //!< Whether the estimator lags the coverage
     std::unique_ptr<DenseFilter> m_filter; //!< In many dimensions
-    std::optional<TreeSearch> m_tree;      //!< Otherwise, for the paper's reward
+    bool m_areCopiesAlike{false};     //!< Whether candidates at one point are sure to gain the same
+    std::optional<TreeSearch> m_tree; //!< Otherwise, for the paper's reward
     std::vector<double>
         m_firstBounds;            //!< Of the candidates with nothing sent, unless there is a tree
     std::vector<double> m_bounds; //!< The same from the rounds so far

@@ -66,7 +66,7 @@ PairSearch::Add(const Content& content, uint32_t ownLevel)
     const auto index = static_cast<uint32_t>(m_columns.size());
     m_indices.try_emplace({content.item, content.item ? Point() : content.point}, index);
     m_columns.push_back(std::move(column));
-    m_columns.back().gains = GetGains(index, std::vector<double>(m_weights.size()));
+    m_columns.back().gains = GetGains({index, MAX_CQI}, std::vector<double>(m_weights.size()));
     return index;
 }
 
@@ -116,14 +116,25 @@ PairSearch::GetGain(const Pair& pair, const Solution& solution)
 }
 
 PairSearch::ByLevel
-PairSearch::GetGains(uint32_t column, const std::vector<double>& shares)
+PairSearch::GetGains(const Pair& pair, const std::vector<double>& shares)
 {
     ByLevel gains{};
-    ForEachRise({column, MAX_CQI}, shares, [&](size_t state, size_t level, double rise) {
+    ForEachRise(pair, shares, [&](size_t state, size_t level, double rise) {
         gains[level] += m_weights[state] * rise;
     });
-    std::partial_sum(gains.begin(), gains.end(), gains.begin());
+    std::partial_sum(gains.begin(), gains.begin() + pair.level + 1, gains.begin());
     return gains;
+}
+
+uint32_t
+PairSearch::CountFitting(uint32_t column, double used) const
+{
+    uint32_t levels = 0;
+    while (levels < m_cqis.size() && m_problem.Fits(used + GetCost({column, levels})))
+    {
+        ++levels;
+    }
+    return levels;
 }
 
 void
@@ -152,23 +163,24 @@ PairSearch::Build(const std::vector<Pair>& pairs)
 }
 
 std::pair<double, uint32_t>
-PairSearch::Score(uint32_t column, const ByLevel& gains, double used, const Greed& greed)
+PairSearch::Score(uint32_t column, const ByLevel& gains, uint32_t levels, const Greed& greed)
 {
     std::pair<double, uint32_t> best{0, 0};
     const uint32_t first =
         greed.onlyLevel ? std::max(*greed.onlyLevel, m_columns[column].ownLevel) : 0;
-    const uint32_t last = greed.onlyLevel.value_or(m_cqis.size() - 1);
-    for (uint32_t level = first; level <= last && m_problem.Fits(used + GetCost({column, level}));
-         ++level, ++m_work)
+    const uint32_t end = greed.onlyLevel ? std::min(*greed.onlyLevel + 1, levels) : levels;
+    const uint32_t banned =
+        greed.banned && greed.banned->column == column ? greed.banned->level : end;
+    for (uint32_t level = first; level < end; ++level)
     {
         const double cost = GetCost({column, level});
         const double score = greed.price ? gains[level] - *greed.price * cost : gains[level] / cost;
-        if (score > best.first &&
-            !(greed.banned && greed.banned->column == column && greed.banned->level == level))
+        if (score > best.first && level != banned)
         {
             best = {score, level};
         }
     }
+    m_work += end;
     return best;
 }
 
@@ -178,9 +190,16 @@ PairSearch::Fill(Solution& solution, const Greed& greed)
     // Scores only fall, as users are served and the airtime runs out. So a content is scored again
     // only if its last score could win.
     std::vector<std::pair<double, uint32_t>> scores(m_columns.size());
+    uint32_t levels = 0;
+    std::pair<double, double> counted{0, 0}; // The bytes and seconds for which that holds
+    const auto countLevels = [&](uint32_t column) {
+        const std::pair now(m_columns[column].bytes, solution.used);
+        levels = std::exchange(counted, now) == now ? levels : CountFitting(column, solution.used);
+        return levels;
+    };
     for (uint32_t column = 0; column < scores.size(); ++column)
     {
-        scores[column] = Score(column, m_columns[column].gains, solution.used, greed);
+        scores[column] = Score(column, m_columns[column].gains, countLevels(column), greed);
     }
     for (size_t i = 0; m_problem.catalog && i < solution.pairs.size(); ++i)
     {
@@ -193,9 +212,13 @@ PairSearch::Fill(Solution& solution, const Greed& greed)
             auto& score = scores[column];
             if (score.first > 0 && score.first >= TIE_FACTOR * best)
             {
-                score = m_problem.Fits(solution.used + GetCost({column, 0}))
-                            ? Score(column, GetGains(column, solution.shares), solution.used, greed)
-                            : std::pair(0.0, 0U);
+                const uint32_t fitting =
+                    std::min(countLevels(column), greed.onlyLevel.value_or(MAX_CQI) + 1);
+                score = fitting > 0 ? Score(column,
+                                            GetGains({column, fitting - 1}, solution.shares),
+                                            fitting,
+                                            greed)
+                                    : std::pair(0.0, 0U);
                 best = std::max(best, score.first);
             }
         };
@@ -224,9 +247,9 @@ bool
 PairSearch::Try(Solution solution, const Greed& greed)
 {
     Fill(solution, greed);
-    if (greed.price > 0 || greed.onlyLevel)
+    if (greed.price > 0)
     {
-        Fill(solution, {m_problem.HasBudget() ? std::nullopt : std::optional(0.0), greed.banned});
+        Fill(solution, {std::nullopt, greed.banned});
     }
     const bool isBetter = solution.reward * TIE_FACTOR > m_best.reward;
     if (isBetter)
@@ -256,7 +279,7 @@ PairSearch::StartFrom(const std::vector<Content>& contents)
             pairs.push_back({*column, FindLevel(content.cqi)});
         }
     }
-    Try(Build(pairs), {m_problem.HasBudget() ? std::nullopt : std::optional(0.0)});
+    m_starts.push_back(Build(pairs));
 }
 
 void
@@ -264,7 +287,15 @@ PairSearch::TryGreedy()
 {
     for (uint32_t level = 0; level < m_cqis.size(); ++level)
     {
-        Try(Build({}), {0, {}, level});
+        Fill(m_starts.emplace_back(Build({})), {0, {}, level});
+    }
+    if (m_problem.catalog)
+    {
+        Prune();
+    }
+    for (const Solution& start : m_starts)
+    {
+        Try(start, {m_problem.HasBudget() ? std::nullopt : std::optional(0.0)});
     }
     Try(Build({}), {0});
     if (m_problem.HasBudget())
@@ -330,6 +361,66 @@ PairSearch::TryWithout(size_t first, size_t second)
     }
     const Solution rest = Build(others);
     return Try(rest, {0, banned}) || (m_problem.HasBudget() && Try(rest, {std::nullopt, banned}));
+}
+
+void
+PairSearch::Prune()
+{
+    size_t leaders = 0;
+    for (const Solution& start : m_starts)
+    {
+        leaders = std::max(leaders, start.pairs.size() + 8);
+    }
+    std::vector<bool> isKept(m_columns.size());
+    using Ranking = std::vector<std::pair<double, uint32_t>>;
+    std::vector<Ranking> rankings(m_cqis.size() + m_weights.size());
+    for (uint32_t column = 0; column < m_columns.size(); ++column)
+    {
+        const auto& [content, bytes, ownLevel, matches, gains] = m_columns[column];
+        for (size_t level = 0; level < m_cqis.size(); ++level)
+        {
+            rankings[level].emplace_back(-gains[level] / bytes, column);
+        }
+        for (const Match& match : matches)
+        {
+            rankings[m_cqis.size() + match.firstState].emplace_back(-match.value / bytes, column);
+        }
+    }
+    for (Ranking& ranking : rankings)
+    {
+        const auto end =
+            ranking.begin() + static_cast<std::ptrdiff_t>(std::min(leaders, ranking.size()));
+        std::nth_element(ranking.begin(), end, ranking.end());
+        std::for_each(ranking.begin(), end, [&](const auto& entry) {
+            isKept[entry.second] = true;
+        });
+    }
+    for (const Solution& start : m_starts)
+    {
+        for (const Pair& pair : start.pairs)
+        {
+            isKept[pair.column] = true;
+        }
+    }
+    std::vector<Column> kept;
+    std::vector<uint32_t> places(m_columns.size());
+    for (uint32_t column = 0; column < m_columns.size(); ++column)
+    {
+        places[column] = kept.size();
+        if (isKept[column])
+        {
+            kept.push_back(std::move(m_columns[column]));
+        }
+    }
+    m_columns = std::move(kept);
+    m_indices.clear();
+    for (Solution& start : m_starts)
+    {
+        for (Pair& pair : start.pairs)
+        {
+            pair.column = places[pair.column];
+        }
+    }
 }
 
 void

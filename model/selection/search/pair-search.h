@@ -34,12 +34,12 @@ class PairSearch
     /// wins a tie.
     void AddCandidate(size_t candidate);
 
-    /// Completes @p contents, which fit, and keeps them if they are the best so far. Copies of an
+    /// Adds @p contents, which fit, as a start for TryGreedy() to complete. Copies of an
     /// item become one broadcast.
     void StartFrom(const std::vector<Content>& contents);
 
-    /// Tries greedy choices: at each fixed rate as `local` does, by gain for each second, and by
-    /// gain less several prices for a second.
+    /// Closes the pool, and tries greedy choices: at each fixed rate as `local` does, by gain for
+    /// each second, and by gain less several prices for a second.
     void TryGreedy();
 
     /// Changes one or two contents of the best solution at a time, until none helps or @p budget
@@ -103,14 +103,20 @@ class PairSearch
     template <typename Visit>
     void ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit);
     double GetGain(const Pair& pair, const Solution& solution);
-    ByLevel GetGains(uint32_t column, const std::vector<double>& shares);
+    /// @return a pair's gains at its own level and all faster ones
+    ByLevel GetGains(const Pair& pair, const std::vector<double>& shares);
+    /// @return how many levels, from the fastest, a column fits at after @p used seconds
+    uint32_t CountFitting(uint32_t column, double used) const;
     Solution Build(const std::vector<Pair>& pairs);
     void Take(Solution& solution, const Pair& pair);
-    /// @return a column's best score that fits, and its level
+    /// @return a column's best score at the first @p levels, and its level
     std::pair<double, uint32_t> Score(uint32_t column,
                                       const ByLevel& gains,
-                                      double used,
+                                      uint32_t levels,
                                       const Greed& greed);
+    /// Keeps, of a catalogue, only the items that are in a start, or that lead at some level or for
+    /// some user.
+    void Prune();
     /// Adds the pair of the best score, for as long as one fits and scores above 0.
     void Fill(Solution& solution, const Greed& greed);
     /// Fills, and then spends any airtime that is left. @return whether the result is the new best
@@ -131,6 +137,7 @@ class PairSearch
     std::vector<double> m_weights; //!< By state
     std::vector<Column> m_columns;
     std::map<std::pair<std::optional<size_t>, Point>, uint32_t> m_indices;
+    std::vector<Solution> m_starts;
     Solution m_best;
     uint64_t m_work{0};
 };

@@ -41,7 +41,7 @@ MakeEmbeddings(uint64_t seed)
     const bool isCosine = seed % 2 == 0;
     const double scale = seed % 5 == 0 ? 1e-150 : 1;
     reference::Instance instance =
-        reference::ClusteredInstance(seed, seed < 2 ? 450 : 90, dimensions);
+        reference::ClusteredInstance(seed, seed % 36 < 2 ? 450 : 90, dimensions);
     for (size_t i = 0; i < instance.users.size(); ++i)
     {
         for (double& x : instance.users[i])
@@ -52,14 +52,17 @@ MakeEmbeddings(uint64_t seed)
         instance.weights[i] =
             i % 11 == 0 ? 0 : std::pow(instance.weights[i], seed % 4 == 3 ? 60 : 1);
     }
-    instance.radius = isCosine ? 0.7 : 1.5 * std::sqrt(dimensions) * scale;
+    instance.radius = seed >= 36 ? 0.5 * std::sqrt(dimensions) * scale
+                      : isCosine ? 0.7
+                                 : 1.5 * std::sqrt(dimensions) * scale;
     instance.k = 6;
     if (seed % 7 > 3)
     {
         instance.catalog.assign(instance.users.rbegin(), instance.users.rbegin() + 41);
     }
     SelectionProblem problem = reference::ToProblem(instance);
-    problem.match = CreateMatch(isCosine ? "cosine" : "linear");
+    problem.match = CreateMatch(seed < 36 ? (isCosine ? "cosine" : "linear")
+                                          : (isCosine ? "step" : "gaussian"));
     problem.combination =
         CreateCombination(std::vector{"sum", "best", "independent"}[seed / 6 % 3]);
     return problem;
@@ -67,7 +70,7 @@ MakeEmbeddings(uint64_t seed)
 
 TEST(DenseFilter, BoundsEveryGainCloselyAndLeavesTheChoiceToThePlainLoop)
 {
-    for (uint64_t seed = 0; seed < 36; ++seed)
+    for (uint64_t seed = 0; seed < 72; ++seed)
     {
         const SelectionProblem problem = MakeEmbeddings(seed);
         const PointSet& candidates = problem.GetCandidates();
@@ -99,7 +102,8 @@ TEST(DenseFilter, BoundsEveryGainCloselyAndLeavesTheChoiceToThePlainLoop)
             ASSERT_TRUE(filter.IsSharp());
             std::vector<double> bounds = filter.BoundAll();
             EXPECT_LT(*std::max_element(bounds.begin(), bounds.end()),
-                      1.01 * *std::max_element(gains[0].begin(), gains[0].end()))
+                      (seed < 36 ? 1.01 : 1.3) *
+                          *std::max_element(gains[0].begin(), gains[0].end()))
                 << seed;
             std::vector<uint32_t> all(bounds.size());
             std::iota(all.begin(), all.end(), 0);
@@ -117,6 +121,51 @@ TEST(DenseFilter, BoundsEveryGainCloselyAndLeavesTheChoiceToThePlainLoop)
             }
         });
     }
+}
+
+/// 1 / (1 + d), halved for the item "0". It counts its calls.
+class Hyperbola : public ContentMatch
+{
+  public:
+    std::optional<double> GetCeiling(double distance) const override
+    {
+        return hasCeiling ? std::optional(1 / (1 + distance)) : std::nullopt;
+    }
+
+    bool hasCeiling{false};
+    mutable size_t calls{0};
+
+  private:
+    double DoMatch(const MatchQuery& query) const override
+    {
+        ++calls;
+        return (query.item == "0" ? 0.5 : 1) / (1 + query.GetDistance());
+    }
+};
+
+TEST(DenseFilter, AScriptsCeilingSavesCallsAndChangesNoChoice)
+{
+    reference::Instance instance = reference::ClusteredInstance(1, 300, 5);
+    instance.catalog = instance.users;
+    SelectionProblem problem = reference::ToProblem(instance);
+    const auto match = ns3::CreateObject<Hyperbola>();
+    problem.match = match;
+    const std::vector<Content> plain = CreateSelector("local")->Select(problem);
+    const size_t plainCalls = std::exchange(match->calls, 0);
+    match->hasCeiling = true;
+    std::vector<double> progress;
+    const auto selector = CreateSelector("fair");
+    selector->TraceConnectWithoutContext("Progress", ns3::Callback<void, double>([&](double share) {
+                                             progress.push_back(share);
+                                         }));
+    const std::vector<Content> fast = selector->Select(problem);
+    ASSERT_EQ(fast.size(), 4U);
+    for (size_t round = 0; round < fast.size(); ++round)
+    {
+        EXPECT_EQ(fast[round].item, plain.at(round).item);
+    }
+    EXPECT_LT(3 * match->calls, plainCalls);
+    EXPECT_EQ(progress, (std::vector{0.25, 0.5, 0.75, 1.0}));
 }
 
 TEST(RoughKernels, NeverFallBelowAGain)

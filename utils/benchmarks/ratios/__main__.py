@@ -12,6 +12,8 @@ from .measure import BenchmarkError
 PARTS = {
     "selection": selection.measure_speed,
     "embeddings": embeddings.measure_embeddings,
+    "rewards": embeddings.measure_rewards,
+    "rates": scenario.measure_rates,
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
     "logs": logs.measure_logs,

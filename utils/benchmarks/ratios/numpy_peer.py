@@ -10,7 +10,9 @@ import numpy as np
 BATCH = 128
 
 
-def select(users: Any, weights: Any, items: Any, radius: float, match: str, repeats: bool) -> float:
+def select(
+    users: Any, weights: Any, items: Any, radius: float, match: str, combine: str, repeats: bool
+) -> float:
     """Returns the reward of four rounds. For `cosine` the points are unit vectors."""
     user_squares, item_squares = (users * users).sum(axis=1), (items * items).sum(axis=1)
 
@@ -25,12 +27,19 @@ def select(users: Any, weights: Any, items: Any, radius: float, match: str, repe
         if match == "gaussian":
             table *= -0.5 / radius**2
             np.exp(table, out=table)
+        elif match == "step":
+            np.less_equal(table, radius**2, out=table)
         else:
             if match == "linear":
                 np.sqrt(np.maximum(table, 0, out=table), out=table)
             table *= -1 / radius
             table += 1
-        return np.minimum(np.maximum(table, 0, out=table), left, out=table)
+        if combine == "best":
+            table -= 1 - left
+        np.maximum(table, 0, out=table)
+        if combine == "best":
+            return table
+        return (np.minimum if combine == "sum" else np.multiply)(table, left, out=table)
 
     left = np.ones(len(users), np.float32)
     bounds = np.full(len(items), np.inf)
@@ -58,7 +67,7 @@ def write_points(count: int, dimensions: int) -> float:
     return float(np.quantile(np.linalg.norm(points[1:] - points[:-1], axis=1), 0.25))
 
 
-def main(path: str, users: str, dimensions: str, radius: str, match: str) -> None:
+def main(path: str, users: str, dimensions: str, radius: str, match: str, combine: str) -> None:
     """The file holds the users' points, then any items', as doubles. Prints seconds and reward."""
     points = np.fromfile(path).reshape(-1, int(dimensions)).astype(np.float32)
     interests, items = points[:int(users)], points[int(users):]
@@ -68,7 +77,7 @@ def main(path: str, users: str, dimensions: str, radius: str, match: str) -> Non
         started = time.perf_counter()
         repeats = len(items) == 0
         candidates = interests if repeats else items
-        reward = select(interests, weights, candidates, float(radius), match, repeats)
+        reward = select(interests, weights, candidates, float(radius), match, combine, repeats)
         times.append(time.perf_counter() - started)
     print(sorted(times)[1], reward)
 

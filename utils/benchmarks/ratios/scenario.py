@@ -74,6 +74,24 @@ def measure_against_release(shrink: int) -> Iterator[Figure]:
     yield times("cell, 40 users: release 1.0 / now", before.seconds, now.seconds, least=1)
 
 
+def measure_rates(shrink: int) -> Iterator[Figure]:
+    """Times in the selectors alone, for 21 stations of 30 users."""
+
+    def select(*flags: str) -> list[float]:
+        cell = "--link=cell --radio=uma --sites=7 --wrapAround --airtime=0.0054 --losses=false"
+        size = (f"--users={630 // shrink}", f"--slots={20 // shrink}", "--runs=1")
+        run("compare", *COMMON, *cell.split(), *size, *flags)
+        with open("results/summary.csv", newline="", encoding="utf-8") as file:
+            return [float(row["selection_ms"]) / 1000 for row in csv.DictReader(file)]
+
+    fixed, joint, robust = select("--selectors=fixed-rate,joint,robust", "--mobility=static")
+    yield times("still users: joint / fixed-rate", joint, fixed, most=8)
+    yield times("still users: robust / joint", robust, joint, most=1.5)
+    for speed in (1, 15):
+        joint, robust = select("--selectors=joint,robust", f"--speed={speed}")
+        yield times(f"{speed} m/s: robust / joint", robust, joint, most=1.5)
+
+
 def measure_million(shrink: int) -> Iterator[Figure]:
     large, small = (simulate("cell", users // shrink**2, 10) for users in (1_000_000, 100_000))
     yield times("cell: 1,000,000 users / 100,000", large.seconds, small.seconds, most=12)
