@@ -32,16 +32,19 @@ set(source_files
     model/protocol/content-headers.cc
     model/protocol/content-station-application.cc
     model/protocol/content-user-application.cc
+    model/protocol/known-memories.cc
     model/protocol/serving-station.cc
     model/protocol/slot-planner.cc
     model/protocol/slot-sender.cc
     model/protocol/slotted-application.cc
+    model/protocol/user-memory.cc
     model/protocol/user-table.cc
     model/reward/content-combination.cc
     model/reward/content-match.cc
     model/reward/content-reward.cc
     model/reward/interest-point-set.cc
     model/reward/selection-problem.cc
+    model/selection/baseline-selectors.cc
     model/selection/complex-greedy-selector.cc
     model/selection/content-selector-wrapper.cc
     model/selection/content-selector.cc
@@ -133,6 +136,7 @@ set(source_files
     helper/scenario/content-link.cc
     helper/scenario/content-network.cc
     helper/scenario/content-scenario.cc
+    helper/scenario/item-stream.cc
     helper/scenario/link-support.cc
     helper/scenario/movement-trace.cc
     helper/scenario/next-event-scheduler.cc
@@ -149,6 +153,7 @@ set(source_files
     helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
     helper/tracking/content-measure.cc
+    helper/tracking/item-log.cc
     helper/tracking/loss-split.cc
     helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
@@ -178,6 +183,7 @@ set(header_files
     model/protocol/slotted-application.h
     model/reward/content-combination.h
     model/reward/content-match.h
+    model/reward/content-novelty.h
     model/reward/content-reward.h
     model/reward/interest-point-set.h
     model/reward/selection-problem.h

@@ -282,7 +282,8 @@ Deployment::ListNearestUsers(const Application* station)
                          user->GetStake().interest,
                          user->GetStake().weight,
                          device != nullptr ? device->GetReportedCqi().value_or(0) : uint8_t{0},
-                         static_cast<const SlottedApplication*>(station)->GetAddressOf(*user)});
+                         static_cast<const SlottedApplication*>(station)->GetAddressOf(*user),
+                         user->GetMemory()});
     }
     return known;
 }

@@ -64,6 +64,10 @@ ComparisonPlan::Check() const
     if (config.bound)
     {
         RequireThePapersReward(rules, "--bound");
+        if (!config.scenario.GetMemory().IsZero() || config.scenario.halfLife > 0)
+        {
+            throw ContentError("--bound does not hold with --memory or --halfLife");
+        }
     }
     if (config.pcap && !scenario.CanCapture())
     {

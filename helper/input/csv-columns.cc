@@ -311,7 +311,9 @@ ApplyOptions(std::vector<CsvColumn>& columns,
          {std::tuple("idColumn", options.idColumn, ColumnRole::ID),
           std::tuple("weightColumn", options.weightColumn, ColumnRole::WEIGHT),
           std::tuple("sizeColumn", options.sizeColumn, ColumnRole::SIZE),
-          std::tuple("cqiColumn", options.cqiColumn, ColumnRole::CQI)})
+          std::tuple("cqiColumn", options.cqiColumn, ColumnRole::CQI),
+          std::tuple("appearsColumn", options.appearsColumn, ColumnRole::APPEARS),
+          std::tuple("expiresColumn", options.expiresColumn, ColumnRole::EXPIRES)})
     {
         const auto chosen = FindColumn(columns, text);
         if (text.empty() ||

@@ -16,6 +16,8 @@ enum class ColumnRole
     WEIGHT,
     SIZE,
     CQI,
+    APPEARS,
+    EXPIRES,
     IGNORED,
     UNREADABLE, //!< Ignored, as the first rows have no number in it
 };

@@ -93,6 +93,8 @@ ReadInterestFile(const std::string& path, const TableOptions& options)
 {
     TableOptions own = options;
     own.sizeColumn.clear();
+    own.appearsColumn.clear();
+    own.expiresColumn.clear();
     PointTable table = ReadTable(path, own);
     std::cerr << "read " << path << ": " << CountOf(table.points.GetN(), "user") << ", "
               << DescribeDimensions(table) << ", "
@@ -144,6 +146,8 @@ ReadCatalogFile(const std::string& path, const Population& users, TableOptions o
     const std::vector<size_t> order = MatchDimensions(table, users, path);
     auto catalog = std::make_shared<Catalog>();
     catalog->sizes = table.sizes;
+    catalog->appears = table.appears;
+    catalog->expires = table.expires;
     Point point(order.size());
     for (size_t i = 0; i < table.points.GetN(); ++i)
     {

@@ -128,6 +128,15 @@ class TableBuilder
             case ColumnRole::CQI:
                 m_table.cqis.push_back(ReadCount(row.cells[i], place, "a CQI", 0, MAX_CQI));
                 break;
+            case ColumnRole::APPEARS:
+                m_table.appears.push_back(ReadNumber(row.cells[i], place));
+                break;
+            case ColumnRole::EXPIRES:
+                m_table.expires.push_back(row.cells[i].empty() ||
+                                                  ParseValue(row.cells[i]) == INFINITY
+                                              ? INFINITY
+                                              : ReadNumber(row.cells[i], place));
+                break;
             case ColumnRole::ID:
                 AddId(row.cells[i], place);
                 break;
@@ -137,6 +146,13 @@ class TableBuilder
             case ColumnRole::IGNORED:
                 break;
             }
+        }
+        if (!m_table.expires.empty() &&
+            m_table.expires.back() < (m_table.appears.empty() ? 0 : m_table.appears.back()))
+        {
+            FailAtLine(m_file,
+                       row.line,
+                       "the item expires before it appears; both are seconds of the simulation");
         }
         m_table.points.Add(m_point);
         std::swap(m_lastRow, row);
@@ -211,6 +227,8 @@ class TableBuilder
             return "correct it, or name another column, or none, with --weightColumn";
         case ColumnRole::SIZE:
         case ColumnRole::CQI:
+        case ColumnRole::APPEARS:
+        case ColumnRole::EXPIRES:
             return "correct it, or remove the row";
         default:
             return "correct it, remove the row, or leave the column out with " +

@@ -23,6 +23,8 @@ struct PointTable
     std::vector<std::string> ids;            //!< Empty with no id column
     std::vector<uint32_t> sizes;             //!< Empty with no such column
     std::vector<uint8_t> cqis;               //!< Likewise
+    std::vector<double> appears;             //!< Likewise
+    std::vector<double> expires;             //!< Likewise
     std::string weightColumn;
     std::string remarks;             //!< What was passed over, for the user to check
     std::vector<std::string> doubts; //!< What deserves a warning

@@ -23,6 +23,7 @@ namespace fs = std::filesystem;
 constexpr const char* TABLES[] = {"slots.csv",
                                   "broadcasts.csv",
                                   "users.csv",
+                                  "items.csv",
                                   "summary.csv",
                                   "curves.csv",
                                   "example.csv",

@@ -167,6 +167,19 @@ TraceRows::WriteSlot(const SlotRecord& slot)
         NoteDimensions(slot.broadcasts.front().point.size());
         m_sink("broadcasts.csv", TabulateBroadcasts(slot).GetText());
     }
+    if (!slot.items.empty())
+    {
+        CsvTable table;
+        for (const ItemRecord& item : slot.items)
+        {
+            StartRow(table)
+                .Put("item", item.id)
+                .Put("appears_s", item.appears)
+                .Put("expires_s", item.expires)
+                .PutPoint(item.point.data(), item.point.size());
+        }
+        m_sink("items.csv", table.GetText());
+    }
     if (m_options.users && !slot.users.empty())
     {
         NoteDimensions(slot.interests.GetDimensions());

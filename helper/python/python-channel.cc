@@ -5,6 +5,7 @@
 #include "ns3/content-reward.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace ns3::contentbroadcast

@@ -50,6 +50,8 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
     helper.SetAttribute("SlotDuration", TimeValue(m_config.slotDuration));
     helper.SetAttribute("ContentSize", UintegerValue(m_config.contentSize));
     helper.SetAttribute("Feedback", BooleanValue(m_config.feedback));
+    helper.SetAttribute("Memory", TimeValue(m_config.GetMemory()));
+    helper.SetAttribute("HalfLife", TimeValue(Seconds(m_config.halfLife)));
     helper.SetCatalog(inputs.rules.catalog);
     if (m_config.problem.match != "linear" || m_config.problem.combine != "sum")
     {

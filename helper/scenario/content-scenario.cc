@@ -10,6 +10,7 @@
 #include "../program/fault-report.h"
 #include "../tracking/checkup.h"
 #include "content-link.h"
+#include "item-stream.h"
 #include "link-support.h"
 #include "run-scope.h"
 #include "scenario-defaults.h"
@@ -286,6 +287,14 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     const ApplicationContainer stations = helper.InstallStations(network.stations);
     const ApplicationContainer users = helper.InstallUsers(network.users);
     helper.AssignStreams(APPLICATION_STREAMS);
+    std::optional<ItemStream> stream;
+    if (config.newItems > 0)
+    {
+        stream.emplace(config,
+                       stations,
+                       users,
+                       !inputs.fileUsers && network.m_used.count(&config.drift) > 0);
+    }
     scope.UseStreamsOf(RUNNING_STREAMS);
     for (const ContentNetwork::Hook& hook : network.m_hooks)
     {

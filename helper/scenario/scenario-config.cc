@@ -155,6 +155,22 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                         warmup);
             options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
             options.Add("contentSize", "Bytes in a content", contentSize);
+            options.Add("memory",
+                        "Seconds for which a user gains nothing from an item again, or forever",
+                        memory);
+            options.Add("halfLife",
+                        "Seconds from its appearance in which an item's worth halves; 0 for never",
+                        halfLife);
+            options.Add("appearsColumn",
+                        "The catalogue's column of the second at which an item appears",
+                        problem.table.appearsColumn);
+            options.Add("expiresColumn",
+                        "The catalogue's column of the second at which an item expires",
+                        problem.table.expiresColumn);
+            options.Add("newItems",
+                        "Made-up items that appear in a second, in place of --catalog",
+                        newItems);
+            options.Add("lifetime", "Seconds for which such an item lives", lifetime);
         },
         &flags);
 }
@@ -165,10 +181,30 @@ ScenarioConfig::HasArea() const
     return !autoArea || area != ScenarioConfig().area;
 }
 
+Time
+ScenarioConfig::GetMemory() const
+{
+    if (memory == "forever")
+    {
+        return Time::Max();
+    }
+    const double seconds = ParseNumber(memory).value_or(-1);
+    if (seconds != 0 && !(seconds >= 1e-6 && seconds <= 1e9))
+    {
+        throw ContentError("--memory cannot be " + Quote(memory) +
+                           "; it takes up to 1e9 seconds, or forever");
+    }
+    return NanoSeconds(std::llround(seconds * 1e9));
+}
+
 void
 ScenarioConfig::Validate() const
 {
     problem.Validate();
+    GetMemory();
+    CheckRange("halfLife", halfLife == 0 ? 1 : halfLife, 1e-6, 1e9);
+    CheckRange("lifetime", lifetime, 0.001, 1e9);
+    CheckRange("newItems", newItems, 0, 1e6 / std::max(lifetime, slotDuration.GetSeconds()));
     CheckRange("users", users.value_or(1), 1, MAX_USERS);
     CheckRange("dimensions", dimensions, 1, MAX_DIMENSIONS);
     CheckChoice("population", population, {"uniform", "clustered", "grouped"});

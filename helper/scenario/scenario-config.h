@@ -68,6 +68,14 @@ struct ScenarioConfig
     std::optional<double> userHeight{};    //!< In metres
     std::optional<double> mergeSites{};    //!< In metres
 
+    std::string memory{"0"}; //!< Seconds, or `forever`
+    double halfLife{0};      //!< In seconds; 0 for none
+    double newItems{0};      //!< A second; 0 for none
+    double lifetime{30};     //!< In seconds
+
+    /// @return `memory` as the stations take it. @throws ContentError
+    Time GetMemory() const;
+
     /// @return whether `area` was asked for
     bool HasArea() const;
 

@@ -6,7 +6,6 @@
 #include "../output/warnings.h"
 #include "scenario-radio.h"
 #include "scenario-sites.h"
-#include "scenario-streams.h"
 #include "scenario-users.h"
 #include "station-placement.h"
 
@@ -151,6 +150,13 @@ ScenarioInputs::ResolveUsers()
     }
 
     rules = config.problem.MakeProblem(MakeUsers(*users)).GetRules();
+    if (config.newItems > 0)
+    {
+        // For selectors to check. Each run has its own ItemStream.
+        const auto catalog = std::make_shared<Catalog>(Catalog{{}, {"none"}, {}, {INFINITY}});
+        catalog->points.Add(Point(config.dimensions));
+        rules.catalog = catalog;
+    }
     config.problem.k = rules.k;
     config.problem.autoK = false;
 }
@@ -189,10 +195,7 @@ ScenarioInputs::MakeUsers(uint32_t count) const
 {
     if (!fileUsers)
     {
-        // A script's own AssignStreams is likely to count from 0.
-        return GeneratePopulation(config,
-                                  count,
-                                  config.network ? OWN_POPULATION_STREAMS : POPULATION_STREAMS);
+        return MakeGenerator(config)->Generate(count);
     }
     if (count > fileUsers->GetN())
     {

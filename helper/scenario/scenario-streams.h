@@ -19,6 +19,7 @@ constexpr int64_t LINK_STREAMS = 3 * STREAM_BLOCK;
 constexpr int64_t APPLICATION_STREAMS = 4 * STREAM_BLOCK;
 constexpr int64_t RUNNING_STREAMS = 5 * STREAM_BLOCK; //!< For what is made during the run
 constexpr int64_t OWN_POPULATION_STREAMS = 6 * STREAM_BLOCK;
+constexpr int64_t ITEM_STREAMS = 7 * STREAM_BLOCK;
 
 } // namespace ns3::contentbroadcast
 

@@ -50,8 +50,8 @@ FindMirrors(const ScenarioConfig& config, const Population& population)
 
 } // namespace
 
-Population
-GeneratePopulation(const ScenarioConfig& config, uint32_t count, int64_t stream)
+Ptr<PopulationGenerator>
+MakeGenerator(const ScenarioConfig& config)
 {
     const auto [least, most] = ParseWeights(config.weights);
     const auto generator = CreateObject<PopulationGenerator>();
@@ -60,8 +60,9 @@ GeneratePopulation(const ScenarioConfig& config, uint32_t count, int64_t stream)
                             UintegerValue(config.population == "uniform" ? 0 : config.clusters));
     generator->SetAttribute("MinWeight", UintegerValue(least));
     generator->SetAttribute("MaxWeight", UintegerValue(most));
-    generator->AssignStreams(stream);
-    return generator->Generate(count);
+    // A script's own AssignStreams is likely to count from 0.
+    generator->AssignStreams(config.network ? OWN_POPULATION_STREAMS : POPULATION_STREAMS);
+    return generator;
 }
 
 void

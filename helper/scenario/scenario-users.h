@@ -10,8 +10,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// @return @p count made-up users for the present run
-Population GeneratePopulation(const ScenarioConfig& config, uint32_t count, int64_t stream);
+/// @return what makes up the users of the present run
+Ptr<PopulationGenerator> MakeGenerator(const ScenarioConfig& config);
 
 /// Gives the nodes their interests, of the configured model.
 void InstallInterests(const ScenarioConfig& config,

@@ -2,6 +2,8 @@
 
 #include "loss-split.h"
 
+#include "../../model/protocol/known-memories.h"
+
 #include "ns3/content-reward.h"
 #include "ns3/local-greedy-selector.h"
 
@@ -28,12 +30,44 @@ GetReceivers(const StationSlot& station, size_t round)
     return station.sent > 0 ? station.contents.back().receivers : station.announced;
 }
 
+/// @return whether an item was in a user's memory when @p slot began
+bool
+WasRemembered(const RememberedItem& item, uint32_t slot)
+{
+    return item.slot < slot && slot < item.forgetSlot;
+}
+
+/// Replaces the station's belief about memories with the truth, for the users in these rows.
+void
+TellTrueMemories(SelectionProblem& problem,
+                 const std::vector<uint32_t>& rows,
+                 const SlotUsers& users)
+{
+    KnownMemories truth;
+    for (uint32_t row : rows)
+    {
+        MemoryReport report;
+        const auto& memory = users[row]->GetMemory();
+        std::copy_if(memory.begin(),
+                     memory.end(),
+                     std::back_inserter(report.items),
+                     [&](const RememberedItem& item) { return WasRemembered(item, problem.slot); });
+        truth.Correct(users[row]->GetUserId(), problem.slot, report);
+    }
+    const auto novelty = std::make_shared<ContentNovelty>(*problem.novelty);
+    novelty->users = problem.ids;
+    std::sort(novelty->users.begin(), novelty->users.end());
+    truth.AddTo(*novelty, problem.slot);
+    problem.novelty = novelty;
+}
+
 /// What the slot's users would have earned from other contents.
 class Replay
 {
   public:
-    explicit Replay(const SlotRecord& record)
-        : m_record(record)
+    Replay(const SlotRecord& record, const SlotUsers& users)
+        : m_record(record),
+          m_users(users)
     {
     }
 
@@ -47,13 +81,19 @@ class Replay
                               rules.norm,
                               PeekPointer(rules.match),
                               PeekPointer(rules.combination));
+        const std::string_view item = rules.GetItemId(content);
+        const double worth = rules.novelty ? rules.novelty->FindItem(item).worth : 1;
         for (uint32_t row : users)
         {
-            rule.Absorb(rule.Match(content.point.data(),
-                                   rules.GetItemId(content),
-                                   m_record.interests[row],
-                                   m_record.users[row].user),
-                        m_shares[row]);
+            const double match = worth * rule.Match(content.point.data(),
+                                                    item,
+                                                    m_record.interests[row],
+                                                    m_record.users[row].user);
+            if (match > 0 && (!rules.novelty || !rules.novelty->hasMemory ||
+                              IsNew(GetItemKey(item), row, rules.slot)))
+            {
+                rule.Absorb(match, m_shares[row]);
+            }
         }
     }
 
@@ -68,18 +108,36 @@ class Replay
     }
 
   private:
+    /// @return whether the user has the item neither from an earlier slot nor from this replay
+    bool IsNew(uint64_t key, uint32_t row, uint32_t slot)
+    {
+        const auto& memory = m_users[row]->GetMemory();
+        std::vector<bool>& has = m_received.try_emplace(key, m_users.size()).first->second;
+        const bool isNew =
+            !has[row] &&
+            std::none_of(memory.begin(), memory.end(), [=](const RememberedItem& item) {
+                return item.key == key && WasRemembered(item, slot);
+            });
+        has[row] = true;
+        return isNew;
+    }
+
     const SlotRecord& m_record;
+    const SlotUsers& m_users;
+    std::map<uint64_t, std::vector<bool>> m_received; //!< By key and row
     std::vector<double> m_shares;
 };
 
 } // namespace
 
 void
-SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
+SplitLosses(const std::map<uint32_t, StationSlot>& stations,
+            const SlotUsers& users,
+            SlotRecord& record)
 {
-    Replay lossless(record);
-    Replay hindsight(record);
-    Replay baseline(record);
+    Replay lossless(record, users);
+    Replay hindsight(record, users);
+    Replay baseline(record, users);
     const auto local = CreateObject<LocalGreedySelector>();
     for (const auto& [id, station] : stations)
     {
@@ -95,6 +153,10 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
             {
                 problem.cqis.push_back(record.users[row].cqi);
             }
+        }
+        if (problem.novelty && problem.novelty->hasMemory)
+        {
+            TellTrueMemories(problem, audience, users);
         }
         const bool fits = !problem.catalog || problem.catalog->points.GetDimensions() ==
                                                   record.interests.GetDimensions();
@@ -120,11 +182,12 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record)
 
 void
 SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
+                const SlotUsers& users,
                 const std::vector<bool>& isReachable,
                 SlotRecord& record)
 {
-    Replay audible(record);
-    Replay sent(record);
+    Replay audible(record, users);
+    Replay sent(record, users);
     for (const auto& [id, station] : stations)
     {
         for (size_t round = 0; round < station.sendings.size(); ++round)
@@ -134,19 +197,18 @@ SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
             {
                 continue;
             }
-            std::vector<uint32_t> users = listeners;
+            std::vector<uint32_t> rows = listeners;
             const auto include = [&](const std::vector<uint32_t>& more) {
-                std::copy_if(more.begin(),
-                             more.end(),
-                             std::back_inserter(users),
-                             [&](uint32_t row) { return isReachable[row]; });
-                std::sort(users.begin(), users.end());
-                users.erase(std::unique(users.begin(), users.end()), users.end());
+                std::copy_if(more.begin(), more.end(), std::back_inserter(rows), [&](uint32_t row) {
+                    return isReachable[row];
+                });
+                std::sort(rows.begin(), rows.end());
+                rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
             };
             include(station.contents[round].receivers);
-            audible.Deliver(station.rules, content, users);
+            audible.Deliver(station.rules, content, rows);
             include(planned);
-            sent.Deliver(station.rules, content, users);
+            sent.Deliver(station.rules, content, rows);
         }
     }
     record.rewards.audible = audible.GetReward();

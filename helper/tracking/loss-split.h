@@ -6,11 +6,15 @@
 #include "satisfaction-records.h"
 
 #include "ns3/content-station-application.h"
+#include "ns3/content-user-application.h"
 
 #include <map>
 
 namespace ns3::contentbroadcast
 {
+
+/// The applications of SlotRecord::users.
+using SlotUsers = std::vector<const ContentUserApplication*>;
 
 /// For whom one content went out. Users are indices into SlotRecord::users.
 struct Sending
@@ -39,11 +43,14 @@ struct StationSlot
  * round, or, past the station's last round, to those who heard it last. So hindsight, the baseline
  * and the delivered reward all face the same link.
  */
-void SplitLosses(const std::map<uint32_t, StationSlot>& stations, SlotRecord& record);
+void SplitLosses(const std::map<uint32_t, StationSlot>& stations,
+                 const SlotUsers& users,
+                 SlotRecord& record);
 
 /// Sets the sent and audible rewards of a slot. @param isReachable for each user, whether it heard
 /// a station
 void SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
+                     const SlotUsers& users,
                      const std::vector<bool>& isReachable,
                      SlotRecord& record);
 

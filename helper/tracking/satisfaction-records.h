@@ -34,6 +34,16 @@ struct BroadcastRecord
     double airtime{0};               //!< In seconds, with a radio or a budget
 };
 
+/// One item of a catalogue, in the first traced slot in which it is live.
+/// @ingroup content-broadcast
+struct ItemRecord
+{
+    std::string id;
+    double appears{0}; //!< In seconds
+    double expires{0}; //!< In seconds; infinite for never
+    Point point;
+};
+
 /// One user who was present at the start of a slot.
 /// @ingroup content-broadcast
 struct UserRecord
@@ -83,9 +93,10 @@ struct SlotRecord
     uint32_t packetsDropped{0}; //!< By the applications
     std::vector<BroadcastRecord> broadcasts;
     std::vector<UserRecord> users;
-    PointSet interests;       //!< One for each of `users`, at the start of the slot
-    double airtime{0};        //!< Of all the stations' contents, in seconds
-    MeasureValues measures{}; //!< Of the values that were added in this slot
+    PointSet interests;              //!< One for each of `users`, at the start of the slot
+    double airtime{0};               //!< Of all the stations' contents, in seconds
+    MeasureValues measures{};        //!< Of the values that were added in this slot
+    std::vector<ItemRecord> items{}; //!< Only where items have a life
 };
 
 /// By an attribute's full name, the values that it had.

@@ -7,6 +7,7 @@
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
 #include "checkup.h"
+#include "item-log.h"
 #include "measure-set.h"
 #include "run-totals.h"
 
@@ -142,8 +143,13 @@ class SatisfactionTracker::Observer
         if (m_holdsItems && std::isnan(summary.rewards.sent))
         {
             summary.notes.emplace_back(
-                "Items that a selector sent are held back from its later slots, so the parts of "
-                "the loss are not comparable between selectors.");
+                "What a selector sent is held back or remembered in its later slots, so the parts "
+                "of the loss are not comparable between selectors.");
+        }
+        if (m_items.WasNothingLive())
+        {
+            summary.notes.emplace_back("No item was live in any traced slot. An item's times are "
+                                       "seconds of the simulation, not dates.");
         }
         if (m_tracker.m_computeLosses && m_isSelective && std::isnan(summary.rewards.sent))
         {
@@ -255,10 +261,14 @@ class SatisfactionTracker::Observer
                                            firstUser,
                                            "AnnouncementReceived",
                                            &SlotLedger::NoteAnnouncement);
-        Connect<const ContentReception&>(m_users,
-                                         firstUser,
-                                         "ContentReceived",
-                                         &SlotLedger::NoteReception);
+        Connect<const ContentReception&>(
+            m_users,
+            firstUser,
+            "ContentReceived",
+            [this](SlotLedger& ledger, const ContentReception& reception) {
+                ledger.NoteReception(reception);
+                m_items.NoteReception(reception);
+            });
         const auto [reports, drops] = CountUsers(firstUser);
         m_counted = {m_counted.first + reports, m_counted.second + drops};
         if (m_stations.size() > 1)
@@ -378,6 +388,14 @@ class SatisfactionTracker::Observer
         {
             return;
         }
+        if (ItemLog::HasLives(plan.problem))
+        {
+            if (m_totals.GetNSlots() == 0)
+            {
+                m_items.AddMeasures(plan.problem, *m_tracker.m_measures);
+            }
+            m_items.NoteItems(*plan.problem.catalog, ledger->GetRecord());
+        }
         PointerValue selector;
         station.GetAttribute("Selector", selector);
         const bool isLocal = selector.GetObject() && selector.GetObject()->GetInstanceTypeId() ==
@@ -386,9 +404,10 @@ class SatisfactionTracker::Observer
         ledger->GetRecord().rewards.bound += m_hasBound ? GetBound(plan) : 0;
 
         m_attributes.Read(station);
-        const auto& withheld = plan.problem.withheld;
-        m_holdsItems =
-            m_holdsItems || std::find(withheld.begin(), withheld.end(), true) != withheld.end();
+        UintegerValue hold;
+        station.GetAttribute("RepeatHoldSlots", hold);
+        m_holdsItems = m_holdsItems || (plan.problem.catalog && hold.Get() > 0) ||
+                       (plan.problem.novelty && plan.problem.novelty->hasMemory);
         m_isSelective = m_isSelective || station.GetCounts().selectiveSlots > 0;
         if (plan.problem.HasBudget() && plan.problem.GetNUsers() > 0)
         {
@@ -450,6 +469,7 @@ class SatisfactionTracker::Observer
     RunTotals m_totals;
     uint64_t m_broadcasts{0};
     AttributeLog m_attributes;
+    ItemLog m_items;
 
     // For the notes.
     bool m_holdsItems{false};

@@ -99,6 +99,7 @@ SlotLedger::AddUser(ContentUserApplication& user,
     }
     m_record.interests.Add(interest);
     m_heard.push_back(false);
+    m_users.push_back(&user);
 }
 
 std::optional<uint32_t>
@@ -288,10 +289,10 @@ SlotLedger::Close(uint64_t firstBroadcast)
         });
     if (m_splitsLosses && !m_hasChangedMatch)
     {
-        SplitLosses(m_stations, m_record);
+        SplitLosses(m_stations, m_users, m_record);
         if (m_countsAirtime)
         {
-            SplitRateLosses(m_stations, m_heard, m_record);
+            SplitRateLosses(m_stations, m_users, m_heard, m_record);
         }
     }
     std::vector<bool> reached(m_record.users.size());

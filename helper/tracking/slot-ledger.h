@@ -90,6 +90,7 @@ class SlotLedger
     std::vector<uint32_t> m_rows;                   //!< From the tracker's index to the record's
     std::vector<bool> m_heard;                      //!< By row
     std::vector<const CellUserNetDevice*> m_radios; //!< By row, where users have one
+    SlotUsers m_users;
     bool m_countsAirtime{false};
     SlotRecord m_record;
     std::map<uint32_t, StationSlot> m_stations;

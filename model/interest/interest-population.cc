@@ -93,6 +93,13 @@ PopulationGenerator::DrawNear(const Point& centre)
     return point;
 }
 
+Point
+PopulationGenerator::DrawInterest()
+{
+    return m_centres.empty() ? DrawUniform()
+                             : DrawNear(m_centres[m_uniform->GetInteger(0, m_centres.size() - 1)]);
+}
+
 Population
 PopulationGenerator::Generate(size_t count)
 {
@@ -100,8 +107,8 @@ PopulationGenerator::Generate(size_t count)
     {
         throw ContentError("the least weight is above the greatest");
     }
-    std::vector<Point> centres(m_clusters);
-    for (Point& centre : centres)
+    m_centres.resize(m_clusters);
+    for (Point& centre : m_centres)
     {
         centre = DrawUniform();
     }
@@ -112,7 +119,7 @@ PopulationGenerator::Generate(size_t count)
         {
             population.clusters.push_back(m_uniform->GetInteger(0, m_clusters - 1));
         }
-        population.interests.Add(m_clusters > 0 ? DrawNear(centres[population.clusters.back()])
+        population.interests.Add(m_clusters > 0 ? DrawNear(m_centres[population.clusters.back()])
                                                 : DrawUniform());
         population.weights.push_back(m_weights->GetInteger(m_minWeight, m_maxWeight));
     }

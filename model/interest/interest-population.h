@@ -44,6 +44,9 @@ class PopulationGenerator : public Object
     /// @return @p count new users. A larger count would give the same users, and more.
     Population Generate(size_t count);
 
+    /// @return one more point, drawn as the interests of the last Generate() were
+    Point DrawInterest();
+
     /// Fixes the random streams, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream);
 
@@ -51,6 +54,7 @@ class PopulationGenerator : public Object
     Point DrawUniform();
     Point DrawNear(const Point& centre);
 
+    std::vector<Point> m_centres;
     uint32_t m_dimensions{};
     double m_side{};
     uint32_t m_clusters{};

@@ -54,7 +54,11 @@ ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
     if (header.fragment == 0)
     {
         assembly.point.assign(header.point.begin(), header.point.end());
-        assembly.item = header.item.empty() ? nullptr : std::make_unique<std::string>(header.item);
+        assembly.item = header.item.empty()
+                            ? nullptr
+                            : std::make_unique<Item>(Item{header.item,
+                                                          header.slot.hasWorth ? header.worth : 1,
+                                                          header.forgetSlot});
     }
     return &assembly;
 }

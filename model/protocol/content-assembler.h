@@ -19,13 +19,20 @@ class ContentAssembler
   public:
     using Key = std::pair<uint32_t, uint16_t>; //!< Station and round
 
+    struct Item
+    {
+        std::string id;
+        double worth;
+        uint32_t forgetSlot;
+    };
+
     struct Assembly
     {
         Key key;
         uint16_t missing{0}; //!< Packets; with 0 the assembly is free for another content
         boost::container::small_vector<bool, 8> arrived;
         boost::container::small_vector<double, 2> point;
-        std::unique_ptr<std::string> item; //!< Null for none
+        std::unique_ptr<Item> item; //!< Null for none
     };
 
     /// Forgets every content, whole or not.

@@ -22,6 +22,7 @@ constexpr uint32_t REPORT_TAG = 0x43420103;
 // What a report's type adds to 3 for each of its optional parts.
 constexpr uint32_t WITH_FEEDBACK = 1;
 constexpr uint32_t WITH_CQI = 2;
+constexpr uint32_t WITH_MEMORY = 4;
 
 template <typename Wire, typename... Values>
 void
@@ -42,8 +43,8 @@ VisitSlot(Wire& wire, uint32_t tag, Slot& info)
            info.reportsFrom,
            info.radius,
            info.norm,
-           info.contents,
-           info.wantsReports);
+           info.contents);
+    wire.Flags(info.wantsReports, info.hasWorth, info.remembers);
 }
 
 template <typename Wire, typename Message>
@@ -64,6 +65,10 @@ VisitContent(Wire wire, Message& header)
     {
         Fields(wire, header.point, header.item);
     }
+    if (header.fragment == 0 && header.slot.hasWorth)
+    {
+        Fields(wire, header.worth, header.forgetSlot);
+    }
     return wire;
 }
 
@@ -73,8 +78,9 @@ VisitReport(Wire wire, Message& header)
 {
     const uint32_t form =
         wire.Tag(REPORT_TAG,
-                 4,
-                 (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0));
+                 8,
+                 (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0) |
+                     (header.memory ? WITH_MEMORY : 0));
     Fields(wire,
            header.station,
            header.user,
@@ -85,10 +91,20 @@ VisitReport(Wire wire, Message& header)
            header.reception);
     Fields(wire, header.position.x, header.position.y, header.position.z);
     Fields(wire, header.velocity.x, header.velocity.y, header.velocity.z, header.interest);
-    wire.Optional(header.cqi, (form & WITH_CQI) != 0);
-    wire.List(header.feedback, (form & WITH_FEEDBACK) != 0, [](Wire& same, auto& earned) {
+    if (wire.Has(header.cqi, (form & WITH_CQI) != 0))
+    {
+        wire.Field(*header.cqi);
+    }
+    wire.List(header.feedback, (form & WITH_FEEDBACK) != 0, 1, [](Wire& same, auto& earned) {
         Fields(same, earned.slot, earned.round, earned.gain);
     });
+    if (wire.Has(header.memory, (form & WITH_MEMORY) != 0))
+    {
+        wire.Field(header.memory->completeFrom);
+        wire.List(header.memory->items, true, 0, [](Wire& same, auto& item) {
+            Fields(same, item.key, item.forgetSlot);
+        });
+    }
     return wire;
 }
 
@@ -109,6 +125,17 @@ PrintPoint(std::ostream& os, const Point& point)
 }
 
 } // namespace
+
+uint64_t
+GetItemKey(std::string_view id)
+{
+    uint64_t key = 0xcbf29ce484222325;
+    for (const char c : id)
+    {
+        key = (key ^ static_cast<uint8_t>(c)) * 0x100000001b3;
+    }
+    return key;
+}
 
 TypeId
 AnnouncementHeader::GetTypeId()
@@ -241,6 +268,10 @@ ReportHeader::Print(std::ostream& os) const
     if (cqi)
     {
         os << " cqi=" << unsigned{*cqi};
+    }
+    if (memory)
+    {
+        os << " remembers=" << memory->items.size();
     }
     for (const auto& [itsSlot, round, gain] : feedback)
     {

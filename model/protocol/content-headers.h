@@ -10,6 +10,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 // The three messages. Deserialize() never reads past a packet's end: it returns 0 for bytes that
 // are cut short or are not that message.
@@ -29,6 +30,8 @@ struct SlotInfo
     double norm{2};
     uint16_t contents{0}; //!< How many go out in this slot
     bool wantsReports{true};
+    bool hasWorth{false};  //!< Whether contents carry their worth, and when to forget them
+    bool remembers{false}; //!< Whether users remember items, and report which
 };
 
 /// Opens a slot.
@@ -67,6 +70,8 @@ class ContentHeader : public Header
     uint16_t payloadSize{0}; //!< Bytes that follow this header
     Point point;             //!< Sent in fragment 0 only
     std::string item;        //!< The catalogue id, or empty; sent in fragment 0 only
+    double worth{1}; //!< By which matches are multiplied. Sent in fragment 0, if the slot hasWorth
+    uint32_t forgetSlot{0}; //!< From which a user has forgotten it; sent likewise
 };
 
 /// What one content added to a user's reward.
@@ -76,6 +81,26 @@ struct EarnedGain
     uint32_t slot{0};
     uint16_t round{0};
     double gain{0};
+};
+
+/// An item that a user remembers.
+/// @ingroup content-broadcast
+struct RememberedItem
+{
+    uint64_t key{0};        //!< GetItemKey() of its id
+    uint32_t forgetSlot{0}; //!< From which it is forgotten
+    uint32_t slot{0};       //!< In which it arrived; not sent in a report
+};
+
+/// @return the 64-bit FNV-1a digest by which reports name an item
+uint64_t GetItemKey(std::string_view id);
+
+/// What a report says of a user's memory.
+/// @ingroup content-broadcast
+struct MemoryReport
+{
+    uint32_t completeFrom{0};            //!< The list has every item that arrived from this slot on
+    std::vector<RememberedItem> items{}; //!< At most 255
 };
 
 /// A user's report to its station.
@@ -107,6 +132,7 @@ class ReportHeader : public Header
     std::vector<EarnedGain>
         feedback;               //!< At most 255. With none, the message is as without feedback
     std::optional<uint8_t> cqi; //!< On a link with a radio
+    std::optional<MemoryReport> memory; //!< Where users remember
 };
 
 } // namespace ns3::contentbroadcast

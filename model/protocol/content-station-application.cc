@@ -157,6 +157,18 @@ ContentStationApplication::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&Self::m_packetOverhead),
                           MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Memory",
+                          "For how long a user remembers an item, and gains nothing from it again; "
+                          "0 for not at all. Time::Max() is for ever.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::m_memory),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "HalfLife",
+                "The time from an item's appearance in which its worth halves; 0 for never.",
+                TimeValue(Seconds(0)),
+                MakeTimeAccessor(&Self::m_halfLife),
+                MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Selected",
                             "The contents of a slot have been chosen.",
                             MakeTraceSourceAccessor(&Self::m_selectedTrace),
@@ -297,6 +309,10 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from
 void
 ContentStationApplication::Learn(const ReportHeader& report, const Address& from)
 {
+    if (report.memory && !m_memory.IsZero())
+    {
+        m_planner->memories.Correct(report.user, report.slot, *report.memory);
+    }
     const auto& mobility = GetMobility();
     if (m_table->Update(report,
                         Simulator::Now(),
@@ -321,12 +337,14 @@ ContentStationApplication::RefreshTable()
             report.weight = user.weight;
             report.interest = std::move(user.interest);
             report.cqi = user.cqi;
+            report.memory = MemoryReport{0, std::move(user.memory)};
             Learn(report, user.address);
         }
     }
     for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
     {
         NS_LOG_INFO("User " << user << " expires from the table");
+        m_planner->memories.Drop(user);
         m_userExpiredTrace(m_stationId, user);
     }
 }
@@ -405,7 +423,7 @@ ContentStationApplication::Plan()
     m_planner->Recall(problem, m_expirySlots);
     m_planner->Plan(m_plan,
                     GetSelector(),
-                    m_repeatHoldSlots,
+                    {GetSlotDuration(), m_memory, m_halfLife, m_repeatHoldSlots},
                     {m_contentSize,
                      GetPacketSize(),
                      offer.overheadBytes,
@@ -468,7 +486,9 @@ ContentStationApplication::StartSlot()
                         m_plan.problem.radius,
                         m_plan.problem.norm,
                         static_cast<uint16_t>(m_plan.contents.size()),
-                        !m_oracle};
+                        !m_oracle,
+                        m_plan.problem.novelty != nullptr,
+                        !m_memory.IsZero()};
     const SlotSender::Settings settings{info, m_contentSize, GetPacketSize()};
     m_selectedTrace(m_plan);
     m_sender->Start(m_plan, settings);

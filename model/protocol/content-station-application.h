@@ -49,8 +49,9 @@ class ContentStationApplication : public SlottedApplication
         uint32_t id;
         Point interest;
         double weight;
-        uint8_t cqi{0};    //!< On a link with a radio
-        Address address{}; //!< For a content that is for this user alone
+        uint8_t cqi{0};                       //!< On a link with a radio
+        Address address{};                    //!< For a content that is for this user alone
+        std::vector<RememberedItem> memory{}; //!< Where users remember
     };
 
     /// Lists the users that a station is to serve now.
@@ -60,7 +61,7 @@ class ContentStationApplication : public SlottedApplication
     ContentStationApplication();
     ~ContentStationApplication() override;
 
-    /// Makes the station choose among these items; null for any point.
+    /// Makes the station choose among these items from the next slot on; null for any point.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
 
     /// Makes the station ask @p oracle for its users in each slot, and tell them not to report.
@@ -135,6 +136,8 @@ class ContentStationApplication : public SlottedApplication
     Time m_airtime;
     DataRate m_linkRate;
     uint32_t m_packetOverhead{};
+    Time m_memory;
+    Time m_halfLife;
     Oracle m_oracle;
 
     std::unique_ptr<UserTable> m_table;

@@ -5,6 +5,7 @@
 #include "../watched-attribute.h"
 #include "content-assembler.h"
 #include "serving-station.h"
+#include "user-memory.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-device.h"
@@ -86,6 +87,8 @@ struct ContentUserApplication::State
     std::optional<const ContentDevice*>
         cqiSource; //!< None until sought; null on a link with one rate
     EventId reportEvent;
+    std::unique_ptr<UserMemory> memory; //!< From the first station whose users remember
+    uint32_t awaited{0};                //!< This slot's announced contents that have not arrived
 };
 
 TypeId
@@ -210,10 +213,22 @@ ContentUserApplication::GetStake()
     return state.stake;
 }
 
+const std::vector<RememberedItem>&
+ContentUserApplication::GetMemory() const
+{
+    static const std::vector<RememberedItem> none;
+    return m_state->memory ? m_state->memory->GetItems() : none;
+}
+
 void
 ContentUserApplication::StartSlot()
 {
     State& state = *m_state;
+    state.awaited = 0;
+    if (state.memory)
+    {
+        state.memory->StartSlot(GetSlot());
+    }
     state.station.StartSlot();
     state.assembler.Clear();
     const bool wasSilent = state.heard.empty();
@@ -266,6 +281,11 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
         Count().slotsHeard += heard.empty() ? 1 : 0;
         Count().contentsAnnounced += info.contents;
         heard.push_back(info.station);
+        m_state->awaited += info.contents;
+        if (info.remembers && !m_state->memory)
+        {
+            m_state->memory = std::make_unique<UserMemory>();
+        }
         NS_LOG_INFO("User " << m_userId << " hears station " << info.station << " in slot "
                             << GetSlot());
         m_stationHeardTrace(m_userId, info.station);
@@ -308,6 +328,8 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
         fault = DropReason::WRONG_DIMENSION;
     }
     else if (header.fragment < header.fragments && header.round < header.slot.contents &&
+             (header.fragment > 0 || !header.slot.hasWorth ||
+              (header.worth >= 0 && header.worth <= 1)) &&
              std::all_of(point.begin(), point.end(), [](double x) { return std::isfinite(x); }))
     {
         assembly = state.assembler.Add(header, fault);
@@ -331,8 +353,15 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                           header.slot.norm,
                           PeekPointer(GetMatch()),
                           PeekPointer(GetCombination()));
-    const std::string_view item = assembly->item ? *assembly->item : std::string_view();
+    const ContentAssembler::Item* own = assembly->item.get();
+    const std::string_view item = own != nullptr ? own->id : std::string_view();
+    --state.awaited;
+    const bool isRepeat = own != nullptr && header.slot.remembers && state.memory &&
+                          !state.memory->Receive({GetItemKey(item), own->forgetSlot, GetSlot()});
     const double match =
+        (isRepeat         ? 0
+         : own != nullptr ? own->worth
+                          : 1) *
         rule.Match(assembly->point.data(), item, state.stake.interest.data(), m_userId);
     const double gain = state.stake.weight * rule.Absorb(match, state.share);
     m_totalReward += gain;
@@ -358,7 +387,8 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                                      {assembly->point.begin(), assembly->point.end()},
                                      std::string(item),
                                      gain,
-                                     state.stake.weight * state.share};
+                                     state.stake.weight * state.share,
+                                     isRepeat};
     m_contentReceivedTrace(reception);
     if (gain > 0)
     {
@@ -398,8 +428,9 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
     State& state = *m_state;
     state.station.Hear(info, from);
     state.reportIsDue = state.reportIsDue || IsReportDue(info);
-    // The CQI may yet move before the report window.
-    if (!state.reportIsScheduled && (state.reportIsDue || (info.wantsReports && GetCqi())))
+    // Before the report window the CQI may yet move, or a content be lost.
+    if (!state.reportIsScheduled &&
+        (state.reportIsDue || (info.wantsReports && (info.remembers || GetCqi()))))
     {
         ScheduleReport(info.reportsFrom, info.wantsReports);
     }
@@ -435,7 +466,9 @@ ContentUserApplication::Report(bool send)
 {
     State& state = *m_state;
     state.reportEvent = {}; // Frees it
-    if (!state.reportIsDue && GetCqi() == state.reportedCqi)
+    // A station supposes that the user has just what it sent.
+    const bool isMisjudged = state.memory && (state.awaited > 0 || state.heard.size() > 1);
+    if (!state.reportIsDue && !isMisjudged && GetCqi() == state.reportedCqi)
     {
         return;
     }
@@ -478,6 +511,13 @@ ContentUserApplication::Report(bool send)
     {
         report.position = mobility->GetPosition();
         report.velocity = mobility->GetVelocity();
+    }
+    if (state.memory)
+    {
+        report.memory.emplace();
+        const uint32_t frame = GetLinkPayloadSize();
+        report.memory =
+            state.memory->Report(GetSlot(), frame - std::min(frame, report.GetSerializedSize()));
     }
     state.reportSlot = GetSlot();
     state.nextReportSlots = report.nextReportSlots;

@@ -23,9 +23,10 @@ struct ContentReception
     uint32_t slot;
     uint32_t round;
     Point point;
-    std::string item; //!< The catalogue id, or empty
-    double gain;      //!< What it added to the user's reward
-    double reward;    //!< The user's reward in this slot, with this content
+    std::string item;     //!< The catalogue id, or empty
+    double gain;          //!< What it added to the user's reward
+    double reward;        //!< The user's reward in this slot, with this content
+    bool isRepeat{false}; //!< Whether the user remembered the item, and so gained nothing
 };
 
 /**
@@ -68,6 +69,10 @@ class ContentUserApplication : public SlottedApplication
     {
         return m_totalReward;
     }
+
+    /// @return the items that it remembers, in the order of their arrival, with some that it has
+    /// just forgotten
+    const std::vector<RememberedItem>& GetMemory() const;
 
     int64_t AssignStreams(int64_t stream) override;
 

@@ -22,6 +22,16 @@ SlotPlanner::SetCatalog(std::shared_ptr<const Catalog> catalog)
     {
         throw ContentError("a catalogue id is longer than 255 bytes");
     }
+    const auto fits = [&](const std::vector<double>& times) {
+        return (times.empty() || times.size() == catalog->ids.size()) &&
+               std::none_of(times.begin(), times.end(), [](double time) {
+                   return std::isnan(time);
+               });
+    };
+    if (catalog && !(fits(catalog->appears) && fits(catalog->expires)))
+    {
+        throw ContentError("a catalogue with times needs a number for each item");
+    }
     m_catalog = std::move(catalog);
     m_packing = {};
 }
@@ -31,6 +41,7 @@ SlotPlanner::AddSizes(SelectionProblem& problem, const Packing& packing)
 {
     ContentHeader header;
     header.point.resize(packing.dimensions);
+    header.slot.hasWorth = problem.novelty != nullptr;
     const auto countBytes = [&](uint32_t size) {
         const ContentFragments fragments(header, size, packing.packetSize);
         return static_cast<double>(fragments.GetTotalSize() +
@@ -40,7 +51,8 @@ SlotPlanner::AddSizes(SelectionProblem& problem, const Packing& packing)
     if (const std::array now{packing.contentSize,
                              packing.packetSize,
                              packing.overhead,
-                             packing.dimensions};
+                             packing.dimensions,
+                             header.slot.hasWorth ? 1U : 0U};
         std::exchange(m_packing, now) != now)
     {
         m_itemBytes.clear();
@@ -79,22 +91,88 @@ SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
 }
 
 void
+SlotPlanner::AddLives(SelectionProblem& problem, const Lives& lives)
+{
+    const auto novelty = lives.memory.IsZero() && lives.halfLife.IsZero()
+                             ? nullptr
+                             : std::make_shared<ContentNovelty>();
+    const double now =
+        static_cast<double>((lives.slotDuration * int64_t{problem.slot}).GetNanoSeconds()) / 1e9;
+    const int64_t memorySlots =
+        (lives.memory.GetTimeStep() - 1) / lives.slotDuration.GetTimeStep() + 1;
+    problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
+    for (size_t i = 0; i < problem.withheld.size(); ++i)
+    {
+        const bool isLive = m_catalog->IsLive(i, now);
+        const auto sent =
+            lives.holdSlots > 0 ? m_lastSent.find(m_catalog->ids[i]) : m_lastSent.end();
+        problem.withheld[i] =
+            !isLive || (sent != m_lastSent.end() && problem.slot - sent->second <= lives.holdSlots);
+        if (novelty && isLive)
+        {
+            // Nobody needs to remember an item that has expired.
+            const double expirySlot = m_catalog->GetExpiry(i) / lives.slotDuration.GetSeconds() + 2;
+            novelty->items[m_catalog->ids[i]] = {
+                lives.halfLife.IsZero()
+                    ? 1
+                    : std::exp2((m_catalog->GetAppearance(i) - now) / lives.halfLife.GetSeconds()),
+                static_cast<uint32_t>(std::min({problem.slot + static_cast<double>(memorySlots),
+                                                expirySlot,
+                                                double{UINT32_MAX}}))};
+        }
+    }
+    for (auto sent = m_lastSent.begin();
+         sent != m_lastSent.end() && m_lastSent.size() > 2 * problem.withheld.size();)
+    {
+        sent = problem.slot - sent->second > lives.holdSlots ? m_lastSent.erase(sent)
+                                                             : std::next(sent);
+    }
+    if (!lives.memory.IsZero())
+    {
+        novelty->hasMemory = true;
+        novelty->users = problem.ids;
+        memories.AddTo(*novelty, problem.slot);
+    }
+    problem.novelty = novelty;
+}
+
+void
+SlotPlanner::NoteSent(const SelectionProblem& problem, const Content& content)
+{
+    const std::string id(problem.GetItemId(content));
+    m_recent[problem.slot].emplace_back(content.point, id);
+    m_lastAddressed = content.user ? problem.slot : m_lastAddressed;
+    if (content.item)
+    {
+        m_lastSent[id] = problem.slot;
+    }
+    if (problem.novelty && problem.novelty->hasMemory)
+    {
+        const RememberedItem item{GetItemKey(id),
+                                  problem.novelty->FindItem(id).forgetSlot,
+                                  problem.slot};
+        for (size_t i = 0; i < problem.GetNUsers(); ++i)
+        {
+            if (problem.Reaches(content, i))
+            {
+                memories.NoteSent(problem.ids[i], item);
+            }
+        }
+    }
+}
+
+void
 SlotPlanner::Plan(SlotPlan& plan,
                   ContentSelector& selector,
-                  uint32_t holdSlots,
+                  const Lives& lives,
                   const Packing& packing)
 {
     SelectionProblem& problem = plan.problem;
     problem.catalog = m_catalog;
+    AddLives(problem, lives);
     if (!problem.rates.empty())
     {
         AddSizes(problem, packing);
-    }
-    problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
-    for (size_t i = 0; i < problem.withheld.size() && holdSlots > 0; ++i)
-    {
-        const auto sent = m_lastSent.find(m_catalog->ids[i]);
-        problem.withheld[i] = sent != m_lastSent.end() && plan.slot - sent->second <= holdSlots;
     }
 
     const auto started = std::chrono::steady_clock::now();
@@ -106,12 +184,7 @@ SlotPlanner::Plan(SlotPlan& plan,
     for (const Content& content : plan.contents)
     {
         plan.gains.push_back(coverage.Add(content));
-        m_recent[plan.slot].emplace_back(content.point, problem.GetItemId(content));
-        m_lastAddressed = content.user ? plan.slot : m_lastAddressed;
-        if (content.item)
-        {
-            m_lastSent[m_catalog->ids[*content.item]] = plan.slot;
-        }
+        NoteSent(problem, content);
     }
     plan.reward = coverage.GetReward();
 }

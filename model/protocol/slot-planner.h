@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_SLOT_PLANNER_H
 
 #include "content-station-application.h"
+#include "known-memories.h"
 
 #include <array>
 #include <map>
@@ -25,27 +26,40 @@ class SlotPlanner
         uint32_t dimensions;
     };
 
+    /// How a station's items last. A time of 0 turns its rule off.
+    struct Lives
+    {
+        Time slotDuration;
+        Time memory;
+        Time halfLife;
+        uint32_t holdSlots; //!< For how many slots an item that was sent may not go out again
+    };
+
+    KnownMemories memories;
+
     /// @p catalog is null for any point.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
 
     /// Reads the reports in @p problem in the light of the last @p slots plans.
     void Recall(SelectionProblem& problem, uint32_t slots);
 
-    /**
-     * Completes @p plan, whose problem holds the slot's rules and users.
-     * @param holdSlots for how many slots an item that was sent may not go out again
-     */
+    /// Completes @p plan, whose problem holds the slot's rules and users.
     void Plan(SlotPlan& plan,
               ContentSelector& selector,
-              uint32_t holdSlots,
+              const Lives& lives,
               const Packing& packing);
 
   private:
     /// Tells the problem how many bytes each content puts on the air.
     void AddSizes(SelectionProblem& problem, const Packing& packing);
 
+    /// Tells the problem which items may go out, what they are worth, and who remembers them.
+    void AddLives(SelectionProblem& problem, const Lives& lives);
+    /// Notes that a content goes out.
+    void NoteSent(const SelectionProblem& problem, const Content& content);
+
     std::shared_ptr<const Catalog> m_catalog;
-    std::array<uint32_t, 4> m_packing{}; //!< For which m_itemBytes holds
+    std::array<uint32_t, 5> m_packing{}; //!< For which m_itemBytes holds
     std::vector<double> m_itemBytes;
     std::unordered_map<std::string, uint32_t> m_lastSent; //!< The slot of each item, by its id
     std::map<uint32_t, std::vector<std::pair<Point, std::string>>> m_recent; //!< By slot and round

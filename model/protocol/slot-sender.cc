@@ -66,6 +66,11 @@ SlotSender::DescribeContent(uint32_t round) const
     header.round = static_cast<uint16_t>(round);
     header.point = content.point;
     header.item = m_plan->problem.GetItemId(content);
+    if (const auto& novelty = m_plan->problem.novelty)
+    {
+        header.worth = novelty->FindItem(header.item).worth;
+        header.forgetSlot = novelty->FindItem(header.item).forgetSlot;
+    }
     return header;
 }
 

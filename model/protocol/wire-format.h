@@ -74,19 +74,23 @@ class WireWriter
         return form;
     }
 
-    /// A byte that only some forms have.
-    void Optional(const std::optional<uint8_t>& value, bool isThere)
+    /// One byte, whose lowest bit is the first flag.
+    void Flags(bool first, bool second, bool third)
     {
-        if (isThere)
-        {
-            Field(*value);
-        }
+        Field(static_cast<uint8_t>((first ? 1 : 0) + (second ? 2 : 0) + (third ? 4 : 0)));
     }
 
-    /// A list that only some forms have: a count from 1 in one byte, then what @p visit lists of
-    /// each.
+    /// Begins a part that only some forms have. @return whether its fields follow
+    template <typename Part>
+    bool Has(const std::optional<Part>& /* part */, bool isThere)
+    {
+        return isThere;
+    }
+
+    /// A list that only some forms have: a count from `least` in one byte, then what @p visit lists
+    /// of each.
     template <typename Items, typename Visit>
-    void List(const Items& items, bool isThere, Visit visit)
+    void List(const Items& items, bool isThere, size_t /* least */, Visit visit)
     {
         if (isThere)
         {
@@ -118,9 +122,14 @@ class WireReader
     {
     }
 
-    void Field(bool& value)
+    void Field(uint8_t& value)
     {
-        value = Take(1) && m_at.ReadU8() != 0;
+        value = Take(1) ? m_at.ReadU8() : 0;
+    }
+
+    void Field(uint64_t& value)
+    {
+        value = ReadU64();
     }
 
     void Field(uint16_t& value)
@@ -176,16 +185,27 @@ class WireReader
         return m_good ? found - first : 0;
     }
 
-    void Optional(std::optional<uint8_t>& value, bool isThere)
+    void Flags(bool& first, bool& second, bool& third)
     {
-        value = isThere && Take(1) ? std::optional(m_at.ReadU8()) : std::nullopt;
+        uint8_t bits = 0;
+        Field(bits);
+        first = (bits & 1U) != 0;
+        second = (bits & 2U) != 0;
+        third = (bits & 4U) != 0;
+    }
+
+    template <typename Part>
+    bool Has(std::optional<Part>& part, bool isThere)
+    {
+        part = isThere ? std::optional(Part()) : std::nullopt;
+        return isThere;
     }
 
     template <typename Items, typename Visit>
-    void List(Items& items, bool isThere, Visit visit)
+    void List(Items& items, bool isThere, size_t least, Visit visit)
     {
         items.resize(isThere && Take(1) ? m_at.ReadU8() : 0);
-        m_good = m_good && isThere != items.empty();
+        m_good = m_good && (!isThere || items.size() >= least);
         for (auto& item : items)
         {
             visit(*this, item);

@@ -108,6 +108,7 @@ RewardRule::RewardRule(const SelectionProblem& problem)
                  PeekPointer(problem.match),
                  PeekPointer(problem.combination))
 {
+    m_novelty = problem.novelty.get();
 }
 
 double
@@ -115,6 +116,17 @@ RewardRule::Match(const double* content,
                   std::string_view item,
                   const double* interest,
                   uint32_t user) const
+{
+    const double factor =
+        m_novelty == nullptr ? 1 : m_novelty->FindItem(item).GetFactor(m_novelty->FindUser(user));
+    return factor * MatchAfresh(content, item, interest, user);
+}
+
+double
+RewardRule::MatchAfresh(const double* content,
+                        std::string_view item,
+                        const double* interest,
+                        uint32_t user) const
 {
     return m_match == nullptr
                ? m_metric.Match(content, interest)
@@ -137,6 +149,12 @@ Coverage::Coverage(const SelectionProblem& problem)
       m_residuals(problem.GetNUsers(), 1.0),
       m_shares(m_rule.IsThePapers() ? 0 : problem.GetNUsers())
 {
+    for (size_t i = 0; problem.novelty && i < problem.GetNUsers(); ++i)
+    {
+        const std::vector<uint32_t>& users = problem.novelty->users;
+        m_places.push_back(
+            i < users.size() && users[i] == GetId(i) ? i : problem.novelty->FindUser(GetId(i)));
+    }
 }
 
 std::string_view
@@ -167,32 +185,52 @@ Coverage::GetShare(size_t user) const
     return m_shares.empty() ? 1 - m_residuals[user] : m_shares[user];
 }
 
+const ContentNovelty::Item*
+Coverage::FindNovelty(std::string_view item) const
+{
+    return m_problem->novelty ? &m_problem->novelty->FindItem(item) : nullptr;
+}
+
 double
-Coverage::GetUserGain(const double* point, std::string_view item, size_t user) const
+Coverage::GetMatch(const double* point,
+                   std::string_view item,
+                   const ContentNovelty::Item* novelty,
+                   size_t user) const
+{
+    const double factor = novelty == nullptr ? 1 : novelty->GetFactor(m_places[user]);
+    return factor == 0
+               ? 0
+               : factor * m_rule.MatchAfresh(point, item, m_problem->interests[user], GetId(user));
+}
+
+double
+Coverage::GetUserGain(const double* point,
+                      std::string_view item,
+                      const ContentNovelty::Item* novelty,
+                      size_t user) const
 {
     double share = GetShare(user);
-    return share == 1 ? 0
-                      : m_problem->weights[user] *
-                            m_rule.Absorb(
-                                m_rule.Match(point, item, m_problem->interests[user], GetId(user)),
-                                share);
+    const double match = share == 1 ? 0 : GetMatch(point, item, novelty, user);
+    return match == 0 ? 0 : m_problem->weights[user] * m_rule.Absorb(match, share);
 }
 
 double
 Coverage::GetUserGain(const double* point, size_t user) const
 {
-    return GetUserGain(point, FindItem(point), user);
+    const std::string_view item = FindItem(point);
+    return GetUserGain(point, item, FindNovelty(item), user);
 }
 
 double
 Coverage::GetGain(const double* point, std::string_view item, const Content* content) const
 {
     double gain = 0;
+    const ContentNovelty::Item* novelty = FindNovelty(item);
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
         if (content == nullptr || m_problem->Reaches(*content, i))
         {
-            gain += GetUserGain(point, item, i);
+            gain += GetUserGain(point, item, novelty, i);
         }
     }
     return gain;
@@ -214,6 +252,7 @@ double
 Coverage::Add(const double* point, std::string_view item, const Content* content)
 {
     double gain = 0;
+    const ContentNovelty::Item* novelty = FindNovelty(item);
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
         if (content != nullptr && !m_problem->Reaches(*content, i))
@@ -221,8 +260,7 @@ Coverage::Add(const double* point, std::string_view item, const Content* content
             continue;
         }
         double share = GetShare(i);
-        gain += m_problem->weights[i] *
-                m_rule.Absorb(m_rule.Match(point, item, m_problem->interests[i], GetId(i)), share);
+        gain += m_problem->weights[i] * m_rule.Absorb(GetMatch(point, item, novelty, i), share);
         m_residuals[i] = 1 - share;
         if (!m_shares.empty())
         {
@@ -258,7 +296,7 @@ Coverage::GetReward() const
 void
 RequireThePapersReward(const SelectionProblem& problem, const std::string& what)
 {
-    if (!RewardRule(problem).IsThePapers())
+    if (GetMatchName(problem.match) != "linear" || GetCombinationName(problem.combination) != "sum")
     {
         throw ContentError(
             what + " holds only for the match linear with the combination sum, not " +

@@ -56,13 +56,14 @@ class RewardRule
                const ContentMatch* match,
                const ContentCombination* combination);
 
-    /// The rule of a valid problem.
+    /// The rule of a valid problem, with its novelty.
     explicit RewardRule(const SelectionProblem& problem);
 
-    /// @return whether this is `linear` with `sum`, for which the fast searches and the proofs hold
+    /// @return whether this is `linear` with `sum` and no novelty, for which the fast searches and
+    /// the proofs hold
     bool IsThePapers() const
     {
-        return m_match == nullptr && m_combination == nullptr;
+        return m_match == nullptr && m_combination == nullptr && m_novelty == nullptr;
     }
 
     /// @return whether gains can only fall as contents are added
@@ -80,11 +81,18 @@ class RewardRule
     double Absorb(double match, double& share) const;
 
   private:
+    friend class Coverage;
+
+    double MatchAfresh(const double* content,
+                       std::string_view item,
+                       const double* interest,
+                       uint32_t user) const;
     size_t m_dimensions;
     double m_radius;
     InterestMetric m_metric;
     const ContentMatch* m_match;
     const ContentCombination* m_combination;
+    const ContentNovelty* m_novelty{nullptr};
 };
 
 /**
@@ -129,7 +137,16 @@ class Coverage
     std::string_view FindItem(const double* point) const;
     uint32_t GetId(size_t user) const;
     double GetShare(size_t user) const;
-    double GetUserGain(const double* point, std::string_view item, size_t user) const;
+    /// @return null without novelty
+    const ContentNovelty::Item* FindNovelty(std::string_view item) const;
+    double GetMatch(const double* point,
+                    std::string_view item,
+                    const ContentNovelty::Item* novelty,
+                    size_t user) const;
+    double GetUserGain(const double* point,
+                       std::string_view item,
+                       const ContentNovelty::Item* novelty,
+                       size_t user) const;
     /// @param content if not null, only the users whom it reaches count
     double GetGain(const double* point, std::string_view item, const Content* content) const;
     double Add(const double* point, std::string_view item, const Content* content);
@@ -137,10 +154,12 @@ class Coverage
     const SelectionProblem* m_problem;
     RewardRule m_rule;
     std::vector<double> m_residuals;
-    std::vector<double> m_shares; //!< Empty for the paper's reward, where 1 - residual is exact
+    std::vector<double> m_shares;   //!< Empty for the paper's reward, where 1 - residual is exact
+    std::vector<uint32_t> m_places; //!< Of each user in the problem's novelty
 };
 
-/// @throws ContentError, in the name of @p what, unless the reward is the paper's
+/// @throws ContentError, in the name of @p what, unless the match and the combination are the
+/// paper's
 void RequireThePapersReward(const SelectionProblem& problem, const std::string& what);
 
 /// @return the reward that @p contents earn from the users of @p problem

@@ -119,7 +119,8 @@ SelectionProblem::GetRules() const
             station,      stationVelocity,
             {},           rates,
             {},           airtime,
-            contentBytes, itemBytes};
+            contentBytes, itemBytes,
+            novelty};
 }
 
 void
@@ -146,6 +147,7 @@ SelectionProblem::Validate() const
     CheckRates(*this);
     Require(withheld.empty() || (catalog && withheld.size() == catalog->ids.size()),
             "withheld items need a catalogue of the same size");
+    Require(!novelty || catalog, "Memory and HalfLife are for the items of a catalogue");
     if (catalog)
     {
         const PointSet& items = catalog->points;

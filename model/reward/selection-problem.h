@@ -5,6 +5,7 @@
 
 #include "content-combination.h"
 #include "content-match.h"
+#include "content-novelty.h"
 #include "interest-point-set.h"
 
 #include "ns3/vector.h"
@@ -27,6 +28,31 @@ struct Catalog
     PointSet points;               //!< Where each item lies in the interest space
     std::vector<std::string> ids;  //!< What packets and traces call each item
     std::vector<uint32_t> sizes{}; //!< In bytes; empty if all have the station's ContentSize
+
+    std::vector<double> appears{}; //!< In seconds of the simulation; empty if all are there from 0
+    std::vector<double> expires{}; //!< Likewise; empty if none expires
+
+    bool HasTimes() const
+    {
+        return !appears.empty() || !expires.empty();
+    }
+
+    /// @return the second from which row @p i may be sent
+    double GetAppearance(size_t i) const
+    {
+        return appears.empty() ? 0 : appears.at(i);
+    }
+
+    /// @return the second from which it may not
+    double GetExpiry(size_t i) const
+    {
+        return expires.empty() ? std::numeric_limits<double>::infinity() : expires.at(i);
+    }
+
+    bool IsLive(size_t i, double seconds) const
+    {
+        return GetAppearance(i) <= seconds && seconds < GetExpiry(i);
+    }
 
     /// @return the bytes in row @p i, which are @p usual if the catalogue has no sizes
     template <typename Bytes>
@@ -128,6 +154,9 @@ struct SelectionProblem
     double contentBytes{2048};       //!< What a content puts on the air, with any headers
     std::vector<double> itemBytes{}; //!< The same for each item; empty for the catalogue's sizes,
                                      //!< or else contentBytes
+
+    /// Null unless items age or users remember. Coverage and RewardRule apply it.
+    std::shared_ptr<const ContentNovelty> novelty{};
 
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);

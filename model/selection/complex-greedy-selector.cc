@@ -142,6 +142,14 @@ ComplexGreedySelector::DoCheckRules(const SelectionProblem& rules)
 std::vector<Content>
 ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
 {
+    if (problem.novelty)
+    {
+        // It walks among points, which have no age and which nobody remembers. They then move to
+        // items that gain.
+        SelectionProblem afresh = problem;
+        afresh.novelty = nullptr;
+        return DoSelect(afresh);
+    }
     const InterestMetric metric(problem);
     Coverage coverage(problem);
     GainField field(problem);

@@ -8,6 +8,8 @@
 #include "search/greedy-search.h"
 #include "search/relaxation.h"
 
+#include "ns3/content-error.h"
+
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
@@ -227,6 +229,10 @@ ComputeOptimumBound(const SelectionProblem& problem)
 {
     problem.Validate();
     RequireThePapersReward(problem, "the bound");
+    if (problem.novelty)
+    {
+        throw ContentError("the bound does not hold for items that age, or users who remember");
+    }
     const std::vector<uint8_t> cqis = ListCqis(problem);
     if (cqis.empty() || problem.GetNUsers() == 0)
     {

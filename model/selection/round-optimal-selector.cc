@@ -51,10 +51,14 @@ RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
 {
     GreedySearch greedy(problem);
     const Coverage& coverage = greedy.GetCoverage();
-    CentrePolisher polisher(problem, greedy.GetField().GetTree().GetOrder());
+    std::optional<CentrePolisher> polisher;
+    if (!problem.catalog)
+    {
+        polisher.emplace(problem, greedy.GetField().GetTree().GetOrder());
+    }
     const auto polish = [&](const Point& point) {
         std::vector<Content> moved{{point}};
-        polisher.Finish(moved, 30);
+        polisher->Finish(moved, 30);
         return coverage.GetGain(moved[0].point.data()) * TIE_FACTOR > coverage.GetGain(point.data())
                    ? moved[0].point
                    : point;
@@ -73,7 +77,7 @@ RoundOptimalSelector::DoSelect(const SelectionProblem& problem)
         contents.push_back(*start);
         if (!problem.catalog)
         {
-            polisher.SetCaps(coverage.GetResiduals());
+            polisher->SetCaps(coverage.GetResiduals());
             const CentreSearchResult found =
                 SearchCentre(greedy.GetField(), polish(start->point), m_tolerance, m_workBudget);
             contents.back() = {polish(found.centre)};

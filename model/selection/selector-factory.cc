@@ -37,6 +37,9 @@ GetSelectorKind()
                 {"fixed-rate", "ns3::FixedRateSelector"},
                 {"percentile-rate", "ns3::PercentileRateSelector"},
                 {"unicast", "ns3::UnicastSelector"},
+                {"carousel", "ns3::CarouselSelector"},
+                {"popular", "ns3::PopularSelector"},
+                {"hold", "ns3::HoldSelector"},
                 {"python", "ns3::PythonSelector"},
             }};
 }

@@ -208,7 +208,8 @@ def test_flags_that_cannot_be_honoured(flags, cause):
 def test_the_loss_under_a_radio_by_hand():
     # Users stand still, so nobody leaves; and a unicast goes at just its user's CQI.
     flags = ["--radio=uma", "--sites=1", "--users=40", "--airtime=0.002", "--runs=1", "--slots=2"]
-    process = compare("out", "--selectors=unicast,fixed-rate", *flags, "--mobility=static")
+    flags += ["--mobility=static"]
+    process = compare("out", "--selectors=unicast,fixed-rate=fixed-rate[Cqi=13]", *flags)
     assert "never sent" in process.stdout and "beyond k" not in process.stdout
     sent = group(read_rows("out/broadcasts.csv"), "selector", "slot", "station")
     users = group(read_rows("out/users.csv"), "selector", "slot")

@@ -50,9 +50,9 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
         m_filter = std::make_unique<DenseFilter>(problem);
         m_filter = m_filter->IsSharp() ? std::move(m_filter) : nullptr;
     }
-    m_areCopiesAlike =
-        m_filter && (!problem.catalog || !problem.match ||
-                     problem.match->GetInstanceTypeId().GetGroupName() == "ContentBroadcast");
+    m_areCopiesAlike = m_filter && !problem.novelty &&
+                       (!problem.catalog || !problem.match ||
+                        problem.match->GetInstanceTypeId().GetGroupName() == "ContentBroadcast");
 }
 
 void
@@ -81,7 +81,12 @@ GreedySearch::FindBest()
     if (m_filter && m_firstBounds.empty())
     {
         m_filter->Follow(std::vector<double>(m_problem.GetNUsers(), 1));
-        m_bounds = m_firstBounds = m_filter->BoundAll();
+        m_firstBounds = m_filter->BoundAll();
+        for (size_t i = 0; m_problem.novelty && i < m_firstBounds.size(); ++i)
+        {
+            m_firstBounds[i] *= m_problem.novelty->FindItem(m_problem.catalog->ids[i]).worth;
+        }
+        m_bounds = m_firstBounds;
         m_isStale = true;
     }
     if (m_filter || m_estimator.GetField() == nullptr)
@@ -96,6 +101,13 @@ GreedySearch::FindBest()
 
 std::optional<Content>
 GreedySearch::FindBestOf(const std::vector<uint32_t>& sample)
+{
+    const auto winner = FindBestRow(sample);
+    return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
+}
+
+std::optional<size_t>
+GreedySearch::FindBestRow(const std::vector<uint32_t>& sample)
 {
     Refresh();
     const PointSet& candidates = m_problem.GetCandidates();
@@ -159,9 +171,7 @@ GreedySearch::FindBestOf(const std::vector<uint32_t>& sample)
             queue.emplace(m_bounds[candidate], -int64_t{candidate});
         }
     }
-    const auto winner =
-        PickWinner(contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
-    return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
+    return PickWinner(contenders, [&](size_t i) { return m_coverage.GetGain(candidates[i]); });
 }
 
 void

@@ -25,6 +25,8 @@ class GreedySearch
 
     /// The same among the open candidates in @p sample. It estimates only those that could win.
     std::optional<Content> FindBestOf(const std::vector<uint32_t>& sample);
+    /// The same, as a row of the candidates.
+    std::optional<size_t> FindBestRow(const std::vector<uint32_t>& sample);
 
     void Add(const Content& content);
 

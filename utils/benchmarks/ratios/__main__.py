@@ -14,6 +14,7 @@ PARTS = {
     "embeddings": embeddings.measure_embeddings,
     "rewards": embeddings.measure_rewards,
     "rates": scenario.measure_rates,
+    "items": scenario.measure_items,
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
     "logs": logs.measure_logs,

@@ -92,6 +92,19 @@ def measure_rates(shrink: int) -> Iterator[Figure]:
         yield times(f"{speed} m/s: robust / joint", robust, joint, most=1.5)
 
 
+def measure_items(shrink: int) -> Iterator[Figure]:
+    """50 items appear in a second and live for 20, so 1,000 are live after 20 slots."""
+    flags = (*COMMON, "--link=cell", "--runs=1", "--newItems=50", "--lifetime=20", "--area=60")
+    crowd = (*flags, f"--users={10_000 // shrink}", "--warmup=20", f"--slots={60 // shrink}")
+    remembering, afresh = (run("compare", *crowd, f"--memory={m}").seconds for m in ("forever", 0))
+    yield times("10,000 users, 1,000 items: with memory / without", remembering, afresh, most=2)
+    long, short = (
+        run("compare", *flags, "--memory=forever", f"--slots={slots // shrink}").peak_bytes
+        for slots in (10_000, 1_000)
+    )
+    yield Figure("a stream of items: memory for 10,000 slots / 1,000", long / short, most=1.05)
+
+
 def measure_million(shrink: int) -> Iterator[Figure]:
     large, small = (simulate("cell", users // shrink**2, 10) for users in (1_000_000, 100_000))
     yield times("cell: 1,000,000 users / 100,000", large.seconds, small.seconds, most=12)

@@ -7,6 +7,7 @@ import textwrap
 import numpy as np
 import pandas as pd
 
+from .items import plot_items
 from .measures import AXIS_LABELS, REWARD, estimate, get_label, list_losses, list_measures
 from .measures import read_runs
 from .parts import Plot, Report, tabulate
@@ -127,6 +128,8 @@ def report_comparison(traces: Traces) -> Report:
     report.plots += [plot_own(runs, measure, palette) for measure in list_measures(runs)]
     if not slots.empty:
         report.plots += plot_radio(traces, runs["run"], palette)
+    if traces.has("items.csv") and not slots.empty:
+        report.plots.append(plot_items(traces, slots, palette))
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:
         report.plots.append(plot_satisfaction(read_satisfaction(traces, runs), palette))
         report.replay = build_replay(traces, slots, palette)

@@ -22,6 +22,10 @@ AXIS_LABELS = {
     "handovers": "Handovers (per slot)",
     "share": "Share of optimum, at least",
 }
+MEASURE_LABELS = {
+    "item_delay_s": "Delay from appearance to gain (s)",
+    "repeat_share": "Repeats (share of receptions)",
+}
 SUMMARY_COLUMNS = (
     "selector run planned_reward delivered_reward max_reward fairness selection_ms"
     " reachable_reward handovers"
@@ -54,7 +58,8 @@ def list_measures(runs: pd.DataFrame) -> list[str]:
 
 
 def get_label(column: str) -> str:
-    return AXIS_LABELS.get(column, column.removeprefix(OWN))
+    name = column.removeprefix(OWN)
+    return AXIS_LABELS.get(column, MEASURE_LABELS.get(name, name))
 
 
 def list_losses(runs: pd.DataFrame) -> list[str]:

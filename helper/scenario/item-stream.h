@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_ITEM_STREAM_H
+#define CONTENT_BROADCAST_ITEM_STREAM_H
+
+#include "scenario-config.h"
+
+#include "ns3/application-container.h"
+#include "ns3/random-variable-stream.h"
+
+#include <deque>
+
+namespace ns3::contentbroadcast
+{
+
+/// The made-up catalogue of --newItems. Items appear at random moments, and leave it when they
+/// expire.
+class ItemStream
+{
+  public:
+    /// Keeps the stations' catalogue up to date from now on, so it must last as long as the run.
+    /// @param areMadeUp whether the users' interests are; otherwise an item lies at the interest of
+    /// a random user
+    ItemStream(const ScenarioConfig& config,
+               const ApplicationContainer& stations,
+               const ApplicationContainer& users,
+               bool areMadeUp);
+    ItemStream(const ItemStream&) = delete;
+    ItemStream& operator=(const ItemStream&) = delete;
+
+  private:
+    struct Item
+    {
+        uint64_t number;
+        double appears;
+        Point point;
+    };
+
+    /// Gives the stations the items for the slot that begins at @p start, and the next item to
+    /// come.
+    void Prepare(const Time& start);
+
+    const ScenarioConfig& m_config;
+    ApplicationContainer m_stations;
+    ApplicationContainer m_users;
+    Ptr<PopulationGenerator> m_generator;
+    Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
+    std::deque<Item> m_items;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_ITEM_STREAM_H

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "item-log.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3::contentbroadcast
+{
+
+bool
+ItemLog::HasLives(const SelectionProblem& problem)
+{
+    return problem.catalog && (problem.novelty || problem.catalog->HasTimes());
+}
+
+void
+ItemLog::AddMeasures(const SelectionProblem& problem, MeasureSet& measures)
+{
+    m_delay = measures.Add("item_delay_s", ContentMeasure::MEAN);
+    if (problem.novelty && problem.novelty->hasMemory)
+    {
+        m_repeats = measures.Add("repeat_share", ContentMeasure::MEAN);
+    }
+}
+
+void
+ItemLog::NoteItems(const Catalog& catalog, SlotRecord& record)
+{
+    const double now = static_cast<double>(record.start.GetNanoSeconds()) / 1e9;
+    for (auto item = m_live.begin(); item != m_live.end();)
+    {
+        item = item->second.second <= now ? m_live.erase(item) : std::next(item);
+    }
+    for (size_t i = 0; i < catalog.ids.size(); ++i)
+    {
+        if (catalog.IsLive(i, now) &&
+            m_live.try_emplace(catalog.ids[i], catalog.GetAppearance(i), catalog.GetExpiry(i))
+                .second)
+        {
+            record.items.push_back({catalog.ids[i],
+                                    catalog.GetAppearance(i),
+                                    catalog.GetExpiry(i),
+                                    catalog.points.Get(i)});
+        }
+    }
+    m_wasLive = m_wasLive == true || !m_live.empty();
+}
+
+void
+ItemLog::NoteReception(const ContentReception& reception) const
+{
+    if (m_repeats)
+    {
+        m_repeats->Add(reception.isRepeat ? 1 : 0);
+    }
+    if (const auto item =
+            m_delay && reception.gain > 0 ? m_live.find(reception.item) : m_live.end();
+        item != m_live.end())
+    {
+        m_delay->Add(Simulator::Now().GetSeconds() - item->second.first);
+    }
+}
+
+} // namespace ns3::contentbroadcast

@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-only
+"""Items that come and go, and users who remember them."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from harness import compare, group, numbers, read_rows, refusal, run
+
+STILL = ["--mobility=static", "--area=40", "--runs=1"]
+NEWS = ["--newItems=3", "--lifetime=6", "--halfLife=4", "--slots=25", "--warmup=0"]
+LOSS = "--ns3::CellNetDevice::ReceiveErrorModel=ns3::RateErrorModel"
+
+
+def point(row):
+    return float(row["v1"]), float(row["v2"])
+
+
+@pytest.mark.parametrize("memory", ["0", "2.5", "forever"])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--stations=4 --area=130 --speed=12 --fading",
+        "--radio=umi --sites=1 --airtime=0.002 --speed=12",
+        "--link=wifi --users=8 --knowledge=oracle",
+    ],
+)
+def test_every_reward_follows_from_the_files(memory, flags):
+    selectors = "--selectors=local,carousel,unicast"
+    compare("out", selectors, *NEWS, f"--memory={memory}", "--runs=1", *flags.split())
+    items = group(read_rows("out/items.csv"), "selector", "item")
+    sent = group(read_rows("out/broadcasts.csv"), "selector", "broadcast")
+    forgets, repeats = {}, 0
+    for user in read_rows("out/users.csv"):
+        selector, now, share = user["selector"], int(user["slot"]), 0
+        for number in user["heard"].split():
+            (item,) = items[selector, sent[selector, number][0]["item"]]
+            assert float(item["appears_s"]) <= now < float(item["expires_s"])
+            key = selector, user["user"], item["item"]
+            if forgets.get(key, 0) > now:
+                repeats += 1
+                continue
+            forgets[key] = now + float(memory.replace("forever", "inf"))
+            worth = 2 ** ((float(item["appears_s"]) - now) / 4)
+            share += worth * max(0, 1 - math.dist(point(item), point(user)))
+        assert float(user["reward"]) == pytest.approx(float(user["weight"]) * min(1, share))
+    assert (repeats > 0) == (memory != "0")
+    lives = [[rows[0][name] for name in ("item", "appears_s", "v1")] for rows in items.values()]
+    assert lives == lives[: len(lives) // 3] * 3 and 45 < len(lives) / 3 < 100
+
+
+def test_every_selector_follows_memories_and_still_users_earn_the_plan():
+    Path("greedy.py").write_text(
+        "def select(problem):\n"
+        "    gains = problem.gains(problem.catalog)\n"
+        "    return [problem.item_ids[gains.argmax()]] if gains.max() > 0 else []\n"
+    )
+    names = "local simple complex round-optimal exhaustive refined stochastic kmeans random fair"
+    names += " reach joint robust popular python[File=greedy.py]"
+    flags = [*STILL, "--newItems=2", "--lifetime=6", "--halfLife=9", "--memory=3", "--slots=15"]
+    compare("out", "--selectors=" + ",".join(names.split()), *flags)
+    for row in read_rows("out/slots.csv"):
+        assert float(row["delivered_reward"]) == pytest.approx(float(row["planned_reward"]))
+        if row["selector"] == "local":
+            for name in ("lossless_reward", "hindsight_reward", "baseline_reward"):
+                assert float(row[name]) == pytest.approx(float(row["delivered_reward"]))
+    assert min(numbers(read_rows("out/broadcasts.csv"), "planned_gain")) >= 0
+    for row in read_rows("out/summary.csv"):
+        assert float(row["delivered_reward"]) > 5 and float(row["repeat_share"]) == 0
+
+
+def write_items(count, appears=0):
+    lines = [f"item{i},2,2,{appears}," for i in range(count)]
+    Path("items.csv").write_text("\n".join(["id,x,y,from,until", *lines]))
+    return ["--catalog=items.csv", "--appearsColumn=from", "--expiresColumn=until"]
+
+
+def test_a_carousel_spreads_items_as_the_closed_forms_say():
+    flags = [*STILL, *write_items(12, 8), "--selectors=carousel", "--memory=forever", "--warmup=8"]
+    flags += ["--match=step", "--radius=9", "--combine=independent", "--contentSize=100"]
+    compare("whole", *flags, "--k=1", "--slots=24")
+    (row,) = read_rows("whole/summary.csv")
+    # The items wait 0 to 11 slots, and a quarter of the 0.75 s in which their packet goes out.
+    assert float(row["item_delay_s"]) == pytest.approx(5.5 + 0.1875, abs=0.001)
+    assert float(row["repeat_share"]) == 0.5
+
+    loss = [f"{LOSS}[ErrorRate=0.4|ErrorUnit=ERROR_UNIT_PACKET]", "--users=400", "--weights=1"]
+    compare("lossy", *flags, *loss, "--k=1", "--slots=36", "--traceUsers")
+    gains = numbers(read_rows("lossy/slots.csv"), "delivered_reward")
+    for turns in (1, 2, 3):
+        assert sum(gains[: 12 * turns]) / (12 * 400) == pytest.approx(1 - 0.4**turns, abs=0.02)
+
+
+def test_popular_and_hold_by_hand():
+    Path("users.csv").write_text("weight,x\n3,0\n1,5\n")
+    Path("items.csv").write_text("id,x\nnear,0.1\nfar,5\nbest,0\nnone,9\n")
+    files = ["--interests=users.csv", "--catalog=items.csv"]
+    rows = run("select", *files, "--selector=popular").stdout.splitlines()[1:]
+    assert [row.split(",")[3] for row in rows] == ["best", "near", "far"]
+    rows = run("select", files[0], "--selector=popular", "--k=3").stdout.splitlines()[1:]
+    assert [row.split(",")[4] for row in rows] == ["0", "5"]
+    flags = [*STILL, "--k=1", "--warmup=0", "--slots=5", "--knowledge=oracle", "--memory=forever"]
+    compare("out", *files, *flags, "--selectors=hold[Slots=1],local")
+    sent = [row["item"] for row in read_rows("out/broadcasts.csv")]
+    assert sent == ["best", "near", "best", "near", "best", "best", "near", "far"]
+
+
+def test_reports_teach_nearly_all_that_the_truth_does():
+    flags = ["--users=150", "--stations=4", "--speed=10", "--newItems=2", "--lifetime=20"]
+    flags += ["--memory=forever", "--slots=40", "--warmup=20", "--losses=false", "--range=60"]
+    flags += [f"{LOSS}[ErrorRate=0.1|ErrorUnit=ERROR_UNIT_PACKET]"]
+    compare("told", *flags, "--selectors=local,carousel,hold")
+    compare("known", *flags, "--selectors=local", "--knowledge=oracle")
+    rows = group(read_rows("told/summary.csv"), "selector").values()
+    local, carousel, hold = (sum(numbers(runs, "delivered_reward")) for runs in rows)
+    assert local >= 0.95 * sum(numbers(read_rows("known/summary.csv"), "delivered_reward"))
+    assert local > max(carousel, hold)
+
+
+def test_a_long_memory_is_cut_to_one_frame():
+    flags = [*STILL, *write_items(300), "--users=2", "--k=30", "--memory=forever", "--slots=12"]
+    compare("out", *flags, "--selectors=carousel", "--pcap", "--contentSize=10")
+    rows = read_rows("out/slots.csv")
+    assert numbers(rows, "reports_sent") == numbers(rows, "reports_received")
+    assert numbers(rows, "planned_reward") == pytest.approx(numbers(rows, "delivered_reward"))
+    (capture,) = Path("out/pcap").iterdir()
+    data, at, sizes = capture.read_bytes(), 24, []
+    while at < len(data):
+        sizes.append(int.from_bytes(data[at + 8:at + 12], "little"))
+        at += 16 + sizes[-1]
+    assert 1450 < max(sizes) <= 1514
+
+
+def test_the_report_has_the_measures_and_a_timeline():
+    compare("out", "--selectors=local,carousel", *NEWS, "--memory=forever")
+    run("study", "report", "out")
+    names = {path.stem for path in Path("out/figures").glob("*.png")}
+    assert {"items", "measure-item_delay_s", "measure-repeat_share"} <= names
+
+
+def test_a_run_with_no_live_item_says_why():
+    assert "No item was live" in compare("out", *write_items(3, 1.6e9)).stdout
+
+
+@pytest.mark.parametrize(
+    "flags, cause",
+    [
+        ("--memory=5", "needs items"),
+        ("--memory=long --newItems=1", "or forever"),
+        ("--newItems=1 --memory=5 --bound", "--bound does not hold"),
+        ("--lifetime=5", "needs --newItems"),
+        ("--newItems=1 --catalog=items.csv", "takes the place"),
+        ("--selectors=carousel", "needs items"),
+        ("--catalog=items.csv --appearsColumn=until", "items.csv:2"),
+        ("--catalog=items.csv --appearsColumn=from --expiresColumn=x", "before it appears"),
+    ],
+)
+def test_settings_that_cannot_be_honoured(flags, cause):
+    write_items(2, 7)
+    assert cause in refusal("compare", "--link=cell", "--check", *flags.split())

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-only
+"""The timeline of items that have a life."""
+
+import pandas as pd
+
+from .parts import Plot
+from .style import Palette, make_figure, wrap
+from .traces import Traces
+
+MAX_ITEMS = 40
+MAX_SELECTORS = 4
+
+
+def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
+    run = slots["run"].iloc[0]
+    selectors = palette.selectors[:MAX_SELECTORS]
+    items = traces.read("items.csv", ["selector", "run", "item", "appears_s", "expires_s"])
+    items = items[items["run"] == run].drop_duplicates("item")
+    sent = traces.read("broadcasts.csv", ["selector", "run", "slot", "item"])
+    sent = sent[sent["run"] == run].merge(slots[["selector", "run", "slot", "time_s"]])
+    start, end = slots["time_s"].min(), slots["time_s"].max()
+    is_shown = (items["appears_s"] >= start) | items["item"].isin(sent["item"])
+    items = items[is_shown].sort_values("appears_s", kind="stable").head(MAX_ITEMS)
+    items = items.assign(row=range(len(items)))
+    lives = items[["appears_s", "expires_s"]].clip(start, end)
+    sent = sent.merge(items[["item", "row"]]).drop_duplicates(["selector", "slot", "item"])
+
+    figure, panels = make_figure(len(selectors), 1, sharex=True)
+    figure.set_figheight(0.5 + 1.3 * len(selectors))
+    for axes, selector in zip(panels, selectors):
+        axes.hlines(items["row"], lives["appears_s"], lives["expires_s"], "#c8c8c8", lw=1)
+        own = sent[sent["selector"] == selector]
+        axes.plot(own["time_s"], own["row"], ".", ms=2.5, color=palette.get_colour(selector))
+        axes.set(title=wrap(selector), ylabel="Item")
+        axes.grid(False)
+    panels[-1].set_xlabel("Time (s)")
+    caption = f"The first {len(items)} items of run {run}, in the order of their appearance. A line"
+    caption += " is an item's life, and a dot is a slot in which a station sent it."
+    return Plot("items", "When each item was sent", caption, figure)
