@@ -2,7 +2,9 @@
 
 #include "comparison-plan.h"
 
+#include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
+#include "../scenario/scenario-defaults.h"
 #include "side-by-side.h"
 
 #include "ns3/content-error.h"
@@ -120,8 +122,13 @@ ComparisonPlan::CountJobs() const
     // A generous guess at the memory of one run.
     const ScenarioConfig& run = config.scenario;
     const double each = (run.link == "cell" && !run.network ? 5e3 : 2e5) + 100.0 * run.dimensions;
-    return config.jobs ? *config.jobs
-                       : CountAffordableJobs(1e8 + each * (*run.users + run.stations));
+    const bool hasPython = Lower(config.selectors).find("python") != std::string::npos;
+    const bool areApart = config.selectors.find("OwnProcess") != std::string::npos ||
+                          IsChanged("ns3::PythonSelector", "OwnProcess");
+    const double interpreters = !hasPython ? 0 : areApart ? run.stations : 1;
+    return config.jobs
+               ? *config.jobs
+               : CountAffordableJobs(1e8 + 1e8 * interpreters + each * (*run.users + run.stations));
 }
 
 } // namespace ns3::contentbroadcast

@@ -27,62 +27,16 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-/// Stands in for one station's selector, and lets the environment's agent choose in every traced
-/// slot.
+/// Stands in for one station's selector, and gives the agent's answer in every traced slot.
 class AgentSelector : public ContentSelector
 {
   public:
-    AgentSelector(PythonChannel& channel, const Time& start)
-        : m_channel(channel),
-          m_start(start)
+    explicit AgentSelector(Ptr<ContentSelector> usual)
+        : m_usual(usual)
     {
     }
 
-    void Attach(const ApplicationContainer& stations,
-                uint32_t index,
-                const ApplicationContainer& users)
-    {
-        const auto station = DynamicCast<ContentStationApplication>(stations.Get(index));
-        PointerValue usual;
-        station->GetAttribute("Selector", usual);
-        m_usual = usual.Get<ContentSelector>();
-        station->SetAttribute("Selector", PointerValue(this));
-        // With no users a selector is not asked, and the slot is a step all the same.
-        station->TraceConnectWithoutContext(
-            "Selected",
-            Callback<void, const SlotPlan&>([this](const SlotPlan& plan) {
-                if (plan.problem.GetNUsers() == 0 && Simulator::Now() >= m_start)
-                {
-                    Step(plan.problem);
-                }
-            }));
-        const Callback<void, const ContentReception&> earn(
-            [this, id = station->GetStationId(), isAlone = stations.GetN() == 1](
-                const ContentReception& reception) {
-                if (reception.station == id)
-                {
-                    m_earned[reception.user] =
-                        isAlone ? reception.reward : m_earned[reception.user] + reception.gain;
-                }
-            });
-        std::for_each(users.Begin(), users.End(), [&](Ptr<Application> user) {
-            user->TraceConnectWithoutContext("RewardEarned", earn);
-        });
-    }
-
-    /// @return what the station has delivered since the last call
-    double TakeReward()
-    {
-        double reward = 0;
-        for (const auto& [user, earned] : std::exchange(m_earned, {}))
-        {
-            reward += earned;
-        }
-        return reward;
-    }
-
-    /// What cut the episode short, if anything did.
-    std::optional<PythonChannel::Message> interruption;
+    std::optional<std::vector<Content>> answer; //!< None in the warm-up
 
   private:
     bool ChoosesRates() const override
@@ -92,26 +46,117 @@ class AgentSelector : public ContentSelector
 
     std::vector<Content> DoSelect(const SelectionProblem& problem) override
     {
-        return Simulator::Now() < m_start ? m_usual->Select(problem) : Step(problem);
+        return answer ? *answer : m_usual->Select(problem);
     }
 
-    std::vector<Content> Step(const SelectionProblem& problem)
+    Ptr<ContentSelector> m_usual;
+};
+
+/// One run, in which the environment's agents choose for their stations.
+class Episode
+{
+  public:
+    Episode(PythonChannel& channel, const Time& start)
+        : m_channel(channel),
+          m_start(start)
     {
-        PythonChannel::Message reply = m_channel.Ask(problem, TakeReward());
-        if (reply.kind == PythonChannel::Kind::CONTENTS)
+    }
+
+    /// @param only the one station that has an agent; none for all
+    void Attach(const ApplicationContainer& stations,
+                std::optional<uint32_t> only,
+                const ApplicationContainer& users)
+    {
+        for (uint32_t i = only.value_or(0); i <= only.value_or(stations.GetN() - 1); ++i)
         {
-            return PythonChannel::ReadContents(reply, problem);
+            const auto station = DynamicCast<ContentStationApplication>(stations.Get(i));
+            PointerValue usual;
+            station->GetAttribute("Selector", usual);
+            const auto agent = static_cast<uint32_t>(m_agents.size());
+            m_agents.push_back({CreateObject<AgentSelector>(usual.Get<ContentSelector>()),
+                                station->GetStationId()});
+            station->SetAttribute("Selector", PointerValue(m_agents.back().selector));
+            station->SetPreview(
+                [this, agent](const SelectionProblem& problem) { Collect(agent, problem); });
         }
-        interruption = std::move(reply);
-        Simulator::Stop();
-        return {};
+        const Callback<void, const ContentReception&> earn(
+            [this, isAlone = stations.GetN() == 1](const ContentReception& reception) {
+                double& earned = m_earned[reception.station][reception.user];
+                earned = isAlone ? reception.reward : earned + reception.gain;
+            });
+        std::for_each(users.Begin(), users.End(), [&](Ptr<Application> user) {
+            user->TraceConnectWithoutContext("RewardEarned", earn);
+        });
+    }
+
+    /// Ends a step: says how many problems follow, none at the end of the run, and what each agent
+    /// has delivered.
+    void SendRewards()
+    {
+        std::vector<double> numbers{static_cast<double>(m_problems.size())};
+        for (const Agent& agent : m_agents)
+        {
+            double& reward = numbers.emplace_back();
+            for (const auto& [user, earned] : m_earned[agent.station])
+            {
+                reward += earned;
+            }
+        }
+        m_earned.clear();
+        m_channel.Send({PythonChannel::Kind::END, numbers});
+    }
+
+    /// What cut the episode short, if anything did.
+    std::optional<PythonChannel::Message> interruption;
+
+  private:
+    struct Agent
+    {
+        Ptr<AgentSelector> selector;
+        uint32_t station;
+    };
+
+    void Collect(uint32_t agent, const SelectionProblem& problem)
+    {
+        if (Simulator::Now() >= m_start && m_problems.emplace(agent, &problem).second &&
+            m_problems.size() == 1)
+        {
+            Simulator::ScheduleNow(&Episode::Step,
+                                   this); // After the other previews, and before any selection
+        }
+    }
+
+    void Step()
+    {
+        SendRewards();
+        PythonChannel::Problems open = std::exchange(m_problems, {});
+        for (const auto& [agent, problem] : open)
+        {
+            m_channel.SendProblem(agent, *problem);
+        }
+        while (!open.empty())
+        {
+            PythonChannel::Message reply = m_channel.Serve(open);
+            if (reply.kind != PythonChannel::Kind::CONTENTS)
+            {
+                interruption = std::move(reply);
+                Simulator::Stop();
+                return;
+            }
+            const uint32_t agent = PythonChannel::ReadOwner(reply);
+            const SelectionProblem& problem = *open.at(agent);
+            m_agents[agent].selector->answer =
+                SettleAny(problem, PythonChannel::ReadContents(reply, problem)).sent;
+            open.erase(agent);
+        }
     }
 
     PythonChannel& m_channel;
     Time m_start;
-    Ptr<ContentSelector> m_usual;
-    std::map<uint32_t, double>
-        m_earned; //!< By user, in the order in which the tracker adds them up
+    std::vector<Agent> m_agents;
+    PythonChannel::Problems m_problems; //!< Of the slot that begins now
+    /// By station, and by user in the order in which the tracker adds them up.
+    std::map<uint32_t, std::map<uint32_t, double>> m_earned;
 };
 
 /// @return the least and greatest coordinate of the users' first interests
@@ -136,7 +181,7 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
     using Kind = PythonChannel::Kind;
     const char* setting = std::getenv("CONTENT_BROADCAST_AGENT");
     Pipes pipes;
-    uint32_t station = 0;
+    int64_t station = 0; // Or -1 for all
     if (setting == nullptr || !(std::istringstream(setting) >> pipes.in >> pipes.out >> station))
     {
         return false;
@@ -165,26 +210,28 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
                    static_cast<double>(resolved.dimensions),
                    least,
                    most,
-                   static_cast<double>(RngSeedManager::GetRun())}});
+                   static_cast<double>(RngSeedManager::GetRun()),
+                   resolved.newItems}});
     const auto firstSlot =
         std::llround(resolved.start.value() / resolved.slotDuration.GetSeconds()) +
         resolved.warmup.value();
     for (PythonChannel::Message order = channel.Receive(); order.kind == Kind::RESET;)
     {
-        const auto agent =
-            CreateObject<AgentSelector>(channel, resolved.slotDuration * int64_t{firstSlot});
+        Episode episode(channel, resolved.slotDuration * int64_t{firstSlot});
         Scenario::RunOptions options;
         options.losses = false;
         options.onInstalled = [&](const ApplicationContainer& stations,
                                   const ApplicationContainer& users) {
-            agent->Attach(stations, station, users);
+            episode.Attach(stations,
+                           station < 0 ? std::nullopt : std::optional<uint32_t>(station),
+                           users);
         };
         scenario.Run(selector, static_cast<uint64_t>(order.numbers.at(0)), options);
-        if (!agent->interruption)
+        if (!episode.interruption)
         {
-            channel.Send({Kind::END, {agent->TakeReward()}});
+            episode.SendRewards();
         }
-        order = agent->interruption ? *agent->interruption : channel.Receive();
+        order = episode.interruption ? *episode.interruption : channel.Receive();
     }
     return true;
 }

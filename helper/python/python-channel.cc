@@ -27,7 +27,7 @@ AppendNumbers(std::vector<double>& numbers, const List& list)
 
 /// In the order of SCALARS and ARRAYS in bridge.py.
 std::vector<double>
-PackProblem(const SelectionProblem& problem, double earned)
+PackProblem(const SelectionProblem& problem, uint32_t owner)
 {
     std::vector<double> numbers;
     const auto add = [&](auto... values) { (numbers.push_back(static_cast<double>(values)), ...); };
@@ -38,12 +38,12 @@ PackProblem(const SelectionProblem& problem, double earned)
         problem.slot,
         problem.station,
         dimensions,
+        owner,
         problem.radius,
         problem.norm,
         problem.sendingTime,
         problem.airtime,
-        problem.contentBytes,
-        earned);
+        problem.contentBytes);
     const auto addArray = [&](const auto& list) {
         add(list.size());
         AppendNumbers(numbers, list);
@@ -91,25 +91,33 @@ PackProblem(const SelectionProblem& problem, double earned)
 std::vector<double>
 Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
 {
+    // The first contents are taken as sent, and the question is about the others.
     const std::vector<Content> contents = PythonChannel::ReadContents(question, problem);
-    const auto sent = static_cast<size_t>(question.numbers.at(1));
-    Coverage coverage(problem);
-    std::vector<double> answer;
-    for (size_t c = 0; c < contents.size(); ++c)
+    const auto others = contents.begin() + static_cast<std::ptrdiff_t>(question.numbers.at(1));
+    const SettledChoice choice = SettleAny(problem, {contents.begin(), others});
+    if (question.kind == Kind::LEFT_OUT)
     {
-        const Content& content = contents[c];
-        if (c < sent)
+        return {choice.leftOut.begin(), choice.leftOut.end()};
+    }
+    Coverage coverage(problem);
+    for (const Content& content : choice.sent)
+    {
+        coverage.Add(content);
+    }
+    std::vector<double> answer;
+    for (auto content = others; content != contents.end(); ++content)
+    {
+        if (question.kind == Kind::GAINS)
         {
-            coverage.Add(content);
-        }
-        else if (question.kind == Kind::GAINS)
-        {
-            answer.push_back(coverage.GetGain(content));
+            std::vector<Content> more = choice.sent;
+            more.push_back(*content);
+            more = SettleAny(problem, std::move(more)).sent;
+            answer.push_back(more.size() > choice.sent.size() ? coverage.GetGain(more.back()) : 0);
         }
         for (size_t i = 0; question.kind == Kind::MATCHES && i < problem.GetNUsers(); ++i)
         {
-            answer.push_back(coverage.GetRule().Match(content.point.data(),
-                                                      problem.GetItemId(content),
+            answer.push_back(coverage.GetRule().Match(content->point.data(),
+                                                      problem.GetItemId(*content),
                                                       problem.interests[i],
                                                       problem.ids[i]));
         }
@@ -122,6 +130,39 @@ Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
 }
 
 } // namespace
+
+SettledChoice
+SettleAny(const SelectionProblem& problem, std::vector<Content> contents)
+{
+    std::vector<Content> sound;
+    std::vector<size_t> places; // Of those
+    std::vector<size_t> leftOut;
+    for (size_t place = 0; place < contents.size(); ++place)
+    {
+        Content& content = contents[place];
+        const auto isCopy = [&](const Content& other) {
+            return other.item == content.item &&
+                   (!other.user || !content.user || other.user == content.user);
+        };
+        const bool isClosed = content.item && (!problem.IsAvailable(*content.item) ||
+                                               std::any_of(sound.begin(), sound.end(), isCopy));
+        if (isClosed || problem.GetNUsers() == 0 ||
+            content.cqi > (problem.HasCqis() ? problem.rates.size() : 0))
+        {
+            leftOut.push_back(place);
+            continue;
+        }
+        sound.push_back(std::move(content));
+        places.push_back(place);
+    }
+    SettledChoice choice = Settle(problem, std::move(sound));
+    for (size_t place : choice.leftOut)
+    {
+        leftOut.push_back(places[place]);
+    }
+    std::sort(leftOut.begin(), leftOut.end());
+    return {std::move(choice.sent), std::move(leftOut)};
+}
 
 void
 PythonChannel::Send(const Message& message) const
@@ -156,8 +197,8 @@ PythonChannel::Receive() const
     return message;
 }
 
-PythonChannel::Message
-PythonChannel::Ask(const SelectionProblem& problem, double earned)
+void
+PythonChannel::SendProblem(uint32_t owner, const SelectionProblem& problem)
 {
     if (!m_sentRules || m_sentRules->catalog != problem.catalog ||
         m_sentRules->match != problem.match || m_sentRules->combination != problem.combination)
@@ -176,12 +217,18 @@ PythonChannel::Ask(const SelectionProblem& problem, double earned)
         }
         Send(rules);
     }
-    Send({Kind::PROBLEM, PackProblem(problem, earned)});
+    Send({Kind::PROBLEM, PackProblem(problem, owner)});
+}
+
+PythonChannel::Message
+PythonChannel::Serve(const Problems& problems) const
+{
     Message reply = Receive();
-    for (; reply.kind == Kind::SHARES || reply.kind == Kind::GAINS || reply.kind == Kind::MATCHES;
+    for (; reply.kind == Kind::LEFT_OUT || reply.kind == Kind::SHARES ||
+           reply.kind == Kind::GAINS || reply.kind == Kind::MATCHES;
          reply = Receive())
     {
-        Send({reply.kind, Answer(reply, problem)});
+        Send({reply.kind, Answer(reply, *problems.at(ReadOwner(reply)))});
     }
     return reply;
 }
@@ -189,12 +236,12 @@ PythonChannel::Ask(const SelectionProblem& problem, double earned)
 std::vector<Content>
 PythonChannel::ReadContents(const Message& message, const SelectionProblem& problem)
 {
-    // The dimension and a count, then for each content its item, CQI, user and point. bridge.py has
-    // checked them.
+    // The dimension, a count and the owner, then for each content its item, CQI, user and point.
+    // bridge.py has checked them.
     const std::vector<double>& numbers = message.numbers;
     const auto width = static_cast<size_t>(3 + numbers.at(0));
     std::vector<Content> contents;
-    for (size_t at = 2; at + width <= numbers.size(); at += width)
+    for (size_t at = 3; at + width <= numbers.size(); at += width)
     {
         const double* row = &numbers[at];
         Content content = row[0] < 0 ? Content{{row + 3, row + width}}

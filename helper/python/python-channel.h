@@ -3,10 +3,12 @@
 #ifndef CONTENT_BROADCAST_PYTHON_CHANNEL_H
 #define CONTENT_BROADCAST_PYTHON_CHANNEL_H
 
+#include "../../model/selection/settled-choice.h"
 #include "../child-process.h"
 
 #include "ns3/selection-problem.h"
 
+#include <map>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -14,6 +16,9 @@ namespace ns3::contentbroadcast
 
 /// The source of utils/python/content_broadcast/bridge.py, which the build puts in the library.
 const char* GetPythonBridge();
+
+/// As Settle(), for any contents. An item that is repeated or withheld is left out too.
+SettledChoice SettleAny(const SelectionProblem& problem, std::vector<Content> contents);
 
 /// This side of bridge.py. A message is some doubles, of which the first is its kind, and then any
 /// text.
@@ -31,6 +36,7 @@ class PythonChannel
         MATCHES,
         RESET,
         END,
+        LEFT_OUT,
         FAILURE,
         CLOSED, //!< Not sent: the other process has gone
     };
@@ -50,10 +56,20 @@ class PythonChannel
     void Send(const Message& message) const;
     Message Receive() const;
 
-    /// Sends a problem, and answers questions about its reward.
-    /// @param earned for an environment: the reward of the slot before
-    /// @return the first message that is no such question
-    Message Ask(const SelectionProblem& problem, double earned = 0);
+    /// The problems that await an answer, by their owners: selectors, or an environment's agents.
+    using Problems = std::map<uint32_t, const SelectionProblem*>;
+
+    void SendProblem(uint32_t owner, const SelectionProblem& problem);
+
+    /// Answers questions about the rewards of @p problems. @return the first message that is no
+    /// such question
+    Message Serve(const Problems& problems) const;
+
+    /// @return the owner of the problem that a question or an answer is about
+    static uint32_t ReadOwner(const Message& message)
+    {
+        return static_cast<uint32_t>(message.numbers.at(2));
+    }
 
     /// @return the contents in a message, which are for @p problem
     static std::vector<Content> ReadContents(const Message& message,

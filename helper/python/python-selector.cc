@@ -3,6 +3,7 @@
 #include "../../model/text/plain-text.h"
 #include "python-channel.h"
 
+#include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-selector.h"
 #include "ns3/random-variable-stream.h"
@@ -31,7 +32,65 @@ constexpr const char* BOOTSTRAP = "import sys\n"
                                   "importlib.util.find_spec('numpy') or sys.exit(127)\n"
                                   "exec(compile(sys.argv.pop(1), '<bridge>', 'exec'))";
 
-/// `python`: a function or class in a file, run by a Python process of its own.
+/// A Python process that runs bridge.py, and holds an instance for each of its selectors.
+struct Interpreter
+{
+    Interpreter() = default;
+    Interpreter(const Interpreter&) = delete;
+    Interpreter& operator=(const Interpreter&) = delete;
+
+    ~Interpreter()
+    {
+        Stop();
+    }
+
+    /// @return the one that serves @p setup now, or else a new one that has not started
+    static std::shared_ptr<Interpreter> Share(const std::string& setup)
+    {
+        static std::map<std::pair<pid_t, std::string>, std::weak_ptr<Interpreter>> all;
+        std::weak_ptr<Interpreter>& entry = all[{getpid(), setup}];
+        std::shared_ptr<Interpreter> interpreter = entry.lock();
+        interpreter =
+            interpreter && interpreter->process ? interpreter : std::make_shared<Interpreter>();
+        entry = interpreter;
+        return interpreter;
+    }
+
+    void Start(const char* python)
+    {
+        process = std::make_unique<ChildProcess>([python](const Pipes& pipes) {
+            // In a group of its own it meets no Ctrl-C, and its children can be killed with it.
+            // What it prints cannot get into a table on standard output.
+            setpgid(0, 0);
+            dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+            dup2(STDERR_FILENO, STDOUT_FILENO);
+            setenv("PYTHONHASHSEED", "0", 0);
+            execlp(python,
+                   python,
+                   "-Bu",
+                   "-c",
+                   BOOTSTRAP,
+                   GetPythonBridge(),
+                   std::to_string(pipes.in).c_str(),
+                   std::to_string(pipes.out).c_str(),
+                   nullptr);
+            _exit(UNFIT_STATUS);
+        });
+        channel = std::make_unique<PythonChannel>(process->GetPipes());
+    }
+
+    /// Leaves it time to close its files. @return how it ended
+    std::string Stop()
+    {
+        return process ? std::exchange(process, nullptr)->End(10) : "";
+    }
+
+    std::unique_ptr<ChildProcess> process;
+    std::unique_ptr<PythonChannel> channel;
+    uint32_t instances{0};
+};
+
+/// `python`: a function or class in a file, run by a Python process.
 class PythonSelector : public ContentSelector
 {
   public:
@@ -58,7 +117,13 @@ class PythonSelector : public ContentSelector
                               "description, any setting that is no attribute is one.",
                               StringValue(""),
                               MakeStringAccessor(&PythonSelector::m_arguments),
-                              MakeStringChecker());
+                              MakeStringChecker())
+                .AddAttribute("OwnProcess",
+                              "Whether each station has a Python process of its own, for a library "
+                              "that keeps a global state.",
+                              BooleanValue(false),
+                              MakeBooleanAccessor(&PythonSelector::m_hasOwnProcess),
+                              MakeBooleanChecker());
         return tid;
     }
 
@@ -80,7 +145,7 @@ class PythonSelector : public ContentSelector
     void DoCheckRules(const SelectionProblem& /* rules */) override
     {
         if (const std::string setup = m_file + '\0' + m_name + '\0' + m_arguments;
-            !m_process || setup != m_setup)
+            !m_python || !m_python->process || setup != m_setup)
         {
             m_setup = setup;
             Start();
@@ -94,7 +159,8 @@ class PythonSelector : public ContentSelector
 
     std::vector<Content> DoSelect(const SelectionProblem& problem) override
     {
-        const PythonChannel::Message reply = m_channel->Ask(problem);
+        m_python->channel->SendProblem(m_instance, problem);
+        const PythonChannel::Message reply = m_python->channel->Serve({{m_instance, &problem}});
         Expect(reply, Kind::CONTENTS);
         return PythonChannel::ReadContents(reply, problem);
     }
@@ -120,30 +186,18 @@ class PythonSelector : public ContentSelector
                                  ? std::vector{given}
                                  : std::vector{"python3", "/usr/bin/python3"};
         const auto seed = static_cast<double>(m_random->GetInteger(0, INT32_MAX));
+        m_python = m_hasOwnProcess ? std::make_shared<Interpreter>() : Interpreter::Share(m_setup);
+        m_instance = m_python->instances++;
         for (const char* python : pythons)
         {
-            m_process = std::make_unique<ChildProcess>([python](const Pipes& pipes) {
-                // In a group of its own it meets no Ctrl-C, and its children can be killed with it.
-                // What it prints cannot get into a table on standard output.
-                setpgid(0, 0);
-                dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-                dup2(STDERR_FILENO, STDOUT_FILENO);
-                setenv("PYTHONHASHSEED", "0", 0);
-                execlp(python,
-                       python,
-                       "-Bu",
-                       "-c",
-                       BOOTSTRAP,
-                       GetPythonBridge(),
-                       std::to_string(pipes.in).c_str(),
-                       std::to_string(pipes.out).c_str(),
-                       nullptr);
-                _exit(UNFIT_STATUS);
-            });
-            m_channel = std::make_unique<PythonChannel>(m_process->GetPipes());
-            m_channel->Send({Kind::SETUP, {seed}, m_setup});
-            const PythonChannel::Message reply = m_channel->Receive();
-            const std::string ending = reply.kind == Kind::CLOSED ? Stop() : "";
+            if (!m_python->process)
+            {
+                m_python->Start(python);
+            }
+            m_python->channel->Send(
+                {Kind::SETUP, {seed, static_cast<double>(m_instance)}, m_setup});
+            const PythonChannel::Message reply = m_python->channel->Receive();
+            const std::string ending = reply.kind == Kind::CLOSED ? m_python->Stop() : "";
             if (ending != "exited with status " + std::to_string(UNFIT_STATUS))
             {
                 Expect(reply, Kind::SETUP, ending);
@@ -160,17 +214,20 @@ class PythonSelector : public ContentSelector
     {
         if (reply.kind != kind)
         {
-            const std::string ending = knownEnding.empty() ? Stop() : knownEnding;
+            const std::string ending = knownEnding.empty() ? m_python->Stop() : knownEnding;
             throw ContentError(reply.kind == Kind::FAILURE
                                    ? reply.text
                                    : m_file + ": its Python process " + ending);
         }
     }
 
-    /// Leaves it time to close its files.
-    std::string Stop()
+    void Stop()
     {
-        return m_process ? std::exchange(m_process, nullptr)->End(10) : "";
+        if (const auto python = std::exchange(m_python, nullptr);
+            python && python->process && python.use_count() > 1)
+        {
+            python->channel->Send({Kind::END, {static_cast<double>(m_instance)}});
+        }
     }
 
     std::string m_file;
@@ -179,8 +236,9 @@ class PythonSelector : public ContentSelector
     std::string m_setup; //!< Those three, as the process has them
     bool m_choosesRates{false};
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
-    std::unique_ptr<ChildProcess> m_process;
-    std::unique_ptr<PythonChannel> m_channel;
+    bool m_hasOwnProcess{false};
+    std::shared_ptr<Interpreter> m_python;
+    uint32_t m_instance{0}; //!< Its number there
 };
 
 NS_OBJECT_ENSURE_REGISTERED(PythonSelector);

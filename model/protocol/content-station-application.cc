@@ -211,6 +211,7 @@ void
 ContentStationApplication::DoDispose()
 {
     m_selector = nullptr;
+    m_preview = nullptr;
     if (m_oracle)
     {
         // Lets go of what it holds, and leaves HasOracle() true.
@@ -234,6 +235,12 @@ void
 ContentStationApplication::SetOracle(Oracle oracle)
 {
     m_oracle = std::move(oracle);
+}
+
+void
+ContentStationApplication::SetPreview(std::function<void(const SelectionProblem&)> preview)
+{
+    m_preview = std::move(preview);
 }
 
 size_t
@@ -393,7 +400,7 @@ ContentStationApplication::GetPacketSize() const
 }
 
 void
-ContentStationApplication::Plan()
+ContentStationApplication::BuildProblem()
 {
     // This frees the last problem before the next is built.
     m_plan = {m_stationId, GetSlot(), {}, {}, {}, 0, 0};
@@ -421,15 +428,12 @@ ContentStationApplication::Plan()
         problem.status.clear();
     }
     m_planner->Recall(problem, m_expirySlots);
-    m_planner->Plan(m_plan,
-                    GetSelector(),
-                    {GetSlotDuration(), m_memory, m_halfLife, m_repeatHoldSlots},
-                    {m_contentSize,
-                     GetPacketSize(),
-                     offer.overheadBytes,
-                     std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions())});
-    NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
-                              << m_table->GetN() << " users, to earn " << m_plan.reward);
+    m_planner->AddItems(problem,
+                        {GetSlotDuration(), m_memory, m_halfLife, m_repeatHoldSlots},
+                        {m_contentSize,
+                         GetPacketSize(),
+                         offer.overheadBytes,
+                         std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions())});
 }
 
 void
@@ -471,7 +475,24 @@ ContentStationApplication::StartSlot()
     FinishSlot();
     RefreshTable();
     m_recipients = m_unicast ? m_table->ListAddresses() : std::vector<Address>();
-    Plan();
+    BuildProblem();
+    if (m_preview)
+    {
+        m_preview(m_plan.problem);
+        m_planEvent = Simulator::ScheduleNow(&ContentStationApplication::Plan, this);
+    }
+    else
+    {
+        Plan();
+    }
+}
+
+void
+ContentStationApplication::Plan()
+{
+    m_planner->Plan(m_plan, GetSelector());
+    NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
+                              << m_table->GetN() << " users, to earn " << m_plan.reward);
     m_slotIsOpen = true;
     const auto isForOne = [](const Content& content) { return content.user; };
     Count().selectiveSlots +=
@@ -497,6 +518,7 @@ ContentStationApplication::StartSlot()
 void
 ContentStationApplication::FinishSlot()
 {
+    m_planEvent.Cancel();
     m_sender->Stop();
     if (m_slotIsOpen)
     {

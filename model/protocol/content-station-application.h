@@ -67,6 +67,13 @@ class ContentStationApplication : public SlottedApplication
     /// Makes the station ask @p oracle for its users in each slot, and tell them not to report.
     void SetOracle(Oracle oracle);
 
+    /**
+     * Shows @p preview each slot's problem, and then puts off the selection until the other events
+     * of that instant have run. So one agent can see all the stations' problems before any is
+     * solved. The problem lasts until the next slot.
+     */
+    void SetPreview(std::function<void(const SelectionProblem&)> preview);
+
     /// @return the number by which packets and traces know this station
     uint32_t GetStationId() const
     {
@@ -111,6 +118,8 @@ class ContentStationApplication : public SlottedApplication
     void FinishSlot();
     void Learn(const ReportHeader& report, const Address& from);
     void RefreshTable();
+    void BuildProblem();
+    /// Selects, and begins to send.
     void Plan();
     /// @return the link's rates and all that it and the socket add to a packet; nothing if no
     /// airtime is counted
@@ -139,6 +148,8 @@ class ContentStationApplication : public SlottedApplication
     Time m_memory;
     Time m_halfLife;
     Oracle m_oracle;
+    std::function<void(const SelectionProblem&)> m_preview;
+    EventId m_planEvent;
 
     std::unique_ptr<UserTable> m_table;
     std::unique_ptr<SlotPlanner> m_planner;

@@ -162,19 +162,20 @@ SlotPlanner::NoteSent(const SelectionProblem& problem, const Content& content)
 }
 
 void
-SlotPlanner::Plan(SlotPlan& plan,
-                  ContentSelector& selector,
-                  const Lives& lives,
-                  const Packing& packing)
+SlotPlanner::AddItems(SelectionProblem& problem, const Lives& lives, const Packing& packing)
 {
-    SelectionProblem& problem = plan.problem;
     problem.catalog = m_catalog;
     AddLives(problem, lives);
     if (!problem.rates.empty())
     {
         AddSizes(problem, packing);
     }
+}
 
+void
+SlotPlanner::Plan(SlotPlan& plan, ContentSelector& selector)
+{
+    const SelectionProblem& problem = plan.problem;
     const auto started = std::chrono::steady_clock::now();
     plan.contents = selector.Select(problem);
     plan.selectionSeconds =

@@ -43,11 +43,11 @@ class SlotPlanner
     /// Reads the reports in @p problem in the light of the last @p slots plans.
     void Recall(SelectionProblem& problem, uint32_t slots);
 
-    /// Completes @p plan, whose problem holds the slot's rules and users.
-    void Plan(SlotPlan& plan,
-              ContentSelector& selector,
-              const Lives& lives,
-              const Packing& packing);
+    /// Completes a problem that holds the slot's rules and users.
+    void AddItems(SelectionProblem& problem, const Lives& lives, const Packing& packing);
+
+    /// Completes @p plan, whose problem is whole.
+    void Plan(SlotPlan& plan, ContentSelector& selector);
 
   private:
     /// Tells the problem how many bytes each content puts on the air.

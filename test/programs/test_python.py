@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Selectors in Python, and the environment."""
 
+import copy
 import csv
 import io
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -13,7 +15,7 @@ import numpy as np
 import psutil
 import pytest
 
-from content_broadcast import Environment
+from content_broadcast import Environment, ParallelEnvironment
 from harness import BIN, ROOT, attempt, command, compare, group, is_alive, numbers, read_rows
 from harness import refusal, run, wait_until
 
@@ -207,3 +209,85 @@ def test_the_same_seed_gives_the_same_episode_and_a_bad_action_loses_nothing():
     with Environment("--slots=2", program=BIN / "content-broadcast-adhoc") as script:
         script.reset()
         assert script.step(script.problem.interests[:4])[1] > 0
+
+RADIO = "--link=cell --radio=uma --sites=1 --users=45 --airtime=0.002 --slots=6".split()
+
+
+def test_replaying_joint_earns_the_same_in_both_environments():
+    run("compare", *RADIO, "--speed=20", "--selectors=joint", "--runs=1")
+    sent = group(read_rows("results/broadcasts.csv"), "slot", "station")
+
+    def replay(slot, station):
+        rows = sent.get((str(slot), str(station)), [])
+        points = np.transpose([numbers(rows, "v1"), numbers(rows, "v2")])
+        contents = [{"content": x, "cqi": int(row["cqi"])} for x, row in zip(points, rows)]
+        return contents, pytest.approx(sum(numbers(rows, "delivered_gain")), rel=1e-12)
+
+    flags = [*RADIO, "--speed=20", "--selectors=joint"]
+    with ParallelEnvironment(flags) as many, Environment(flags, station=2) as one:
+        many.reset(seed=1)
+        one.reset(seed=1)
+        for slot in range(6):
+            assert many.agents == ["station_0", "station_1", "station_2"]
+            rewards = many.step({f"station_{i}": replay(slot, i)[0] for i in range(3)})[1]
+            assert list(rewards.values()) == [replay(slot, i)[1] for i in range(3)]
+            assert one.step(replay(slot, 2)[0])[1] == rewards["station_2"] > 0
+        assert many.agents == []
+
+
+def test_a_problem_foretells_what_still_users_earn():
+    with Environment([*RADIO, "--mobility=static"]) as env:
+        env.reset(seed=1)
+        contents = [{"content": point, "cqi": 7} for point in env.problem.interests[:5]]
+        # Each takes 8 * 2205 / (1.4766 * 20e6) = 0.597 ms of the 2.
+        assert env.problem.left_out(contents) == [3, 4]
+        assert env.problem.gains(contents[3:], after=contents[:3]).tolist() == [0, 0]
+        for action in (contents, env.problem.interests[:9]):
+            twin = copy.deepcopy(env.problem)
+            reward, left_out = twin.reward(action), twin.left_out(action)
+            step = env.step(action)
+            assert (step[1], step[4]["left_out"]) == (pytest.approx(reward), left_out)
+        for stale in (twin, pickle.loads(pickle.dumps(env.problem))):
+            with pytest.raises(ValueError, match="slot is over"):
+                stale.reward(contents)
+
+
+def test_a_normalized_action_holds_points_and_rates():
+    with Environment(RADIO, normalize=True, render_mode=None) as env:
+        rewards = []
+        for action in (np.float32([[-0.5, 0, 0], [1, 1, 1]]), None):
+            env.reset(seed=3)
+            plain = [{"content": [1, 2], "cqi": 8}, {"content": [4, 4], "cqi": 15}]
+            rewards.append(env.step(plain if action is None else action)[1])
+        assert rewards[0] == rewards[1] > 0
+        with pytest.raises(ValueError, match="rows of 3"):
+            env.step(np.zeros((2, 2)))
+
+
+def test_copies_with_no_seed_play_other_episodes():
+    with Environment("--link=cell") as one, Environment("--link=cell") as other:
+        (first, info), (second, _) = one.reset(), other.reset()
+        assert (first["interests"] != second["interests"]).any()
+        assert (other.reset(seed=info["run"])[0]["interests"] == first["interests"]).all()
+    with Environment("--link=cell --RngRun=1") as env:
+        assert env.reset()[1]["run"] == 1
+    with pytest.raises(ValueError, match="needs --radio"):
+        Environment("--link=cell", observe=["cqis"])
+
+
+def test_stations_share_a_process_and_no_state():
+    Path("tally.py").write_text("calls = []\n")
+    write(
+        "import os, random, numpy as np, tally\n"
+        "own = []\n"
+        "def select(p):\n"
+        "    import tally as again\n"
+        "    again.calls.append(own.append(0))\n"
+        "    open('pids', 'a').write(f'{os.getpid()}\\n')\n"
+        "    return [[len(tally.calls), len(own)], [random.gauss(0, 1), np.random.randn()]]\n"
+    )
+    for name, processes in (("false", 1), ("true", 3)):
+        compare(name, f"--selectors=a=python[File=mine.py|OwnProcess={name}]", *RADIO, "--runs=1")
+        assert len(set(Path("pids").read_text().split())) == processes
+        Path("pids").unlink()
+    assert read_rows("false/broadcasts.csv") == read_rows("true/broadcasts.csv") != []

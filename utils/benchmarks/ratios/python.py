@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What Python costs, for 40 users on the cell link."""
+"""What Python costs, on the cell link."""
 
 import sys
 from collections.abc import Iterator
@@ -18,6 +18,10 @@ while not env.step(action)[3]:
     pass
 print(time.perf_counter() - started)
 """
+PYTHON = "python[File=peak.py]"
+PEAK = """import atexit, pathlib, resource
+atexit.register(lambda: pathlib.Path("peak").write_text(str(1024 * resource.getrusage(0)[2])))
+"""
 
 
 def measure_python(shrink: int) -> Iterator[Figure]:
@@ -32,6 +36,14 @@ def measure_python(shrink: int) -> Iterator[Figure]:
 
     python, simple = time_slots("python[File=first.py]"), time_slots("simple")
     yield times("a trivial Python selector / simple, start-up aside", python, simple, most=2)
+
+    cell = "--link=cell --radio=uma --airtime=0.0054 --runs=1 --overwrite --traceUsers=false".split()
+    cell += [f"--users={3000 // shrink}", f"--slots={100 // shrink}"]
+    Path("peak.py").write_text(PEAK + Path("first.py").read_text())
+    ours, plain = (run("compare", *cell, f"--selectors={s}") for s in (PYTHON, "simple"))
+    yield times("57 stations, 3,000 users: the same, whole", ours.seconds, plain.seconds, most=2)
+    added = int(Path("peak").read_text()) + ours.peak_bytes - plain.peak_bytes
+    yield Figure("57 stations, 3,000 users: MB more", added / 1e6, most=200)
 
     def time_steps(_: int) -> float:
         path = f"PYTHONPATH={BIN.parents[1] / 'utils' / 'python'}"

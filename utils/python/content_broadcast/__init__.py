@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An environment in which to learn what a station should broadcast. It needs NumPy alone."""
+"""Environments in which to learn what stations should broadcast. They need NumPy alone."""
 
 from .bridge import Problem
-from .environment import Environment
+from .environment import Environment, ParallelEnvironment
 
-__all__ = ["Environment", "Problem"]
+__all__ = ["Environment", "ParallelEnvironment", "Problem"]

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The other side of helper/python/python-channel.cc.
 
-The library holds a copy of this file, and runs it to serve one selector. So it may import only
+The library holds a copy of this file, and runs it to serve selectors. So it may import only
 NumPy and the standard library.
 """
 
@@ -25,9 +25,10 @@ from typing import Any, Callable
 
 import numpy as np
 
-SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, FAILURE = range(1, 11)
+SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, LEFT_OUT = range(1, 11)
+FAILURE = 11
 HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
-SCALARS = "k slot station dimensions radius norm sending_time airtime content_bytes earned".split()
+SCALARS = "k slot station dimensions _owner radius norm sending_time airtime content_bytes".split()
 ARRAYS = "interests weights ids cqis rates withheld item_bytes station_position".split()
 ARRAYS += ["station_velocity", "status", "feedback", "feedback_points"]
 STATUS = np.dtype(
@@ -41,7 +42,13 @@ class Channel:
     def __init__(self, source: int, sink: int) -> None:
         self.source, self.sink = open(source, "rb"), open(sink, "wb")
         self.rules: dict[str, Any] = {}
-        self.problem: Problem | None = None  # The one that the other side is waiting on
+        self.turn = 0  # Problems of earlier turns have been answered
+
+    def __deepcopy__(self, _: Any) -> Channel:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(None), ()  # A problem that was pickled can ask nothing
 
     def send(self, kind: int, numbers: Any = (), text: str = "") -> None:
         data = np.asarray(numbers, float).tobytes()
@@ -76,8 +83,8 @@ class Problem:
 
     def __init__(self, channel: Channel, numbers: Any, **more: Any) -> None:
         values = dict(zip(SCALARS, numbers[:len(SCALARS)].tolist()), **channel.rules)
-        values.update(more)
-        for name in SCALARS[:4]:
+        values.update({"earned": 0.0, **more})
+        for name in SCALARS[:5]:
             values[name] = int(values[name])
         at = len(SCALARS)
         for name in ARRAYS:
@@ -90,8 +97,7 @@ class Problem:
         values["feedback"] = values["feedback"].view(FEEDBACK)
         sent = values["feedback_points"].reshape(-1, 1 + values["dimensions"])
         values["feedback_items"], values["feedback_points"] = sent[:, 0].astype(int), sent[:, 1:]
-        self.__dict__.update(values, _channel=channel)
-        channel.problem = self
+        self.__dict__.update(values, _channel=channel, _turn=channel.turn)
 
     def __getattr__(self, name: str) -> Any:
         known = ", ".join(name for name in vars(self) if not name.startswith("_"))
@@ -99,11 +105,11 @@ class Problem:
 
     def matches(self, contents: Any) -> Any:
         """How well each content suits each user, from 0 to 1: a row for each content."""
-        rows = self.tabulate(contents)
+        rows = self._tabulate_candidates(contents)
         return self._ask(MATCHES, rows, 0).reshape(len(rows), len(self.weights))
 
     def shares(self, contents: Any) -> Any:
-        """The share of its weight that each user earns from these contents together."""
+        """The share of its weight that each user is planned to earn from these contents."""
         rows = self.tabulate(contents)
         return self._ask(SHARES, rows, len(rows))
 
@@ -113,7 +119,12 @@ class Problem:
     def gains(self, candidates: Any, after: Any = ()) -> Any:
         """What each candidate alone would add to the contents `after`."""
         sent = self.tabulate(after)
-        return self._ask(GAINS, np.vstack([sent, self.tabulate(candidates)]), len(sent))
+        return self._ask(GAINS, np.vstack([sent, self._tabulate_candidates(candidates)]), len(sent))
+
+    def left_out(self, contents: Any) -> list[int]:
+        """The places of the contents that would not be sent, such as those past the budget."""
+        rows = self.tabulate(contents)
+        return [int(place) for place in self._ask(LEFT_OUT, rows, len(rows))]
 
     def tabulate(self, contents: Any) -> Any:
         """A row for each content: its item's row or -1, its CQI, its user or -1, and its point."""
@@ -133,9 +144,22 @@ class Problem:
         return rows
 
     def send(self, kind: int, rows: Any, count: int = 0) -> None:
-        if self._channel.problem is not self:
+        if self._channel is None or self._channel.turn != self._turn:
             raise ValueError("this problem's slot is over")
-        self._channel.send(kind, np.concatenate(((self.dimensions, count), rows.ravel())))
+        head = (self.dimensions, count, self._owner)
+        self._channel.send(kind, np.concatenate((head, rows.ravel())))
+
+    def _tabulate_candidates(self, candidates: Any) -> Any:
+        """A point that lies on an item stands for that item."""
+        rows = self.tabulate(candidates)
+        if self.catalog is not None:
+            if np.array_equal(rows[:, 3:], self.catalog):
+                items = np.arange(len(rows))
+            else:
+                firsts = {x.tobytes(): i for i, x in reversed(list(enumerate(self.catalog)))}
+                items = np.array([firsts.get(row.tobytes(), -1) for row in rows[:, 3:]])
+            rows[:, 0] = np.where(rows[:, 0] < 0, items, rows[:, 0])
+        return rows
 
     def _ask(self, kind: int, rows: Any, count: int) -> Any:
         self.send(kind, rows, count)
@@ -165,7 +189,8 @@ def load(path: str, name: str, settings: str) -> tuple[Callable[[Problem], Any],
     """Returns what to call in each slot, and whether it chooses rates."""
     module = sys.modules["selector"] = types.ModuleType("selector")
     module.__file__ = path
-    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    if (folder := os.path.dirname(os.path.abspath(path))) not in sys.path:
+        sys.path.insert(0, folder)
     sys.argv[:] = [path]
     with tokenize.open(path) as file:
         exec(compile(file.read(), path, "exec", dont_inherit=True), vars(module))
@@ -218,33 +243,80 @@ def list_reads(listing: str) -> None:
     sys.addaudithook(note)
 
 
+class Instance:
+    """One station's selector, with what would be its own in a process of its own.
+
+    That is its copy of the file, the modules that it imports from the file's folder, and the
+    states of `random` and `np.random`.
+    """
+
+    def __init__(self, seed: int, path: str, name: str, settings: str) -> None:
+        self.seed, self.rng = seed, np.random.default_rng(seed)
+        self._folder = os.path.dirname(os.path.abspath(path))
+        self._modules: dict[str, Any] = {}
+        self._module_count = 0
+        self._states: tuple[Any, Any] = (None, None)
+        random.seed(seed)
+        np.random.seed(seed)
+        self.choose, self.chooses_rates = load(path, name, settings)
+
+    def suspend(self) -> None:
+        self._states = random.getstate(), np.random.get_state()
+        if len(sys.modules) != self._module_count:
+            self._modules = {n: one for n, one in sys.modules.items() if self._is_own(n, one)}
+        for name in self._modules:
+            sys.modules.pop(name, None)
+
+    def resume(self) -> None:
+        random.setstate(self._states[0])
+        np.random.set_state(self._states[1])
+        sys.modules.update(self._modules)
+        self._module_count = len(sys.modules)
+
+    def _is_own(self, name: str, module: Any) -> bool:
+        file = getattr(module, "__dict__", {}).get("__file__") or ""
+        top = os.path.join(self._folder, name.partition(".")[0])
+        is_beside = file == top + ".py" or file.startswith(top + os.sep)
+        return name == "selector" or (is_beside and file.endswith(".py"))
+
+
 def serve(channel: Channel) -> None:
-    _, numbers, setup = channel.receive()
-    path, name, settings = setup.split("\0")
-    seed = int(numbers[0])
-    random.seed(seed)
-    np.random.seed(seed)
-    rng = np.random.default_rng(seed)
     pipe = select.poll()
     pipe.register(channel.source, select.POLLIN)
     if listing := os.environ.get("CONTENT_BROADCAST_READS"):
         list_reads(listing)
+    instances: dict[int, Instance] = {}
+    active, path, problem = None, "", None
     try:
-        choose, chooses_rates = load(path, name, settings)
-        channel.send(SETUP, [bool(chooses_rates)])
         while True:
             # A small cell's next slot comes sooner than a sleeping core wakes.
             patience = time.monotonic() + 3e-4
             while time.monotonic() < patience and not pipe.poll(0):
                 os.sched_yield()
             try:
-                numbers = channel.receive()[1]
+                kind, numbers, setup = channel.receive()
             except EOFError:
                 return
-            problem = Problem(channel, numbers, seed=seed, rng=rng)
-            problem.send(CONTENTS, problem.tabulate(choose(problem)))
+            channel.turn += 1
+            if kind == END:
+                del instances[int(numbers[0])]
+                continue
+            problem = Problem(channel, numbers) if kind == PROBLEM else None
+            wanted = instances[problem._owner] if problem else None
+            if active and active is not wanted:
+                active.suspend()
+            if problem and wanted:
+                if wanted is not active:
+                    wanted.resume()
+                active = wanted
+                vars(problem).update(seed=active.seed, rng=active.rng)
+                problem.send(CONTENTS, problem.tabulate(active.choose(problem)))
+            else:
+                path, name, settings = setup.split("\0")
+                active = instances[int(numbers[1])] = Instance(int(numbers[0]), path, name, settings)
+                channel.send(SETUP, [bool(active.chooses_rates)])
     except BaseException as error:  # With sys.exit()
-        channel.send(FAILURE, text=describe(error, path, channel.problem))
+        channel.send(FAILURE, text=describe(error, path, problem))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The process that simulates an environment's episodes."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import weakref
+from pathlib import Path
+from typing import Any, Iterator, Sequence
+
+import numpy as np
+
+from .bridge import CONTENTS, RESET, Channel, Problem
+
+COMPARE = "content-broadcast-compare"
+ALL_STATIONS = -1
+
+
+def find_compare() -> str:
+    """Beside this package in a clone or an installation, or else on the PATH."""
+    here = Path(__file__).resolve()
+    near = [here / "../../../../build/bin", here / "../../../../../bin"]
+    path = os.pathsep.join([*(str(folder.resolve()) for folder in near), os.environ["PATH"]])
+    return shutil.which(COMPARE, path=path) or COMPARE
+
+
+def stop(process: subprocess.Popen[bytes], files: list[Any], owner: int) -> None:
+    if os.getpid() == owner:  # And not a fork of it
+        process.kill()
+        process.wait()
+    for file in files:
+        with contextlib.suppress(OSError):
+            file.close()
+
+
+class Simulation:
+    """Its agents are numbered from 0: one station's, or all the stations'."""
+
+    def __init__(self, flags: str | Sequence[str], station: int, program: str | None) -> None:
+        self._command = [str(program or find_compare())]
+        self._command += shlex.split(flags) if isinstance(flags, str) else flags
+        self._station = station
+        self.problems: dict[int, Problem] = {}  # Of the slot that the next step chooses for
+        self.rewards: list[float] = []  # Of the slot before
+        users, dimensions, least, most, run, new_items = self._start()
+        self.users, self.dimensions = int(users), int(dimensions)
+        self.least, self.most, self.has_stream = float(least), float(most), bool(new_items > 0)
+        self._begin(int(run))
+        self.first_problem = next(iter(self.problems.values()))
+        self.problems = {}
+        is_given = run != 1 or any(flag.startswith("--RngRun") for flag in self._command)
+        self._next_run = int(run) if is_given else None
+        self._draws = np.random.default_rng(self._next_run)
+
+    def reset(self, seed: int | None) -> int:
+        """Starts a run, and returns its number."""
+        if seed is not None:
+            self._draws, self._next_run = np.random.default_rng(seed), seed % 2**50
+        run = int(self._draws.integers(2**40)) if self._next_run is None else self._next_run
+        self._next_run = None
+        if not self._stop.alive:
+            self._start()
+        self._begin(run)
+        return run
+
+    def step(self, actions: dict[int, Any]) -> dict[int, list[int]]:
+        """Takes contents for each problem. Returns the places of those that were left out."""
+        if not self.problems:
+            raise RuntimeError("call reset() first")
+        tables = {agent: one.tabulate(actions[agent]) for agent, one in self.problems.items()}
+        for agent, problem in self.problems.items():
+            rows, fastest = tables[agent], len(problem.rates) if len(problem.rates) > 1 else 0
+            if len(rows) > problem.k:
+                raise ValueError(f"an action has at most {problem.k} contents, not {len(rows)}")
+            if rows[:, 1].max(initial=0) > fastest:
+                raise ValueError("an action has a CQI that the link does not have")
+        left_out: dict[int, list[int]] = {}
+        with self._talking():
+            for agent, one in self.problems.items():
+                # Asking takes time, and is needless where all is sent.
+                is_open = one.catalog is None and np.isinf(one.airtime) and len(one.ids) > 0
+                left_out[agent] = [] if is_open else one.left_out(actions[agent])
+            for agent, problem in self.problems.items():
+                problem.send(CONTENTS, tables[agent])
+            self._receive()
+        return left_out
+
+    def close(self) -> None:
+        self.problems = {}
+        self._stop()
+
+    def _start(self) -> Any:
+        (source, its_sink), (its_source, sink) = os.pipe(), os.pipe()
+        self._channel, self._log = Channel(source, sink), tempfile.TemporaryFile("a+b", 0)
+        self._shown = 0
+        setting = f"{its_source} {its_sink} {self._station}"
+        try:
+            # It ends when its pipe closes, however this process does.
+            self._process = subprocess.Popen(
+                self._command,
+                env={**os.environ, "CONTENT_BROADCAST_AGENT": setting},
+                pass_fds=(its_source, its_sink),
+                stdin=subprocess.DEVNULL,
+                stderr=self._log,
+                start_new_session=True,
+            )
+        finally:
+            os.close(its_source)
+            os.close(its_sink)
+        files = [self._channel.source, self._channel.sink, self._log]
+        self._stop = weakref.finalize(self, stop, self._process, files, os.getpid())
+        with self._talking():
+            return self._channel.receive()[1]
+
+    def _read_log(self) -> str:
+        self._log.seek(self._shown)
+        data = self._log.read()
+        self._shown += len(data)
+        return data.decode(errors="replace")
+
+    @contextlib.contextmanager
+    def _talking(self) -> Iterator[None]:
+        """After any fault the pipes may be out of step, so the next reset() starts afresh."""
+        try:
+            yield
+        except (EOFError, BrokenPipeError):
+            status = self._process.wait()
+            said = self._read_log().rpartition("error: ")[2].strip()
+            self.close()
+            raise RuntimeError(f"the simulation ended with status {status}: {said}") from None
+        except BaseException:
+            self.close()
+            raise
+
+    def _receive(self) -> None:
+        self._channel.turn += 1
+        count, *self.rewards = self._channel.receive()[1].tolist()
+        self.problems = {}
+        for _ in range(int(count)):
+            problem = Problem(self._channel, self._channel.receive()[1], dimensions=self.dimensions)
+            vars(problem).update(earned=self.rewards[problem._owner])
+            self.problems[problem._owner] = problem
+
+    def _begin(self, run: int) -> None:
+        with self._talking():
+            self._channel.send(RESET, [run])
+            self._receive()
+        sys.stderr.write(self._read_log())
+        if not self.problems:
+            raise RuntimeError("no station of the environment takes part in a traced slot")
