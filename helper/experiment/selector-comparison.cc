@@ -153,6 +153,7 @@ ComparisonConfig::AddOptions(ProgramOptions& options)
 {
     options.AddYielding(
         [&] {
+            options.SetTopic("Runs and results");
             options.Add("selectors",
                         "Short or TypeId names, each with any attributes and label; see the manual",
                         selectors);

@@ -7,6 +7,7 @@
 
 #include "ns3/content-error.h"
 
+#include <boost/crc.hpp>
 #include <boost/property_tree/json_parser.hpp>
 #include <fstream>
 #include <sstream>
@@ -69,6 +70,15 @@ ListReport(const fs::path& folder, std::vector<fs::path>& files)
             (isFromRelease1 || Holds(bytes, "content-broadcast figure " + name)))
         {
             files.push_back(entry);
+            const fs::path table = fs::path(entry).replace_extension(".csv");
+            const std::string numbers = ReadBytes(table);
+            boost::crc_32_type crc;
+            crc.process_bytes(numbers.data(), numbers.size());
+            if (ending == ".png" &&
+                Holds(bytes, "; numbers " + std::to_string(crc.checksum()) + ";"))
+            {
+                files.push_back(table);
+            }
         }
     }
     if (isOurs)

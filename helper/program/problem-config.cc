@@ -160,6 +160,7 @@ ProblemConfig::AddOptions(ProgramOptions& options)
 {
     options.AddYielding([&] {
         autoK = autoK && k == ProblemConfig().k;
+        options.SetTopic("What a station may send");
         options.Add(
             "k",
             "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
@@ -172,13 +173,16 @@ ProblemConfig::AddOptions(ProgramOptions& options)
             "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
             airtime);
         options.Add("bandwidth", "In Hz; a rate is this times its bit/s/Hz", bandwidth);
+        options.SetTopic("The reward");
         options.Add("radius",
                     "The interest distance at which a content's reward falls to 0",
                     radius);
         options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
+        options.SetTopic("Items");
         options.Add("catalog",
                     "CSV file of the items to choose among; without one, any point can be sent",
                     catalog);
+        options.SetTopic("The reward");
         options.Add(
             "match",
             "How well a content suits a user: linear, step, gaussian, cosine, or a TypeId name",
@@ -186,6 +190,7 @@ ProblemConfig::AddOptions(ProgramOptions& options)
         options.Add("combine",
                     "How a user's matches add up: sum, best, independent, or a TypeId name",
                     combine);
+        options.SetTopic("Columns of the input files");
         options.Add(
             "columns",
             "The files' dimensions, by name or number from 1, as in a,b or 2-5; -a leaves one out",

@@ -19,6 +19,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <sstream>
 #include <utility>
 
 namespace ns3::contentbroadcast
@@ -266,14 +267,41 @@ ProgramOptions::AddYielding(const std::function<void()>& add, FlagRecord* record
 {
     const bool wasYielding = std::exchange(m_isYielding, true);
     FlagRecord* former = std::exchange(m_record, record != nullptr ? record : m_record);
+    const std::string topic = m_topic;
     add();
+    m_topic = topic;
     m_isYielding = wasYielding;
     m_record = former;
 }
 
 void
+ProgramOptions::SetTopic(std::string topic)
+{
+    m_topic = std::move(topic);
+}
+
+void
+ProgramOptions::PrintHelp(const CommandLine& commandLine, const std::vector<Flag>& flags)
+{
+    std::ostringstream help;
+    commandLine.PrintHelp(help);
+    std::string text = help.str();
+    size_t at = 0;
+    for (size_t i = 0; i < flags.size() && at != std::string::npos; ++i)
+    {
+        at = text.find("\n    --" + flags[i].name + ":", at);
+        if (at != std::string::npos && flags[i].topic != (i > 0 ? flags[i - 1].topic : ""))
+        {
+            text.insert(at, "\n  " + flags[i].topic);
+        }
+    }
+    std::cout << text;
+}
+
+void
 ProgramOptions::Insert(Flag flag)
 {
+    flag.topic = m_topic;
     flag.yields = m_isYielding;
     flag.record = m_record;
     if (m_record != nullptr)
@@ -364,9 +392,26 @@ ProgramOptions::Parse(int argc, char* argv[]) const
     std::vector<TraceParameter> defaults = GetValues();
     CommandLine commandLine(m_file);
     commandLine.Usage(m_usage);
-    for (size_t i = 0; i < m_flags.size(); ++i)
+    // Flags with no topic come first, and then the topics in the order of their first flags.
+    std::vector<std::string> topics{""};
+    for (const Flag& flag : m_flags)
     {
-        commandLine.AddValue(m_flags[i].name, m_flags[i].help, defaults[i].value);
+        if (std::find(topics.begin(), topics.end(), flag.topic) == topics.end())
+        {
+            topics.push_back(flag.topic);
+        }
+    }
+    std::vector<Flag> listed;
+    for (const std::string& topic : topics)
+    {
+        for (size_t i = 0; i < m_flags.size(); ++i)
+        {
+            if (m_flags[i].topic == topic)
+            {
+                commandLine.AddValue(m_flags[i].name, m_flags[i].help, defaults[i].value);
+                listed.push_back(m_flags[i]);
+            }
+        }
     }
     std::vector<std::string> general{m_file};
     for (int i = 1; i < argc; ++i)
@@ -375,6 +420,11 @@ ProgramOptions::Parse(int argc, char* argv[]) const
         {
             general.emplace_back(argv[i]);
         }
+    }
+    if (general.size() > 1 && (general[1] == "--PrintHelp" || general[1] == "--help"))
+    {
+        PrintHelp(commandLine, listed);
+        std::exit(EXIT_SUCCESS);
     }
     commandLine.Parse(general);
     g_lastParsed = GetValues();

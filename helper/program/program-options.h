@@ -13,6 +13,11 @@
 #include <string>
 #include <vector>
 
+namespace ns3
+{
+class CommandLine;
+}
+
 namespace ns3::contentbroadcast
 {
 
@@ -48,14 +53,19 @@ class ProgramOptions
 
     /// Adds the flag --name, whose default is the present content of @p value.
     void Add(const std::string& name, const std::string& help, uint32_t& value);
+    /// The same for a number.
     void Add(const std::string& name, const std::string& help, double& value);
+    /// The same for a switch, which is true when given with no value.
     void Add(const std::string& name, const std::string& help, bool& value);
+    /// The same for any text.
     void Add(const std::string& name, const std::string& help, std::string& value);
     /// A time is in seconds, or has one of ns-3's units.
     void Add(const std::string& name, const std::string& help, Time& value);
     /// The word `auto` leaves an optional value unset.
     void Add(const std::string& name, const std::string& help, std::optional<uint32_t>& value);
+    /// The same for an optional switch.
     void Add(const std::string& name, const std::string& help, std::optional<bool>& value);
+    /// The same for an optional number.
     void Add(const std::string& name, const std::string& help, std::optional<double>& value);
     /// For a number that has a default of its own: the word `auto` sets @p isAuto, and gives it any
     /// @p autoValue.
@@ -64,11 +74,16 @@ class ProgramOptions
              uint32_t& value,
              bool& isAuto,
              std::optional<uint32_t> autoValue = std::nullopt);
+    /// The same for a number that need not be whole.
     void Add(const std::string& name,
              const std::string& help,
              double& value,
              bool& isAuto,
              std::optional<double> autoValue = std::nullopt);
+
+    /// Puts the flags that are added from now on under this heading in the help. A call of
+    /// AddYielding() leaves the topic as it was.
+    void SetTopic(std::string topic);
 
     /// Calls @p add. Each flag that it adds gives way to any other of the same name, so that a new
     /// flag of the module's cannot take one from a script.
@@ -95,15 +110,19 @@ class ProgramOptions
         bool yields{false};
         bool hidesOther{false};
         FlagRecord* record{nullptr};
+        std::string topic{};
     };
 
     void Insert(Flag flag);
+    /// Prints CommandLine's help with a heading above each topic.
+    static void PrintHelp(const CommandLine& commandLine, const std::vector<Flag>& flags);
 
     /// @return false if the argument is for CommandLine
     bool Apply(const std::string& argument) const;
 
     std::string m_file;
     std::string m_usage;
+    std::string m_topic;
     std::vector<Flag> m_flags;
     bool m_isYielding{false};
     FlagRecord* m_record{nullptr};

@@ -27,6 +27,7 @@ struct ScenarioInputs;
 class Scenario
 {
   public:
+    /// What to observe in one run.
     struct RunOptions
     {
         std::function<void(const SlotRecord&)> onSlot{}; //!< Called after each traced slot

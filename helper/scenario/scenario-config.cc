@@ -50,6 +50,7 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
     options.AddYielding(
         [&] {
             problem.AddOptions(options);
+            options.SetTopic("Users and their interests");
             options.Add(
                 "users",
                 "Number of users; auto is the mobility file's nodes, or the interest file's "
@@ -79,6 +80,7 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
             options.Add("interestModel",
                         "TypeId name of a model by which interests change, in place of those two",
                         interestModel);
+            options.SetTopic("Movement");
             options.Add("mobility",
                         "How users move: static, walk, waypoint or gauss-markov",
                         mobility);
@@ -99,6 +101,7 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
             options.Add("coordinates",
                         "Of the movement and station files: metres, or degrees",
                         coordinates);
+            options.SetTopic("The link");
             options.Add("link",
                         "wifi (802.11a), cell (scheduled, for many users), or a TypeId name",
                         link);
@@ -121,6 +124,7 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                 "range",
                 "Metres that the link reaches without fading, which sets the power; auto leaves it",
                 range);
+            options.SetTopic("Stations");
             options.Add("stations",
                         "Number of stations, on a grid over the area; auto is enough to cover it",
                         stations,
@@ -143,6 +147,7 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
             options.Add("feedback",
                         "Users report what they earned from each content, for selectors that learn",
                         feedback);
+            options.SetTopic("Time");
             options.Add("slots",
                         "Traced slots in a run; auto is the length of the mobility file, or 100",
                         slots);
@@ -154,7 +159,9 @@ ScenarioConfig::AddOptions(ProgramOptions& options)
                         "Slots before the traced ones; auto is 3, or 3 seconds if that is longer",
                         warmup);
             options.Add("slotDuration", "Length of a slot in seconds", slotDuration);
+            options.SetTopic("What a station may send");
             options.Add("contentSize", "Bytes in a content", contentSize);
+            options.SetTopic("Items");
             options.Add("memory",
                         "Seconds for which a user gains nothing from an item again, or forever",
                         memory);

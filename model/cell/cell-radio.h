@@ -57,6 +57,7 @@ class CellRadio : public Object
 
     static TypeId GetTypeId();
 
+    /// @return the distances, heights, power and shadowing of this kind of cell
     Environment GetEnvironment() const
     {
         return DoGetEnvironment();

@@ -14,6 +14,7 @@ namespace ns3::contentbroadcast
 class CellRateTag : public Tag
 {
   public:
+    /// @param value the CQI, from 1
     explicit CellRateTag(uint8_t value = 1)
         : cqi(value)
     {

@@ -107,6 +107,7 @@ class SlottedApplication : public StreamedApplication, private ContentListener
         return m_dropCounts ? m_dropCounts->at(static_cast<size_t>(reason)) : 0;
     }
 
+    /// @return how many slots, packets and contents it has seen so far
     const ApplicationCounts& GetCounts() const
     {
         return m_counts;

@@ -18,6 +18,7 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct ContentNovelty
 {
+    /// One live item.
     struct Item
     {
         double worth{1};        //!< From 0 to 1

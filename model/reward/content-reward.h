@@ -72,6 +72,7 @@ class RewardRule
         return m_combination == nullptr || m_combination->IsSubmodular();
     }
 
+    /// @return from 0 to 1, how well a content suits the user with this interest and id
     double Match(const double* content,
                  std::string_view item,
                  const double* interest,
@@ -110,6 +111,7 @@ class Coverage
 
     /// @return what a content at @p point would add to the reward
     double GetGain(const double* point) const;
+    /// @return what @p content would add, for the users whom it reaches
     double GetGain(const Content& content) const;
 
     /// @return what a content at @p point would add to the reward of one user
@@ -117,8 +119,10 @@ class Coverage
 
     /// Adds a content. @return its gain
     double Add(const double* point);
+    /// Adds a content for the users whom it reaches. @return its gain
     double Add(const Content& content);
 
+    /// @return the problem's match and combination
     const RewardRule& GetRule() const
     {
         return m_rule;

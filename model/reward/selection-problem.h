@@ -32,6 +32,7 @@ struct Catalog
     std::vector<double> appears{}; //!< In seconds of the simulation; empty if all are there from 0
     std::vector<double> expires{}; //!< Likewise; empty if none expires
 
+    /// @return whether items come and go
     bool HasTimes() const
     {
         return !appears.empty() || !expires.empty();
@@ -49,6 +50,7 @@ struct Catalog
         return expires.empty() ? std::numeric_limits<double>::infinity() : expires.at(i);
     }
 
+    /// @return whether row @p i has appeared, and not expired, at this second of the simulation
     bool IsLive(size_t i, double seconds) const
     {
         return GetAppearance(i) <= seconds && seconds < GetExpiry(i);
@@ -78,6 +80,7 @@ struct Content
         return std::get<INDEX>(std::tie(point, item));
     }
 
+    /// The same for a constant content.
     template <size_t INDEX>
     const auto& get() const
     {
@@ -195,6 +198,7 @@ struct SelectionProblem
         return rates.size() > 1;
     }
 
+    /// @return whether the slot's airtime is limited
     bool HasBudget() const
     {
         return airtime < std::numeric_limits<double>::infinity();
@@ -211,6 +215,7 @@ struct SelectionProblem
     double GetBytes(size_t i) const;
     /// @return the seconds that row @p i of GetCandidates() takes at @p cqi; 0 if no rate is known
     double GetAirtime(size_t i, uint8_t cqi = 0) const;
+    /// @return the seconds that @p content takes at its own CQI
     double GetAirtime(const Content& content) const;
 
     /// @return whether contents that take @p seconds in all are within the budget, rounding aside
@@ -228,6 +233,7 @@ struct SelectionProblem
 
 } // namespace ns3::contentbroadcast
 
+/// @cond
 template <>
 struct std::tuple_size<ns3::contentbroadcast::ContentFeedback> : std::integral_constant<size_t, 4>
 {
@@ -249,5 +255,7 @@ struct std::tuple_element<INDEX, ns3::contentbroadcast::Content>
     : std::tuple_element<INDEX, std::tuple<ns3::contentbroadcast::Point, std::optional<size_t>>>
 {
 };
+
+/// @endcond
 
 #endif // CONTENT_BROADCAST_SELECTION_PROBLEM_H

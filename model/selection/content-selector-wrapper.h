@@ -22,6 +22,7 @@ class SelectorWrapper : public ContentSelector
     /// default.
     static TypeId WithInnerAttribute(TypeId tid);
 
+    /// @return the selector that the attribute Inner names
     ContentSelector& GetInner();
 
     void DoInitialize() override;

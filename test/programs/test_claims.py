@@ -16,7 +16,7 @@ def measure(folder, flags):
     return lambda selector, column="delivered_reward": numbers(runs[selector,], column)
 
 
-def test_reach_closes_half_of_the_gap_to_hindsight():
+def test_reach_wins_back_what_stale_knowledge_loses():
     get = measure(
         "out",
         "--selectors=local,reach --slots=100 --users=200 --population=clustered"
@@ -24,7 +24,7 @@ def test_reach_closes_half_of_the_gap_to_hindsight():
     )
     gains = [reach - local for reach, local in zip(get("reach"), get("local"))]
     assert statistics.mean(gains) > 2.093 * statistics.stdev(gains) / math.sqrt(20)
-    assert sum(gains) >= (sum(get("local", "hindsight_reward")) - sum(get("local"))) / 2
+    assert sum(gains) >= 0.95 * (sum(get("local", "hindsight_reward")) - sum(get("local")))
 
 
 def test_reach_loses_nothing_with_still_users():
@@ -36,8 +36,8 @@ def test_fair_lifts_fairness_and_keeps_most_of_the_reward():
     still = "--users=100 --mobility=static --area=50 --slots=200"
     get = measure("out", f"--selectors=local,fair {still}")
     assert statistics.mean(get("local", "fairness")) == pytest.approx(0.5, abs=0.05)
-    assert statistics.mean(get("fair", "fairness")) >= 0.8
-    assert sum(get("fair")) >= 0.8 * sum(get("local"))
+    assert statistics.mean(get("fair", "fairness")) >= 0.84
+    assert sum(get("fair")) >= 0.84 * sum(get("local"))
     assert get("fair", "planned_reward") == pytest.approx(get("fair"))  # Scored with true weights
 
 

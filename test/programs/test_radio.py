@@ -71,9 +71,10 @@ def measure_joint(seeds, budgets=(2, 6.6, 20)):
 
 
 def test_joint_beats_the_fixed_rates_and_nears_the_relaxation():
-    ratios = np.array(list(measure_joint(range(4))))
+    ratios = np.array(list(measure_joint(range(30))))
     assert ratios[:, :2].min() >= 1 and ratios[:, 2].max() <= 1 + 1e-9
-    assert ratios[:, 0].mean() >= 1.1 and ratios[:, 2].mean() >= 0.93
+    table = [[1.20, 1.63, 0.949], [1.23, 1.50, 0.944], [1.13, 1.32, 0.949]]  # In the manual
+    assert ratios.reshape(30, 3, 3).mean(axis=0) == pytest.approx(np.array(table), abs=0.01)
 
 
 def test_one_slot_by_hand():

@@ -13,7 +13,7 @@ from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
 from content_broadcast_study.report.geometry import find_plane, outline_ball
-from harness import ROOT, compare, group, read_rows, refusal, run
+from harness import ROOT, compare, group, numbers, read_manifest, read_rows, refusal, run
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +48,7 @@ def list_figures(folder):
     for name in names:
         assert Path(folder, "figures", f"{name}.pdf").read_bytes().startswith(b"%PDF")
         assert Path(folder, "figures", f"{name}.png").read_bytes().startswith(b"\x89PNG")
+        assert len(Path(folder, "figures", f"{name}.csv").read_text().splitlines()) > 1
     return names
 
 
@@ -193,3 +194,37 @@ def test_the_replay_draws_a_ball_only_for_a_match_that_has_one(browser):
     compare("out", "--match=cosine", "--radius=0.05", "--selectors=local")
     open_report(browser, "out")
     assert "cosine, which has no ball" in browser.find_element(By.TAG_NAME, "body").text
+
+def test_figures_have_their_numbers_units_and_notes(browser):
+    Path("s.toml").write_text(
+        'link = "cell"\nruns = 2\nslots = 3\nusers = 3\nspeed = 20\nselectors = ["=a=local"]\n'
+        '[grid]\nk = [1, 2]\n[units]\nk = "films"\n'
+    )
+    run("study", "sweep", "s.toml")
+    open_report(browser, "results-s")
+    assert read_manifest("results-s")["units"] == {"k": "films"}
+    runs = group(read_rows("results-s/summary.csv"), "k")
+    rows = read_rows("results-s/figures/fairness-by-k.csv")
+    for row in rows:
+        assert float(row["mean"]) == pytest.approx(np.mean(numbers(runs[row["k"],], "fairness")))
+        assert 0 <= float(row["low"]) <= float(row["high"]) <= 1 and row["selector"] == "'=a"
+    assert len(rows) == 2
+    notes = browser.execute_script("return [...document.querySelectorAll('figure .note')].length")
+    assert notes == 1  # That on the planned reward
+    Path("results-s/figures/fairness-by-k.csv").write_text("mine")
+    assert "in the way" in refusal("study", "report", "results-s")
+
+
+def test_a_radios_page_fits_its_window_and_shows_one_station(browser):
+    compare("out", "--radio=uma", "--sites=7", "--users=900", "--slots=2", "--selectors=local")
+    browser.set_window_size(1300, 900)
+    open_report(browser, "out")
+    overflow = "return [...document.querySelectorAll('.scroll')].map(d => d.scrollWidth - d.clientWidth)"
+    assert browser.execute_script(overflow) == [0, 0]
+    count = "return document.getElementById('content').length - 1"
+    assert browser.execute_script(count) == 4
+    browser.execute_script(
+        "const s = document.getElementById('station');"
+        "s.selectedIndex = 0; s.dispatchEvent(new Event('change'))"
+    )
+    assert browser.execute_script(count) > 60

@@ -99,9 +99,8 @@ TryEveryPair(const SelectionProblem& problem,
     return best;
 }
 
-TEST(Budget, JointIsNearBruteForceAndTheBoundIsAboveIt)
+TEST(Budget, JointEqualsBruteForceAndTheBoundIsAboveIt)
 {
-    std::vector<double> shares;
     for (uint64_t seed = 0; seed < 90; ++seed)
     {
         const bool hasCqis = seed % 3 < 2;
@@ -110,16 +109,10 @@ TEST(Budget, JointIsNearBruteForceAndTheBoundIsAboveIt)
         std::vector<Content> chosen;
         const double best = TryEveryPair(problem, chosen, 0, problem.airtime);
         const double joint = PlainReward(problem, CreateSelector("joint")->Select(problem));
-        EXPECT_LE(joint, best + 1e-9) << seed;
+        EXPECT_NEAR(joint, best, 1e-9) << seed;
         EXPECT_GE(ComputeOptimumBound(problem), best) << seed;
         EXPECT_LE(ComputeOptimumBound(problem), 2 * best + 1e-9) << seed;
-        shares.push_back(best > 0 ? joint / best : 1);
     }
-    const double mean = std::accumulate(shares.begin(), shares.end(), 0.0) / 90;
-    RecordProperty("mean", std::to_string(mean));
-    RecordProperty("least", std::to_string(*std::min_element(shares.begin(), shares.end())));
-    EXPECT_GE(mean, 0.995);
-    EXPECT_GE(*std::min_element(shares.begin(), shares.end()), 0.9);
 }
 
 TEST(Budget, EverySelectorKeepsToItAndNoneBeatsJointsStarts)

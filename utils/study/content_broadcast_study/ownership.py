@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which files in a folder of results we wrote. No other is ever deleted or replaced."""
 
+import zlib
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -13,6 +14,11 @@ PAGE_MARK = b": content-broadcast</title>"
 def mark_figure(name: str) -> str:
     """What a figure says of its maker. It has the file's name, so that a copy is the user's."""
     return f"content-broadcast figure {name}"
+
+
+def mark_numbers(data: bytes) -> str:
+    """What a figure says of the CSV file beside it, which can hold no mark of its own."""
+    return f"; numbers {zlib.crc32(data)};"
 
 
 def list_report(folder: Path) -> list[Path]:
@@ -29,6 +35,9 @@ def list_report(folder: Path) -> list[Path]:
         # An editor that saves the figure again puts its own name in place of Matplotlib's.
         if b"Matplotlib" in data and (is_linked or is_marked):
             files.append(figure)
+            numbers = figure.with_suffix(".csv")
+            if numbers.is_file() and mark_numbers(numbers.read_bytes()).encode() in data:
+                files += [numbers] * (numbers not in files)
     return files + [path] * (PAGE_MARK in page)
 
 

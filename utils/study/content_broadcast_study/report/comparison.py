@@ -9,7 +9,7 @@ import pandas as pd
 
 from .items import plot_items
 from .measures import AXIS_LABELS, REWARD, estimate, get_label, list_losses, list_measures
-from .measures import read_runs
+from .measures import read_runs, tabulate_estimates
 from .parts import Plot, Report, tabulate
 from .radio import plot_radio
 from .replay import build_replay
@@ -25,45 +25,43 @@ def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
     width = math.ceil(slots["slot"].nunique() / MAX_POINTS)
     bins = slots.assign(slot=slots["slot"] // width).groupby(["selector", "run", "slot"])
     means = bins[["time_s", *measures]].mean().reset_index()
-    figure, panels = make_figure(1, 2, sharey=True)
+    figure, panels = make_figure(2, 1, sharex=True, sharey=True)
+    tables = []
     for axes, measure in zip(panels, measures):
-        for selector in palette.selectors:
-            curve = estimate(means[means["selector"] == selector], ["time_s"], measure)
-            x, y, half = curve["time_s"], curve["mean"], curve["half"].fillna(0)
+        curves = estimate(means, ["selector", "time_s"], measure).sort_values("time_s")
+        tables.append(tabulate_estimates(curves, measure))
+        for selector, curve in curves.groupby("selector"):
+            x, y, low, high = curve[["time_s", "mean", "low", "high"]].to_numpy().T
             axes.plot(x, y, markevery=max(1, len(x) // 8), **palette.get_line(selector))
-            colour = palette.get_colour(selector)
-            axes.fill_between(x, y - half, y + half, color=colour, alpha=0.15, lw=0)
-        axes.set(xlabel="Start of the slot (s)", ylabel=AXIS_LABELS[measure])
-    panels[0].set_ylim(bottom=0)
+            axes.fill_between(x, low, high, color=palette.get_colour(selector), alpha=0.15, lw=0)
+        axes.set_ylabel(AXIS_LABELS[measure].replace(" (", "\n("))
+    panels[-1].set(xlabel="Start of the slot (s)", ylim=(0, None))
     palette.add_legend(figure)
     caption = "The mean over runs, in a 95% confidence band."
     caption += f" Each point is the mean of {width} slots." if width > 1 else ""
-    return Plot("reward-by-slot", "Reward by slot", caption, figure)
+    return Plot("reward-by-slot", "Reward by slot", caption, figure, pd.concat(tables))
 
 
 def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
     # Side by side and not stacked, as a selector that beats `local` loses less than nothing.
     parts = [*list_losses(runs), "delivered_reward"]
     figure, (axes,) = make_figure()
+    figure.set_figheight(0.7 + len(parts) * max(0.3, 0.1 * len(palette.selectors)))
     width = 0.8 / len(palette.selectors)
-    for place, part in enumerate(parts):
-        for i, row in estimate(runs, ["selector"], part).fillna(0).iterrows():
-            colour = palette.get_colour(row["selector"])
-            axes.bar(
-                place - 0.4 + (i + 0.5) * width,
-                row["mean"],
-                width * 0.9,
-                yerr=row["half"],
-                color=colour,
-                error_kw={"lw": 0.8},
-            )
-    labels = [textwrap.fill(part.removesuffix("_reward"), 9) for part in parts]
-    axes.set_xticks(range(len(parts)), labels, fontsize=6.5)
-    axes.set_ylabel(f"Reward ({REWARD})")
-    axes.grid(axis="x", visible=False)
-    palette.add_legend(figure)
+    tables = [tabulate_estimates(estimate(runs, ["selector"], part), part) for part in parts]
+    for place, table in enumerate(tables):
+        for i, row in table.iterrows():
+            y = place - 0.4 + (i + 0.5) * width
+            axes.barh(y, row["mean"], width * 0.9, **palette.get_bar(row["selector"]))
+            axes.plot([row["low"], row["high"]], [y, y], "k-", lw=0.8)
+    labels = [textwrap.fill(part.removesuffix("_reward"), 12) for part in parts]
+    axes.set_yticks(range(len(parts)), labels)
+    axes.invert_yaxis()
+    axes.set_xlabel(f"Reward ({REWARD})")
+    axes.grid(axis="y", visible=False)
+    palette.add_legend(figure, bars=True)
     caption = f"The parts add up to the max reward. {INTERVALS}"
-    return Plot("losses", "Where the reward was lost", caption, figure)
+    return Plot("losses", "Where the reward was lost", caption, figure, pd.concat(tables))
 
 
 def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
@@ -78,14 +76,17 @@ def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
     axes.set(xlabel=AXIS_LABELS["selection_ms"], ylabel=AXIS_LABELS["delivered_reward"])
     palette.add_legend(figure)
     caption = f"{INTERVALS} Runs are paired, so judge a difference by the table's “vs” column."
-    return Plot("reward-against-time", "Reward against selection time", caption, figure)
+    numbers = tabulate_estimates(rewards, "delivered_reward").assign(selection_ms=times)
+    return Plot("reward-against-time", "Reward against selection time", caption, figure, numbers)
 
 
 def plot_own(runs: pd.DataFrame, measure: str, palette: Palette) -> Plot:
     figure, (axes,) = make_figure()
-    palette.draw_bars(axes, estimate(runs, ["selector"], measure))
+    numbers = tabulate_estimates(estimate(runs, ["selector"], measure), measure)
+    figure.set_figheight(0.8 + 0.3 * len(numbers))
+    palette.draw_bars(axes, numbers)
     axes.set_xlabel(get_label(measure))
-    return Plot(measure.replace(" ", "-"), get_label(measure), INTERVALS, figure)
+    return Plot(measure.replace(" ", "-"), get_label(measure), INTERVALS, figure, numbers)
 
 
 def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
@@ -103,16 +104,19 @@ def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
 def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
     figure, (axes,) = make_figure()
     levels = np.linspace(0, 1, MAX_POINTS + 1)
+    tables = []
     for selector in shares.index.unique("selector").intersection(palette.selectors):
         values = np.sort(shares[selector].to_numpy())
         below = np.searchsorted(values, levels, side="right") / len(values)
+        columns = {"selector": selector, "satisfaction": levels, "percent_at_most": 100 * below}
+        tables.append(pd.DataFrame(columns))
         line = palette.get_line(selector)
         axes.plot(levels, 100 * below, markevery=MAX_POINTS // 8, clip_on=False, **line)
     axes.set(xlabel="Satisfaction (mean reward per unit weight)", xlim=(0, 1))
     axes.set(ylabel="Users with at most this (%)", ylim=(0, 100))
     palette.add_legend(figure)
     caption = "The users of all runs. Lower is better; a curve starts at those who earned nothing."
-    return Plot("satisfaction", "Satisfaction over users", caption, figure)
+    return Plot("satisfaction", "Satisfaction over users", caption, figure, pd.concat(tables))
 
 
 def report_comparison(traces: Traces) -> Report:

@@ -37,4 +37,7 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
     panels[-1].set_xlabel("Time (s)")
     caption = f"The first {len(items)} items of run {run}, in the order of their appearance. A line"
     caption += " is an item's life, and a dot is a slot in which a station sent it."
-    return Plot("items", "When each item was sent", caption, figure)
+    numbers = items[["row", "item", "appears_s", "expires_s"]].merge(
+        sent[["row", "selector", "time_s"]], how="left"
+    )
+    return Plot("items", "When each item was sent", caption, figure, numbers)

@@ -26,6 +26,8 @@ MEASURE_LABELS = {
     "item_delay_s": "Delay from appearance to gain (s)",
     "repeat_share": "Repeats (share of receptions)",
 }
+SHARES = ("fairness", "measure repeat_share")  # From 0 to 1
+AMOUNTS = ("_reward", "_ms", "airtime_s", "item_delay_s", "handovers")  # Endings of those from 0 up
 SUMMARY_COLUMNS = (
     "selector run planned_reward delivered_reward max_reward fairness selection_ms"
     " reachable_reward handovers"
@@ -104,10 +106,23 @@ def read_runs(traces: Traces) -> pd.DataFrame:
 
 
 def estimate(rows: pd.DataFrame, by: Sequence[str], measure: str) -> pd.DataFrame:
-    """Student's interval for each group: `mean`, and `half` its width, which one row lacks."""
+    """Student's interval for each group: `mean`, and `half` its width, which one row lacks.
+
+    Its ends, `low` and `high`, are cut to the values that the measure can have.
+    """
     groups = rows.groupby(list(by), sort=False)[measure].agg(["mean", "std", "count"])
     half = stdtrit(groups["count"] - 1, 0.975) * groups["std"] / np.sqrt(groups["count"])
-    return groups.assign(half=half).reset_index()
+    is_amount = measure.endswith(AMOUNTS) or measure in (*SHARES, *LOSSES)
+    least = 0 if is_amount and not (rows[measure] < -1e-9).any() else None
+    low = (groups["mean"] - half).clip(lower=least)
+    high = (groups["mean"] + half).clip(upper=1 if measure in SHARES else None)
+    return groups.assign(half=half, low=low, high=high).reset_index()
+
+
+def tabulate_estimates(estimates: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """The columns that a figure's CSV file has."""
+    table = estimates.drop(columns=["std", "half"])
+    return table.assign(measure=measure.removeprefix(OWN))
 
 
 def format_interval(mean: float, half: float, decimals: int, sign: str = "") -> str:

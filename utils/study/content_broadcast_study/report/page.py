@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Writes report.html, and each figure as PDF and PNG."""
+"""Writes report.html, and each figure as PDF and PNG, with its numbers as CSV."""
 
 import base64
+import csv
 import io
 import logging
+import re
 import warnings
 from pathlib import Path
 from typing import Any
@@ -11,8 +13,8 @@ from typing import Any
 import jinja2
 
 from ..errors import StudyError, say
-from ..files import replacing, write_whole
-from ..ownership import list_report, mark_figure, refuse_others
+from ..files import guard, replacing, write_whole
+from ..ownership import list_report, mark_figure, mark_numbers, refuse_others
 from .combined import Combined
 from .comparison import report_comparison
 from .paper import report_paper
@@ -23,27 +25,43 @@ from .traces import Traces
 REPORTS = {"comparison": report_comparison, "paper": report_paper, "sweep": report_sweep}
 MAX_PICTURE_BYTES = 4_000_000  # In the page; the replay may take about as much
 PAGE_DPI = 200
-FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker
+FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker# Words in a note of the simulation's, and in the names of the figures that it qualifies.
+QUALIFIED = {
+    "loss": "losses|hindsight",
+    "Planned": "planned|by-slot",
+    "oracle": "delivered|by-slot",
+    "sent nothing": "delivered|by-slot|airtime",
+}
 
 
-def save_plot(plot: Plot, folder: Path) -> dict[str, Any]:
+def list_notes(plot: Plot, notes: list[str]) -> list[str]:
+    words = [word for word, names in QUALIFIED.items() if re.search(names, plot.name)]
+    return [note for note in notes if any(word in note for word in words)]
+
+
+def save_plot(plot: Plot, folder: Path, notes: list[str]) -> dict[str, Any]:
     """Writes the plot's files, and returns what the page needs of it."""
+    table = plot.numbers.rename(columns=guard).apply(
+        lambda column: column.map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
+    )
+    numbers = table.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC).encode(errors="replace")
     for suffix, key in FORMATS.items():
         name = f"{plot.name}.{suffix}"
-        metadata: dict[str, str | None] = {key: mark_figure(name)}
+        metadata: dict[str, str | None] = {key: mark_figure(name) + mark_numbers(numbers)}
         if suffix == "pdf":
             metadata["CreationDate"] = None
         with replacing(folder / name) as file:
             plot.figure.savefig(
                 file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata
             )
+    write_whole(folder / f"{plot.name}.csv", numbers)
     picture = io.BytesIO()
     plot.figure.savefig(picture, format="png", dpi=PAGE_DPI, bbox_inches="tight")
     return {
         "name": plot.name,
         "title": plot.title,
         "caption": plot.caption,
-        "is_wide": plot.figure.get_figwidth() > 5,
+        "notes": list_notes(plot, notes),
         "picture": base64.b64encode(picture.getvalue()).decode(),
     }
 
@@ -62,13 +80,15 @@ def write_report(folders: list[Path], output: Path | None) -> Path:
         say(f"warning: {traces.folder} is not finished; the report has the runs that ended")
 
     earlier = list_report(folder)
-    wanted = [folder / "figures" / f"{plot.name}.{end}" for plot in report.plots for end in FORMATS]
+    ends = [*FORMATS, "csv"]
+    wanted = [folder / "figures" / f"{plot.name}.{end}" for plot in report.plots for end in ends]
     wanted.append(folder / "report.html")
     refuse_others(wanted, earlier)
     for outdated in set(earlier) - set(wanted):
         outdated.unlink()
     (folder / "figures").mkdir(parents=True, exist_ok=True)
-    plots = [save_plot(plot, folder / "figures") for plot in report.plots]
+    notes = traces.manifest.get("notes", [])
+    plots = [save_plot(plot, folder / "figures", notes) for plot in report.plots]
     room = MAX_PICTURE_BYTES
     for plot in plots:
         room -= len(plot["picture"])

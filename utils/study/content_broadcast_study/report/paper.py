@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.lines import Line2D
 
 from ..errors import StudyError
-from .measures import estimate, format_interval
+from .measures import estimate, format_interval, tabulate_estimates
 from .parts import Plot, Report, Table
 from .style import Palette, make_figure
 from .traces import Traces
@@ -31,32 +31,31 @@ def plot_curves(curves: pd.DataFrame) -> Plot:
         for column, (label, dashes) in THEOREMS.items():
             axes.plot(rows["k"], rows[column], dashes, color="black", label=label)
         axes.set(title=f"{users} users", xlabel="k (contents per slot)", ylim=(0, 1.02))
-        axes.legend()
-    panels[0].set_ylabel("Guaranteed share of the optimum")
+    panels[0].legend(loc="lower right")
+    panels[0].set_ylabel("Guaranteed share of\nthe optimum")
     caption = "Theorem 1 is 1 − (1 − 1/k)^k, and Theorem 2 is 1 − (1 − 1/n)^k."
-    return Plot("figure-2", "Figure 2: the guarantees", caption, figure)
+    return Plot("figure-2", "Figure 2: the guarantees", caption, figure, curves)
 
 
 def plot_example(users: pd.DataFrame, rounds: pd.DataFrame) -> Plot:
     palette = Palette(GREEDY)
-    figure, panels = make_figure(3, 4, sharex=True, sharey=True)
-    figure.set_figheight(6.2)
+    figure, panels = make_figure(4, 3, sharex=True, sharey=True)
     angles = np.linspace(0, 2 * np.pi, 100)
     for i, axes in enumerate(panels):
-        selector, number = GREEDY[i // 4], i % 4 + 1
+        selector, number = GREEDY[i % 3], i // 3 + 1
         chosen = rounds[(rounds["selector"] == selector) & (rounds["round"] <= number)]
         colour = palette.get_colour(selector)
-        axes.scatter(users["v1"], users["v2"], 2.5 * users["weight"], "#444444", lw=0, zorder=3)
+        axes.scatter(users["v1"], users["v2"], 1.2 * users["weight"], "#444444", lw=0, zorder=3)
         for row in chosen.itertuples():
             edge = (row.v1 + np.cos(angles), row.v2 + np.sin(angles))
             axes.fill(*edge, color=colour, alpha=0.35 if row.round == number else 0.1, lw=0)
             axes.plot(row.v1, row.v2, "x", color=colour, zorder=4)
         gain = chosen[chosen["round"] == number]["gain"].sum()
-        axes.set(title=f"{selector}, round {number}: +{gain:.2f}", aspect="equal")
+        axes.set(title=f"{selector} {number}: +{gain:.1f}", aspect="equal")
         axes.set(xlim=(-0.2, 4.2), ylim=(-0.2, 4.2), xticks=range(5), yticks=range(5))
-        axes.set(xlabel="Interest 1" if i >= 8 else "", ylabel="" if i % 4 else "Interest 2")
-    caption = "40 users, k = 4, r = 1, 2-norm. A dot's area is the user's weight."
-    return Plot("figure-3", "Figure 3: one instance, round by round", caption, figure)
+        axes.set(xlabel="Interest 1" if i >= 9 else "", ylabel="" if i % 3 else "Interest 2")
+    caption = "40 users, k = 4, r = 1, 2-norm. A row is a round. A dot's area is a user's weight."
+    return Plot("figure-3", "Figure 3: one instance, round by round", caption, figure, rounds)
 
 
 def plot_grid(number: int, grid: pd.DataFrame, curves: pd.DataFrame) -> Plot:
@@ -65,27 +64,28 @@ def plot_grid(number: int, grid: pd.DataFrame, curves: pd.DataFrame) -> Plot:
     palette = Palette([*GREEDY, "round-optimal", "refined"])
     is_share = dimensions == 2
     figure, panels = make_figure(2, 2, sharex=True, sharey=is_share)
+    tables = []
     for axes, ((users, k), panel) in zip(panels, rows.groupby(["users", "k"])):
         for selector in palette.selectors:
             own = panel[panel["selector"] == selector]
-            curve = estimate(own, ["radius"], "share" if is_share else "reward")
+            measure = "share" if is_share else "reward"
+            curve = estimate(own, ["selector", "users", "k", "radius"], measure)
+            tables.append(tabulate_estimates(curve, measure))
             palette.draw_intervals(axes, selector, curve["radius"], curve)
         guarantee = curves[(curves["users"] == users) & (curves["k"] == k)]
         for column, (_, dashes) in THEOREMS.items() if is_share else ():
             axes.axhline(guarantee[column].item(), color="black", linestyle=dashes, lw=1)
         axes.set(title=f"{users} users, k = {k}", xticks=panel["radius"].unique())
         axes.set_ylim(0, 1.15 if is_share else None)
-    for axes in panels[::2]:
-        axes.set_ylabel("Share of exhaustive's reward" if is_share else "Reward (weight per slot)")
-    for axes in panels[2:]:
-        axes.set_xlabel("Radius r (interest units)")
+    figure.supylabel("Share of exhaustive's reward" if is_share else "Reward (weight per slot)")
+    figure.supxlabel("Radius r (interest units)")
     lines = [Line2D([], [], color="black", ls=ls, label=label) for label, ls in THEOREMS.values()]
     palette.add_legend(figure, lines if is_share else [])
     caption = "Bars are 95% confidence intervals over instances."
     if is_share:
         caption += " Exhaustive tries only users' points, so a share can pass 1."
     title = f"Figure {number}: {dimensions}-D, {norm}-norm, weights {weights}"
-    return Plot(f"figure-{number}", title, caption, figure)
+    return Plot(f"figure-{number}", title, caption, figure, pd.concat(tables))
 
 
 def tabulate_shares(grid: pd.DataFrame) -> Table:

@@ -28,6 +28,7 @@ class Plot:
     title: str
     caption: str
     figure: Figure
+    numbers: pd.DataFrame  # What it draws
 
 
 @dataclass

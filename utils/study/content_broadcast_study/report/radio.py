@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from .measures import estimate
+from .measures import estimate, tabulate_estimates
 from .parts import Plot
 from .style import Palette, make_figure
 from .traces import Traces
@@ -23,40 +23,43 @@ def plot_sinr(traces: Traces, selector: str) -> Plot:
         outage += int((rows["cqi"] == 0).sum())
     figure, (axes,) = make_figure()
     counts = counts.sort_index()
-    axes.plot(counts.index.to_numpy(), 100 * counts.cumsum().to_numpy() / counts.sum(), "k-")
+    percents = 100 * counts.cumsum().to_numpy() / counts.sum()
+    numbers = pd.DataFrame({"sinr_db": counts.index, "percent_at_most": percents})
+    axes.plot(*numbers.to_numpy().T, "k-")
     axes.set(xlabel="SINR (dB)", ylabel="Users with at most this (%)", ylim=(0, 100))
     caption = "Every user in every slot; all selectors meet the same channel."
     caption += f" {100 * outage / max(counts.sum(), 1):.1f}% are in outage."
-    return Plot("sinr", "SINR over users", caption, figure)
+    return Plot("sinr", "SINR over users", caption, figure, numbers)
 
 
 def plot_rates(sent: pd.DataFrame, palette: Palette) -> Plot:
     figure, (axes,) = make_figure()
     cqis = np.arange(1, 16)
+    numbers = pd.DataFrame({"cqi": cqis})
     for selector, rows in sent.groupby("selector"):
         shares = rows["cqi"].value_counts(normalize=True).reindex(cqis, fill_value=0)
-        axes.plot(cqis, 100 * shares.cumsum().to_numpy(), **palette.get_line(selector))
+        percents = 100 * shares.cumsum().to_numpy()
+        numbers[f"percent_at_most {selector}"] = percents
+        axes.step(cqis, percents, where="post", **palette.get_line(selector))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="CQI", ylabel="Contents at this or slower (%)", ylim=(-3, 103))
     palette.add_legend(figure)
-    return Plot("rates", "Rates of the contents", "The contents of all runs.", figure)
+    return Plot("rates", "Rates of the contents", "The contents of all runs.", figure, numbers)
 
 
 def plot_airtime(slots: pd.DataFrame, traces: Traces, palette: Palette) -> Plot:
     stations = max(len(traces.manifest["stations"]), 1)
     runs = slots.groupby(["selector", "run"], sort=False)["airtime_s"].mean() * 1000 / stations
-    means = estimate(runs.reset_index(), ["selector"], "airtime_s").fillna(0)
+    means = estimate(runs.reset_index(), ["selector"], "airtime_s")
     figure, (axes,) = make_figure()
-    for i, row in means.iterrows():
-        colour = palette.get_colour(row["selector"])
-        axes.bar(i, row["mean"], yerr=row["half"], color=colour, error_kw={"lw": 0.8})
+    figure.set_figheight(0.8 + 0.3 * len(means))
+    palette.draw_bars(axes, means)
     caption = "The mean over all stations, idle ones too, with 95% confidence intervals over runs."
     if budget := traces.manifest.get("parameters", {}).get("airtime"):
-        axes.axhline(1000 * budget, color="k", ls="--", lw=0.8)
+        axes.axvline(1000 * budget, color="k", ls="--", lw=0.8)
         caption += " The dashed line is the budget."
-    axes.set(xticks=[], ylabel="Airtime a station and slot (ms)")
-    palette.add_legend(figure)
-    return Plot("airtime", "Airtime used", caption, figure)
+    axes.set_xlabel("Airtime a station and slot (ms)")
+    return Plot("airtime", "Airtime used", caption, figure, tabulate_estimates(means, "airtime_ms"))
 
 
 def plot_radio(traces: Traces, runs: pd.Series, palette: Palette) -> list[Plot]:

@@ -109,7 +109,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     sent = read_run(
         traces,
         "broadcasts.csv",
-        [*radio, "receivers", *coordinates],
+        [*(radio or ["station"]), "receivers", *coordinates],
         run,
         lambda rows: rows["slot"] % slot_step == 0,
     )
@@ -150,7 +150,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     percent = np.ceil(100 * users["reward"] / users["weight"]).fillna(0).astype(int)
     user_marks = np.column_stack([ground.place(positions), space.place(interests), percent])
     user_marks = np.hstack([user_marks, users[radio].to_numpy(int)])
-    details = contents[[*radio, "receivers"] * has_radio].to_numpy(int)
+    details = contents[[*radio, "receivers"] if has_radio else ["station"]].to_numpy(int)
     content_marks = np.hstack([space.place(centres), details])
     user_rows = users.groupby(["selector", "slot"]).indices
     content_rows = contents.groupby(["selector", "slot"]).indices
@@ -167,6 +167,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     return {
         "note": " ".join(filter(None, notes)),
         "grid": GRID,
+        "senders": np.unique(contents["station"]).astype(int).tolist(),
         **({"decoders": True} if has_radio else {}),
         "ground": ground.describe(["x (m)", "y (m)"]),
         "space": space.describe(names),

@@ -7,11 +7,15 @@ from collections.abc import Sequence
 from typing import Any
 
 import matplotlib
+import numpy as np
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import offset_copy
 
 # Okabe and Ito's colour-blind safe palette without its yellow, then four of Paul Tol's.
 COLOURS = {
@@ -29,6 +33,7 @@ COLOURS = {
 }
 MARKERS = "so^DvPX<>hp"
 DASHES = ("-", "--", ":", "-.")
+HATCHES = ("", "//////", "......", "xxxxxx", "||||||", "------", "oooo")
 COLUMN_INCHES = 3.5  # Of a two-column paper
 
 matplotlib.rcdefaults()
@@ -45,6 +50,9 @@ matplotlib.rcParams.update(
         "lines.linewidth": 1.2,
         "lines.markersize": 4,
         "legend.frameon": False,
+        "legend.columnspacing": 1.2,
+        "hatch.linewidth": 0.5,
+        "figure.labelsize": 8,
         "pdf.fonttype": 42,  # Publishers refuse Type 3 fonts
         "text.parse_math": False,  # A dollar sign in a label is text
     }
@@ -71,25 +79,45 @@ class Palette:
         return {
             "color": self.get_colour(selector),
             "marker": MARKERS[place],
-            "linestyle": DASHES[lap % len(DASHES)],
+            "linestyle": DASHES[(lap + place) % len(DASHES)],
         }
 
+    def get_bar(self, selector: str) -> dict[str, Any]:
+        """Hatches tell neighbours apart in grey."""
+        hatch = HATCHES[self.selectors.index(selector) % len(HATCHES)]
+        return {"facecolor": self.get_colour(selector), "hatch": hatch, "edgecolor": "w", "lw": 0}
+
     def draw_intervals(self, axes: Axes, selector: str, x: Any, estimates: pd.DataFrame) -> None:
-        half = estimates["half"].fillna(0)
-        axes.errorbar(x, estimates["mean"], half, capsize=2, lw=1, **self.get_line(selector))
+        """Each selector's curve stands a little to one side, so that the bars do not overlap."""
+        step = min(1.2, 6 / len(self.selectors))
+        shift = step * (self.selectors.index(selector) - (len(self.selectors) - 1) / 2)
+        aside = offset_copy(axes.transData, axes.figure, shift, units="points")
+        places, values = np.asarray(x, float), estimates[["mean", "low", "high"]].to_numpy()
+        line = self.get_line(selector)
+        axes.add_artist(Line2D(places, values[:, 0], lw=1, transform=aside, **line))
+        for place, bar in zip(places, values[:, 1:]):
+            axes.add_artist(Line2D([place] * 2, bar, color=line["color"], lw=0.8, transform=aside))
+        axes.update_datalim(np.column_stack([np.repeat(places, 3), values.ravel()]))
+        axes.autoscale_view()
 
     def draw_bars(self, axes: Axes, estimates: pd.DataFrame) -> None:
         """A bar for each selector, with its name beside it."""
         colours = [self.get_colour(selector) for selector in estimates["selector"]]
-        places, rows = range(len(estimates)), estimates.fillna(0)
-        axes.barh(places, rows["mean"], 0.7, xerr=rows["half"], color=colours, error_kw={"lw": 0.8})
+        places = range(len(estimates))
+        axes.barh(places, estimates["mean"].fillna(0), 0.7, color=colours)
+        axes.hlines(places, estimates["low"], estimates["high"], "k", lw=0.8)
         axes.set_yticks(places, [wrap(selector) for selector in estimates["selector"]])
         axes.invert_yaxis()
         axes.grid(axis="y", visible=False)
 
-    def add_legend(self, figure: Figure, more: Sequence[Line2D] = ()) -> None:
+    def add_legend(self, figure: Figure, more: Sequence[Artist] = (), bars: bool = False) -> None:
         """Puts the key above the figure, where it hides no data."""
-        handles = [Line2D([], [], label=wrap(s), **self.get_line(s)) for s in self.selectors]
+        handles = [
+            Patch(label=wrap(s), **self.get_bar(s))
+            if bars
+            else Line2D([], [], label=wrap(s), **self.get_line(s))
+            for s in self.selectors
+        ]
         handles += more
         longest = max(len(line) for handle in handles for line in handle.get_label().split("\n"))
         columns = max(1, int(figure.get_figwidth() / (0.5 + 0.06 * longest)))
@@ -102,8 +130,8 @@ def wrap(text: str) -> str:
 
 
 def make_figure(rows: int = 1, columns: int = 1, **sharing: bool) -> tuple[Figure, list[Axes]]:
-    width = COLUMN_INCHES * min(columns, 2)
-    figure = Figure((width, 0.3 + rows * (2.3 if columns < 3 else 1.8)), layout="constrained")
+    height = 2.6 if rows * columns == 1 else 0.5 + rows * (1.55 if columns < 3 else 1.2)
+    figure = Figure((COLUMN_INCHES, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
 
 

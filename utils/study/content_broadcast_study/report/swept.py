@@ -3,11 +3,12 @@
 
 import math
 import re
+import textwrap
 
 import pandas as pd
 from matplotlib.axes import Axes
 
-from .measures import AXIS_LABELS, estimate, get_label, list_measures, read_runs
+from .measures import AXIS_LABELS, estimate, get_label, list_measures, read_runs, tabulate_estimates
 from .parts import Plot, Report, tabulate
 from .style import Palette, make_figure, use_log_scale, wrap
 from .traces import Traces
@@ -26,13 +27,15 @@ UNITS = {
     "drift": "interest units per √s",
     "users": "count",
     "stations": "count",
+    "newItems": "per s",
+    **dict.fromkeys(["memory", "halfLife", "lifetime"], "s"),
+    **dict.fromkeys(["range", "stationHeight", "userHeight", "mergeSites"], "m"),
 }
 
 
-def lay_out_axis(axes: Axes, name: str, values: list[str]) -> dict[str, float]:
+def lay_out_axis(axes: Axes, values: list[str]) -> dict[str, float]:
     """Returns each value's place: the number itself, or its index if any is not a number."""
     numbers = pd.to_numeric(pd.Series(values), errors="coerce")
-    axes.set_xlabel(wrap(name) + (f" ({UNITS[name]})" if name in UNITS else ""))
     if not all(map(math.isfinite, numbers)):
         axes.set_xticks(range(len(values)), map(wrap, values), rotation=20, ha="right")
         axes.set_xlim(-0.5, len(values) - 0.5)
@@ -44,19 +47,21 @@ def lay_out_axis(axes: Axes, name: str, values: list[str]) -> dict[str, float]:
 
 def draw_panel(
     axes: Axes, runs: pd.DataFrame, name: str, values: list[str], measure: str, palette: Palette
-) -> None:
-    places = lay_out_axis(axes, name, values)
+) -> pd.DataFrame:
+    places = lay_out_axis(axes, values)
     curves = estimate(runs, ["selector", name], measure)
     for selector, curve in curves.groupby("selector", sort=False):
         curve = curve.assign(place=curve[name].map(places)).sort_values("place")
         palette.draw_intervals(axes, selector, curve["place"], curve)
     if max(places.values()) >= 50 * min(places.values()) > 0:
         use_log_scale(axes, "x")
+    return tabulate_estimates(curves, measure)
 
 
 def plot_measure(
-    runs: pd.DataFrame, grid: dict[str, list[str]], name: str, measure: str, palette: Palette
+    runs: pd.DataFrame, traces: Traces, name: str, measure: str, palette: Palette
 ) -> Plot:
+    grid = traces.manifest["grid"]
     others = [other for other in grid if other != name and len(grid[other]) > 1]
     count = math.prod(len(grid[other]) for other in others)
     caption = "Bars are 95% confidence intervals over runs."
@@ -71,13 +76,17 @@ def plot_measure(
         titles = [", ".join(map("{} = {}".format, others, row)) for row in runs[others].to_numpy()]
         panels = dict(list(runs.groupby(pd.Series(titles, runs.index), sort=False)))
 
-    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+    columns = min(len(panels), 2)
     figure, all_axes = make_figure(math.ceil(len(panels) / columns), columns, sharey=True)
-    for i, (axes, (title, rows)) in enumerate(zip(all_axes, panels.items())):
-        draw_panel(axes, rows, name, grid[name], measure, palette)
-        label = get_label(measure)
-        label = label.replace(" (", "\n(") if columns > 2 and "\n" not in label else label
-        axes.set(title=wrap(title), ylabel="" if i % columns else label)
+    tables = []
+    for axes, (title, rows) in zip(all_axes, panels.items()):
+        table = draw_panel(axes, rows, name, grid[name], measure, palette)
+        tables.append(table.assign(panel=title))
+        axes.set_title(textwrap.fill(title, 24, max_lines=4))
+    unit = {**UNITS, **traces.manifest.get("units", {})}.get(name)
+    figure.supxlabel(wrap(name) + (f" ({unit})" if unit else ""))
+    label = get_label(measure)
+    figure.supylabel(label if "\n" in label else label.replace(" (", "\n("), ha="left")
     for axes in all_axes[len(panels):]:
         axes.remove()
     if measure == "selection_ms" and runs[measure].max() > 50 * runs[measure].min() > 0:
@@ -87,7 +96,7 @@ def plot_measure(
     if measure == "difference":
         subject = f"Difference from {palette.selectors[0]}"
     file = re.sub(r"[\W_]+", "-", f"{measure}-by-{name}")
-    return Plot(file, f"{subject} by {name}", caption, figure)
+    return Plot(file, f"{subject} by {name}", caption, figure, pd.concat(tables))
 
 
 def report_sweep(traces: Traces) -> Report:
@@ -97,7 +106,7 @@ def report_sweep(traces: Traces) -> Report:
     names = [*AXIS_LABELS, *list_measures(runs)]
     measures = [name for name in names if name in runs and runs[name].fillna(0).any()]
     plots = [
-        plot_measure(runs, grid, name, measure, palette)
+        plot_measure(runs, traces, name, measure, palette)
         for name, values in grid.items()
         if len(values) > 1
         for measure in measures

@@ -74,6 +74,7 @@ def write_manifest(
         "runs": len(plan.study.runs),
         "parameters": plan.study.flags,
         "grid": plan.study.grid,
+        "units": plan.study.units,
         "program": plan.identity,
         "jobs": len(plan.jobs),
         "finished_jobs": [job.key for job in done],

@@ -30,6 +30,7 @@ class Study:
     selectors: list[str]  # Empty for the program's own
     runs: range
     output: Path
+    units: dict[str, str]  # Of swept flags, for the figures
 
     def list_points(self) -> list[Flags]:
         """The swept values at each point of the grid. The last parameter changes fastest."""
@@ -114,6 +115,10 @@ class Parser:
         table = top.pop("grid", {})
         if not isinstance(table, dict):
             self.fail("grid", "must be a table: [grid]")
+        units = top.pop("units") if isinstance(top.get("units"), dict) else {}
+        for key, unit in units.items():
+            if key not in table or not isinstance(unit, str):
+                self.fail(key, "in [units] must be a flag of [grid], with a text as its unit")
         for key in table:
             if key in top:
                 self.fail(key, "is both fixed and in [grid]")
@@ -134,6 +139,7 @@ class Parser:
             [] if selectors is None else split_selectors(self.format("selectors", selectors)),
             runs,
             output,
+            units,
         )
         size = math.prod(map(len, study.grid.values())) * len(runs) * max(len(study.selectors), 1)
         if size > MAX_JOBS:

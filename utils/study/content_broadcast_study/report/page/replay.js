@@ -2,7 +2,7 @@
 (() => {
   const element = (id) => document.getElementById(id);
   const data = JSON.parse(element("replay-data").textContent);
-  const [choice, slider, play, picker] = ["selector", "slot", "play", "content"].map(element);
+  const [choice, slider, play, picker, sender] = ["selector", "slot", "play", "content", "station"].map(element);
 
   // Of each canvas, in pixels: the left edge and the side of the plotted square.
   const LEFT = 110;
@@ -68,7 +68,7 @@
   }
 
   // A user is [x, y, first interest, second interest, percent earned], and with a radio its station
-  // and CQI. A content is its two coordinates, and with a radio its station, CQI and receivers.
+  // and CQI. A content is its two coordinates and its station, and with a radio its CQI and receivers.
   function drawUsers(pen, users, first, chosen) {
     const size = users.length > 100 || data.stations.length > 20 ? 7 : 11;
     const decodes = (user) => chosen && user[5] === chosen[2] && user[6] >= chosen[3];
@@ -99,7 +99,10 @@
 
   function draw() {
     const { colour, frames } = data.selectors[choice.selectedIndex];
-    const { slot, users, contents } = frames[slider.valueAsNumber];
+    const { slot, users, contents: all } = frames[slider.valueAsNumber];
+    const station = data.senders[sender?.selectedIndex - 1];
+    const contents = all.filter((content) => station === undefined || content[2] === station);
+    const served = users.filter((user) => station === undefined || (user[5] ?? station) === station);
     const chosen = picker && pick(contents);
     const shown = chosen ? [chosen] : contents;
     element("status").textContent =
@@ -122,7 +125,7 @@
       }
       // Among many stations it is the users who must stand out.
       drawSigns(pen, "▲", data.stations, isCity ? "#8a93a0" : "#000");
-      drawUsers(pen, users, 0, chosen);
+      drawUsers(pen, served, 0, chosen);
       drawSigns(pen, "▲", isCity ? [] : data.stations, "#000");
     });
     drawPanel("space", (pen) => {
@@ -130,7 +133,7 @@
         paint(pen, shown.length > 20 ? "#0000" : `${colour}22`, shown.length > 20 ? `${colour}30` : colour, () =>
           data.ball.forEach(([dx, dy]) => pen.lineTo(...toPixels(x + dx, y + dy))));
       }
-      drawUsers(pen, users, 2, chosen);
+      drawUsers(pen, served, 2, chosen);
       drawSigns(pen, "×", shown, "#d00");
     });
   }
@@ -149,6 +152,11 @@
   slider.addEventListener("input", draw);
   choice.addEventListener("change", draw);
   picker?.addEventListener("change", draw);
+  if (sender) {
+    sender.replaceChildren(new Option("all"), ...data.senders.map((id) => new Option(id)));
+    sender.selectedIndex = data.senders.length > 6 ? 1 : 0;
+    sender.addEventListener("change", draw);
+  }
   element("scale").style.background =
     `linear-gradient(to right, ${[0, 20, 40, 60, 80, 100].map(shade).join(", ")})`;
   draw();
