@@ -11,7 +11,7 @@ from manual import DOC, find_missing, follow
 
 # install.rst changes the system, so .ci/install follows it.
 PAGES = ["tutorial", "networks", "rewards", "selectors", "input-files", "trace-files", "validation"]
-PAGES += ["radio", "python", "measures"]
+PAGES += ["radio", "python", "measures", "items"]
 
 
 @pytest.fixture(autouse=True)
@@ -60,5 +60,6 @@ def test_every_flag_column_and_key_is_documented():
     assert find_undocumented("scenarios.rst", flags) == []
 
     compare("out", "--dimensions=1", "--bound", "--runs=1", "--slots=1")
-    names = [name for table in Path("out").glob("*.csv") for name in read_rows(table)[0]]
+    compare("more", "--dimensions=1", "--radio=uma", "--sites=1", "--newItems=2", "--memory=9")
+    names = [name for table in Path().glob("[om]*/*.csv") for name in read_rows(table)[0]]
     assert find_undocumented("trace-files.rst", [*names, *read_manifest("out")]) == []
