@@ -37,6 +37,13 @@ WasRemembered(const RememberedItem& item, uint32_t slot)
     return item.slot < slot && slot < item.forgetSlot;
 }
 
+const std::vector<RememberedItem>&
+GetMemory(const SlotUsers& users, uint32_t row)
+{
+    static const std::vector<RememberedItem> none;
+    return row < users.size() && users[row] != nullptr ? users[row]->GetMemory() : none;
+}
+
 /// Replaces the station's belief about memories with the truth, for the users in these rows.
 void
 TellTrueMemories(SelectionProblem& problem,
@@ -44,15 +51,16 @@ TellTrueMemories(SelectionProblem& problem,
                  const SlotUsers& users)
 {
     KnownMemories truth;
-    for (uint32_t row : rows)
+    for (size_t i = 0; i < rows.size(); ++i)
     {
         MemoryReport report;
-        const auto& memory = users[row]->GetMemory();
+        const auto& memory = GetMemory(users, rows[i]);
+        report.items.reserve(memory.size());
         std::copy_if(memory.begin(),
                      memory.end(),
                      std::back_inserter(report.items),
                      [&](const RememberedItem& item) { return WasRemembered(item, problem.slot); });
-        truth.Correct(users[row]->GetUserId(), problem.slot, report);
+        truth.Correct(problem.ids[i], problem.slot, report);
     }
     const auto novelty = std::make_shared<ContentNovelty>(*problem.novelty);
     novelty->users = problem.ids;
@@ -111,8 +119,8 @@ class Replay
     /// @return whether the user has the item neither from an earlier slot nor from this replay
     bool IsNew(uint64_t key, uint32_t row, uint32_t slot)
     {
-        const auto& memory = m_users[row]->GetMemory();
-        std::vector<bool>& has = m_received.try_emplace(key, m_users.size()).first->second;
+        const auto& memory = GetMemory(m_users, row);
+        std::vector<bool>& has = m_received.try_emplace(key, m_shares.size()).first->second;
         const bool isNew =
             !has[row] &&
             std::none_of(memory.begin(), memory.end(), [=](const RememberedItem& item) {

@@ -13,7 +13,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// The applications of SlotRecord::users.
+/// The applications of SlotRecord::users. Those that remembered nothing when the slot began are
+/// null, or past the end.
 using SlotUsers = std::vector<const ContentUserApplication*>;
 
 /// For whom one content went out. Users are indices into SlotRecord::users.

@@ -99,7 +99,11 @@ SlotLedger::AddUser(ContentUserApplication& user,
     }
     m_record.interests.Add(interest);
     m_heard.push_back(false);
-    m_users.push_back(&user);
+    if (m_splitsLosses && !user.GetMemory().empty())
+    {
+        m_users.resize(row + 1);
+        m_users[row] = &user;
+    }
 }
 
 std::optional<uint32_t>

@@ -84,11 +84,11 @@ struct ContentUserApplication::State
     bool reportIsScheduled{false}; //!< In this slot
     bool reportIsDue{false};       //!< For another reason than its CQI
     std::optional<uint8_t> reportedCqi;
+    uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
     std::optional<const ContentDevice*>
         cqiSource; //!< None until sought; null on a link with one rate
     EventId reportEvent;
     std::unique_ptr<UserMemory> memory; //!< From the first station whose users remember
-    uint32_t awaited{0};                //!< This slot's announced contents that have not arrived
 };
 
 TypeId

@@ -210,6 +210,7 @@ def test_the_same_seed_gives_the_same_episode_and_a_bad_action_loses_nothing():
         script.reset()
         assert script.step(script.problem.interests[:4])[1] > 0
 
+
 RADIO = "--link=cell --radio=uma --sites=1 --users=45 --airtime=0.002 --slots=6".split()
 
 

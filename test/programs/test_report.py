@@ -195,6 +195,7 @@ def test_the_replay_draws_a_ball_only_for_a_match_that_has_one(browser):
     open_report(browser, "out")
     assert "cosine, which has no ball" in browser.find_element(By.TAG_NAME, "body").text
 
+
 def test_figures_have_their_numbers_units_and_notes(browser):
     Path("s.toml").write_text(
         'link = "cell"\nruns = 2\nslots = 3\nusers = 3\nspeed = 20\nselectors = ["=a=local"]\n'
@@ -219,7 +220,8 @@ def test_a_radios_page_fits_its_window_and_shows_one_station(browser):
     compare("out", "--radio=uma", "--sites=7", "--users=900", "--slots=2", "--selectors=local")
     browser.set_window_size(1300, 900)
     open_report(browser, "out")
-    overflow = "return [...document.querySelectorAll('.scroll')].map(d => d.scrollWidth - d.clientWidth)"
+    overflow = "return [...document.querySelectorAll('.scroll')]"
+    overflow += ".map(table => table.scrollWidth - table.clientWidth)"
     assert browser.execute_script(overflow) == [0, 0]
     count = "return document.getElementById('content').length - 1"
     assert browser.execute_script(count) == 4

@@ -39,7 +39,9 @@ def select(
         np.maximum(table, 0, out=table)
         if combine == "best":
             return table
-        return (np.minimum if combine == "sum" else np.multiply)(table, left, out=table)
+        if combine == "sum":
+            return np.minimum(table, left, out=table)
+        return np.multiply(table, left, out=table)
 
     left = np.ones(len(users), np.float32)
     bounds = np.full(len(items), np.inf)

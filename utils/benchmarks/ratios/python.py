@@ -37,7 +37,7 @@ def measure_python(shrink: int) -> Iterator[Figure]:
     python, simple = time_slots("python[File=first.py]"), time_slots("simple")
     yield times("a trivial Python selector / simple, start-up aside", python, simple, most=2)
 
-    cell = "--link=cell --radio=uma --airtime=0.0054 --runs=1 --overwrite --traceUsers=false".split()
+    cell = "--link=cell --radio=uma --airtime=0.0054 --runs=1 --overwrite".split()
     cell += [f"--users={3000 // shrink}", f"--slots={100 // shrink}"]
     Path("peak.py").write_text(PEAK + Path("first.py").read_text())
     ours, plain = (run("compare", *cell, f"--selectors={s}") for s in (PYTHON, "simple"))

@@ -100,9 +100,9 @@ def measure_items(shrink: int) -> Iterator[Figure]:
     yield times("10,000 users, 1,000 items: with memory / without", remembering, afresh, most=2)
     long, short = (
         run("compare", *flags, "--memory=forever", f"--slots={slots // shrink}").peak_bytes
-        for slots in (10_000, 1_000)
+        for slots in (10_000, 5_000)  # The buffers of the trace files are full by then
     )
-    yield Figure("a stream of items: memory for 10,000 slots / 1,000", long / short, most=1.05)
+    yield Figure("a stream of items: memory for 10,000 slots / 5,000", long / short, most=1.02)
 
 
 def measure_million(shrink: int) -> Iterator[Figure]:

@@ -313,7 +313,8 @@ def serve(channel: Channel) -> None:
                 problem.send(CONTENTS, problem.tabulate(active.choose(problem)))
             else:
                 path, name, settings = setup.split("\0")
-                active = instances[int(numbers[1])] = Instance(int(numbers[0]), path, name, settings)
+                seed, number = map(int, numbers)
+                active = instances[number] = Instance(seed, path, name, settings)
                 channel.send(SETUP, [bool(active.chooses_rates)])
     except BaseException as error:  # With sys.exit()
         channel.send(FAILURE, text=describe(error, path, problem))

@@ -152,7 +152,5 @@ class ParallelEnvironment(Session, ParallelEnv):  # type: ignore[misc]
         )
 
     def _observe(self, problems: dict[str, Problem]) -> dict[str, Any]:
-        return {
-            agent: self._spaces.observe(problems[agent]) if agent in problems else self._spaces.blank
-            for agent in self.possible_agents
-        }
+        seen = {agent: self._spaces.observe(problem) for agent, problem in problems.items()}
+        return {agent: seen.get(agent, self._spaces.blank) for agent in self.possible_agents}

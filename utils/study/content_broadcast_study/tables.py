@@ -83,7 +83,7 @@ def split(text: str, delimiter: str) -> dict[int, list[str]]:
 
 
 def choose_delimiter(text: str) -> str:
-    """The one that gives the largest share of the rows the same width, above 1; the first, if several do."""
+    """The first of those that give the largest share of the rows one width, above 1."""
     sample = "\n".join(text.split("\n", SAMPLE_LINES)[:SAMPLE_LINES])
 
     def score(delimiter: str) -> float:

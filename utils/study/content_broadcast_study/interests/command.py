@@ -62,7 +62,8 @@ def split_tags(cells: pd.Series) -> pd.Series:
     """A row for each tag. They are split at bars, or at commas if the column has no bar."""
     mark = "|" if cells.str.contains("|", regex=False).any() else ","
     listed = cells.str.fullmatch(r"\[.*\]")  # As Python prints a list
-    cells = cells.mask(listed, cells.str.replace(r"""[][]|(?<!\w)['"]|['"](?!\w)""", "", regex=True))
+    marks = r"""[][]|(?<!\w)['"]|['"](?!\w)"""
+    cells = cells.mask(listed, cells.str.replace(marks, "", regex=True))
     tags = cells.str.split(mark).explode().str.strip()
     return tags[~tags.str.fullmatch(NO_TAG)]
 
@@ -98,7 +99,8 @@ def read_items(arguments: argparse.Namespace) -> tuple[pd.DataFrame, pd.Series |
     def refuse_repeats(is_repeat: pd.Series) -> None:
         if is_repeat.any():
             line = is_repeat.idxmax()
-            table.fail(line, key, f"the id {ids[line]!r} is repeated; remove it, or give --idColumn")
+            cause = f"the id {ids[line]!r} is repeated; remove it, or give --idColumn"
+            table.fail(line, str(key), cause)
 
     if title:
         refuse_repeats(ids.duplicated() & ~table.cells[[key, title]].duplicated())

@@ -29,7 +29,8 @@ def to_metres(fixes: pd.DataFrame) -> Any:
     shrink = 1 - squared_eccentricity * math.sin(math.radians(y[0])) ** 2
     east = 6_378_137 / math.sqrt(shrink)
     along = east * np.cos(np.radians(y)) * np.radians((x - x[0] + 180) % 360 - 180)
-    return np.column_stack([along, east * (1 - squared_eccentricity) / shrink * np.radians(y - y[0])])
+    north = east * (1 - squared_eccentricity) / shrink
+    return np.column_stack([along, north * np.radians(y - y[0])])
 
 
 def find_speeds(fixes: pd.DataFrame, step: int = 1) -> Any:
@@ -64,7 +65,8 @@ def clean(fixes: pd.DataFrame, arguments: argparse.Namespace) -> tuple[pd.DataFr
     if fixes["degrees"].iloc[0]:
         fixes = keep((fixes["x"] != 0) | (fixes["y"] != 0), "fixes at 0, 0")
     start, end = (read_time(arguments, flag) for flag in ("start", "end"))
-    fixes = keep(~(fixes["time"] < start) & ~(fixes["time"] > end), "fixes outside the span of time")
+    is_outside = (fixes["time"] < start) | (fixes["time"] > end)
+    fixes = keep(~is_outside, "fixes outside the span of time")
     nodes, ids = number_nodes(fixes["id"])
     fixes = fixes.drop(columns="id").assign(node=nodes, time=fixes["time"].round(3))
     # A log is nearly in order of time, and few nodes fit a small type: both make sorting linear.
@@ -144,7 +146,7 @@ def convert(arguments: argparse.Namespace) -> None:
     fixes, ids = clean(fixes, arguments)
     moves, activity = format_files(fixes)
     if len(moves) > MAX_FILE_BYTES:
-        raise StudyError("the movements would pass the limit of 1 GiB; see --start, --end and --box")
+        raise StudyError("the movements would pass the limit of 1 GiB; see --start, --end, --box")
     names = io.StringIO()
     writer = csv.writer(names, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     writer.writerows([("node", "id"), *enumerate(map(guard, ids))])

@@ -10,7 +10,7 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -28,7 +28,11 @@ NAMES = {
     "x": "(pos)?xm?",
     "y": "(pos)?ym?",
 }
-UNPACKERS = {b"\x1f\x8b": gzip.decompress, b"BZh": bz2.decompress, b"\xfd7zXZ": lzma.decompress}
+UNPACKERS: dict[bytes, Callable[[bytes], bytes]] = {
+    b"\x1f\x8b": gzip.decompress,
+    b"BZh": bz2.decompress,
+    b"\xfd7zXZ": lzma.decompress,
+}
 SAMPLE_LINES = 200
 
 
@@ -139,7 +143,8 @@ def read_log(path: Path, text: str, arguments: argparse.Namespace) -> tuple[pd.D
     fixes = {"id": Path(path.name).stem if "id" not in columns else cells[columns["id"][0]]}
     for name, (role, (column, *more)) in zip(("time", "x", "y"), list(columns.items())[-3:]):
         given = cells[column] + " " + cells[more[0]] if more else cells[column]
-        fixes[name] = to_seconds(given, arguments.timeFormat) if name == "time" else to_floats(given)
+        form = arguments.timeFormat
+        fixes[name] = to_seconds(given, form) if name == "time" else to_floats(given)
         is_bad = fixes[name].isna() & given.notna()
         is_bad |= fixes[name].abs() > {"lon": 360, "lat": 90}.get(role, np.inf)
         if is_bad.any():

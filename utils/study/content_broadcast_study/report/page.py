@@ -25,7 +25,8 @@ from .traces import Traces
 REPORTS = {"comparison": report_comparison, "paper": report_paper, "sweep": report_sweep}
 MAX_PICTURE_BYTES = 4_000_000  # In the page; the replay may take about as much
 PAGE_DPI = 200
-FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker# Words in a note of the simulation's, and in the names of the figures that it qualifies.
+FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker
+# Words in a note of the simulation's, and in the names of the figures that it qualifies.
 QUALIFIED = {
     "loss": "losses|hindsight",
     "Planned": "planned|by-slot",

@@ -32,7 +32,7 @@ def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -
     # A job leaves empty the cells of the columns that only others have. Coordinates come last.
     names = dict.fromkeys(name for _, path in parts for name in read_header(path))
     header = sorted(names, key=lambda name: re.fullmatch(r"v\d+", name) is not None)
-    if clashes := {name for name in header if name in swept} :
+    if clashes := {name for name in header if name in swept}:
         raise StudyError(f"the measure {clashes.pop()!r} has the name of a swept flag; rename it")
     csv.field_size_limit(2**31 - 1)
     with replacing(target) as output:
