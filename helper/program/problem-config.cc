@@ -113,7 +113,7 @@ SuggestRadius(const SelectionProblem& problem)
 }
 
 void
-WarnIfTrivial(const SelectionProblem& problem)
+WarnIfTrivial(const SelectionProblem& problem, bool doSlotsDiffer)
 {
     const double total = std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0);
     const double simple =
@@ -123,7 +123,7 @@ WarnIfTrivial(const SelectionProblem& problem)
     {
         Warn("every weight is 0, so nothing can be earned");
     }
-    else if (simple >= 0.999 * total)
+    else if (simple >= 0.999 * total && !doSlotsDiffer)
     {
         Warn(radius +
              " or k is so large for these users that even simple satisfies them all, so "
@@ -257,6 +257,12 @@ ProblemConfig::ReadUsers(const std::string& path) const
 SelectionProblem
 ProblemConfig::MakeProblem(const Population& users) const
 {
+    return MakeProblem(users, false);
+}
+
+SelectionProblem
+ProblemConfig::MakeProblem(const Population& users, bool doSlotsDiffer) const
+{
     Validate();
     SelectionProblem problem;
     problem.interests = users.interests;
@@ -269,7 +275,10 @@ ProblemConfig::MakeProblem(const Population& users) const
     problem.match = CreateMatch(match);
     problem.combination = CreateCombination(combine);
     problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users, table);
-    WarnIfTrivial(problem);
+    if (problem.catalog || !doSlotsDiffer)
+    {
+        WarnIfTrivial(problem, doSlotsDiffer || (problem.catalog && problem.catalog->HasTimes()));
+    }
     problem.k = GetK();
     if (problem.k != k)
     {

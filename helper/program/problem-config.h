@@ -44,6 +44,10 @@ struct ProblemConfig
     /// the radius is so small or so large that the selectors cannot differ.
     SelectionProblem MakeProblem(const Population& users) const;
 
+    /// The same. With @p doSlotsDiffer, items come and go or are remembered, so that selectors need
+    /// not tie.
+    SelectionProblem MakeProblem(const Population& users, bool doSlotsDiffer) const;
+
     /// The same for a slot with no network, with the budget and the rates: those of the users'
     /// CQIs, or else 1 bit/s/Hz.
     /// @param contentSize none for 2048 bytes

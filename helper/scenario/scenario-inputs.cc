@@ -149,7 +149,9 @@ ScenarioInputs::ResolveUsers()
         throw ContentError("users times dimensions may be at most 100000000");
     }
 
-    rules = config.problem.MakeProblem(MakeUsers(*users)).GetRules();
+    rules = config.problem
+                .MakeProblem(MakeUsers(*users), config.newItems > 0 || !config.GetMemory().IsZero())
+                .GetRules();
     if (config.newItems > 0)
     {
         // For selectors to check. Each run has its own ItemStream.

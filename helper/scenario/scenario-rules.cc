@@ -164,6 +164,10 @@ ListRules(const ScenarioConfig& config)
 std::map<std::string, std::string>
 ListValues(ScenarioConfig config)
 {
+    if (const auto seconds = ParseNumber(config.memory))
+    {
+        config.memory = FormatNumber(*seconds);
+    }
     ProgramOptions options("", "");
     config.AddOptions(options);
     return config.flags.defaults;

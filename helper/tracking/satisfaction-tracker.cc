@@ -156,7 +156,7 @@ class SatisfactionTracker::Observer
             summary.notes.emplace_back("A selector's recipients shape the receptions, so the parts "
                                        "of the loss are not comparable between selectors.");
         }
-        if (2 * m_emptyPlans > m_budgetedPlans)
+        if (2 * m_emptyPlans > m_limitedPlans)
         {
             summary.notes.emplace_back(
                 "A selector sent nothing in most slots in which it knew of users: no item lies "
@@ -409,9 +409,11 @@ class SatisfactionTracker::Observer
         m_holdsItems = m_holdsItems || (plan.problem.catalog && hold.Get() > 0) ||
                        (plan.problem.novelty && plan.problem.novelty->hasMemory);
         m_isSelective = m_isSelective || station.GetCounts().selectiveSlots > 0;
-        if (plan.problem.HasBudget() && plan.problem.GetNUsers() > 0)
+        // With items that come and go, there is often nothing new to send.
+        if ((plan.problem.HasBudget() || plan.problem.catalog) && plan.problem.GetNUsers() > 0 &&
+            !ItemLog::HasLives(plan.problem) && hold.Get() == 0)
         {
-            ++m_budgetedPlans;
+            ++m_limitedPlans;
             m_emptyPlans += plan.contents.empty() ? 1 : 0;
         }
         m_hasOracle = m_hasOracle || station.HasOracle();
@@ -476,8 +478,8 @@ class SatisfactionTracker::Observer
     bool m_hasOracle{false};
     bool m_hasChangingMatch{false};
     bool m_isSelective{false};
-    uint64_t m_budgetedPlans{0};
-    uint64_t m_emptyPlans{0}; //!< Of those
+    uint64_t m_limitedPlans{0}; //!< Under a budget or a catalogue
+    uint64_t m_emptyPlans{0};   //!< Of those
     bool m_hasStaleUsers{false};
     uint64_t m_steadySlots{0}; //!< The warm-up that would suffice, if the one given does not
     bool m_warnedOfUsers{false};

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import ROOT, compare, read_rows, run
+from harness import ROOT, compare, group, numbers, read_rows, run
 
 RELEASES = ROOT / "test" / "releases"
 COMMANDS = {
@@ -39,7 +39,13 @@ def check_same_tables(stored, new, corrected):
     assert tables == sorted(path.name for path in Path(new).glob("*.csv"))
     for table in tables:
         rows = (read_rows(Path(folder, table)) for folder in (stored, new))
-        for old, now in zip(*rows, strict=True):
+        # The choices of joint may differ, if its reward does not fall.
+        rows = [group(some, "selector") if "selector" in some[0] else {(): some} for some in rows]
+        joint = [some.pop(("joint",), []) for some in rows]
+        if table == "summary.csv":
+            before, after = (sum(numbers(some, "planned_reward")) for some in joint)
+            assert after >= before * (1 - 1e-9)
+        for old, now in zip(*(sum(some.values(), []) for some in rows), strict=True):
             assert {k: now[k] for k in old if k not in corrected} == {
                 k: old[k] for k in old if k not in corrected
             }, table

@@ -11,6 +11,7 @@ from harness import compare, group, numbers, read_rows, refusal, run
 
 STILL = ["--mobility=static", "--area=40", "--runs=1"]
 NEWS = ["--newItems=3", "--lifetime=6", "--halfLife=4", "--slots=25", "--warmup=0"]
+NARROW = ["--columns=x,y", "--radius=0.001"]
 LOSS = "--ns3::CellNetDevice::ReceiveErrorModel=ns3::RateErrorModel"
 
 
@@ -142,6 +143,8 @@ def test_the_report_has_the_measures_and_a_timeline():
 
 def test_a_run_with_no_live_item_says_why():
     assert "No item was live" in compare("out", *write_items(3, 1.6e9)).stdout
+    assert "will tie" not in compare("few", "--users=2", "--newItems=1").stderr
+    assert "sent nothing" in compare("far", *write_items(3)[:1], *NARROW).stdout
 
 
 @pytest.mark.parametrize(

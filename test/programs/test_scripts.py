@@ -131,7 +131,8 @@ def test_the_models_that_need_a_condition_or_a_building_say_so():
         assert "needs a ChannelConditionModel" in refusal("test-script", given)
         given += "[ChannelConditionModel=ns3::AlwaysLosChannelConditionModel]"
         assert "has no range" in run("test-script", given, *short).stderr
-    assert "inside one building" in refusal("test-script", "--fault=outdoors", "--buildings")
+    error = refusal("test-script", "--fault=outdoors", "--buildings", *short)
+    assert "inside one building" in error
 
 
 def test_heights_move_the_range():
