@@ -24,7 +24,7 @@ FaultPlace::~FaultPlace()
 {
     // An exception that unwinds this far may yet end the program.
     const std::string place = std::uncaught_exceptions() > 0 ? g_describePlace() : "";
-    g_describePlace = [place] { return place; };
+    g_describePlace = [place] { return std::string(place); };
 }
 
 std::string

@@ -439,7 +439,7 @@ ContentStationApplication::BuildProblem()
 void
 ContentStationApplication::Transmit(Ptr<Packet> packet, const Content* content)
 {
-    if (content != nullptr && content->cqi > 0)
+    if (packet && content != nullptr && content->cqi > 0)
     {
         ContentDevice::Find(GetDevice())->RequestCqi(*packet, content->cqi);
     }
