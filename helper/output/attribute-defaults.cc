@@ -22,6 +22,7 @@
 #include <algorithm>
 #include <set>
 #include <sstream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -5,6 +5,8 @@
 #include "trace-folder.h"
 #include "trace-rows.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

@@ -4,6 +4,8 @@
 
 #include "../../model/text/plain-text.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

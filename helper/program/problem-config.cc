@@ -22,6 +22,7 @@
 #include <iostream>
 #include <numeric>
 #include <sstream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -20,6 +20,7 @@
 #include <fcntl.h>
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -14,6 +14,7 @@
 
 #include <cmath>
 #include <iostream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -12,6 +12,7 @@
 #include "ns3/double.h"
 
 #include <iostream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

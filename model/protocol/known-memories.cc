@@ -3,6 +3,7 @@
 #include "known-memories.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -18,6 +18,8 @@
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 
