@@ -31,7 +31,7 @@ def plot_curves(curves: pd.DataFrame) -> Plot:
         for column, (label, dashes) in THEOREMS.items():
             axes.plot(rows["k"], rows[column], dashes, color="black", label=label)
         axes.set(title=f"{users} users", xlabel="k (contents per slot)", ylim=(0, 1.02))
-    panels[0].legend(loc="lower right")
+    figure.legend(handles=panels[0].lines, ncol=2, loc="lower center", bbox_to_anchor=(0.5, 1))
     panels[0].set_ylabel("Guaranteed share of\nthe optimum")
     caption = "Theorem 1 is 1 − (1 − 1/k)^k, and Theorem 2 is 1 − (1 − 1/n)^k."
     return Plot("figure-2", "Figure 2: the guarantees", caption, figure, curves)
