@@ -26,7 +26,8 @@ def compare(users: int, dimensions: int, has_items: bool, reward: str, shrink: i
     ours = json.loads(run("benchmark", "--benchmark_format=json", *problem).output)
     (median,) = (one for one in ours["benchmarks"] if one["name"].endswith("median"))
     what = f"{users:,} users, {dimensions}-D, {reward}{', catalogue' * has_items}"
-    if abs(median["reward"] / earned - 1) > 0.01:
+    # Under `step` many gains tie exactly, and the peer breaks ties in another way.
+    if abs(median["reward"] / earned - 1) > (0.05 if match == "step" else 0.01):
         raise BenchmarkError(f"{what}: local earns {median['reward']}, NumPy {earned}")
     return times(f"{what}: NumPy / local", seconds, median["real_time"] / 1000)
 
