@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
+#include <cmath>
 
 namespace ns3::contentbroadcast
 {

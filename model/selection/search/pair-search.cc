@@ -3,6 +3,7 @@
 #include "pair-search.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
