@@ -45,20 +45,19 @@ AddTo(float* sums, const Floats& more)
     __builtin_memcpy(sums, &total, sizeof(total));
 }
 
-/// @return the entries of @p table at @p places
+/// @return the entries of @p table at @p places. AVX2's own instruction for this is slower.
 inline Floats
 Gather(const float* table, const Ints& places)
 {
 #if defined(__AVX512BW__)
     return _mm512_mask_i32gather_ps(Floats{}, 0xFFFF, __m512i(places), table, sizeof(float));
-#elif defined(__AVX2__)
-    return _mm256_mask_i32gather_ps(Floats{},
-                                    table,
-                                    __m256i(places),
-                                    Floats(Ints{} - 1),
-                                    sizeof(float));
 #else
-    return Floats{table[places[0]], table[places[1]], table[places[2]], table[places[3]]};
+    Floats entries{};
+    for (size_t i = 0; i < FLOAT_WIDTH; ++i)
+    {
+        entries[i] = table[places[i]];
+    }
+    return entries;
 #endif
 }
 

@@ -26,8 +26,11 @@ constexpr size_t ROW_BLOCK = DOT_ROWS * DOT_GROUP;
 /// loses under 400 parts in 2^24.
 constexpr size_t FLOAT_GROUPS = 16;
 
-/// Covers that loss, or the rough root, with every other rounding of a float.
-constexpr double FLOAT_MARGIN = 1.5e-4;
+/// Covers that loss, with every other rounding of a float.
+constexpr double FLOAT_MARGIN = 3e-5;
+
+/// The same for the slope of `linear`, which meets a rough root.
+constexpr double ROOT_MARGIN = 1.5e-4;
 
 /// What is above 0 stays far from a float's underflow.
 float
@@ -103,9 +106,11 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     const Rows users = Round(problem.interests, scale);
     m_candidates = problem.catalog ? Round(problem.catalog->points, scale) : users;
 
-    // A squared distance gets 1 added, to keep it from 0, which adds at most 1 to the distance. The
-    // rest of the 2 covers the rounding of doubles, here and in the true match.
-    const double error = (users.error + m_candidates.error + 2) / scale;
+    // For the root of `linear`, a squared distance gets 1 added to keep it from 0, which adds at
+    // most 1 to the distance. The hundredth covers the rounding of doubles, here and in the true
+    // match.
+    const bool isLinear = m_falloff == DotFalloff::LINEAR;
+    const double error = (users.error + m_candidates.error + (isLinear ? 1.01 : 0.01)) / scale;
     const double radius = m_isCosine ? problem.radius : problem.radius * m_perRadius;
     // A cosine's match is 1 - d^2 / (2 r), and only a d up to 2, and up to the root of 2 r, counts.
     m_slack =
@@ -114,8 +119,8 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     {
         return;
     }
-    const double slope =
-        (m_isCosine ? 0.5 / scale / scale : 1 / scale) / radius * (1 - FLOAT_MARGIN);
+    const double slope = (m_isCosine ? 0.5 / scale / scale : 1 / scale) / radius *
+                         (1 - (isLinear ? ROOT_MARGIN : FLOAT_MARGIN));
     m_slope = slope < 1e-20 ? 0 : static_cast<float>(slope);
     if (m_falloff == DotFalloff::TABULATED)
     {
@@ -123,7 +128,7 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     }
 
     m_users.resize(m_groups * DOT_GROUP * m_pairs);
-    m_norms.resize(m_groups * DOT_GROUP, 1);
+    m_norms.resize(m_groups * DOT_GROUP, isLinear ? 1 : 0);
     for (size_t i = 0; i < n; ++i)
     {
         m_norms[i] += users.norms[i];
@@ -225,7 +230,7 @@ DenseFilter::Follow(const std::vector<double>& residuals)
         m_weights[i] =
             ToFloat(weight / m_largestWeight * (isIndependent ? residuals[i] : 1),
                     weight > 0 && residuals[i] > 0 &&
-                        !(m_isCosine && m_norms[i] == 1)); // A zero vector matches nothing
+                        !(m_isCosine && m_norms[i] == 0)); // A zero vector matches nothing
         const double had = isBest ? 1 - residuals[i] : 0;  // Which a match must beat
         m_tops[i] = static_cast<float>(m_table.empty() ? m_slack + 1 - had : -had * (1 - 1e-6));
         m_caps[i] = isIndependent ? 1 : ToFloat(residuals[i], true);
