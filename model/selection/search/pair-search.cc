@@ -335,34 +335,83 @@ PairSearch::TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByR
     }
 }
 
-bool
-PairSearch::TrySlower(size_t index, uint32_t level)
+std::vector<PairSearch::Pair>
+PairSearch::ListOthers(size_t first, size_t second) const
 {
-    std::vector<Pair> others = m_best.pairs;
-    const Pair slower{others[index].column, level};
-    const ByLevel& gains = m_columns[slower.column].gains;
-    if (!m_problem.Fits(GetCost(slower)) || gains[level] == gains[level - 1])
+    std::vector<Pair> others;
+    others.reserve(m_best.pairs.size());
+    for (size_t i = 0; i < m_best.pairs.size(); ++i)
     {
-        return false;
+        if (i != first && i != second)
+        {
+            others.push_back(m_best.pairs[i]);
+        }
     }
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(index));
-    Solution solution = Build({slower});
+    return others;
+}
+
+bool
+PairSearch::TryFirst(const Pair& pair, std::vector<Pair> others)
+{
+    Solution solution = Build({pair});
     TakeBestOf(std::move(others), solution, true);
     return Try(std::move(solution), {});
 }
 
 bool
-PairSearch::TryWithout(size_t first, size_t second)
+PairSearch::TryWithout(size_t index)
 {
-    std::vector<Pair> others = m_best.pairs;
-    const Pair banned = others[first];
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(second));
-    if (first != second)
-    {
-        others.erase(others.begin() + static_cast<std::ptrdiff_t>(first));
-    }
-    const Solution rest = Build(others);
+    const Pair banned = m_best.pairs[index];
+    const Solution rest = Build(ListOthers(index, index));
     return Try(rest, {0, banned}) || (m_problem.HasBudget() && Try(rest, {std::nullopt, banned}));
+}
+
+bool
+PairSearch::TrySlower(size_t index)
+{
+    const auto [column, present] = m_best.pairs[index];
+    const ByLevel& gains = m_columns[column].gains;
+    const uint32_t end = m_problem.HasBudget() ? CountFitting(column, 0) : 0;
+    for (uint32_t level = present + 1; level < end && m_work < m_workLimit; ++level)
+    {
+        if (gains[level] > gains[level - 1] && TryFirst({column, level}, ListOthers(index, index)))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool
+PairSearch::TryWith(size_t column)
+{
+    const auto own = static_cast<uint32_t>(column);
+    if (!m_problem.HasBudget() || m_problem.catalog || m_best.pairs.size() == m_problem.k)
+    {
+        return false;
+    }
+    const auto [score, level] =
+        Score(own, GetGains({own, MAX_CQI}, m_best.shares), CountFitting(own, 0), {});
+    return score > 0 && TryFirst({own, level}, m_best.pairs);
+}
+
+bool
+PairSearch::TryWithoutTwo(size_t first)
+{
+    for (size_t second = first + 1; second < m_best.pairs.size() && m_work < m_workLimit; ++second)
+    {
+        const Pair& a = m_best.pairs[first];
+        const Pair& b = m_best.pairs[second];
+        Solution rest = Build(ListOthers(first, second));
+        // A second costs half of what those two earned in one, which favours neither long nor short
+        // contents.
+        const double price = (m_best.reward - rest.reward) / (m_problem.airtime - rest.used) / 2;
+        if (Try(std::move(rest), {price, GetCost(a) >= GetCost(b) ? a : b}))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 void
@@ -428,27 +477,21 @@ PairSearch::Prune()
 void
 PairSearch::Improve(uint64_t budget)
 {
-    const uint64_t limit = m_work + budget;
+    m_workLimit = m_work + budget;
     // The cheaper kinds of change come first, and again after each success of a dearer one.
-    for (int kind = 0; kind < 3 && m_work < limit;)
+    constexpr std::array CHANGES{&PairSearch::TryWithout,
+                                 &PairSearch::TrySlower,
+                                 &PairSearch::TryWith,
+                                 &PairSearch::TryWithoutTwo};
+    for (size_t kind = 0; kind < CHANGES.size() && m_work < m_workLimit;)
     {
+        const bool isOfColumns = CHANGES[kind] == &PairSearch::TryWith;
         bool hasImproved = false;
-        for (size_t i = 0; i < m_best.pairs.size() && m_work < limit; ++i)
+        for (size_t i = 0;
+             i < (isOfColumns ? m_columns.size() : m_best.pairs.size()) && m_work < m_workLimit;
+             ++i)
         {
-            bool helps = kind == 0 && TryWithout(i, i);
-            for (uint32_t level = helps ? 0 : m_best.pairs[i].level + 1;
-                 kind == 1 && m_problem.HasBudget() && !helps && level < m_cqis.size() &&
-                 m_work < limit;
-                 ++level)
-            {
-                helps = TrySlower(i, level);
-            }
-            for (size_t j = i + 1; kind == 2 && !helps && j < m_best.pairs.size() && m_work < limit;
-                 ++j)
-            {
-                helps = TryWithout(i, j);
-            }
-            hasImproved = hasImproved || helps;
+            hasImproved = (this->*CHANGES[kind])(i) || hasImproved;
         }
         kind = hasImproved ? 0 : kind + 1;
     }

@@ -42,7 +42,7 @@ class PairSearch
     /// each second, and by gain less several prices for a second.
     void TryGreedy();
 
-    /// Changes one or two contents of the best solution at a time, until none helps or @p budget
+    /// Changes a few contents of the best solution at a time, until none helps or @p budget
     /// matches have been read.
     void Improve(uint64_t budget);
 
@@ -124,10 +124,22 @@ class PairSearch
     /// Takes, one by one, the pair of @p offered that fits and gains the most, or the most for each
     /// second.
     void TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByRatio);
-    /// Moves one pair to a slower level, and drops others to make room. @return as Try()
-    bool TrySlower(size_t index, uint32_t level);
-    /// Drops one pair, or two, and fills again without the first. @return as Try()
-    bool TryWithout(size_t first, size_t second);
+    /// Takes @p pair first, and then those of @p others for which there is room. @return as Try()
+    bool TryFirst(const Pair& pair, std::vector<Pair> others);
+
+    // The changes that Improve() makes to the best solution. Each returns whether it helped.
+
+    /// Drops one pair, and fills again without it.
+    bool TryWithout(size_t index);
+    /// Moves one pair to a slower level.
+    bool TrySlower(size_t index);
+    /// Brings in a content at the level at which it adds the most for each second.
+    bool TryWith(size_t column);
+    /// Drops one pair together with a later one, and fills again without the longer of the two.
+    bool TryWithoutTwo(size_t first);
+
+    /// @return the best solution's pairs, but for those at two places, which may be the same
+    std::vector<Pair> ListOthers(size_t first, size_t second) const;
 
     const SelectionProblem& m_problem;
     RewardRule m_rule;
@@ -140,6 +152,7 @@ class PairSearch
     std::vector<Solution> m_starts;
     Solution m_best;
     uint64_t m_work{0};
+    uint64_t m_workLimit{0};
 };
 
 } // namespace ns3::contentbroadcast

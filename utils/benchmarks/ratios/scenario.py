@@ -75,14 +75,17 @@ def measure_against_release(shrink: int) -> Iterator[Figure]:
 
 
 def measure_rates(shrink: int) -> Iterator[Figure]:
-    """Times in the selectors alone, for 21 stations of 30 users."""
+    """Times in the selectors alone, for 21 stations of 30 users. The selectors take turns."""
 
     def select(*flags: str) -> list[float]:
         cell = "--link=cell --radio=uma --sites=7 --wrapAround --airtime=0.0054 --losses=false"
-        size = (f"--users={630 // shrink}", f"--slots={20 // shrink}", "--runs=1")
+        size = (f"--users={630 // shrink}", "--warmup=12", "--slots=5", f"--runs={20 // shrink}")
         run("compare", *COMMON, *cell.split(), *size, *flags)
         with open("results/summary.csv", newline="", encoding="utf-8") as file:
-            return [float(row["selection_ms"]) / 1000 for row in csv.DictReader(file)]
+            seconds: dict[str, list[float]] = {}
+            for row in csv.DictReader(file):
+                seconds.setdefault(row["selector"], []).append(float(row["selection_ms"]) / 1000)
+        return [statistics.mean(runs) for runs in seconds.values()]
 
     fixed, joint, robust = select("--selectors=fixed-rate,joint,robust", "--mobility=static")
     yield times("still users: joint / fixed-rate", joint, fixed, most=8)
