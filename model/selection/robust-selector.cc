@@ -39,7 +39,13 @@ RobustSelector::DoSelect(const SelectionProblem& problem)
     m_model->Update(problem);
     std::vector<uint8_t> cqis(problem.HasCqis() ? problem.rates.size() : 1);
     std::iota(cqis.rbegin(), cqis.rend(), problem.HasCqis() ? 1 : 0);
-    return Search(problem, cqis, [this](size_t user, uint8_t cqi) { return GetChance(user, cqi); });
+    // Each step of a user's chances costs the search time, so rare moves of a CQI are left out.
+    constexpr double NEGLIGIBLE = 0.05;
+    return Search(problem, cqis, [&](size_t user, uint8_t cqi) {
+        const double most = GetChance(user, cqis.back());
+        const double chance = GetChance(user, cqi);
+        return chance < NEGLIGIBLE * most ? 0 : chance > (1 - NEGLIGIBLE) * most ? most : chance;
+    });
 }
 
 } // namespace ns3::contentbroadcast
