@@ -155,6 +155,7 @@ set(source_files
     helper/tracking/content-measure.cc
     helper/tracking/item-log.cc
     helper/tracking/loss-split.cc
+    helper/tracking/run-notes.cc
     helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
     helper/tracking/slot-ledger.cc

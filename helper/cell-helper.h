@@ -28,8 +28,8 @@ class CellHelper
     /// Sets an attribute of the users' devices that are installed from now on.
     void SetUserAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Makes the cell a macro cell: `uma`, `umi` or a TypeId name, as in `uma[Indoor=0.8]`. @throws
-    /// ContentError
+    /// Makes the cell a macro cell: `uma`, `umi` or a TypeId name, as in `uma[Indoor=0.8]`.
+    /// @throws ContentError
     void SetRadio(const std::string& description);
 
     /// @return three nodes, one for each sector, that stand still at each of these places; to be
@@ -59,8 +59,8 @@ class CellHelper
     /// Writes what each station installed so far sends and receives to `prefix-node-device.pcap`.
     void EnablePcap(const std::string& prefix) const;
 
-    /// Fixes the streams of the radio and the propagation models, from @p stream on. @return the
-    /// number used
+    /// Fixes the streams of the radio and the propagation models, from @p stream on.
+    /// @return the number used
     int64_t AssignStreams(int64_t stream) const;
 
   private:

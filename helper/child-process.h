@@ -23,8 +23,8 @@ struct Pipes
 
     int in{-1};
     int out{-1};
-    pid_t child{0}; //!< The other process, if it is a child. Its own children may keep the pipes
-                    //!< open after it.
+    /// The other process, if it is a child. Its own children may keep the pipes open after it.
+    pid_t child{0};
 };
 
 /// A process with pipes to this one. It is killed with this object, and on Linux with this program.

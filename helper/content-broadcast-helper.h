@@ -28,6 +28,7 @@ class Deployment;
 class ContentBroadcastHelper
 {
   public:
+    /// The sockets on which the applications talk.
     enum class Transport
     {
         UDP_IPV4,      //!< Broadcast; the default

@@ -14,9 +14,9 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct PaperConfig
 {
-    uint32_t instances{15}; //!< For each point of the grids
-    std::string output{"paper-results"};
-    bool overwrite{false};
+    uint32_t instances{15};              //!< For each point of the grids
+    std::string output{"paper-results"}; //!< The folder for the CSV files
+    bool overwrite{false};               //!< Whether to replace earlier results there
 
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);

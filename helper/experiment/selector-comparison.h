@@ -17,15 +17,15 @@ namespace ns3::contentbroadcast
 struct ComparisonConfig
 {
     std::string selectors{"simple,local,complex"}; //!< As ParseSelectorList() reads them
-    ScenarioConfig scenario;
-    uint32_t runs{5}; //!< Numbered from ns-3's RngRun
-    std::string output{"results"};
-    bool overwrite{false};
-    std::optional<bool> traceUsers;
-    bool pcap{false};
-    bool bound{false};
-    bool check{false};
-    bool losses{true};
+    ScenarioConfig scenario;                       //!< What every selector meets
+    uint32_t runs{5};                              //!< Numbered from ns-3's RngRun
+    std::string output{"results"};                 //!< The folder for the trace files
+    bool overwrite{false};                         //!< Whether to replace earlier results there
+    std::optional<bool> traceUsers;  //!< Whether to write users.csv; none for small runs only
+    bool pcap{false};                //!< Whether to capture each station's frames
+    bool bound{false};               //!< Whether to prove an upper bound for each slot
+    bool check{false};               //!< Whether only to check the flags and files
+    bool losses{true};               //!< Whether to split the loss into its parts
     std::optional<uint32_t> jobs{1}; //!< None for as many as the cores and the memory allow
 
     /// Adds a flag for each member.
@@ -36,8 +36,8 @@ struct ComparisonConfig
 /// @ingroup content-broadcast
 struct SelectorResults
 {
-    std::string label;
-    std::vector<RunSummary> runs;
+    std::string label;            //!< What the traces call the selector
+    std::vector<RunSummary> runs; //!< From the first run number on
 };
 
 /**

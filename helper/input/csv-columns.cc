@@ -19,12 +19,6 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-bool
-IsOneOf(std::string_view word, std::initializer_list<std::string_view> words)
-{
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 /// "user_id", "User ID" and "userId", but not "grid" or "COVID".
 bool
 EndsInId(std::string_view name)
@@ -219,11 +213,15 @@ FindRole(std::string_view name)
 }
 
 bool
+IsMissing(std::string_view cell)
+{
+    return IsOneOf(Lower(cell), {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"});
+}
+
+bool
 IsWord(std::string_view cell)
 {
-    if (cell.empty() || ParseCell(cell) ||
-        IsOneOf(Lower(cell),
-                {"na", "n/a", "#n/a", "null", "none", "true", "false", "yes", "no", "-", "?"}))
+    if (IsMissing(cell) || ParseValue(cell))
     {
         return false;
     }

@@ -46,6 +46,9 @@ void ApplyOptions(std::vector<CsvColumn>& columns,
 /// @return the role that a name in a header gives its column
 ColumnRole FindRole(std::string_view name);
 
+/// @return whether a cell is empty, or stands for a missing value as NA does
+bool IsMissing(std::string_view cell);
+
 /// @return whether a cell is a word: not a number, nor a missing value, nor a number with a unit
 bool IsWord(std::string_view cell);
 

@@ -21,6 +21,7 @@ namespace ns3::contentbroadcast
  * @throws ContentError with the file, line, column and cause
  */
 Population ReadInterestFile(const std::string& path);
+/// The same, with the columns that @p options name.
 Population ReadInterestFile(const std::string& path, const TableOptions& options);
 
 /**

@@ -21,12 +21,6 @@ namespace
 /// Bounds times, coordinates and speeds, so that ns-3's clock cannot overflow.
 constexpr double LIMIT = 1e9;
 
-bool
-IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
-{
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 /// Says what to do with the formats that are often taken for ns-2's.
 void
 RefuseOtherFormats(const std::string& path,
@@ -46,7 +40,7 @@ RefuseOtherFormats(const std::string& path,
                   "FILE.xml --ns2mobility-output mobility.tcl --ns2activity-output activity.tcl");
     }
     if (line.find('$') != std::string_view::npos ||
-        IsAmong(line.substr(0, line.find_first_of(" \t")), {"set", "puts", "source"}))
+        IsOneOf(line.substr(0, line.find_first_of(" \t")), {"set", "puts", "source"}))
     {
         return;
     }
@@ -172,7 +166,7 @@ class LineParser
             const std::string_view name = ahead.Next();
             const bool isOtherVariable = verb == "set" && name.size() > 3 && name.back() == '_';
             return isOtherVariable || (!mentions("$ns_") && verb == "start") ||
-                   IsAmong(verb,
+                   IsOneOf(verb,
                            {"on",
                             "off",
                             "reset",
@@ -185,7 +179,7 @@ class LineParser
                             "delete-mark",
                             "log-movement"});
         }
-        return (IsAmong(subject, {"set", "puts", "source"}) ||
+        return (IsOneOf(subject, {"set", "puts", "source"}) ||
                 (StartsWith(subject, "$") && !verb.empty())) &&
                !mentions("setdest") && !mentions("X_") && !mentions("Y_") && !mentions("Z_") &&
                (subject != "$ns_" || !mentions("\""));

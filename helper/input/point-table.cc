@@ -22,10 +22,8 @@ namespace
 bool
 IsSummaryLabel(std::string_view cell)
 {
-    constexpr std::string_view LABELS[] =
-        {"total", "totals", "grand total", "sum", "mean", "average"};
-    cell = cell.substr(0, std::min<size_t>(cell.find(':'), 12));
-    return std::find(std::begin(LABELS), std::end(LABELS), Lower(cell)) != std::end(LABELS);
+    return IsOneOf(Lower(cell.substr(0, std::min<size_t>(cell.find(':'), 12))),
+                   {"total", "totals", "grand total", "sum", "mean", "average"});
 }
 
 /// Whether the last point is the sum or the mean of the others, as a spreadsheet might round it.

@@ -32,9 +32,8 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
                                                  std::string_view::npos;
                                       }),
                        name.end());
-            if (std::find(names.begin(), names.end(), name) != names.end() &&
-                (layout.columns[i].role == ColumnRole::DIMENSION ||
-                 !layout.columns[i].name.empty()))
+            if (IsOneOf(name, names) && (layout.columns[i].role == ColumnRole::DIMENSION ||
+                                         !layout.columns[i].name.empty()))
             {
                 found.push_back(i);
             }
@@ -79,8 +78,9 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
                           const std::string& unit) {
         const std::string cell =
             !columns.empty() && columns[0] < row.cells.size() ? row.cells[columns[0]] : "";
-        const std::optional<double> value = ParseCell(cell);
-        if (value ? !(*value >= least && *value <= most) : !cell.empty() && Lower(cell) != "omni")
+        const std::optional<double> value = IsMissing(cell) ? std::nullopt : ParseCell(cell);
+        if (value ? !(*value >= least && *value <= most)
+                  : !IsMissing(cell) && Lower(cell) != "omni")
         {
             FailAtLine(path,
                        row.line,

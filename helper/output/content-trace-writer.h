@@ -17,7 +17,7 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct TraceOptions
 {
-    std::string directory{"results"};
+    std::string directory{"results"};          //!< It is made if need be
     bool overwrite{false};                     //!< Replace the results that are there
     bool users{true};                          //!< Write users.csv
     bool bound{false};                         //!< Add the column `bound`
@@ -29,9 +29,9 @@ struct TraceOptions
 /// @ingroup content-broadcast
 struct TraceParameter
 {
-    std::string name;
-    std::string value;
-    bool isText; //!< Otherwise a number or a boolean
+    std::string name;  //!< Of the flag, without dashes
+    std::string value; //!< As it would be typed
+    bool isText;       //!< Otherwise a number or a boolean
 };
 
 /// What run.json says of the experiment.
@@ -39,16 +39,16 @@ struct TraceParameter
 struct TraceDescription
 {
     size_t dimensions{0}; //!< With 0, that of the first slot that has a user or a content
-    std::vector<std::string> selectors; //!< Their labels
-    uint64_t firstRun{1};
-    uint32_t runs{1}; //!< For each selector
-    std::vector<TraceParameter> parameters;
-    std::vector<Vector> stations;
+    std::vector<std::string> selectors;     //!< Their labels
+    uint64_t firstRun{1};                   //!< As in RngRun
+    uint32_t runs{1};                       //!< For each selector
+    std::vector<TraceParameter> parameters; //!< The settings that applied
+    std::vector<Vector> stations;           //!< Their positions, in metres
     double range{0};        //!< Of a station without fading, in metres; 0 if not known
     bool hasRadio{false};   //!< Adds the columns of stations, SINR, CQI and airtime
     bool hasAirtime{false}; //!< Adds the last alone
-    std::vector<std::optional<double>>
-        azimuths{}; //!< Of the stations, if given: degrees clockwise from north
+    /// Of the stations, if given: degrees clockwise from north.
+    std::vector<std::optional<double>> azimuths{};
 };
 
 /**

@@ -7,10 +7,26 @@
 
 #include "ns3/content-error.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::contentbroadcast
 {
+
+/// @return for each user, the numbers of the broadcasts whose @p list has it
+static std::vector<std::string>
+ListBroadcasts(const SlotRecord& slot, std::vector<uint32_t> BroadcastRecord::*list)
+{
+    std::vector<std::string> numbers(slot.users.size());
+    for (const BroadcastRecord& sent : slot.broadcasts)
+    {
+        for (uint32_t row : sent.*list)
+        {
+            numbers[row] += (numbers[row].empty() ? "" : " ") + std::to_string(sent.broadcast);
+        }
+    }
+    return numbers;
+}
 
 TraceRows::TraceRows(TraceOptions options, TraceDescription& description, Sink sink)
     : m_options(std::move(options)),
@@ -125,14 +141,12 @@ TraceRows::TabulateBroadcasts(const SlotRecord& slot) const
 CsvTable
 TraceRows::TabulateUsers(const SlotRecord& slot) const
 {
-    std::vector<std::string> heard(slot.users.size());
-    for (const BroadcastRecord& sent : slot.broadcasts)
-    {
-        for (uint32_t row : sent.receivers)
-        {
-            heard[row] += (heard[row].empty() ? "" : " ") + std::to_string(sent.broadcast);
-        }
-    }
+    const std::vector<std::string> heard = ListBroadcasts(slot, &BroadcastRecord::receivers);
+    const std::vector<std::string> repeats = ListBroadcasts(slot, &BroadcastRecord::repeats);
+    const bool hasMemory =
+        std::any_of(slot.measures.begin(), slot.measures.end(), [](const auto& measure) {
+            return measure.first == "repeat_share";
+        });
     CsvTable table;
     for (size_t row = 0; row < slot.users.size(); ++row)
     {
@@ -145,6 +159,7 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
             .Put("weight", user.weight)
             .Put("reward", user.reward)
             .Put("heard", heard[row])
+            .Put("repeats", repeats[row], hasMemory)
             .Put("station", user.station, m_hasRadio)
             .Put("sinr_db", user.sinr, m_hasRadio)
             .Put("cqi", user.cqi, m_hasRadio)

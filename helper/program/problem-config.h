@@ -17,9 +17,9 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct ProblemConfig
 {
-    uint32_t k{4};
-    double radius{1};
-    double norm{2};
+    uint32_t k{4};               //!< The most contents in a slot; see autoK
+    double radius{1};            //!< The interest distance at which a match falls to 0
+    double norm{2};              //!< p of the p-norm: at least 1, or infinity
     std::string catalog;         //!< A CSV file; empty for none
     std::string match{"linear"}; //!< As CreateMatch() reads it
     std::string combine{"sum"};  //!< As CreateCombination() reads it

@@ -362,18 +362,16 @@ ProgramOptions::Apply(const std::string& argument) const
                   << '\n';
         std::exit(EXIT_SUCCESS);
     }
-    for (const char* general : {"help",
-                                "PrintHelp",
-                                "PrintGlobals",
-                                "PrintGroups",
-                                "PrintGroup",
-                                "PrintTypeIds",
-                                "PrintAttributes"})
+    if (IsOneOf(name,
+                {"help",
+                 "PrintHelp",
+                 "PrintGlobals",
+                 "PrintGroups",
+                 "PrintGroup",
+                 "PrintTypeIds",
+                 "PrintAttributes"}))
     {
-        if (name == general)
-        {
-            return false;
-        }
+        return false;
     }
     if (name == "SchedulerType")
     {

@@ -57,8 +57,8 @@ int
 RunProgram(const std::function<void()>& body)
 {
     // NS_FATAL_ERROR and NS_ASSERT print their message and call std::terminate. So does an
-    // exception
-    // that nothing catches, before the stack is unwound; hence only bad input is caught below.
+    // exception that nothing catches, before the stack is unwound; hence only bad input is caught
+    // below.
     std::set_terminate([] {
         const std::string fault = ReportFault();
         std::cerr << "error: " << fault << '\n';

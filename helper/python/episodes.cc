@@ -3,13 +3,12 @@
 #include "episodes.h"
 
 #include "../output/warnings.h"
-#include "../scenario/scenario-defaults.h"
+#include "../scenario/scenario-users.h"
 #include "python-channel.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
-#include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
@@ -160,20 +159,6 @@ class Episode
     std::map<uint32_t, std::map<uint32_t, double>> m_earned;
 };
 
-/// @return the least and greatest coordinate of the users' first interests
-std::pair<double, double>
-FindInterestRange(const ScenarioConfig& config)
-{
-    if (config.interests.empty())
-    {
-        return {0, GetDefault<DoubleValue>("ns3::PopulationGenerator", "Side")};
-    }
-    const Population users = config.problem.ReadUsers(config.interests);
-    const auto [least, most] =
-        std::minmax_element(users.interests.GetValues().begin(), users.interests.GetValues().end());
-    return {*least, *most};
-}
-
 } // namespace
 
 bool
@@ -205,7 +190,9 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
              "--runs, --output, --traceUsers, --pcap, --bound or --jobs");
     }
     PythonChannel channel(pipes);
-    const auto [least, most] = FindInterestRange(resolved);
+    const auto [least, most] = FindInterestRange(
+        resolved,
+        resolved.interests.empty() ? Population() : resolved.problem.ReadUsers(resolved.interests));
     channel.Send({Kind::SETUP,
                   {static_cast<double>(resolved.users.value()),
                    static_cast<double>(resolved.dimensions),

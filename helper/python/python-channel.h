@@ -61,8 +61,8 @@ class PythonChannel
 
     void SendProblem(uint32_t owner, const SelectionProblem& problem);
 
-    /// Answers questions about the rewards of @p problems. @return the first message that is no
-    /// such question
+    /// Answers questions about the rewards of @p problems.
+    /// @return the first message that is no such question
     Message Serve(const Problems& problems) const;
 
     /// @return the owner of the problem that a question or an answer is about

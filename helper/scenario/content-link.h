@@ -30,6 +30,7 @@ class ContentLink : public Object
         double secondsPerPacket{0}; //!< Besides its bytes
     };
 
+    /// Takes each frame of a capture.
     using FrameSink = Callback<void, Ptr<const Packet>>;
 
     static TypeId GetTypeId();

@@ -29,11 +29,12 @@ struct ScenarioInputs;
 class ContentNetwork
 {
   public:
+    /// Takes a run's station and user applications, in the order of their nodes.
     using Hook = std::function<void(const ApplicationContainer& stations,
                                     const ApplicationContainer& users)>;
 
-    NodeContainer stations;
-    NodeContainer users;
+    NodeContainer stations; //!< Each gets a station application
+    NodeContainer users;    //!< Each gets a user application
     /// Has the flags' settings; add the transport, unless it is IPv4 broadcast.
     ContentBroadcastHelper helper;
     /// How far a station reaches, in metres, for run.json and the replay; 0 if not known.

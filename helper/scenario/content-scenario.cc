@@ -199,6 +199,7 @@ Scenario::Rehearse() const
     ScenarioInputs inputs = *m_inputs;
     inputs.config.users =
         inputs.config.network ? inputs.config.users : std::min(*inputs.config.users, 100U);
+    inputs.config.warmup = 0; // So that the tracker looks at the users too
     std::optional<SelectionProblem> rules;
     RunOptions options;
     options.losses = false;

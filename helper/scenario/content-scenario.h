@@ -35,8 +35,8 @@ class Scenario
         std::string pcapPrefix{};           //!< Captures go to `prefix-station.pcap`, if set
         bool losses{true};                  //!< Find the lossless, hindsight and baseline rewards
         ContentNetwork::Hook onInstalled{}; //!< Called once the applications exist
-        std::string label{}; //!< For ContentNetwork::GetLabel() and messages; by default the
-                             //!< selector's description
+        /// For ContentNetwork::GetLabel() and messages; by default the selector's description.
+        std::string label{};
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.
@@ -48,8 +48,7 @@ class Scenario
     RunSummary Run(const std::string& selector, uint64_t run, const RunOptions& options) const;
 
     /// Simulates the first instant of a run, with at most 100 users unless the network is a
-    /// script's,
-    /// so that the stations check their settings.
+    /// script's, so that the stations check their settings.
     /// @return the rules of the first station that selects then; GetRules() if none does
     /// @throws ContentError as a run would
     SelectionProblem Rehearse() const;

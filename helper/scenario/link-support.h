@@ -33,8 +33,8 @@ class RangeFinder
     /// median if the loss is random; 0 if that is not known
     double FindRange(double powerDbm) const;
 
-    /// @return the dBm that fall to the threshold at @p range. @throws ContentError if the loss
-    /// model lets no power do so
+    /// @return the dBm that fall to the threshold at @p range.
+    /// @throws ContentError if the loss model lets no power do so
     double FindPower(double range) const;
 
   private:

@@ -35,8 +35,8 @@ class MovementTrace
         DEGREES, //!< Longitude and latitude, which are projected about the first node's start
     };
 
-    /// Warns on standard error of what looks amiss. @throws ContentError with the file, line and
-    /// cause
+    /// Warns on standard error of what looks amiss.
+    /// @throws ContentError with the file, line and cause
     explicit MovementTrace(const std::string& movementPath,
                            const std::string& activityPath = "",
                            Coordinates coordinates = Coordinates::METRES);

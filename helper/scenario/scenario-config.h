@@ -18,48 +18,48 @@ class ContentNetwork;
 /// @ingroup content-broadcast
 struct ScenarioConfig
 {
-    ProblemConfig problem;
+    ProblemConfig problem; //!< k, the reward and any catalogue
 
-    std::optional<uint32_t> users;
-    uint32_t dimensions{2};
-    std::string population{"uniform"};
-    uint32_t clusters{8};
-    std::string weights{"1-5"};
-    std::string interests;
-    double drift{0};
-    Time switchInterval;
+    std::optional<uint32_t> users;     //!< None for as many as the files have, or 40
+    uint32_t dimensions{2};            //!< Of made-up interests
+    std::string population{"uniform"}; //!< Or `clustered`, or `grouped`
+    uint32_t clusters{8};              //!< Or groups
+    std::string weights{"1-5"};        //!< A range of whole numbers, one number, or `equal`
+    std::string interests;             //!< A CSV file; empty for made-up ones
+    double drift{0};                   //!< A coordinate's standard deviation after a second
+    Time switchInterval;               //!< The mean time between jumps of interest; 0 for never
 
-    std::string mobility{"walk"};
-    double speed{2};
-    double area{120};
-    std::string mobilityTrace;
-    std::string activityTrace;
+    std::string mobility{"walk"}; //!< Or `static`, `waypoint`, `gauss-markov`
+    double speed{2};              //!< In metres a second
+    double area{120};             //!< The side of the square, in metres; see autoArea
+    std::string mobilityTrace;    //!< An ns-2 movement file
+    std::string activityTrace;    //!< A file of when each node is present
 
-    std::string link{"wifi"};
-    bool fading{false};
-    uint32_t stations{1};
-    std::string knowledge{"reports"};
+    std::string link{"wifi"};         //!< As CreateLink() reads it
+    bool fading{false};               //!< Whether to add Nakagami fading
+    uint32_t stations{1};             //!< On a grid over the area
+    std::string knowledge{"reports"}; //!< Or `oracle`
 
-    std::optional<uint32_t> slots;
-    std::optional<uint32_t> warmup;
-    Time slotDuration{Seconds(1)};
-    uint32_t contentSize{2048};
-    bool feedback{false};
-    std::string interestModel{};
+    std::optional<uint32_t> slots;  //!< Traced; none for a file's length, or 100
+    std::optional<uint32_t> warmup; //!< Slots before those; none for 3, or 3 seconds
+    Time slotDuration{Seconds(1)};  //!< The length of a slot
+    uint32_t contentSize{2048};     //!< In bytes
+    bool feedback{false};           //!< Whether reports carry what users earned
+    std::string interestModel{};    //!< A TypeId name, in place of drift and jumps
 
     /// Builds the nodes, network and movement of a run, in place of the ready-made ones. It is also
     /// called once before the first run, to check the flags.
     std::function<void(ContentNetwork&)> network{};
 
-    std::optional<double> range{};
-    bool autoStations{false}; //!< --stations=auto
-    std::string stationFile{};
-    std::string coordinates{"metres"};
-    std::optional<double> start{};
-    std::string radio{"disc"};
-    std::optional<uint32_t> sites{};
-    double indoor{0};
-    bool wrapAround{false};
+    std::optional<double> range{};     //!< In metres; it sets the power
+    bool autoStations{false};          //!< --stations=auto
+    std::string stationFile{};         //!< A CSV file of sites
+    std::string coordinates{"metres"}; //!< Or `degrees`
+    std::optional<double> start{};     //!< The second at which the warm-up begins
+    std::string radio{"disc"};         //!< Or as CreateRadio() reads it
+    std::optional<uint32_t> sites{};   //!< With a radio: 1, 7 or 19
+    double indoor{0};                  //!< With a radio: the share of users who are indoors
+    bool wrapAround{false};            //!< Whether the layout of sites repeats
     /// Whether an area of 120 was not asked for, and so gives way to the layout of a radio or a
     /// station file.
     bool autoArea{true};

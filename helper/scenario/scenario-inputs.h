@@ -24,8 +24,8 @@ struct ScenarioInputs
     /// Places the stations of --stations=auto, for a link that reaches @p range.
     void CoverArea(double range);
 
-    /// Takes the number of stations from a layout or a file. @throws ContentError with @p conflict
-    /// if --stations asks for another
+    /// Takes the number of stations from a layout or a file.
+    /// @throws ContentError with @p conflict if --stations asks for another
     void SetStations(size_t count, const std::string& conflict);
 
     ScenarioConfig config;

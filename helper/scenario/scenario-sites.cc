@@ -32,8 +32,15 @@ GetGroundDistance(const Vector& a, const Vector& b)
     return std::hypot(a.x - b.x, a.y - b.y);
 }
 
-/// Joins rows that are at most @p metres apart, also by way of others. @return them in the order of
-/// their first rows
+bool
+FaceAlike(const SiteRow& a, const SiteRow& b)
+{
+    return a.azimuth && b.azimuth ? std::remainder(*a.azimuth - *b.azimuth, 360) == 0
+                                  : a.azimuth == b.azimuth;
+}
+
+/// Joins rows that are at most @p metres apart, also by way of others.
+/// @return them in the order of their first rows
 std::vector<Site>
 GroupRows(const std::vector<SiteRow>& rows, double metres)
 {
@@ -100,6 +107,28 @@ WarnOfStrays(const std::string& path, const std::vector<SiteRow>& rows)
     }
 }
 
+/// Warns if a row of @p site asks for another height, power or direction than its station has.
+void
+WarnOfLostRows(const std::string& path, const Site& site, const Site& stations)
+{
+    for (const SiteRow& row : site)
+    {
+        const auto honours = [&](const SiteRow& station) {
+            return FaceAlike(row, station) &&
+                   (row.position.z == 0 || row.position.z == station.position.z) &&
+                   (!row.powerDbm || row.powerDbm == station.powerDbm);
+        };
+        if (std::none_of(stations.begin(), stations.end(), honours))
+        {
+            WarnOnce("lost row",
+                     path + ":" + std::to_string(row.line) + ": this row joins the site of line " +
+                         std::to_string(site.front().line) +
+                         ", and its own height, power or lack of an azimuth is not used; for a "
+                         "station of its own, give it another place");
+        }
+    }
+}
+
 /// Under a radio a site has a station for each azimuth, or three if the file has no such column.
 void
 AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
@@ -110,9 +139,7 @@ AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
     {
         middle.x += (row.position.x - site.front().position.x) / static_cast<double>(site.size());
         middle.y += (row.position.y - site.front().position.y) / static_cast<double>(site.size());
-        const auto facesAlike = [&](const SiteRow& other) {
-            return std::remainder(*other.azimuth - *row.azimuth, 360) == 0;
-        };
+        const auto facesAlike = [&](const SiteRow& other) { return FaceAlike(row, other); };
         if (row.azimuth && std::none_of(stations.begin(), stations.end(), facesAlike))
         {
             stations.push_back(row);
@@ -122,6 +149,7 @@ AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
     {
         stations.assign(inputs.config.radio == "disc" || hasAzimuths ? 1 : 3, site.front());
     }
+    WarnOfLostRows(inputs.config.stationFile, site, stations);
     for (const SiteRow& station : stations)
     {
         inputs.stationPositions.emplace_back(middle.x, middle.y, station.position.z);

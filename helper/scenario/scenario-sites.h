@@ -9,7 +9,8 @@ namespace ns3::contentbroadcast
 {
 
 /// Reads --stationFile into the stations' positions, azimuths and powers, and without a trace the
-/// area. Warns of rows that look amiss. @throws ContentError
+/// area. Warns of rows that look amiss.
+/// @throws ContentError
 void ReadSites(ScenarioInputs& inputs);
 
 } // namespace ns3::contentbroadcast

@@ -35,9 +35,10 @@ ParseWeights(const std::string& text)
     return {*least, *most};
 }
 
-/// Wandering interests stay in the made-up cube, or between a file's least and greatest value.
+} // namespace
+
 std::pair<double, double>
-FindMirrors(const ScenarioConfig& config, const Population& population)
+FindInterestRange(const ScenarioConfig& config, const Population& population)
 {
     if (config.interests.empty())
     {
@@ -47,8 +48,6 @@ FindMirrors(const ScenarioConfig& config, const Population& population)
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
     return {*least, *most};
 }
-
-} // namespace
 
 Ptr<PopulationGenerator>
 MakeGenerator(const ScenarioConfig& config)
@@ -80,7 +79,7 @@ InstallInterests(const ScenarioConfig& config,
     {
         helper.SetModel(switches ? "ns3::SwitchingInterestModel" : "ns3::DriftingInterestModel");
         helper.SetAttribute("Drift", DoubleValue(config.drift));
-        const auto [least, most] = FindMirrors(config, population);
+        const auto [least, most] = FindInterestRange(config, population);
         for (const auto& [name, mirror] : {std::pair("Min", least), {"Max", most}})
         {
             if (!IsChanged("ns3::DriftingInterestModel", name))

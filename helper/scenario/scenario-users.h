@@ -10,6 +10,11 @@
 namespace ns3::contentbroadcast
 {
 
+/// @return the ends of the made-up cube; or with an interest file, the least and greatest
+/// coordinate of @p population
+std::pair<double, double> FindInterestRange(const ScenarioConfig& config,
+                                            const Population& population);
+
 /// @return what makes up the users of the present run
 Ptr<PopulationGenerator> MakeGenerator(const ScenarioConfig& config);
 

@@ -36,8 +36,8 @@ class ItemLog
     }
 
   private:
-    std::unordered_map<std::string, std::pair<double, double>>
-        m_live; //!< By id: when it appears and expires
+    /// By id: when it appears and expires.
+    std::unordered_map<std::string, std::pair<double, double>> m_live;
     std::optional<bool> m_wasLive;
     Ptr<ContentMeasure> m_delay;
     Ptr<ContentMeasure> m_repeats;

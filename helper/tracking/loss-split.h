@@ -48,8 +48,8 @@ void SplitLosses(const std::map<uint32_t, StationSlot>& stations,
                  const SlotUsers& users,
                  SlotRecord& record);
 
-/// Sets the sent and audible rewards of a slot. @param isReachable for each user, whether it heard
-/// a station
+/// Sets the sent and audible rewards of a slot.
+/// @param isReachable for each user, whether it heard a station
 void SplitRateLosses(const std::map<uint32_t, StationSlot>& stations,
                      const SlotUsers& users,
                      const std::vector<bool>& isReachable,

@@ -22,36 +22,37 @@ using MeasureValues = std::vector<std::pair<std::string, double>>;
 /// @ingroup content-broadcast
 struct BroadcastRecord
 {
-    uint64_t broadcast{0}; //!< A running number within the run
-    uint32_t station{0};
-    uint32_t round{0}; //!< From 0; trace files count from 1
-    std::string item;  //!< The catalogue id, or empty
-    Point point;
-    double plannedGain{0};
-    double deliveredGain{0};
+    uint64_t broadcast{0};           //!< A running number within the run
+    uint32_t station{0};             //!< The sender's id
+    uint32_t round{0};               //!< From 0; trace files count from 1
+    std::string item;                //!< The catalogue id, or empty
+    Point point;                     //!< Where it lies in the interest space
+    double plannedGain{0};           //!< What it added to the planned reward
+    double deliveredGain{0};         //!< What it added to the users' rewards
     std::vector<uint32_t> receivers; //!< Indices into SlotRecord::users
     uint8_t cqi{0};                  //!< With a radio
     double airtime{0};               //!< In seconds, with a radio or a budget
+    std::vector<uint32_t> repeats{}; //!< Those of `receivers` who remembered the item already
 };
 
 /// One item of a catalogue, in the first traced slot in which it is live.
 /// @ingroup content-broadcast
 struct ItemRecord
 {
-    std::string id;
+    std::string id;    //!< As in its catalogue
     double appears{0}; //!< In seconds
     double expires{0}; //!< In seconds; infinite for never
-    Point point;
+    Point point;       //!< Where it lies in the interest space
 };
 
 /// One user who was present at the start of a slot.
 /// @ingroup content-broadcast
 struct UserRecord
 {
-    uint32_t user{0};
-    Vector position;
-    double weight{0};
-    double reward{0};
+    uint32_t user{0}; //!< Its id
+    Vector position;  //!< In metres
+    double weight{0}; //!< The most that it could earn
+    double reward{0}; //!< What it earned
     // With a radio, as last measured before the slot.
     double sinr{0};      //!< In dB
     int32_t station{-1}; //!< The one that serves it, if that is tracked
@@ -81,22 +82,22 @@ struct SlotRewards
 /// @ingroup content-broadcast
 struct SlotRecord
 {
-    uint64_t slot{0}; //!< From 0 at the first tracked slot
-    Time start;
-    SlotRewards rewards;
-    uint32_t usersKnown{0};     //!< In at least one station's table
-    uint32_t usersReached{0};   //!< Heard at least one content
-    uint32_t usersSatisfied{0}; //!< Earned something
-    uint32_t reportsSent{0};
-    uint32_t reportsReceived{0};
-    uint32_t handovers{0};
-    uint32_t packetsDropped{0}; //!< By the applications
-    std::vector<BroadcastRecord> broadcasts;
-    std::vector<UserRecord> users;
-    PointSet interests;              //!< One for each of `users`, at the start of the slot
-    double airtime{0};               //!< Of all the stations' contents, in seconds
-    MeasureValues measures{};        //!< Of the values that were added in this slot
-    std::vector<ItemRecord> items{}; //!< Only where items have a life
+    uint64_t slot{0};                        //!< From 0 at the first tracked slot
+    Time start;                              //!< In simulation time
+    SlotRewards rewards;                     //!< Of all users together
+    uint32_t usersKnown{0};                  //!< In at least one station's table
+    uint32_t usersReached{0};                //!< Heard at least one content
+    uint32_t usersSatisfied{0};              //!< Earned something
+    uint32_t reportsSent{0};                 //!< By all users
+    uint32_t reportsReceived{0};             //!< Accepted by all stations
+    uint32_t handovers{0};                   //!< Users who turned to another station
+    uint32_t packetsDropped{0};              //!< By the applications
+    std::vector<BroadcastRecord> broadcasts; //!< Station by station, in the order of sending
+    std::vector<UserRecord> users;           //!< Those who were present at the start
+    PointSet interests;                      //!< One for each of `users`, at the start of the slot
+    double airtime{0};                       //!< Of all the stations' contents, in seconds
+    MeasureValues measures{};                //!< Of the values that were added in this slot
+    std::vector<ItemRecord> items{};         //!< Only where items have a life
 };
 
 /// By an attribute's full name, the values that it had.
@@ -106,7 +107,7 @@ using AttributeValues = std::map<std::string, std::vector<std::string>>;
 /// @ingroup content-broadcast
 struct RunSummary
 {
-    uint64_t slots{0};
+    uint64_t slots{0};     //!< How many were traced
     SlotRewards rewards;   //!< Means a slot
     double fairness{0};    //!< Jain's index of mean reward per unit weight; NaN if nobody earned
     double selectionMs{0}; //!< Mean wall-clock time a slot in the selectors

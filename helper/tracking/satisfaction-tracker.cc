@@ -5,10 +5,10 @@
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
 #include "../output/attribute-defaults.h"
-#include "../output/warnings.h"
 #include "checkup.h"
 #include "item-log.h"
 #include "measure-set.h"
+#include "run-notes.h"
 #include "run-totals.h"
 
 #include "ns3/boolean.h"
@@ -17,7 +17,6 @@
 #include "ns3/optimum-bound.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
@@ -62,8 +61,8 @@ class SatisfactionTracker::Observer
     }
 
     /// The tick and the applications' first events share an instant, in no fixed order. So
-    /// whichever comes first turns the slot. @return the present slot's account; null during the
-    /// warm-up
+    /// whichever comes first turns the slot.
+    /// @return the present slot's account; null during the warm-up
     SlotLedger* GetLedger()
     {
         if (Simulator::Now() >= m_nextStart)
@@ -106,17 +105,8 @@ class SatisfactionTracker::Observer
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
         m_ledger->GetRecord().measures = m_tracker.m_measures->EndSlot(m_nextStart, true);
-        m_hasChangingMatch = m_hasChangingMatch || m_ledger->HasChangedMatch();
+        m_notes.NoteSlot(*m_ledger);
         m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
-        m_hasStaleUsers = m_hasStaleUsers || m_ledger->HasStaleUsers();
-        if (const auto user = m_warnedOfUsers ? std::nullopt : m_ledger->FindUntrackedUser())
-        {
-            m_warnedOfUsers = true;
-            WarnOnce("untracked users",
-                     "a station plans for user " + std::to_string(*user) +
-                         ", whom the tracker was not given, so the planned reward counts users "
-                         "that the delivered one does not");
-        }
         const SlotRecord finished = std::move(m_ledger->GetRecord());
         m_ledger.reset();
         m_tracker.Publish(finished);
@@ -136,47 +126,12 @@ class SatisfactionTracker::Observer
         RunSummary summary = m_totals.Summarise();
         summary.attributes = m_attributes.GetValues();
         summary.measures = m_tracker.m_measures->Summarise(summary.slots);
-        if (m_hasChangingMatch)
-        {
-            summary.notes.emplace_back(
-                "The match gave other answers at the end of a slot than at its start, so the loss "
-                "is not split. A match must not depend on time or history.");
-        }
-        if (m_holdsItems && std::isnan(summary.rewards.sent))
-        {
-            summary.notes.emplace_back(
-                "What a selector sent is held back or remembered in its later slots, so the parts "
-                "of the loss are not comparable between selectors.");
-        }
+        m_notes.AddTo(summary, m_tracker.m_computeLosses);
         if (m_items.WasNothingLive())
         {
-            summary.notes.emplace_back("No item was live in any traced slot. An item's times are "
-                                       "seconds of the simulation, not dates.");
-        }
-        if (m_tracker.m_computeLosses && m_isSelective && std::isnan(summary.rewards.sent))
-        {
-            summary.notes.emplace_back("A selector's recipients shape the receptions, so the parts "
-                                       "of the loss are not comparable between selectors.");
-        }
-        if (2 * m_emptyPlans > m_limitedPlans)
-        {
             summary.notes.emplace_back(
-                "A selector sent nothing in most slots in which it knew of users: no item lies "
-                "within their radius, or at its rate no content that gains fits the airtime, or "
-                "nobody can decode it.");
-        }
-        if (m_hasStaleUsers && m_steadySlots > 0)
-        {
-            summary.notes.push_back(
-                "Planned counts users who have left until they expire, so it still rises after a "
-                "warm-up that is shorter than ExpirySlots. A warm-up of " +
-                CountOf(m_steadySlots, "slot") + " suffices.");
-        }
-        if (m_hasStaleUsers && m_hasOracle)
-        {
-            summary.notes.emplace_back(
-                "The oracle also plans for users who are out of range, so it can deliver less than "
-                "reports do, and is no upper bound.");
+                "No item was live in any traced slot: new items are too rare, or a catalogue's "
+                "times are not seconds of the simulation.");
         }
         return summary;
     }
@@ -406,27 +361,7 @@ class SatisfactionTracker::Observer
         ledger->GetRecord().rewards.bound += m_hasBound ? GetBound(plan) : 0;
 
         m_attributes.Read(station);
-        UintegerValue hold;
-        station.GetAttribute("RepeatHoldSlots", hold);
-        m_holdsItems = m_holdsItems || (plan.problem.catalog && hold.Get() > 0) ||
-                       (plan.problem.novelty && plan.problem.novelty->hasMemory);
-        m_isSelective = m_isSelective || station.GetCounts().selectiveSlots > 0;
-        // With items that come and go, there is often nothing new to send.
-        if ((plan.problem.HasBudget() || plan.problem.catalog) && plan.problem.GetNUsers() > 0 &&
-            !ItemLog::HasLives(plan.problem) && hold.Get() == 0)
-        {
-            ++m_limitedPlans;
-            m_emptyPlans += plan.contents.empty() ? 1 : 0;
-        }
-        m_hasOracle = m_hasOracle || station.HasOracle();
-        if (m_totals.GetNSlots() == 0 && !station.HasOracle())
-        {
-            UintegerValue expiry;
-            station.GetAttribute("ExpirySlots", expiry);
-            const uint64_t steady = expiry.Get() + 2; // The first reports take two slots
-            m_steadySlots = station.GetCounts().slots <= steady ? std::max(m_steadySlots, steady)
-                                                                : m_steadySlots;
-        }
+        m_notes.NotePlan(station, plan, m_totals.GetNSlots() == 0);
     }
 
     /// The bound is slow, and a table of still users does not change.
@@ -475,16 +410,7 @@ class SatisfactionTracker::Observer
     AttributeLog m_attributes;
     ItemLog m_items;
 
-    // For the notes.
-    bool m_holdsItems{false};
-    bool m_hasOracle{false};
-    bool m_hasChangingMatch{false};
-    bool m_isSelective{false};
-    uint64_t m_limitedPlans{0}; //!< Under a budget or a catalogue
-    uint64_t m_emptyPlans{0};   //!< Of those
-    bool m_hasStaleUsers{false};
-    uint64_t m_steadySlots{0}; //!< The warm-up that would suffice, if the one given does not
-    bool m_warnedOfUsers{false};
+    RunNotes m_notes;
 };
 
 TypeId

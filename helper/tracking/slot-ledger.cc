@@ -279,6 +279,10 @@ SlotLedger::NoteReception(const ContentReception& reception)
         BroadcastRecord& broadcast = found->second.contents[reception.round];
         broadcast.deliveredGain += reception.gain;
         broadcast.receivers.push_back(*row);
+        if (reception.isRepeat)
+        {
+            broadcast.repeats.push_back(*row);
+        }
     }
 }
 

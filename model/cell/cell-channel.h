@@ -45,8 +45,8 @@ class CellChannel : public Channel
     /// Connects a station's or a user's device, which must be on a node.
     void Attach(Ptr<CellNetDevice> device);
 
-    /// Puts a radio in place of the loss model, RxThreshold and DownlinkRate. @throws ContentError
-    /// once the channel has measured
+    /// Puts a radio in place of the loss model, RxThreshold and DownlinkRate.
+    /// @throws ContentError once the channel has measured
     void SetRadio(Ptr<CellRadio> radio);
 
     /// @return null for none
@@ -55,8 +55,8 @@ class CellChannel : public Channel
         return m_radio;
     }
 
-    /// Fixes the streams of the radio and the loss and delay models, from @p stream on. @return the
-    /// number used
+    /// Fixes the streams of the radio and the loss and delay models, from @p stream on.
+    /// @return the number used
     int64_t AssignStreams(int64_t stream);
 
     /// @return the number of devices: the stations', then the users'
@@ -78,8 +78,8 @@ class CellChannel : public Channel
     /// Carries a frame that @p station's scheduler has finished sending, in either direction.
     void Carry(CellStationNetDevice& station, Ptr<Packet> whole, bool downlink);
     void AddServed(Delivery& delivery, CellStationNetDevice& station);
-    /// Lists a receiver, or traces the frame's loss. @param steps its delay in multiples of
-    /// DelayResolution, if known
+    /// Lists a receiver, or traces the frame's loss.
+    /// @param steps its delay in multiples of DelayResolution, if known
     void AddReceiver(Delivery& delivery,
                      CellNetDevice& from,
                      CellNetDevice& to,

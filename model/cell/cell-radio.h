@@ -31,28 +31,28 @@ class CellRadio : public Object
         /// Normal in dB.
         struct Shadowing
         {
-            double deviation;
-            double correlationDistance;
+            double deviation;           //!< The standard deviation, in dB
+            double correlationDistance; //!< Over which the correlation falls to 1/e
         };
 
-        double siteDistance;
+        double siteDistance;  //!< Between neighbours in a hexagonal layout
         double leastDistance; //!< A user who is nearer to a site counts as this far
         double stationHeight; //!< Of a station whose z is below 1.5
         double txPower;       //!< In dBm, of a station whose TxPower was not set
         double sightDistance; //!< Over which a line of sight is correlated
-        Shadowing inSight;
-        Shadowing outOfSight;
-        Shadowing indoors;
+        Shadowing inSight;    //!< Outdoors, with a line of sight
+        Shadowing outOfSight; //!< Outdoors, with none
+        Shadowing indoors;    //!< With or without one
     };
 
     /// From a site to a user.
     struct Path
     {
-        double distance; //!< Along the ground
-        double stationHeight;
-        double userHeight;
-        double frequency; //!< In Hz
-        double draw{0};   //!< Uniform from 0 to 1, and fixed for this site and user
+        double distance;      //!< Along the ground
+        double stationHeight; //!< In metres above the ground
+        double userHeight;    //!< In metres above the ground
+        double frequency;     //!< In Hz
+        double draw{0};       //!< Uniform from 0 to 1, and fixed for this site and user
     };
 
     static TypeId GetTypeId();
@@ -78,8 +78,8 @@ class CellRadio : public Object
     /// @return the highest CQI that @p sinr, in dB, allows; 0 is outage
     uint8_t GetCqi(double sinr) const;
 
-    /// @return bits a second at CQI 1, 2 and on. @throws ContentError if Thresholds and
-    /// Efficiencies differ in length
+    /// @return bits a second at CQI 1, 2 and on.
+    /// @throws ContentError if Thresholds and Efficiencies differ in length
     std::vector<double> GetRates() const;
 
     /// Repeats a hexagonal layout of 1, 7 or 19 sites all over the plane, so that it has no edge; 0
@@ -115,8 +115,8 @@ class CellRadio : public Object
     double m_overhead{};
 };
 
-/// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets. @throws
-/// ContentError
+/// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets.
+/// @throws ContentError
 Ptr<CellRadio> CreateRadio(const std::string& description);
 
 } // namespace ns3::contentbroadcast

@@ -27,7 +27,7 @@ class CellRateTag : public Tag
     void Deserialize(TagBuffer buffer) override;
     void Print(std::ostream& os) const override;
 
-    uint8_t cqi;
+    uint8_t cqi; //!< The rate, from 1
 };
 
 } // namespace ns3::contentbroadcast

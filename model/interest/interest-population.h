@@ -17,8 +17,8 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct Population
 {
-    PointSet interests;
-    std::vector<double> weights;
+    PointSet interests;                      //!< One for each user
+    std::vector<double> weights;             //!< The most that each user can earn in a slot
     std::vector<std::string> dimensionNames; //!< Empty if the dimensions have no names
     std::vector<uint32_t> clusters;          //!< Each user's cluster; empty if there are none
     std::string idColumn{};                  //!< What their file calls its ids, if it has them

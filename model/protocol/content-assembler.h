@@ -38,8 +38,8 @@ class ContentAssembler
     /// Forgets every content, whole or not.
     void Clear();
 
-    /// Takes in one packet. @return its content, valid until the next call; or null, with @p fault
-    /// set
+    /// Takes in one packet.
+    /// @return its content, valid until the next call; or null, with @p fault set
     const Assembly* Add(const ContentHeader& header, DropReason& fault);
 
   private:

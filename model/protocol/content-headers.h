@@ -22,16 +22,16 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct SlotInfo
 {
-    uint32_t station{0};
-    uint32_t slot{0}; //!< The simulation time divided by the duration
-    Time duration;
-    Time reportsFrom; //!< After the slot's start; the rest of the slot is kept free for reports
-    double radius{1};
-    double norm{2};
+    uint32_t station{0};  //!< The sender's id
+    uint32_t slot{0};     //!< The simulation time divided by the duration
+    Time duration;        //!< Of a slot
+    Time reportsFrom;     //!< After the slot's start; the rest of the slot is kept free for reports
+    double radius{1};     //!< The interest distance at which a match falls to 0
+    double norm{2};       //!< p of the p-norm
     uint16_t contents{0}; //!< How many go out in this slot
-    bool wantsReports{true};
-    bool hasWorth{false};  //!< Whether contents carry their worth, and when to forget them
-    bool remembers{false}; //!< Whether users remember items, and report which
+    bool wantsReports{true}; //!< False if the station has an oracle
+    bool hasWorth{false};    //!< Whether contents carry their worth, and when to forget them
+    bool remembers{false};   //!< Whether users remember items, and report which
 };
 
 /// Opens a slot.
@@ -47,7 +47,7 @@ class AnnouncementHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    SlotInfo slot;
+    SlotInfo slot; //!< All that it says
 };
 
 /// Heads one packet of a content.
@@ -63,10 +63,10 @@ class ContentHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    SlotInfo slot;
-    uint16_t round{0};    //!< Which of the slot's contents, from 0
-    uint16_t fragment{0}; //!< Which of the content's packets, from 0
-    uint16_t fragments{1};
+    SlotInfo slot;           //!< As in the slot's announcement
+    uint16_t round{0};       //!< Which of the slot's contents, from 0
+    uint16_t fragment{0};    //!< Which of the content's packets, from 0
+    uint16_t fragments{1};   //!< How many packets the content has
     uint16_t payloadSize{0}; //!< Bytes that follow this header
     Point point;             //!< Sent in fragment 0 only
     std::string item;        //!< The catalogue id, or empty; sent in fragment 0 only
@@ -78,9 +78,9 @@ class ContentHeader : public Header
 /// @ingroup content-broadcast
 struct EarnedGain
 {
-    uint32_t slot{0};
-    uint16_t round{0};
-    double gain{0};
+    uint32_t slot{0};  //!< In which the content was sent
+    uint16_t round{0}; //!< Its place in that slot, from 0
+    double gain{0};    //!< In units of weight
 };
 
 /// An item that a user remembers.
@@ -119,19 +119,19 @@ class ReportHeader : public Header
     /// In place of the station's id, from a user who has heard none yet.
     static constexpr uint32_t ANY_STATION = UINT32_MAX;
 
-    uint32_t station{0};
-    uint32_t user{0};
+    uint32_t station{0};         //!< The id of the station that it is for
+    uint32_t user{0};            //!< The sender's id
     uint32_t slot{0};            //!< In which it was sent; a user sends at most one a slot
     uint16_t nextReportSlots{1}; //!< The next report is due within this many slots
     uint16_t keepAliveSlots{1};  //!< And each later one within this many
-    double weight{1};
-    double reception{1}; //!< Share of the station's recent contents that the user received
-    Vector position;
-    Vector velocity;
-    Point interest;
-    std::vector<EarnedGain>
-        feedback;               //!< At most 255. With none, the message is as without feedback
-    std::optional<uint8_t> cqi; //!< On a link with a radio
+    double weight{1};            //!< The most that the user can earn in a slot
+    double reception{1};         //!< Share of the station's recent contents that the user received
+    Vector position;             //!< In metres
+    Vector velocity;             //!< In metres a second
+    Point interest;              //!< When it is sent
+    /// At most 255. With none, the message is as without feedback.
+    std::vector<EarnedGain> feedback;
+    std::optional<uint8_t> cqi;         //!< On a link with a radio
     std::optional<MemoryReport> memory; //!< Where users remember
 };
 

@@ -145,12 +145,13 @@ ContentStationApplication::GetTypeId()
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&Self::m_airtime),
                           MakeTimeChecker(Seconds(0)))
-            .AddAttribute("LinkRate",
-                          "The rate by which to count airtime on a link other than the cell link, "
-                          "which gives its own.",
-                          DataRateValue(DataRate(0)),
-                          MakeDataRateAccessor(&Self::m_linkRate),
-                          MakeDataRateChecker())
+            .AddAttribute(
+                "LinkRate",
+                "The link's bit rate, from which the station works out a content's airtime. "
+                "The cell link gives its own rates, and needs none.",
+                DataRateValue(DataRate(0)),
+                MakeDataRateAccessor(&Self::m_linkRate),
+                MakeDataRateChecker())
             .AddAttribute("PacketOverhead",
                           "With LinkRate, the bytes that headers below this protocol's, and any "
                           "wait, add to a packet.",

@@ -25,13 +25,13 @@ class UserTable;
 /// @ingroup content-broadcast
 struct SlotPlan
 {
-    uint32_t station{0};
-    uint32_t slot{0};
-    SelectionProblem problem;
-    std::vector<Content> contents;
-    std::vector<double> gains;  //!< The planned gain of each content
-    double reward{0};           //!< The planned reward
-    double selectionSeconds{0}; //!< Wall-clock time in the selector
+    uint32_t station{0};           //!< Its id
+    uint32_t slot{0};              //!< As in packets, which count the warm-up
+    SelectionProblem problem;      //!< What the selector was given
+    std::vector<Content> contents; //!< In the order of sending
+    std::vector<double> gains;     //!< The planned gain of each content
+    double reward{0};              //!< The planned reward
+    double selectionSeconds{0};    //!< Wall-clock time in the selector
 };
 
 /**
@@ -46,9 +46,9 @@ class ContentStationApplication : public SlottedApplication
     /// A user as an oracle sees it.
     struct KnownUser
     {
-        uint32_t id;
-        Point interest;
-        double weight;
+        uint32_t id;                          //!< As its UserId
+        Point interest;                       //!< At the start of the slot
+        double weight;                        //!< The most that it can earn
         uint8_t cqi{0};                       //!< On a link with a radio
         Address address{};                    //!< For a content that is for this user alone
         std::vector<RememberedItem> memory{}; //!< Where users remember

@@ -18,11 +18,11 @@ namespace ns3::contentbroadcast
 /// @ingroup content-broadcast
 struct ContentReception
 {
-    uint32_t user;
-    uint32_t station;
-    uint32_t slot;
-    uint32_t round;
-    Point point;
+    uint32_t user;        //!< The receiver's id
+    uint32_t station;     //!< The sender's id
+    uint32_t slot;        //!< As in packets, which count the warm-up
+    uint32_t round;       //!< Its place in the station's slot, from 0
+    Point point;          //!< Where it lies in the interest space
     std::string item;     //!< The catalogue id, or empty
     double gain;          //!< What it added to the user's reward
     double reward;        //!< The user's reward in this slot, with this content
@@ -57,8 +57,8 @@ class ContentUserApplication : public SlottedApplication
     /// The interest and weight against which a user earns in a slot.
     struct Stake
     {
-        Point interest; //!< Empty until the user's first whole slot
-        double weight{0};
+        Point interest;   //!< Empty until the user's first whole slot
+        double weight{0}; //!< The most that the user can earn
     };
 
     /// @return those of the slot that starts now, or else of the present one

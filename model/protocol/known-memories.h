@@ -41,8 +41,8 @@ class KnownMemories
 
     std::unordered_map<uint32_t, User> m_users;
     std::vector<size_t> m_freeIndices;
-    std::unordered_map<uint64_t, std::vector<uint32_t>>
-        m_forgetSlots; //!< By an item's key and a user's index
+    /// By an item's key and a user's index.
+    std::unordered_map<uint64_t, std::vector<uint32_t>> m_forgetSlots;
 };
 
 } // namespace ns3::contentbroadcast

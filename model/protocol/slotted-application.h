@@ -44,8 +44,8 @@ struct ApplicationCounts
     uint64_t slotsHeard{0};        //!< In which a user heard a station, in time or late
     uint64_t contentsAnnounced{0}; //!< To a user, by the stations that it heard
     uint64_t contentsReceived{0};  //!< Whole
-    uint64_t packetsDropped{0};
-    uint64_t selectiveSlots{0}; //!< In which a station chose rates, or sent to one user alone
+    uint64_t packetsDropped{0};    //!< For any DropReason
+    uint64_t selectiveSlots{0};    //!< In which a station chose rates, or sent to one user alone
 };
 
 /**
@@ -69,8 +69,8 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     bool IsPresent() const;
 
     /// Makes the application stop at @p from and start again at @p until, which are times of the
-    /// simulation.
-    /// Absences must not overlap. @throws ContentError once the application is initialized
+    /// simulation. Absences must not overlap.
+    /// @throws ContentError once the application is initialized
     void AddAbsence(const Time& from, const Time& until);
 
     /// @return the length of a slot
@@ -192,9 +192,9 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     ContentDevice* m_listenedDevice{nullptr}; //!< The same, if it passes packets straight here
     Ptr<MobilityModel> m_mobility;
     EventId m_tick;
-    std::unique_ptr<std::map<Time, Time>>
-        m_absences;           //!< The start of each, by its end; null for none
-    bool m_hasHandler{false}; //!< On its node
+    /// The start of each, by its end; null for none.
+    std::unique_ptr<std::map<Time, Time>> m_absences;
+    bool m_hasHandler{false};                              //!< On its node
     std::unique_ptr<std::array<uint64_t, 5>> m_dropCounts; //!< Null until the first
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 

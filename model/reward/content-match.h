@@ -18,13 +18,13 @@ class InterestMetric;
 /// @ingroup content-broadcast
 struct MatchQuery
 {
-    const double* content;
-    const double* interest;
-    size_t dimensions;
-    uint32_t user;         //!< Its id; in the ready-made programs, its row in the interest file
-    std::string_view item; //!< The content's catalogue id, or empty
-    double radius;
-    const InterestMetric& metric;
+    const double* content;  //!< Its coordinates
+    const double* interest; //!< The user's coordinates
+    size_t dimensions;      //!< Of both
+    uint32_t user;          //!< Its id; in the ready-made programs, its row in the interest file
+    std::string_view item;  //!< The content's catalogue id, or empty
+    double radius;          //!< In the units of the coordinates
+    const InterestMetric& metric; //!< The problem's radius and norm
 
     /// @return the p-norm distance from the content to the interest, in radii
     double GetDistance() const;
@@ -59,7 +59,8 @@ class ContentMatch : public Object
 };
 
 /// Makes a match from `linear`, `step`, `gaussian`, `cosine` or a TypeId name, with any attributes
-/// in brackets. @throws ContentError
+/// in brackets.
+/// @throws ContentError
 Ptr<ContentMatch> CreateMatch(const std::string& description);
 
 /// @return the short name of a match, or else its TypeId name; `linear` for null

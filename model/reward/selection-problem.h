@@ -95,19 +95,19 @@ struct UserStatus
     Vector position; //!< When it reported, in metres
     Vector velocity; //!< When it reported, in metres a second
     double age{0};   //!< Seconds from the report to the start of this slot
-    double reception{
-        1}; //!< Share of the recent contents that it received; 1 if some were for single users
+    /// Share of the recent contents that it received; 1 if some were for single users.
+    double reception{1};
     uint32_t missedReports{0}; //!< Keep-alives that were due since, and did not arrive
-    std::optional<Vector>
-        stationPosition{}; //!< When the report arrived, if the station has moved since
+    /// When the report arrived, if the station has moved since.
+    std::optional<Vector> stationPosition{};
 };
 
 /// What a user said that it earned from one of this station's contents.
 /// @ingroup content-broadcast
 struct ContentFeedback
 {
-    uint32_t user{0};
-    uint32_t slot{0};
+    uint32_t user{0};  //!< Its id
+    uint32_t slot{0};  //!< In which the content was sent
     uint16_t round{0}; //!< From 0
     double gain{0};    //!< 0 if the content arrived and added nothing
     /// What went out in that round, which is not the selector's content of that place if an earlier
@@ -154,9 +154,9 @@ struct SelectionProblem
     std::vector<double> rates{};
     std::vector<uint8_t> cqis{}; //!< One for each user if there are several rates; 0 is outage
     double airtime{std::numeric_limits<double>::infinity()}; //!< The slot's budget, in seconds
-    double contentBytes{2048};       //!< What a content puts on the air, with any headers
-    std::vector<double> itemBytes{}; //!< The same for each item; empty for the catalogue's sizes,
-                                     //!< or else contentBytes
+    double contentBytes{2048}; //!< What a content puts on the air, with any headers
+    /// The same for each item; empty for the catalogue's sizes, or else contentBytes.
+    std::vector<double> itemBytes{};
 
     /// Null unless items age or users remember. Coverage and RewardRule apply it.
     std::shared_ptr<const ContentNovelty> novelty{};

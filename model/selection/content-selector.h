@@ -55,8 +55,8 @@ class ContentSelector : public Object
     using ProgressCallback = void (*)(double share);
 
   protected:
-    /// Fires the trace source Progress. @param share of the present slot's work that is done, from
-    /// 0 to 1
+    /// Fires the trace source Progress.
+    /// @param share of the present slot's work that is done, from 0 to 1
     void NotifyProgress(double share) const
     {
         m_progressTrace(share);

@@ -24,8 +24,8 @@ Ptr<ContentSelector> CreateSelector(const std::string& description);
 /// @ingroup content-broadcast
 struct LabelledSelector
 {
-    std::string label;
-    std::string description;
+    std::string label;       //!< For tables and traces
+    std::string description; //!< For CreateSelector()
 };
 
 /// Splits a comma-separated list whose entries are `description` or `label=description`.

@@ -25,8 +25,7 @@ bool
 IsQuantity(std::string_view text, std::initializer_list<std::string_view> units)
 {
     const size_t end = std::min(text.find_first_not_of("+-0123456789.e"), text.size());
-    return ParseNumber(text.substr(0, end)) &&
-           std::find(units.begin(), units.end(), text.substr(end)) != units.end();
+    return ParseNumber(text.substr(0, end)) && IsOneOf(text.substr(end), units);
 }
 
 Ptr<AttributeValue>

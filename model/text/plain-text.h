@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_PLAIN_TEXT_H
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,6 +41,8 @@ std::string_view Trim(std::string_view text);
 std::string Lower(std::string_view text);
 
 bool StartsWith(std::string_view text, std::string_view prefix);
+
+bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> words);
 
 } // namespace ns3::contentbroadcast
 

@@ -40,6 +40,7 @@ def test_every_reward_follows_from_the_files(memory, flags):
             (item,) = items[selector, sent[selector, number][0]["item"]]
             assert float(item["appears_s"]) <= now < float(item["expires_s"])
             key = selector, user["user"], item["item"]
+            assert (number in user.get("repeats", "").split()) == (forgets.get(key, 0) > now)
             if forgets.get(key, 0) > now:
                 repeats += 1
                 continue
@@ -50,6 +51,20 @@ def test_every_reward_follows_from_the_files(memory, flags):
     assert (repeats > 0) == (memory != "0")
     lives = [[rows[0][name] for name in ("item", "appears_s", "v1")] for rows in items.values()]
     assert lives == lives[: len(lives) // 3] * 3 and 45 < len(lives) / 3 < 100
+
+
+def test_what_users_remember_from_the_warm_up_is_in_the_files():
+    flags = [*STILL, "--newItems=3", "--memory=forever", "--warmup=9", "--slots=3"]
+    compare("late", "--selectors=carousel", *flags)
+    compare("whole", "--selectors=carousel", *flags, "--warmup=0", "--slots=12")
+    late, whole = read_rows("late/users.csv"), read_rows("whole/users.csv")[9 * 40:]
+    assert numbers(late, "reward") == numbers(whole, "reward")
+    sent = group(read_rows("late/broadcasts.csv"), "broadcast")
+    for user in late:
+        new = set(user["heard"].split()) - set(user["repeats"].split())
+        share = sum(max(0, 1 - math.dist(point(sent[n,][0]), point(user))) for n in new)
+        assert float(user["reward"]) == pytest.approx(float(user["weight"]) * min(1, share))
+    assert any(user["repeats"] for user in late[:40])
 
 
 def test_every_selector_follows_memories_and_still_users_earn_the_plan():

@@ -37,14 +37,24 @@ def test_the_calibration_meets_the_published_points():
         assert numbers(points, "sinr_db") == pytest.approx(sinrs, abs=1)
 
 
-def relax(points, weights, cqis, contents):
+def fix_rate(matches, weights, cqis, contents, cqi):
+    """The plain greedy loop at one CQI, for the users who decode it."""
+    matches, weights = matches[cqis >= cqi][:, cqis >= cqi], weights[cqis >= cqi]
+    left = np.ones(len(weights))
+    for _ in range(int(contents * EFFICIENCIES[cqi - 1]) * (len(weights) > 0)):
+        rises = np.minimum(matches, left)
+        gains = rises @ weights
+        left -= rises[np.argmax(gains >= gains.max() * (1 - 1e-9))]
+    return weights @ (1 - left)
+
+
+def relax(matches, weights, cqis, contents):
     """The linear relaxation over users' points. Its variables are amounts, then shares."""
-    matches = np.maximum(0, 1 - np.linalg.norm(points[:, None] - points, axis=2))
     heard = np.hstack([matches * (cqis >= cqi)[:, None] for cqi in range(1, 16)])
-    costs = np.repeat(1 / np.array(EFFICIENCIES), len(points))
-    rows = np.block([[-heard, np.eye(len(points))], [costs, np.zeros(len(points))]])
-    bounds = [(0, None)] * len(costs) + [(0, 1)] * len(points)
-    limits = [0] * len(points) + [contents]
+    costs = np.repeat(1 / np.array(EFFICIENCIES), len(matches))
+    rows = np.block([[-heard, np.eye(len(matches))], [costs, np.zeros(len(matches))]])
+    bounds = [(0, None)] * len(costs) + [(0, 1)] * len(matches)
+    limits = [0] * len(matches) + [contents]
     return -linprog([*(0 * costs), *-weights], rows, limits, bounds=bounds).fun
 
 
@@ -55,6 +65,7 @@ def measure_joint(seeds, budgets=(2, 6.6, 20)):
         draw = np.random.default_rng(seed)
         points, weights = draw.uniform(0, 4, (100, 2)), draw.integers(1, 6, 100)
         cqis = np.searchsorted(THRESHOLDS, draw.choice(sinrs, 100), side="right")
+        matches = np.maximum(0, 1 - np.linalg.norm(points[:, None] - points, axis=2))
         table = np.column_stack([points, weights, cqis])
         np.savetxt("users.csv", table, "%.17g", ",", header="x,y,weight,cqi", comments="")
         for contents in budgets:
@@ -65,8 +76,11 @@ def measure_joint(seeds, budgets=(2, 6.6, 20)):
                 assert sum(numbers(rows, "airtime_s")) <= contents * UNIT * (1 + 1e-9)
                 return sum(numbers(rows, "gain"))
 
-            fixed = max(earn(f"fixed-rate[Cqi={cqi}]") for cqi in range(1, 16))
-            others = (fixed, earn("unicast"), relax(points, weights, cqis, contents))
+            instance = matches, weights, cqis, contents
+            fixed = {cqi: fix_rate(*instance, cqi) for cqi in range(1, 16)}
+            best = max(fixed, key=fixed.get)
+            assert earn(f"fixed-rate[Cqi={best}]") == pytest.approx(fixed[best])
+            others = (fixed[best], earn("unicast"), relax(*instance))
             yield earn("joint") / np.array(others)
 
 
@@ -272,7 +286,9 @@ def test_the_chances_of_robust_are_calibrated(flag):
     ],
 )
 def test_a_radio_says_where_it_does_not_hold(flags, cause):
-    assert cause in compare("out", "--radio=uma", "--selectors=local", *flags.split()).stderr
+    for check in ("--check", "--check=false"):
+        said = compare("out", "--radio=uma", "--selectors=local", check, *flags.split()).stderr
+        assert said.count(cause) == 1
 
 
 def test_overhead_lengthens_every_content():

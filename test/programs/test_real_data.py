@@ -40,6 +40,14 @@ def test_rows_at_one_place_are_one_site():
     assert read_manifest("merged")["stations"] == [[0, 0], [400, 0]]
 
 
+@pytest.mark.parametrize("row", ["0,6,49", "360,25,30", ",25,49"])
+def test_a_row_that_asks_for_more_than_its_station_has_is_named(row):
+    mast = "x,y,azimuth,height,power\n0,0,0,25,49\n0,0,180,20,43\n0,0,0,,\n"
+    assert "joins the site" not in with_sites(mast, "--radio=uma", "--check")
+    said = with_sites(f"{mast}0,0,{row}\n", "--radio=uma", "--check")
+    assert "sites.csv:5: this row joins the site of line 2" in said
+
+
 def test_azimuth_height_and_power_are_honoured():
     Path("east.tcl").write_text("$node_(0) set X_ 200\n$node_(0) set Y_ 0\n")
 
@@ -52,7 +60,7 @@ def test_azimuth_height_and_power_are_honoured():
     assert read_manifest("out")["azimuths"] == [90]
     assert sinr("155,25,49") == pytest.approx(east - 12)  # One beam width aside
     assert sinr("91,25,29") == pytest.approx(east - 20 - 12 / 65**2)
-    assert sinr(",,") == pytest.approx(east) != sinr("90,40,49")
+    assert sinr("NA,NaN,null") == sinr(",,") == pytest.approx(east) != sinr("90,40,49")
     run("study", "report", "out")
     assert '"sectors":[[' in Path("out/report.html").read_text()
     Path("sites.csv").write_text("x,y,power\n0,0,20000\n")
@@ -107,6 +115,8 @@ def test_ambiguous_dates_and_other_formats_say_the_way_on():
     assert "log.csv:2: column 'time'" in refusal("study", "movements", "log.csv", "--output=o")
     run("study", "movements", "log.csv", "--output=o", "--timeFormat=%d/%m/%Y %H:%M")
     assert '"$node_(0) setdest 60.0 0.0 1"' in Path("o/mobility.tcl").read_text()
+    Path("days.csv").write_text("id,time,x,y\n1,45000.5,0,0\n1,45000.501,900,0\n")
+    assert "spreadsheet's dates" in refusal("study", "movements", "days.csv", "--output=days")
     Path("spaces.txt").write_text("51.0 7.0 0 1600000000\n")
     Path("epoch.tcl").write_text('$ns_ at 1700000000 "$node_(0) setdest 1 1 1"\n')
     Path("one.txt").write_text("0 9 0 50 0 50\n0 p1 1 1\n9 p1 10 1\n")

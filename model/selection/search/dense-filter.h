@@ -72,8 +72,9 @@ class DenseFilter
              double* mirrored = nullptr);
     double ToBound(double sum) const;
 
-    /// Fills m_table from the match's ceiling. @param perRadius rounded units in a radius @param
-    /// error by how many radii a rounded distance may be too long
+    /// Fills m_table from the match's ceiling.
+    /// @param perRadius rounded units in a radius
+    /// @param error by how many radii a rounded distance may be too long
     void Tabulate(double perRadius, double error);
 
     const SelectionProblem& m_problem;

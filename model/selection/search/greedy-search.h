@@ -61,8 +61,8 @@ class GreedySearch
     std::unique_ptr<DenseFilter> m_filter; //!< In many dimensions
     bool m_areCopiesAlike{false};     //!< Whether candidates at one point are sure to gain the same
     std::optional<TreeSearch> m_tree; //!< Otherwise, for the paper's reward
-    std::vector<double>
-        m_firstBounds;            //!< Of the candidates with nothing sent, unless there is a tree
+    /// Of the candidates with nothing sent, unless there is a tree.
+    std::vector<double> m_firstBounds;
     std::vector<double> m_bounds; //!< The same from the rounds so far
 };
 

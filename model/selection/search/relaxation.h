@@ -47,8 +47,8 @@ class Relaxation
     struct Column
     {
         Content content;
-        std::vector<std::pair<uint32_t, double>>
-            matches;   //!< The users in reach, for each unit of cost
+        /// The users in reach, for each unit of cost.
+        std::vector<std::pair<uint32_t, double>> matches;
         double amount; //!< In units of cost
         double limit;
     };

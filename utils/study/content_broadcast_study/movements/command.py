@@ -90,6 +90,11 @@ def clean(fixes: pd.DataFrame, arguments: argparse.Namespace) -> tuple[pd.DataFr
     fixes = fixes.assign(goes_on=np.isfinite(speeds) & ~is_long & ~is_fast & np.roll(inside, -1))
     fixes = keep(inside, "fixes outside the box")
     is_joined = fixes["goes_on"].to_numpy() | np.roll(fixes["goes_on"], 1)
+    if not is_joined.any():
+        raise StudyError(
+            "no two fixes of a node can be joined: see --maxGap and --maxSpeed. Times that are"
+            " numbers are read as seconds, so save a spreadsheet's dates as text"
+        )
     fixes = keep(is_joined, "fixes with none before or after")
     used, nodes = np.unique(fixes["node"], return_inverse=True)
     if len(used) < len(ids):
