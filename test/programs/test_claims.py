@@ -33,7 +33,7 @@ def test_reach_loses_nothing_with_still_users():
 
 
 def test_fair_lifts_fairness_and_keeps_most_of_the_reward():
-    still = "--users=100 --mobility=static --area=50 --slots=200"
+    still = "--users=100 --mobility=static --area=50 --slots=200 --losses=false"
     get = measure("out", f"--selectors=local,fair {still}")
     assert statistics.mean(get("local", "fairness")) == pytest.approx(0.5, abs=0.05)
     assert statistics.mean(get("fair", "fairness")) >= 0.84

@@ -46,18 +46,20 @@ def save_plot(plot: Plot, folder: Path, notes: list[str]) -> dict[str, Any]:
         lambda column: column.map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
     )
     numbers = table.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC).encode(errors="replace")
+    # Laying a figure out takes longer than drawing it, so it is done once for all three pictures.
+    plot.figure.draw_without_rendering()
+    plot.figure.set_layout_engine(None)
+    box = plot.figure.get_tightbbox().padded(0.04)
     for suffix, key in FORMATS.items():
         name = f"{plot.name}.{suffix}"
         metadata: dict[str, str | None] = {key: mark_figure(name) + mark_numbers(numbers)}
         if suffix == "pdf":
             metadata["CreationDate"] = None
         with replacing(folder / name) as file:
-            plot.figure.savefig(
-                file, format=suffix, dpi=300, bbox_inches="tight", metadata=metadata
-            )
+            plot.figure.savefig(file, format=suffix, dpi=300, bbox_inches=box, metadata=metadata)
     write_whole(folder / f"{plot.name}.csv", numbers)
     picture = io.BytesIO()
-    plot.figure.savefig(picture, format="png", dpi=PAGE_DPI, bbox_inches="tight")
+    plot.figure.savefig(picture, format="png", dpi=PAGE_DPI, bbox_inches=box)
     return {
         "name": plot.name,
         "title": plot.title,
