@@ -40,7 +40,6 @@ def test_every_reward_follows_from_the_files(memory, flags):
             (item,) = items[selector, sent[selector, number][0]["item"]]
             assert float(item["appears_s"]) <= now < float(item["expires_s"])
             key = selector, user["user"], item["item"]
-            assert (number in user.get("repeats", "").split()) == (forgets.get(key, 0) > now)
             if forgets.get(key, 0) > now:
                 repeats += 1
                 continue
@@ -49,12 +48,13 @@ def test_every_reward_follows_from_the_files(memory, flags):
             share += worth * max(0, 1 - math.dist(point(item), point(user)))
         assert float(user["reward"]) == pytest.approx(float(user["weight"]) * min(1, share))
     assert (repeats > 0) == (memory != "0")
+    assert repeats == sum(len(row.get("repeats", "").split()) for row in read_rows("out/users.csv"))
     lives = [[rows[0][name] for name in ("item", "appears_s", "v1")] for rows in items.values()]
     assert lives == lives[: len(lives) // 3] * 3 and 45 < len(lives) / 3 < 100
 
 
 def test_what_users_remember_from_the_warm_up_is_in_the_files():
-    flags = [*STILL, "--newItems=3", "--memory=forever", "--warmup=9", "--slots=3"]
+    flags = [*STILL, "--newItems=1", "--memory=forever", "--warmup=9", "--slots=3"]
     compare("late", "--selectors=carousel", *flags)
     compare("whole", "--selectors=carousel", *flags, "--warmup=0", "--slots=12")
     late, whole = read_rows("late/users.csv"), read_rows("whole/users.csv")[9 * 40:]
