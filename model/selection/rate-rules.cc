@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 namespace ns3::contentbroadcast
 {
@@ -103,16 +102,23 @@ SelectAtCqi(ContentSelector& selector, const SelectionProblem& problem, uint8_t 
 uint32_t
 CountFitting(const SelectionProblem& problem)
 {
-    std::vector<double> times(problem.catalog ? 0 : problem.k, problem.GetAirtime(Content()));
+    std::vector<double> times;
     for (uint32_t item : problem.catalog ? ItemPool(problem).List() : std::vector<uint32_t>())
     {
         times.push_back(problem.GetAirtime(item));
     }
     std::sort(times.begin(), times.end());
-    std::partial_sum(times.begin(), times.end(), times.begin());
-    return std::min<uint32_t>(problem.k, std::count_if(times.begin(), times.end(), [&](double sum) {
-                                  return problem.Fits(sum);
-                              }));
+    const size_t most = problem.catalog ? std::min<size_t>(problem.k, times.size()) : problem.k;
+    double used = 0;
+    for (uint32_t count = 0; count < most; ++count)
+    {
+        used += problem.catalog ? times[count] : problem.GetAirtime(Content());
+        if (!problem.Fits(used))
+        {
+            return count;
+        }
+    }
+    return most;
 }
 
 bool

@@ -13,6 +13,7 @@ from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
 from content_broadcast_study.report.geometry import find_plane, outline_ball
+from content_broadcast_study.report.style import lay_out, make_figure, use_log_scale
 from harness import ROOT, compare, group, numbers, read_manifest, read_rows, refusal, run
 
 
@@ -129,6 +130,16 @@ def test_a_sweep_gets_each_measure_against_each_parameter(browser):
     printed = compare("one", "--k=3", "--norm=inf", "--selectors=simple,local").stdout
     row = next(row for row in read_table(browser) if row[:3] == ["3", "inf", "local"])
     assert re.search("^local +" + " +".join(map(re.escape, row[4:8])), printed, re.MULTILINE)
+
+
+def test_numbers_on_a_narrow_axis_do_not_touch():
+    figure, (narrow, wide) = make_figure(1, 2)
+    narrow.plot([42, 2100], [0, 1])
+    use_log_scale(narrow, "x")
+    wide.set(xlim=(0, 2), xticks=[0, 1, 2])
+    lay_out(figure)
+    assert [label.get_text() for label in narrow.get_xticklabels()] == ["50", "200", "1000"]
+    assert list(wide.get_xticks()) == [0, 1, 2]
 
 
 @pytest.mark.parametrize("norm", [1, 1.001, 1.5, 2, 7, np.inf])

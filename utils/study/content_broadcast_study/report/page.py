@@ -19,6 +19,7 @@ from .combined import Combined
 from .comparison import report_comparison
 from .paper import report_paper
 from .parts import Plot
+from .style import lay_out
 from .swept import report_sweep
 from .traces import Traces
 
@@ -46,10 +47,7 @@ def save_plot(plot: Plot, folder: Path, notes: list[str]) -> dict[str, Any]:
         lambda column: column.map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
     )
     numbers = table.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC).encode(errors="replace")
-    # Laying a figure out takes longer than drawing it, so it is done once for all three pictures.
-    plot.figure.draw_without_rendering()
-    plot.figure.set_layout_engine(None)
-    box = plot.figure.get_tightbbox().padded(0.04)
+    box = lay_out(plot.figure)  # Once for all three pictures, as it takes longer than drawing
     for suffix, key in FORMATS.items():
         name = f"{plot.name}.{suffix}"
         metadata: dict[str, str | None] = {key: mark_figure(name) + mark_numbers(numbers)}

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
-from matplotlib.transforms import offset_copy
+from matplotlib.transforms import Bbox, offset_copy
 
 # Okabe and Ito's colour-blind safe palette without its yellow, then four of Paul Tol's.
 COLOURS = {
@@ -133,6 +133,23 @@ def make_figure(rows: int = 1, columns: int = 1, **sharing: bool) -> tuple[Figur
     height = 2.6 if rows * columns == 1 else 0.5 + rows * (1.55 if columns < 3 else 1.2)
     figure = Figure((COLUMN_INCHES, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+
+
+def lay_out(figure: Figure) -> Bbox:
+    """Fixes the layout, with no numbers on an x axis that touch. Returns what a picture shows."""
+    figure.draw_without_rendering()
+    for axes in figure.axes:
+        low, high = sorted(axes.get_xlim())
+        labels = [one for one in axes.get_xticklabels() if low <= one.get_position()[0] <= high]
+        boxes = [one.get_window_extent().padded(2) for one in labels if not one.get_rotation()]
+        step = 1
+        while any(left.overlaps(right) for left, right in zip(boxes, boxes[step:])):
+            step += 1
+        if step > 1:
+            kept = labels[::step]
+            axes.set_xticks([one.get_position()[0] for one in kept], [x.get_text() for x in kept])
+    figure.set_layout_engine(None)
+    return figure.get_tightbbox().padded(0.04)
 
 
 def use_log_scale(axes: Axes, name: str) -> None:

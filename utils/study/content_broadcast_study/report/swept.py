@@ -90,6 +90,7 @@ def plot_measure(
     for axes in all_axes[len(panels):]:
         axes.remove()
     if measure == "selection_ms" and runs[measure].max() > 50 * runs[measure].min() > 0:
+        all_axes[0].set_ylim(runs[measure].min() / 2, runs[measure].max() * 2)
         use_log_scale(all_axes[0], "y")
     palette.add_legend(figure)
     subject = get_label(measure).replace("\n", " ").partition(" (")[0]
@@ -105,6 +106,8 @@ def report_sweep(traces: Traces) -> Report:
     grid = traces.manifest["grid"]
     names = [*AXIS_LABELS, *list_measures(runs)]
     measures = [name for name in names if name in runs and runs[name].fillna(0).any()]
+    if "sent_reward" in runs:  # Under a radio or a budget, hindsight is no step of the loss
+        measures = [name for name in measures if name != "hindsight_reward"]
     plots = [
         plot_measure(runs, traces, name, measure, palette)
         for name, values in grid.items()
