@@ -58,8 +58,9 @@ TEST(Radio, PathLossIsThatOfNs3)
                         EXPECT_NEAR(
                             radio->GetPathLoss({distance, height, user, frequency}, isInSight),
                             -model->CalcRxPower(0, StandAt(0, height), StandAt(distance, user)),
-                            1e-9)
-                            << name << ' ' << distance;
+                            0.01) // Later releases take the exact speed of light for the report's
+                                  // 3e8
+                                  << name << ' ' << distance;
                     }
                 }
             }
