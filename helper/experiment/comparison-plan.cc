@@ -57,8 +57,12 @@ void
 ComparisonPlan::Check() const
 {
     // A script's hooks may count or print, so they are called once more only if that was asked for.
-    const SelectionProblem rules =
-        config.check || !config.scenario.network ? scenario.Rehearse() : scenario.GetRules();
+    const bool rehearses = config.check || !config.scenario.network;
+    SelectionProblem rules = rehearses ? scenario.Rehearse() : scenario.GetRules();
+    if (!rehearses && !rules.catalog)
+    {
+        rules.catalog = std::make_shared<Catalog>(); // They may yet give one
+    }
     for (const LabelledSelector& selector : selectors)
     {
         CreateSelector(selector.description)->CheckRules(rules);

@@ -174,8 +174,10 @@ TraceRows::WriteSlot(const SlotRecord& slot)
     m_sink("slots.csv", TabulateSlot(slot).GetText());
     if (slot.airtime > 0 && !m_hasAirtime && !std::exchange(m_hasWarned, true))
     {
-        Warn("the traces were begun before a station had an Airtime or a radio, so they lack those "
-             "columns");
+        WarnOnce(
+            "late airtime",
+            "the traces were begun before a station had an Airtime or a radio, so they lack those "
+            "columns");
     }
     if (!slot.broadcasts.empty())
     {

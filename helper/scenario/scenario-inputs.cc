@@ -155,10 +155,7 @@ ScenarioInputs::ResolveUsers()
                 .GetRules();
     if (config.newItems > 0)
     {
-        // For selectors to check. Each run has its own ItemStream.
-        const auto catalog = std::make_shared<Catalog>(Catalog{{}, {"none"}, {}, {INFINITY}});
-        catalog->points.Add(Point(config.dimensions));
-        rules.catalog = catalog;
+        rules.catalog = std::make_shared<Catalog>(); // Each run has its own ItemStream
     }
     config.problem.k = rules.k;
     config.problem.autoK = false;

@@ -2,7 +2,11 @@
 
 #include "item-log.h"
 
+#include "../output/warnings.h"
+
 #include "ns3/simulator.h"
+
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -10,16 +14,23 @@ namespace ns3::contentbroadcast
 bool
 ItemLog::HasLives(const SelectionProblem& problem)
 {
-    return problem.catalog && (problem.novelty || problem.catalog->HasTimes());
+    return problem.catalog &&
+           (problem.novelty || problem.catalog->HasTimes() || problem.catalog->ids.empty());
 }
 
 void
-ItemLog::AddMeasures(const SelectionProblem& problem, MeasureSet& measures)
+ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
 {
-    m_delay = measures.Add("item_delay_s", ContentMeasure::MEAN);
-    if (problem.novelty && problem.novelty->hasMemory)
+    if (measures.IsOpen())
     {
-        m_repeats = measures.Add("repeat_share", ContentMeasure::MEAN);
+        m_delay = measures.Add("item_delay_s", ContentMeasure::MEAN);
+        m_repeats = hasMemory ? measures.Add("repeat_share", ContentMeasure::MEAN) : m_repeats;
+    }
+    else if ((!m_delay || (hasMemory && !m_repeats)) && !std::exchange(m_hasWarned, true))
+    {
+        WarnOnce("late lives",
+                 "items got times, a HalfLife or a Memory after the first traced slot, so the "
+                 "traces lack the columns for that");
     }
 }
 

@@ -18,11 +18,19 @@ namespace ns3::contentbroadcast
 class ItemLog
 {
   public:
-    /// @return whether a problem's items come and go, age, or are remembered
+    /// @return whether a problem's items come and go, age, or are remembered. An empty catalogue is
+    /// yet to get them.
     static bool HasLives(const SelectionProblem& problem);
 
-    /// Adds the measures that @p problem calls for.
-    void AddMeasures(const SelectionProblem& problem, MeasureSet& measures);
+    /// Adds the measure of delays, and with @p hasMemory that of repeats; or warns if it is too
+    /// late for them.
+    void AddMeasures(bool hasMemory, MeasureSet& measures);
+
+    /// @return whether it has been shown a catalogue
+    bool HasBegun() const
+    {
+        return m_wasLive.has_value();
+    }
 
     /// Adds to @p record the live items that it has not listed before.
     void NoteItems(const Catalog& catalog, SlotRecord& record);
@@ -41,6 +49,7 @@ class ItemLog
     std::optional<bool> m_wasLive;
     Ptr<ContentMeasure> m_delay;
     Ptr<ContentMeasure> m_repeats;
+    bool m_hasWarned{false};
 };
 
 } // namespace ns3::contentbroadcast

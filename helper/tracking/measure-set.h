@@ -16,6 +16,12 @@ class MeasureSet
     /// @return the measure of that name, which it makes if need be. @throws ContentError
     Ptr<ContentMeasure> Add(const std::string& name, ContentMeasure::Kind kind);
 
+    /// @return whether new measures can still be added
+    bool IsOpen() const
+    {
+        return !m_hasColumns;
+    }
+
     /// Ends the slot, or the warm-up, that lasted until @p end. @return its values
     MeasureValues EndSlot(const Time& end, bool isTraced);
 

@@ -76,16 +76,15 @@ class SatisfactionTracker::Observer
             m_nextStart += m_duration;
             m_ledger.emplace(m_totals.GetNSlots(), m_userIndices, m_tracker.m_computeLosses);
             m_hasBound = m_tracker.m_computeBound;
-            if (std::any_of(m_stations.begin(),
-                            m_stations.end(),
-                            [](const auto& station) {
-                                TimeValue airtime;
-                                station->GetAttribute("Airtime", airtime);
-                                return !airtime.Get().IsZero();
-                            }) ||
-                !m_radioStations.empty())
+            if (IsSetOnAStation("Airtime") || !m_radioStations.empty())
             {
                 m_ledger->CountAirtime();
+            }
+            // The first slot fixes the columns, and a station may start later.
+            if (m_totals.GetNSlots() == 0 &&
+                (IsSetOnAStation("Memory") || IsSetOnAStation("HalfLife")))
+            {
+                m_items.AddMeasures(IsSetOnAStation("Memory"), *m_tracker.m_measures);
             }
             AddPresentUsers(0);
         }
@@ -160,6 +159,16 @@ class SatisfactionTracker::Observer
         }
         std::sort(m_given.begin() + former, m_given.end());
         std::inplace_merge(m_given.begin(), m_given.begin() + former, m_given.end());
+    }
+
+    /// @return whether some station's attribute, a time, is above 0
+    bool IsSetOnAStation(const std::string& attribute) const
+    {
+        return std::any_of(m_stations.begin(), m_stations.end(), [&](const auto& station) {
+            TimeValue value;
+            station->GetAttribute(attribute, value);
+            return !value.Get().IsZero();
+        });
     }
 
     const SlottedApplication& GetFirst() const
@@ -345,12 +354,10 @@ class SatisfactionTracker::Observer
         {
             return;
         }
-        if (ItemLog::HasLives(plan.problem))
+        if (ItemLog::HasLives(plan.problem) || (plan.problem.catalog && m_items.HasBegun()))
         {
-            if (m_totals.GetNSlots() == 0)
-            {
-                m_items.AddMeasures(plan.problem, *m_tracker.m_measures);
-            }
+            m_items.AddMeasures(plan.problem.novelty && plan.problem.novelty->hasMemory,
+                                *m_tracker.m_measures);
             m_items.NoteItems(*plan.problem.catalog, ledger->GetRecord());
         }
         PointerValue selector;

@@ -226,7 +226,7 @@ void
 ContentStationApplication::SetCatalog(std::shared_ptr<const Catalog> catalog)
 {
     m_planner->SetCatalog(catalog);
-    if (catalog)
+    if (catalog && catalog->points.GetN() > 0)
     {
         m_dimensions = static_cast<uint32_t>(catalog->points.GetDimensions());
     }

@@ -103,6 +103,13 @@ KnownMemories::AddTo(ContentNovelty& novelty, uint32_t slot)
             }
         }
     }
+    for (auto& [key, slots] : known)
+    {
+        if (*std::max_element(slots.begin(), slots.end()) > slot)
+        {
+            m_forgetSlots.emplace(key, std::move(slots));
+        }
+    }
 }
 
 } // namespace ns3::contentbroadcast

@@ -24,8 +24,8 @@ class KnownMemories
 
     void Drop(uint32_t user);
 
-    /// Marks which of the novelty's users remember each of its items in @p slot, and forgets all
-    /// other items.
+    /// Marks which of the novelty's users remember each of its items in @p slot. Another item may
+    /// yet return to the catalogue, so it is dropped only once nobody remembers it.
     void AddTo(ContentNovelty& novelty, uint32_t slot);
 
   private:

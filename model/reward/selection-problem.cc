@@ -147,13 +147,14 @@ SelectionProblem::Validate() const
     CheckRates(*this);
     Require(withheld.empty() || (catalog && withheld.size() == catalog->ids.size()),
             "withheld items need a catalogue of the same size");
-    Require(!novelty || catalog, "Memory and HalfLife are for the items of a catalogue");
+    Require(!novelty || catalog,
+            "Memory and HalfLife are for the items of a catalogue; until there are any, give an "
+            "empty one");
     if (catalog)
     {
         const PointSet& items = catalog->points;
-        Require(items.GetN() > 0 && items.GetN() == catalog->ids.size(),
-                "a catalogue needs at least one item, and an id for each");
-        Require(n == 0 || items.GetDimensions() == interests.GetDimensions(),
+        Require(items.GetN() == catalog->ids.size(), "a catalogue needs an id for each item");
+        Require(n == 0 || items.GetN() == 0 || items.GetDimensions() == interests.GetDimensions(),
                 "the catalogue and the users differ in their number of dimensions");
         CheckCoordinates(items, radius);
     }

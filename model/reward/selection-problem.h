@@ -21,7 +21,7 @@
 namespace ns3::contentbroadcast
 {
 
-/// The existing items among which a station may choose.
+/// The existing items among which a station may choose. While there are none, it sends nothing.
 /// @ingroup content-broadcast
 struct Catalog
 {

@@ -9,6 +9,7 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <iterator>
 #include <unordered_map>
 
 namespace ns3::contentbroadcast
@@ -30,10 +31,15 @@ RequireCatalog(const SelectionProblem& rules, const std::string& selector)
 class SendLog
 {
   public:
-    /// @return a time for each row of @p catalog, or -1 for never. Forgets any other items.
-    std::vector<int64_t> Read(const Catalog& catalog)
+    /// @param keptFrom any other item is forgotten, unless it was sent at this time or later
+    /// @return a time for each row of @p catalog, or -1 for never
+    std::vector<int64_t> Read(const Catalog& catalog, int64_t keptFrom = INT64_MAX)
     {
         std::unordered_map<std::string, int64_t> kept;
+        std::copy_if(m_times.begin(),
+                     m_times.end(),
+                     std::inserter(kept, kept.end()),
+                     [=](const auto& entry) { return entry.second >= keptFrom; });
         std::vector<int64_t> times;
         for (const std::string& id : catalog.ids)
         {
@@ -174,7 +180,8 @@ class HoldSelector : public SelectorWrapper
             }
             blind.novelty = ages;
         }
-        const std::vector<int64_t> sent = m_log.Read(*problem.catalog);
+        const std::vector<int64_t> sent =
+            m_log.Read(*problem.catalog, int64_t{problem.slot} - m_slots);
         blind.withheld.resize(sent.size());
         for (size_t i = 0; i < sent.size(); ++i)
         {

@@ -35,7 +35,7 @@ ContentSelector::Select(const SelectionProblem& problem)
     NS_LOG_FUNCTION(this << problem.GetNUsers() << problem.k);
     problem.Validate();
     DoCheckRules(problem);
-    if (problem.GetNUsers() == 0)
+    if (problem.GetNUsers() == 0 || problem.GetCandidates().GetN() == 0)
     {
         m_leftOut.clear();
         return {};

@@ -63,7 +63,7 @@ class ContentSelector : public Object
     }
 
   private:
-    /// Chooses for a valid problem that has at least one user.
+    /// Chooses for a valid problem that has at least one user, and in any catalogue an item.
     virtual std::vector<Content> DoSelect(const SelectionProblem& problem) = 0;
 
     /**

@@ -234,7 +234,7 @@ ComputeOptimumBound(const SelectionProblem& problem)
         throw ContentError("the bound does not hold for items that age, or users who remember");
     }
     const std::vector<uint8_t> cqis = ListCqis(problem);
-    if (cqis.empty() || problem.GetNUsers() == 0)
+    if (cqis.empty() || problem.GetNUsers() == 0 || problem.GetCandidates().GetN() == 0)
     {
         return 0;
     }

@@ -80,6 +80,44 @@ TEST(Changes, AStationsSettingsChangeFromTheNextSlot)
     }
 }
 
+TEST(Changes, AnItemThatLeavesTheCatalogueAndReturnsIsStillRememberedAndHeld)
+{
+    const auto items =
+        std::make_shared<Catalog>(Catalog{UsersAt({0, 0.5}, {}).interests, {"best", "next"}});
+    for (const std::string selector : {"local", "hold[Slots=9]"})
+    {
+        World world(Link::CELL, UsersAt({0}, {4}));
+        world.helper.SetSelector(selector);
+        world.helper.SetCatalog(std::make_shared<Catalog>());
+        world.helper.SetAttribute("K", UintegerValue(1));
+        world.helper.SetAttribute("Memory", TimeValue(selector == "local" ? Time::Max() : Time()));
+        for (int slot = 1; slot < 7; ++slot) // The items are there in slots 2, 4 and 6
+        {
+            world.RunUntil(slot - 0.5);
+            world.Station()->SetCatalog(slot % 2 == 0 ? items : std::make_shared<Catalog>());
+        }
+        world.RunUntil(7);
+        const std::vector<double> expected{0, 0, 4, 0, 2, 0, 0};
+        EXPECT_EQ(world.Column(&SlotRewards::planned), expected) << selector;
+        EXPECT_EQ(world.Column(&SlotRewards::delivered), expected) << selector;
+        EXPECT_EQ(world.tracker->GetSummary().measures.at(0).first, "item_delay_s");
+    }
+}
+
+TEST(Changes, AStationThatStartsLateStillGivesTheMeasuresOfItems)
+{
+    World world(Link::CELL, UsersAt({0}, {4}));
+    world.helper.SetCatalog(
+        std::make_shared<Catalog>(Catalog{UsersAt({0}, {}).interests, {"one"}}));
+    world.helper.SetSelector("carousel");
+    world.helper.SetAttribute("Memory", TimeValue(Time::Max()));
+    world.Install();
+    world.Station()->SetStartTime(Seconds(2));
+    world.RunUntil(7); // The user is known from slot 3 on, and so gets the item four times
+    EXPECT_EQ(world.tracker->GetSummary().measures.at(1),
+              std::pair(std::string("repeat_share"), 0.75));
+}
+
 TEST(Changes, AShorterKeepAliveActsAtOnce)
 {
     World world(Link::CELL, UsersAt({0}, {1}));

@@ -187,6 +187,7 @@ main(int argc, char* argv[])
         bool buildings = false;
         bool predictions = false;
         bool mixed = false;
+        bool ownItems = false;
         std::ofstream log;
         ComparisonConfig config;
         config.scenario.link = "cell";
@@ -205,6 +206,11 @@ main(int argc, char* argv[])
             {
                 BuildingsHelper::Install({network.stations, network.users});
             }
+            if (ownItems)
+            {
+                network.helper.SetCatalog(std::make_shared<Catalog>(
+                    Catalog{network.GetPopulation().GetFirst(2).interests, {"a", "b"}}));
+            }
             AddMeasures(network, scaleFile);
             if (predictions)
             {
@@ -219,6 +225,7 @@ main(int argc, char* argv[])
         options.Add("buildings", "Whether nodes know of buildings", buildings);
         options.Add("predictions", "Whether to check robust's chances", predictions);
         options.Add("mixed", "Whether users stand, walk and drive", mixed);
+        options.Add("ownItems", "Whether the script gives a catalogue", ownItems);
         config.AddOptions(options);
         options.Parse(argc, argv);
         if (g_fault == "outdoors")

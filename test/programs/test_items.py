@@ -109,6 +109,15 @@ def test_a_carousel_spreads_items_as_the_closed_forms_say():
         assert sum(gains[: 12 * turns]) / (12 * 400) == pytest.approx(1 - 0.4**turns, abs=0.02)
 
 
+@pytest.mark.parametrize("check", ["--check", "--check=false"])
+def test_a_carousel_takes_a_scripts_own_catalogue(check):
+    flags = [*STILL, "--selectors=carousel", "--k=1", "--slots=4", check]
+    assert "needs items" in refusal("test-script", *flags)
+    run("test-script", *flags, "--ownItems")
+    if check != "--check":
+        assert [row["item"] for row in read_rows("results/broadcasts.csv")] == list("abab")
+
+
 def test_popular_and_hold_by_hand():
     Path("users.csv").write_text("weight,x\n3,0\n1,5\n")
     Path("items.csv").write_text("id,x\nnear,0.1\nfar,5\nbest,0\nnone,9\n")
