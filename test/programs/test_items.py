@@ -118,6 +118,13 @@ def test_a_carousel_takes_a_scripts_own_catalogue(check):
         assert [row["item"] for row in read_rows("results/broadcasts.csv")] == list("abab")
 
 
+def test_a_measure_with_no_value_has_no_figure():
+    compare("out", *STILL, *write_items(3, 1e6))
+    assert run("study", "report", "out").stderr == ""
+    assert "item_delay_s" in read_rows("out/summary.csv")[0]
+    assert not list(Path("out/figures").glob("measure-*"))
+
+
 def test_popular_and_hold_by_hand():
     Path("users.csv").write_text("weight,x\n3,0\n1,5\n")
     Path("items.csv").write_text("id,x\nnear,0.1\nfar,5\nbest,0\nnone,9\n")

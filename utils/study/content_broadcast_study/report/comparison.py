@@ -129,7 +129,8 @@ def report_comparison(traces: Traces) -> Report:
     if not slots.empty:
         report.plots.append(plot_slots(slots, palette))
     report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
-    report.plots += [plot_own(runs, measure, palette) for measure in list_measures(runs)]
+    measured = [name for name in list_measures(runs) if runs[name].notna().any()]
+    report.plots += [plot_own(runs, name, palette) for name in measured]
     if not slots.empty:
         report.plots += plot_radio(traces, runs["run"], palette)
     if traces.has("items.csv") and not slots.empty:
