@@ -20,6 +20,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -74,8 +75,8 @@ struct ContentUserApplication::State
     Time stakeTime{-1};                                //!< When it was fixed
     boost::container::small_vector<uint32_t, 2> heard; //!< The stations, in this slot
     double share{0};                                   //!< Of the weight, earned in this slot
-    std::unique_ptr<std::vector<EarnedGain>>
-        earned; //!< From the serving station, and not yet reported
+    /// From the serving station, and not yet reported.
+    std::unique_ptr<std::vector<EarnedGain>> earned;
 
     boost::container::small_vector<double, 2> reportedInterest;
     double reportedWeight{0};
@@ -84,9 +85,9 @@ struct ContentUserApplication::State
     bool reportIsScheduled{false}; //!< In this slot
     bool reportIsDue{false};       //!< For another reason than its CQI
     std::optional<uint8_t> reportedCqi;
+    bool hasSoughtCqi{false};
     uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
-    std::optional<const ContentDevice*>
-        cqiSource; //!< None until sought; null on a link with one rate
+    const ContentDevice* cqiSource{nullptr}; //!< Once sought, null on a link with one rate
     EventId reportEvent;
     std::unique_ptr<UserMemory> memory; //!< From the first station whose users remember
 };
@@ -439,13 +440,13 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
 std::optional<uint8_t>
 ContentUserApplication::GetCqi() const
 {
-    std::optional<const ContentDevice*>& source = m_state->cqiSource;
-    if (!source)
+    const ContentDevice*& source = m_state->cqiSource;
+    if (!std::exchange(m_state->hasSoughtCqi, true))
     {
         const ContentDevice* device = ContentDevice::Find(GetDevice());
         source = device != nullptr && device->GetReportedCqi() ? device : nullptr;
     }
-    return *source != nullptr ? (*source)->GetReportedCqi() : std::nullopt;
+    return source != nullptr ? source->GetReportedCqi() : std::nullopt;
 }
 
 void

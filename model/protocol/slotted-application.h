@@ -194,7 +194,7 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     EventId m_tick;
     /// The start of each, by its end; null for none.
     std::unique_ptr<std::map<Time, Time>> m_absences;
-    bool m_hasHandler{false};                              //!< On its node
+
     std::unique_ptr<std::array<uint64_t, 5>> m_dropCounts; //!< Null until the first
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 
@@ -202,6 +202,7 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     Time m_slotEnd;
     std::optional<Time> m_initializedAt; //!< Start and stop times count from here
     uint32_t m_slot{0};
+    bool m_hasHandler{false}; //!< On its node
     Ptr<ContentMatch> m_match;
     Ptr<ContentCombination> m_combination;
     ApplicationCounts m_counts;
