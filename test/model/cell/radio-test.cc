@@ -32,6 +32,7 @@ StandAt(double x, double z)
     return model;
 }
 
+// Later releases of ns-3 take the exact speed of light for TR 38.901's 3e8, which makes 0.005 dB.
 TEST(Radio, PathLossIsThatOfNs3)
 {
     for (const auto& [name, type] :
@@ -58,9 +59,8 @@ TEST(Radio, PathLossIsThatOfNs3)
                         EXPECT_NEAR(
                             radio->GetPathLoss({distance, height, user, frequency}, isInSight),
                             -model->CalcRxPower(0, StandAt(0, height), StandAt(distance, user)),
-                            0.01) // Later releases take the exact speed of light for the report's
-                                  // 3e8
-                                  << name << ' ' << distance;
+                            0.01)
+                            << name << ' ' << distance;
                     }
                 }
             }
