@@ -2,6 +2,7 @@
 
 #include "trace-rows.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
 #include "warnings.h"
 
@@ -95,7 +96,7 @@ TraceRows::TabulateSlot(const SlotRecord& slot)
     CsvTable table;
     StartRow(table)
         .Put("slot", slot.slot)
-        .Put("time_s", static_cast<double>(slot.start.GetNanoSeconds()) / 1e9)
+        .Put("time_s", GetExactSeconds(slot.start))
         .Put("users_present", slot.users.size())
         .Put("users_known", slot.usersKnown)
         .Put("users_reached", slot.usersReached)

@@ -3,6 +3,7 @@
 #include "program-options.h"
 
 #include "../../model/cell/loss-needs.h"
+#include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/attribute-text.h"
 #include "../../model/text/plain-text.h"
 #include "../scenario/next-event-scheduler.h"
@@ -204,7 +205,7 @@ ProgramOptions::Add(const std::string& name, const std::string& help, Time& valu
         return true;
     };
     Insert({name, help, "a time in seconds", set, [&value] {
-                return FormatNumber(static_cast<double>(value.GetNanoSeconds()) / 1e9);
+                return FormatNumber(GetExactSeconds(value));
             }});
 }
 

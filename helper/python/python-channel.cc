@@ -137,17 +137,13 @@ SettleAny(const SelectionProblem& problem, std::vector<Content> contents)
     std::vector<Content> sound;
     std::vector<size_t> places; // Of those
     std::vector<size_t> leftOut;
+    NamedItems named;
     for (size_t place = 0; place < contents.size(); ++place)
     {
         Content& content = contents[place];
-        const auto isCopy = [&](const Content& other) {
-            return other.item == content.item &&
-                   (!other.user || !content.user || other.user == content.user);
-        };
-        const bool isClosed = content.item && (!problem.IsAvailable(*content.item) ||
-                                               std::any_of(sound.begin(), sound.end(), isCopy));
-        if (isClosed || problem.GetNUsers() == 0 ||
-            content.cqi > (problem.HasCqis() ? problem.rates.size() : 0))
+        if (problem.GetNUsers() == 0 ||
+            content.cqi > (problem.HasCqis() ? problem.rates.size() : 0) ||
+            !named.Add(problem, content))
         {
             leftOut.push_back(place);
             continue;

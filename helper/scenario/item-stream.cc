@@ -2,6 +2,7 @@
 
 #include "item-stream.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "scenario-streams.h"
 #include "scenario-users.h"
 
@@ -34,7 +35,7 @@ ItemStream::ItemStream(const ScenarioConfig& config,
 void
 ItemStream::Prepare(const Time& start)
 {
-    const double seconds = static_cast<double>(start.GetNanoSeconds()) / 1e9;
+    const double seconds = GetExactSeconds(start);
     while (m_items.empty() || m_items.back().appears <= seconds)
     {
         const double gap = -std::log(1 - m_random->GetValue(0, 1)) / m_config.newItems;

@@ -2,6 +2,8 @@
 
 #include "path-mobility-model.h"
 
+#include "../../model/protocol/exact-seconds.h"
+
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -15,7 +17,7 @@ NS_OBJECT_ENSURE_REGISTERED(PathMobilityModel);
 Vector
 PathLeg::GetPositionAt(const Time& time) const
 {
-    const double elapsed = static_cast<double>((time - start).GetNanoSeconds()) / 1e9;
+    const double elapsed = GetExactSeconds(time - start);
     return {position.x + velocity.x * elapsed,
             position.y + velocity.y * elapsed,
             position.z + velocity.z * elapsed};

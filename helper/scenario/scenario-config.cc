@@ -2,6 +2,7 @@
 
 #include "scenario-config.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
 #include "content-link.h"
 #include "scenario-radio.h"
@@ -236,10 +237,7 @@ ScenarioConfig::Validate() const
     CheckChoice("coordinates", coordinates, {"metres", "degrees"});
     CheckChoice("knowledge", knowledge, {"reports", "oracle"});
     CheckRange("slots", slots.value_or(1), 1, 1e9);
-    CheckRange("slotDuration",
-               static_cast<double>(slotDuration.GetNanoSeconds()) / 1e9,
-               0.001,
-               1e6);
+    CheckRange("slotDuration", GetExactSeconds(slotDuration), 0.001, 1e6);
     CheckRange("contentSize", contentSize, 1, MAX_CONTENT_BYTES);
     if (!problem.table.cqiColumn.empty())
     {

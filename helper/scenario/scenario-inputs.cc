@@ -2,6 +2,7 @@
 
 #include "scenario-inputs.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
 #include "scenario-radio.h"
@@ -170,7 +171,7 @@ ScenarioInputs::ResolveSchedule()
     const uint32_t warmup = config.warmup.value_or(
         std::max<int64_t>(3, (Seconds(3).GetTimeStep() + duration - 1) / duration));
     firstSlot = NanoSeconds(std::llround(config.start.value_or(0) * 1e9)).GetTimeStep() / duration;
-    config.start = static_cast<double>((config.slotDuration * firstSlot).GetNanoSeconds()) / 1e9;
+    config.start = GetExactSeconds(config.slotDuration * firstSlot);
     const int64_t covered =
         trace ? trace->GetEnd().GetTimeStep() / duration - firstSlot - warmup : 0;
     const uint32_t slots =

@@ -2,6 +2,7 @@
 
 #include "item-log.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../output/warnings.h"
 
 #include "ns3/simulator.h"
@@ -37,7 +38,7 @@ ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
 void
 ItemLog::NoteItems(const Catalog& catalog, SlotRecord& record)
 {
-    const double now = static_cast<double>(record.start.GetNanoSeconds()) / 1e9;
+    const double now = GetExactSeconds(record.start);
     for (auto item = m_live.begin(); item != m_live.end();)
     {
         item = item->second.second <= now ? m_live.erase(item) : std::next(item);

@@ -3,6 +3,7 @@
 #include "content-station-application.h"
 
 #include "../watched-attribute.h"
+#include "exact-seconds.h"
 #include "slot-planner.h"
 #include "slot-sender.h"
 #include "user-table.h"
@@ -421,8 +422,7 @@ ContentStationApplication::BuildProblem()
     }
     const ContentLinkOffer offer = GetOffer();
     problem.rates = offer.rates;
-    problem.airtime =
-        m_airtime.IsZero() ? INFINITY : static_cast<double>(m_airtime.GetNanoSeconds()) / 1e9;
+    problem.airtime = m_airtime.IsZero() ? INFINITY : GetExactSeconds(m_airtime);
     m_table->AddTo(problem, GetSlot(), Simulator::Now());
     if (m_oracle)
     {

@@ -3,6 +3,7 @@
 #include "slot-planner.h"
 
 #include "content-fragments.h"
+#include "exact-seconds.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
@@ -98,8 +99,7 @@ SlotPlanner::AddLives(SelectionProblem& problem, const Lives& lives)
     const auto novelty = lives.memory.IsZero() && lives.halfLife.IsZero()
                              ? nullptr
                              : std::make_shared<ContentNovelty>();
-    const double now =
-        static_cast<double>((lives.slotDuration * int64_t{problem.slot}).GetNanoSeconds()) / 1e9;
+    const double now = GetExactSeconds(lives.slotDuration * int64_t{problem.slot});
     const int64_t memorySlots =
         (lives.memory.GetTimeStep() - 1) / lives.slotDuration.GetTimeStep() + 1;
     problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);

@@ -9,10 +9,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace ns3::contentbroadcast
 {
+
+bool
+NamedItems::Add(const SelectionProblem& problem, const Content& content)
+{
+    if (!content.item)
+    {
+        return true;
+    }
+    const size_t item = *content.item;
+    const auto other = m_named.lower_bound({item, std::nullopt});
+    const bool isRepeated =
+        other != m_named.end() && other->first == item && !(other->second && content.user);
+    return problem.IsAvailable(item) && !isRepeated && m_named.emplace(item, content.user).second;
+}
 
 std::string
 FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
@@ -21,7 +34,7 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
     {
         return "more than k contents";
     }
-    std::set<std::pair<size_t, std::optional<uint32_t>>> sent; // An item, and any recipient
+    NamedItems named;
     for (const Content& content : answer)
     {
         const auto& [point, item] = content;
@@ -53,11 +66,7 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
         {
             return "an item that is not in the catalogue";
         }
-        // Several users may each get a copy of their own.
-        const auto other = sent.lower_bound({*item, std::nullopt});
-        const bool isRepeated =
-            other != sent.end() && other->first == *item && !(other->second && content.user);
-        if (!problem.IsAvailable(*item) || isRepeated || !sent.emplace(*item, content.user).second)
+        if (!named.Add(problem, content))
         {
             return "an item twice, or one that is withheld";
         }

@@ -5,6 +5,8 @@
 
 #include "ns3/selection-problem.h"
 
+#include <set>
+
 namespace ns3::contentbroadcast
 {
 
@@ -13,6 +15,18 @@ struct SettledChoice
 {
     std::vector<Content> sent;
     std::vector<size_t> leftOut; //!< The places in the answer of the contents that are not sent
+};
+
+/// The items that an answer has named so far. Several users may each get a copy of their own.
+class NamedItems
+{
+  public:
+    /// Notes the item of @p content. @return false, with nothing noted, if it is withheld or
+    /// repeated
+    bool Add(const SelectionProblem& problem, const Content& content);
+
+  private:
+    std::set<std::pair<size_t, std::optional<uint32_t>>> m_named; //!< An item, and any recipient
 };
 
 /// @return what is wrong with a selector's answer, or an empty text

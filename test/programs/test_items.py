@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """Items that come and go, and users who remember them."""
 
 import math

@@ -81,10 +81,8 @@ def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
 
 
 def plot_own(runs: pd.DataFrame, measure: str, palette: Palette) -> Plot:
-    figure, (axes,) = make_figure()
     numbers = tabulate_estimates(estimate(runs, ["selector"], measure), measure)
-    figure.set_figheight(0.8 + 0.3 * len(numbers))
-    palette.draw_bars(axes, numbers)
+    figure, axes = palette.make_bars(numbers)
     axes.set_xlabel(get_label(measure))
     return Plot(measure.replace(" ", "-"), get_label(measure), INTERVALS, figure, numbers)
 

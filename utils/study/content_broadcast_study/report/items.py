@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """The timeline of items that have a life."""
 
 import pandas as pd

@@ -51,9 +51,7 @@ def plot_airtime(slots: pd.DataFrame, traces: Traces, palette: Palette) -> Plot:
     stations = max(len(traces.manifest["stations"]), 1)
     runs = slots.groupby(["selector", "run"], sort=False)["airtime_s"].mean() * 1000 / stations
     means = estimate(runs.reset_index(), ["selector"], "airtime_s")
-    figure, (axes,) = make_figure()
-    figure.set_figheight(0.8 + 0.3 * len(means))
-    palette.draw_bars(axes, means)
+    figure, axes = palette.make_bars(means)
     caption = "The mean over all stations, idle ones too, with 95% confidence intervals over runs."
     if budget := traces.manifest.get("parameters", {}).get("airtime"):
         axes.axvline(1000 * budget, color="k", ls="--", lw=0.8)

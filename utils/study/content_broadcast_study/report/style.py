@@ -100,8 +100,10 @@ class Palette:
         axes.update_datalim(np.column_stack([np.repeat(places, 3), values.ravel()]))
         axes.autoscale_view()
 
-    def draw_bars(self, axes: Axes, estimates: pd.DataFrame) -> None:
-        """A bar for each selector, with its name beside it."""
+    def make_bars(self, estimates: pd.DataFrame) -> tuple[Figure, Axes]:
+        """A figure with a bar for each selector, and its name beside it."""
+        figure, (axes,) = make_figure()
+        figure.set_figheight(0.8 + 0.3 * len(estimates))
         colours = [self.get_colour(selector) for selector in estimates["selector"]]
         places = range(len(estimates))
         axes.barh(places, estimates["mean"].fillna(0), 0.7, color=colours)
@@ -109,6 +111,7 @@ class Palette:
         axes.set_yticks(places, [wrap(selector) for selector in estimates["selector"]])
         axes.invert_yaxis()
         axes.grid(axis="y", visible=False)
+        return figure, axes
 
     def add_legend(self, figure: Figure, more: Sequence[Artist] = (), bars: bool = False) -> None:
         """Puts the key above the figure, where it hides no data."""
