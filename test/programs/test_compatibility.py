@@ -14,14 +14,14 @@ from harness import ROOT, compare, group, numbers, read_rows, run
 RELEASES = ROOT / "test" / "releases"
 COMMANDS = {
     (release, name): flags
-    for release in ("1.0", "1.1")
+    for release in ("1.0", "1.1", "1.2")
     for line in (RELEASES / release / "commands.txt").read_text().splitlines()[1:]
     for name, *flags in [line.split()]
 }
 FILES = "--interests=users.csv --catalog=items.csv"
 REWARDS = r"(?m)^\w+ +[\d.]+ +[\d.]+ "  # The start of a row, in either table of a comparison
 # doc/upgrading.rst lists why these differ. Planned differs only with several stations.
-CORRECTED = {"1.0": {"hindsight_reward", "reachable_reward"}, "1.1": set()}
+CORRECTED = {"1.0": {"hindsight_reward", "reachable_reward"}, "1.1": set(), "1.2": set()}
 
 
 def copy_files_of(release):
@@ -55,30 +55,51 @@ def check_same_tables(stored, new, corrected):
 def test_the_same_command_gives_the_same_rewards(release, name):
     skip_on_another_ns3()
     copy_files_of(release)
-    run("1.0-compare", *COMMANDS[release, name], "--output=new")  # 1.1 has the same source
+    run("1.0-compare", *COMMANDS[release, name], "--output=new")  # Later ones have the same source
     planned = {"planned_reward", "planned_gain"} if name == "cells" else set()
     check_same_tables(f"stored/{name}", "new", CORRECTED[release] | planned)
 
 
-@pytest.mark.parametrize("release, jobs", [("1.0", 4), ("1.1", 2)])
-def test_a_stored_sweep_opens_and_goes_on(release, jobs):
+@pytest.mark.parametrize(
+    "release, jobs, swept", [("1.0", 4, "k"), ("1.1", 2, "k"), ("1.2", 2, "newItems")]
+)
+def test_a_stored_sweep_opens_and_goes_on(release, jobs, swept):
     copy_files_of(release)
     run("study", "report", "stored/sweep")
-    assert "Delivered reward by k" in Path("stored/sweep/report.html").read_text()
+    assert f"Delivered reward by {swept}" in Path("stored/sweep/report.html").read_text()
     shutil.copytree("stored/sweep", "before")
     assert f"{jobs} kept jobs have other" in run("study", "sweep", "study.toml").stderr
     skip_on_another_ns3()
     check_same_tables("before", "stored/sweep", CORRECTED[release])
 
 
-def test_a_stored_comparison_with_a_radio_opens():
-    copy_files_of("1.1")
-    run("study", "report", "stored/radio")
-    assert Path("stored/radio/figures/sinr.png").exists()
+@pytest.mark.parametrize(
+    "release, name, figure",
+    [("1.1", "radio", "sinr"), ("1.2", "stream", "items"), ("1.2", "measures", "measure-energy_j")],
+)
+def test_a_stored_comparison_has_its_own_figures(release, name, figure):
+    copy_files_of(release)
+    run("study", "report", f"stored/{name}")
+    assert Path(f"stored/{name}/figures/{figure}.png").exists()
 
 
-def test_the_environment_plays_the_same_episodes(monkeypatch):
-    copy_files_of("1.1")
+def test_a_scripts_measures_are_the_same():
+    skip_on_another_ns3()
+    copy_files_of("1.2")
+    run("1.2-measures", "--users=4", "--runs=1", "--slots=3", "--selectors=local", "--output=new")
+    check_same_tables("stored/measures", "new", set())
+
+
+def test_a_gps_log_is_converted_alike():
+    copy_files_of("1.2")
+    run("study", "movements", "gps.csv", "--output=new")
+    for name in ("mobility.tcl", "activity.tcl", "nodes.csv"):
+        assert Path("new", name).read_text() == Path("stored/converted", name).read_text()
+
+
+@pytest.mark.parametrize("release", ["1.1", "1.2"])
+def test_the_environment_plays_the_same_episodes(monkeypatch, release):
+    copy_files_of(release)
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "utils" / "python"))
     printed = subprocess.check_output([sys.executable, "-B", "python/episode.py"], text=True)
     skip_on_another_ns3()
@@ -110,6 +131,7 @@ def test_a_stored_comparison_opens_and_can_be_replaced():
         ("1.1", "lte", "--users=4 --runs=1 --slots=2 --selectors=local", REWARDS),
         ("1.1", "calibration", "--users=200", ".+"),
         ("1.1", "select", f"{FILES} --airtime=0.002 --selector=joint --bound", ".+"),
+        ("1.2", "select", f"{FILES} --selector=popular", ".+"),
     ],
 )
 def test_the_releases_examples_print_the_same_rewards(release, name, flags, pattern):
