@@ -32,17 +32,21 @@ set(source_files
     model/protocol/content-headers.cc
     model/protocol/content-station-application.cc
     model/protocol/content-user-application.cc
+    model/protocol/item-registry.cc
     model/protocol/known-memories.cc
     model/protocol/serving-station.cc
+    model/protocol/shared-catalog.cc
     model/protocol/slot-planner.cc
     model/protocol/slot-sender.cc
     model/protocol/slotted-application.cc
+    model/protocol/station-catalog.cc
     model/protocol/user-memory.cc
     model/protocol/user-table.cc
     model/reward/content-combination.cc
     model/reward/content-match.cc
     model/reward/content-reward.cc
     model/reward/interest-point-set.cc
+    model/reward/nearest-item.cc
     model/reward/selection-problem.cc
     model/selection/baseline-selectors.cc
     model/selection/complex-greedy-selector.cc
@@ -130,6 +134,7 @@ set(source_files
     helper/program/program-options.cc
     helper/program/run-program.cc
     helper/python/episodes.cc
+    helper/python/problem-packing.cc
     helper/python/python-channel.cc
     helper/python/python-selector.cc
     helper/scenario/cell-link.cc
@@ -153,6 +158,7 @@ set(source_files
     helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
     helper/tracking/content-measure.cc
+    helper/tracking/earnings.cc
     helper/tracking/item-log.cc
     helper/tracking/loss-split.cc
     helper/tracking/run-notes.cc

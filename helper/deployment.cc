@@ -6,11 +6,8 @@
 
 #include "ns3/cell-channel.h"
 #include "ns3/content-user-application.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/inet6-socket-address.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
-#include "ns3/packet-socket-address.h"
 #include "ns3/pointer.h"
 #include "ns3/simulation-singleton.h"
 #include "ns3/simulator.h"
@@ -59,7 +56,8 @@ struct Deployment::Roster
 
     std::vector<std::pair<Ptr<SlottedApplication>, const Deployment*>> entries;
     std::set<std::shared_ptr<Deployment>> deployments;
-    std::map<std::pair<Key, bool>, uint32_t> nextIds; //!< Of a service's users, and its stations
+    std::map<std::pair<ServiceKey, bool>, uint32_t>
+        nextIds; //!< Of a service's users, and its stations
     std::map<Ptr<Object>, std::string> labels;
     std::vector<std::function<void()>> listeners;
     bool isNotifying{false};
@@ -78,30 +76,6 @@ GetPosition(const Application& application)
     return GetPosition(*application.GetNode());
 }
 
-Deployment::Key
-Deployment::GetKey(const Application& application)
-{
-    AddressValue value;
-    application.GetAttribute("BroadcastAddress", value);
-    const Address address = value.Get();
-    if (address.IsInvalid())
-    {
-        return {4, SlottedApplication::DEFAULT_PORT};
-    }
-    if (InetSocketAddress::IsMatchingType(address))
-    {
-        return {4, InetSocketAddress::ConvertFrom(address).GetPort()};
-    }
-    if (Inet6SocketAddress::IsMatchingType(address))
-    {
-        return {6, Inet6SocketAddress::ConvertFrom(address).GetPort()};
-    }
-    return {0,
-            PacketSocketAddress::IsMatchingType(address)
-                ? PacketSocketAddress::ConvertFrom(address).GetProtocol()
-                : 0};
-}
-
 void
 Deployment::Add(Ptr<SlottedApplication> application)
 {
@@ -109,7 +83,7 @@ Deployment::Add(Ptr<SlottedApplication> application)
     const bool isStation = static_cast<bool>(DynamicCast<ContentStationApplication>(application));
     ApplicationContainer& own = isStation ? m_own.stations : m_own.users;
     std::optional<uint32_t>& given = isStation ? m_givenStationId : m_givenUserId;
-    const Key key = GetKey(*application);
+    const ServiceKey key = GetServiceKey(*application);
     uint32_t& next = roster.nextIds[{key, isStation}];
     const uint32_t id = given ? (*given)++ : std::max(next, own.GetN());
     next = std::max(next, id + 1);
@@ -175,7 +149,7 @@ Deployment::GetService()
                                                                  : m_service.users)
                 .Add(application);
         }
-        else if (m_keys.count(GetKey(*application)) > 0)
+        else if (m_keys.count(GetServiceKey(*application)) > 0)
         {
             others.push_back(application);
         }

@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_DEPLOYMENT_H
 
 #include "../model/cell/site-index.h"
+#include "../model/protocol/addresses.h"
 
 #include "ns3/application-container.h"
 #include "ns3/content-station-application.h"
@@ -67,14 +68,11 @@ class Deployment : public std::enable_shared_from_this<Deployment>
 
   private:
     struct Roster;
-    using Key = std::pair<int, uint16_t>; //!< Of a service: the transport and the port
-
-    static Key GetKey(const Application& application);
     void Adopt(const std::vector<Ptr<SlottedApplication>>& others);
 
     Members m_own;
     Members m_service;
-    std::set<Key> m_keys;
+    std::set<ServiceKey> m_keys;
     size_t m_seen{0};           //!< Entries of the roster
     bool m_hasStrangers{false}; //!< Whether the service has stations on another network
     // For the oracles: each station's users, as of one instant.

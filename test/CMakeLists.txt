@@ -23,6 +23,8 @@ set(test_files
     helper/changes-test.cc
     helper/checkup-test.cc
     helper/interest-files-test.cc
+    helper/item-histories-test.cc
+    helper/items-test.cc
     helper/movement-trace-test.cc
     helper/own-network-test.cc
     helper/program-options-test.cc

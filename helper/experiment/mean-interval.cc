@@ -20,6 +20,8 @@ MeanInterval::MeanInterval(const std::vector<double>& samples)
     std::copy_if(samples.begin(), samples.end(), std::back_inserter(known), [](double x) {
         return !std::isnan(x);
     });
+    count = known.size();
+    isPartial = known.size() < samples.size();
     const auto n = static_cast<double>(known.size());
     if (n > 0)
     {
@@ -45,7 +47,8 @@ MeanInterval::Format(int decimals, bool withSign) const
         return "n/a";
     }
     return (withSign && mean >= 0 ? "+" : "") + FormatFixed(mean, decimals) +
-           (std::isnan(halfWidth) ? "" : " ± " + FormatFixed(halfWidth, decimals));
+           (std::isnan(halfWidth) ? "" : " ± " + FormatFixed(halfWidth, decimals)) +
+           (isPartial ? " (" + CountOf(count, "run") + ")" : "");
 }
 
 } // namespace ns3::contentbroadcast

@@ -18,8 +18,10 @@ struct MeanInterval
     /// @return "12.34 ± 0.56"; "n/a" with no sample
     std::string Format(int decimals, bool withSign = false) const;
 
-    double mean;      //!< NaN with no sample
-    double halfWidth; //!< NaN with fewer than two
+    double mean;           //!< NaN with no sample
+    double halfWidth;      //!< NaN with fewer than two
+    size_t count{0};       //!< Of the samples that are numbers
+    bool isPartial{false}; //!< Whether some are not, which Format() then shows
 };
 
 } // namespace ns3::contentbroadcast

@@ -144,10 +144,6 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
 {
     const std::vector<std::string> heard = ListBroadcasts(slot, &BroadcastRecord::receivers);
     const std::vector<std::string> repeats = ListBroadcasts(slot, &BroadcastRecord::repeats);
-    const bool hasMemory =
-        std::any_of(slot.measures.begin(), slot.measures.end(), [](const auto& measure) {
-            return measure.first == "repeat_share";
-        });
     CsvTable table;
     for (size_t row = 0; row < slot.users.size(); ++row)
     {
@@ -160,7 +156,7 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
             .Put("weight", user.weight)
             .Put("reward", user.reward)
             .Put("heard", heard[row])
-            .Put("repeats", repeats[row], hasMemory)
+            .Put("repeats", repeats[row], slot.hasMemory)
             .Put("station", user.station, m_hasRadio)
             .Put("sinr_db", user.sinr, m_hasRadio)
             .Put("cqi", user.cqi, m_hasRadio)
@@ -226,6 +222,7 @@ TraceRows::EndRun(const RunSummary& summary, bool isLast)
     blank.broadcasts.emplace_back().point.resize(m_description.dimensions);
     blank.users.emplace_back();
     blank.measures = summary.measures;
+    blank.hasMemory = summary.hasMemory;
     if (m_description.dimensions > 0)
     {
         blank.interests.Add(blank.broadcasts.front().point);

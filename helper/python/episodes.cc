@@ -199,7 +199,7 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
                    least,
                    most,
                    static_cast<double>(RngSeedManager::GetRun()),
-                   resolved.newItems}});
+                   resolved.newItems * resolved.lifetime}});
     const auto firstSlot =
         std::llround(resolved.start.value() / resolved.slotDuration.GetSeconds()) +
         resolved.warmup.value();

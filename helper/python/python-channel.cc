@@ -2,11 +2,14 @@
 
 #include "python-channel.h"
 
+#include "problem-packing.h"
+
 #include "ns3/content-reward.h"
 
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
@@ -16,76 +19,43 @@ namespace
 
 using Kind = PythonChannel::Kind;
 
-const std::vector<std::string> NO_IDS;
-
-template <typename List>
-void
-AppendNumbers(std::vector<double>& numbers, const List& list)
+/// @return the message that has a problem's reward, and its items' ids, times and points
+PythonChannel::Message
+PackRules(const SelectionProblem& problem)
 {
-    numbers.insert(numbers.end(), list.begin(), list.end());
+    PythonChannel::Message rules{Kind::RULES,
+                                 {},
+                                 GetMatchName(problem.match) + '\0' +
+                                     GetCombinationName(problem.combination)};
+    if (!problem.catalog)
+    {
+        return rules;
+    }
+    const Catalog& catalog = *problem.catalog;
+    rules.numbers = {static_cast<double>(catalog.points.GetDimensions())};
+    for (size_t row = 0; row < catalog.ids.size(); ++row)
+    {
+        rules.text.append(1, '\0').append(catalog.ids[row]);
+        rules.numbers.insert(rules.numbers.end(),
+                             {catalog.GetAppearance(row), catalog.GetExpiry(row)});
+    }
+    rules.numbers.insert(rules.numbers.end(),
+                         catalog.points.GetValues().begin(),
+                         catalog.points.GetValues().end());
+    return rules;
 }
 
-/// In the order of SCALARS and ARRAYS in bridge.py.
-std::vector<double>
-PackProblem(const SelectionProblem& problem, uint32_t owner)
+/// @return what @p content would add after @p sent, which is all that @p coverage has
+double
+FindGain(const SelectionProblem& problem,
+         const Coverage& coverage,
+         std::vector<Content> sent,
+         const Content& content)
 {
-    std::vector<double> numbers;
-    const auto add = [&](auto... values) { (numbers.push_back(static_cast<double>(values)), ...); };
-    const auto addVector = [&](const Vector& v) { add(v.x, v.y, v.z); };
-    const size_t dimensions =
-        std::max(problem.interests.GetDimensions(), problem.GetCandidates().GetDimensions());
-    add(problem.k,
-        problem.slot,
-        problem.station,
-        dimensions,
-        owner,
-        problem.radius,
-        problem.norm,
-        problem.sendingTime,
-        problem.airtime,
-        problem.contentBytes);
-    const auto addArray = [&](const auto& list) {
-        add(list.size());
-        AppendNumbers(numbers, list);
-    };
-    addArray(problem.interests.GetValues());
-    addArray(problem.weights);
-    addArray(problem.ids);
-    addArray(problem.cqis);
-    addArray(problem.rates);
-    const size_t items = problem.catalog ? problem.catalog->ids.size() : 0;
-    addArray(problem.withheld.empty() ? std::vector<bool>(items) : problem.withheld);
-    add(items > 0 && (!problem.rates.empty() || !problem.catalog->sizes.empty()) ? items : 0);
-    for (size_t i = 0, count = numbers.back(); i < count; ++i)
-    {
-        add(problem.GetBytes(i));
-    }
-    add(3);
-    addVector(problem.stationPosition);
-    add(3);
-    addVector(problem.stationVelocity);
-    add(12 * problem.status.size());
-    for (const UserStatus& user : problem.status)
-    {
-        addVector(user.position);
-        addVector(user.velocity);
-        add(user.age, user.reception, user.missedReports);
-        addVector(user.stationPosition.value_or(problem.stationPosition));
-    }
-    add(4 * problem.feedback.size());
-    for (const ContentFeedback& one : problem.feedback)
-    {
-        add(one.user, one.slot, one.round, one.gain);
-    }
-    add((1 + dimensions) * problem.feedback.size());
-    const std::vector<std::string>& ids = problem.catalog ? problem.catalog->ids : NO_IDS;
-    for (const ContentFeedback& one : problem.feedback)
-    {
-        const auto item = std::find(ids.begin(), ids.end(), one.item);
-        add(item == ids.end() ? -1 : item - ids.begin());
-        AppendNumbers(numbers, one.point.size() == dimensions ? one.point : Point(dimensions, NAN));
-    }
-    return numbers;
+    const size_t before = sent.size();
+    sent.push_back(content);
+    sent = SettleAny(problem, std::move(sent)).sent;
+    return sent.size() > before ? coverage.GetGain(sent.back()) : 0;
 }
 
 std::vector<double>
@@ -109,17 +79,12 @@ Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
     {
         if (question.kind == Kind::GAINS)
         {
-            std::vector<Content> more = choice.sent;
-            more.push_back(*content);
-            more = SettleAny(problem, std::move(more)).sent;
-            answer.push_back(more.size() > choice.sent.size() ? coverage.GetGain(more.back()) : 0);
+            answer.push_back(FindGain(problem, coverage, choice.sent, *content));
         }
-        for (size_t i = 0; question.kind == Kind::MATCHES && i < problem.GetNUsers(); ++i)
+        else if (question.kind == Kind::MATCHES)
         {
-            answer.push_back(coverage.GetRule().Match(content->point.data(),
-                                                      problem.GetItemId(*content),
-                                                      problem.interests[i],
-                                                      problem.ids[i]));
+            const std::vector<double> matches = coverage.GetMatches(*content);
+            answer.insert(answer.end(), matches.begin(), matches.end());
         }
     }
     for (size_t i = 0; question.kind == Kind::SHARES && i < problem.GetNUsers(); ++i)
@@ -134,30 +99,14 @@ Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
 SettledChoice
 SettleAny(const SelectionProblem& problem, std::vector<Content> contents)
 {
-    std::vector<Content> sound;
-    std::vector<size_t> places; // Of those
-    std::vector<size_t> leftOut;
-    NamedItems named;
-    for (size_t place = 0; place < contents.size(); ++place)
+    if (problem.GetNUsers() > 0)
     {
-        Content& content = contents[place];
-        if (problem.GetNUsers() == 0 ||
-            content.cqi > (problem.HasCqis() ? problem.rates.size() : 0) ||
-            !named.Add(problem, content))
-        {
-            leftOut.push_back(place);
-            continue;
-        }
-        sound.push_back(std::move(content));
-        places.push_back(place);
+        return Settle(problem, std::move(contents));
     }
-    SettledChoice choice = Settle(problem, std::move(sound));
-    for (size_t place : choice.leftOut)
-    {
-        leftOut.push_back(places[place]);
-    }
-    std::sort(leftOut.begin(), leftOut.end());
-    return {std::move(choice.sent), std::move(leftOut)};
+    SettledChoice nothing;
+    nothing.leftOut.resize(contents.size());
+    std::iota(nothing.leftOut.begin(), nothing.leftOut.end(), 0);
+    return nothing;
 }
 
 void
@@ -200,20 +149,10 @@ PythonChannel::SendProblem(uint32_t owner, const SelectionProblem& problem)
         m_sentRules->match != problem.match || m_sentRules->combination != problem.combination)
     {
         m_sentRules = problem.GetRules();
-        Message rules{Kind::RULES,
-                      {},
-                      GetMatchName(problem.match) + '\0' + GetCombinationName(problem.combination)};
-        if (problem.catalog)
-        {
-            rules.numbers = problem.catalog->points.GetValues();
-            for (const std::string& id : problem.catalog->ids)
-            {
-                rules.text.append(1, '\0').append(id);
-            }
-        }
-        Send(rules);
+        Send(PackRules(problem));
     }
-    Send({Kind::PROBLEM, PackProblem(problem, owner)});
+    PackedProblem packed(problem, owner);
+    Send({Kind::PROBLEM, std::move(packed.numbers), std::move(packed.layout)});
 }
 
 PythonChannel::Message

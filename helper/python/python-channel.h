@@ -17,7 +17,7 @@ namespace ns3::contentbroadcast
 /// The source of utils/python/content_broadcast/bridge.py, which the build puts in the library.
 const char* GetPythonBridge();
 
-/// As Settle(), for any contents. An item that is repeated or withheld is left out too.
+/// As Settle(), also for a problem with no user, for whom all is left out.
 SettledChoice SettleAny(const SelectionProblem& problem, std::vector<Content> contents);
 
 /// This side of bridge.py. A message is some doubles, of which the first is its kind, and then any

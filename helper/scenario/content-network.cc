@@ -52,6 +52,10 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
     helper.SetAttribute("Feedback", BooleanValue(m_config.feedback));
     helper.SetAttribute("Memory", TimeValue(m_config.GetMemory()));
     helper.SetAttribute("HalfLife", TimeValue(Seconds(m_config.halfLife)));
+    helper.SetAttribute("WarmUpStart", TimeValue(m_config.slotDuration * inputs.firstSlot));
+    helper.SetAttribute(
+        "WarmUpEnd",
+        TimeValue(m_config.slotDuration * (inputs.firstSlot + m_config.warmup.value())));
     helper.SetCatalog(inputs.rules.catalog);
     if (m_config.problem.match != "linear" || m_config.problem.combine != "sum")
     {

@@ -145,7 +145,7 @@ ListRules(const ScenarioConfig& config)
              {"weights", "Generator::MinWeight Generator::MaxWeight ns3::InterestModel::Weight"},
              {"drift", "DriftingInterestModel::Drift"},
              {"switchInterval", "SwitchingInterestModel::MeanInterval"},
-             {"warmup", "SatisfactionTracker::Start"},
+             {"warmup", "SatisfactionTracker::Start ContentStationApplication::WarmUp"},
              {"bound", "SatisfactionTracker::ComputeBound"},
              {"losses", "SatisfactionTracker::ComputeLosses"},
              {"stations", "ContentStationApplication::StationId"},

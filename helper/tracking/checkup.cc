@@ -37,6 +37,9 @@ struct Tally
         refused += counts.packetsRefused;
         reports += counts.reports;
         selective += counts.selectiveSlots;
+        reportsWithoutItems += counts.reportsWithoutItems;
+        slotsWithoutItems += counts.slotsWithoutItems;
+        slots += counts.slots;
         announced += counts.contentsAnnounced;
         contents += counts.contentsReceived;
         late += application.GetDropCount(DropReason::LATE);
@@ -59,6 +62,9 @@ struct Tally
     uint64_t refused{0};
     uint64_t reports{0};
     uint64_t selective{0};
+    uint64_t reportsWithoutItems{0};
+    uint64_t slotsWithoutItems{0};
+    uint64_t slots{0};
     uint64_t announced{0};
     uint64_t contents{0};
     uint64_t late{0};
@@ -134,6 +140,20 @@ Checkup::~Checkup()
         WarnOnce("silent stations",
                  stations.NameSilent("station") + " never heard a report. Likely causes: " +
                      ExplainSilentStations(stations, users));
+    }
+    if (users.reportsWithoutItems > 0)
+    {
+        WarnOnce(
+            "no room for items",
+            "a user's interest fills a whole frame, so its reports list none of the items that it "
+            "remembers. Stations then send again what it has from another station, and never what "
+            "it lost; raise the Mtu, or use fewer dimensions, the cell link or the oracle");
+    }
+    if (stations.slots >= SETTLING_SLOTS && stations.slotsWithoutItems == stations.slots)
+    {
+        WarnOnce("no items",
+                 "the stations never had an item, and sent nothing; with a Memory, a HalfLife or "
+                 "an empty catalogue, give them items with SetCatalog or AddItem");
     }
     if (users.misfits > 0)
     {

@@ -61,14 +61,38 @@ ContentMeasure::Add(double value)
 Ptr<ContentMeasure>
 MeasureSet::Add(const std::string& name, ContentMeasure::Kind kind)
 {
+    return Add(name, kind, false);
+}
+
+Ptr<ContentMeasure>
+MeasureSet::AddOwn(const std::string& name, ContentMeasure::Kind kind)
+{
+    return Add(name, kind, true);
+}
+
+Ptr<ContentMeasure>
+MeasureSet::Add(const std::string& name, ContentMeasure::Kind kind, bool isOwn)
+{
     for (const auto& measure : m_measures)
     {
-        if (measure->m_name == name)
+        if (measure->m_name != name)
         {
-            return measure->m_kind == kind ? measure
-                                           : throw ContentError("the measure " + name +
-                                                                " cannot be both a mean and a sum");
+            continue;
         }
+        if (isOwn != (m_ownNames.count(name) > 0))
+        {
+            throw ContentError("the module writes the measure " + name +
+                               " in this run; give the script's another name");
+        }
+        if (measure->m_kind != kind)
+        {
+            throw ContentError("the measure " + name + " cannot be both a mean and a sum");
+        }
+        return measure;
+    }
+    if (isOwn)
+    {
+        m_ownNames.insert(name);
     }
     if (m_hasColumns)
     {

@@ -2,7 +2,7 @@
 
 #include "item-log.h"
 
-#include "../../model/protocol/exact-seconds.h"
+#include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
 
 #include "ns3/simulator.h"
@@ -12,22 +12,15 @@
 namespace ns3::contentbroadcast
 {
 
-bool
-ItemLog::HasLives(const SelectionProblem& problem)
-{
-    return problem.catalog &&
-           (problem.novelty || problem.catalog->HasTimes() || problem.catalog->ids.empty());
-}
-
 void
 ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
 {
     if (measures.IsOpen())
     {
-        m_delay = measures.Add("item_delay_s", ContentMeasure::MEAN);
-        m_repeats = hasMemory ? measures.Add("repeat_share", ContentMeasure::MEAN) : m_repeats;
+        m_delay = measures.AddOwn("item_delay_s", ContentMeasure::MEAN);
+        m_repeats = hasMemory ? measures.AddOwn("repeat_share", ContentMeasure::MEAN) : m_repeats;
     }
-    else if ((!m_delay || (hasMemory && !m_repeats)) && !std::exchange(m_hasWarned, true))
+    else if ((!m_delay || (hasMemory && !m_repeats)) && !std::exchange(m_hasWarnedOfColumns, true))
     {
         WarnOnce("late lives",
                  "items got times, a HalfLife or a Memory after the first traced slot, so the "
@@ -36,41 +29,108 @@ ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
 }
 
 void
-ItemLog::NoteItems(const Catalog& catalog, SlotRecord& record)
+ItemLog::StartSlot(SlotRecord* record)
 {
-    const double now = GetExactSeconds(record.start);
-    for (auto item = m_live.begin(); item != m_live.end();)
+    m_listedCatalogs.clear();
+    for (auto entry = m_items.begin(); entry != m_items.end();)
     {
-        item = item->second.second <= now ? m_live.erase(item) : std::next(item);
-    }
-    for (size_t i = 0; i < catalog.ids.size(); ++i)
-    {
-        if (catalog.IsLive(i, now) &&
-            m_live.try_emplace(catalog.ids[i], catalog.GetAppearance(i), catalog.GetExpiry(i))
-                .second)
+        const ItemRegistry::Item* item = m_registry->Find(entry->first);
+        if (auto& listed = entry->second.listed;
+            item != nullptr && listed && record != nullptr && listed->expires != item->expiresS)
         {
-            record.items.push_back({catalog.ids[i],
-                                    catalog.GetAppearance(i),
-                                    catalog.GetExpiry(i),
-                                    catalog.points.Get(i)});
+            listed->expires = item->expiresS;
+            record->items.push_back(*listed);
         }
+        entry = item == nullptr ? m_items.erase(entry) : std::next(entry);
     }
-    m_wasLive = m_wasLive == true || !m_live.empty();
 }
 
 void
-ItemLog::NoteReception(const ContentReception& reception) const
+ItemLog::ListNewItems(const SelectionProblem& problem, SlotRecord& record)
 {
-    if (m_repeats)
+    const Catalog& catalog = *problem.catalog;
+    m_wasLive = m_wasLive.value_or(false);
+    for (size_t row = 0; row < catalog.ids.size(); ++row)
+    {
+        if (!catalog.IsLive(row, problem.timeS))
+        {
+            continue;
+        }
+        m_wasLive = true;
+        auto& listed = m_items[catalog.GetNumber(row)].listed;
+        if (listed)
+        {
+            continue;
+        }
+        const ItemRegistry::Item& item = *m_registry->Find(catalog.GetNumber(row));
+        listed = {item.id, item.appearsS, item.expiresS, catalog.points.Get(row)};
+        record.items.push_back(*listed);
+        if (item.isLateAndUndated && problem.GetNovelty(row).worth < 1 &&
+            !std::exchange(m_hasWarnedOfAge, true))
+        {
+            WarnOnce("undated item",
+                     "the item " + Quote(item.id) +
+                         " joined a catalogue during the run with no time in `appears`, so under "
+                         "the HalfLife it has aged since 0 s; give it that time, or use AddItem");
+        }
+    }
+}
+
+void
+ItemLog::NotePlan(const SlotPlan& plan, SlotRecord* record, MeasureSet& measures)
+{
+    const SelectionProblem& problem = plan.problem;
+    std::vector<uint64_t>& rounds = m_rounds[plan.station];
+    rounds.clear();
+    if (!problem.catalog)
+    {
+        return;
+    }
+    if (std::exchange(m_slot, plan.slot) != plan.slot)
+    {
+        StartSlot(record);
+    }
+    for (const Content& content : plan.contents)
+    {
+        rounds.push_back(problem.catalog->GetNumber(content.item.value()));
+    }
+    m_hasBegun = m_hasBegun || problem.HasChangingItems();
+    if (m_hasBegun && record != nullptr)
+    {
+        AddMeasures(problem.HasMemory(), measures);
+        if (m_listedCatalogs.insert(problem.catalog).second)
+        {
+            ListNewItems(problem, *record);
+        }
+    }
+}
+
+void
+ItemLog::NoteReception(const ContentReception& reception, bool isTraced)
+{
+    if (m_repeats && isTraced)
     {
         m_repeats->Add(reception.isRepeat ? 1 : 0);
     }
-    if (const auto item =
-            m_delay && reception.gain > 0 ? m_live.find(reception.item) : m_live.end();
-        item != m_live.end())
+    if (reception.gain <= 0 || reception.item.empty())
     {
-        m_delay->Add(Simulator::Now().GetSeconds() - item->second.first);
+        return;
     }
+    const std::vector<uint64_t>& rounds = m_rounds[reception.station];
+    const ItemRegistry::Item* item =
+        reception.round < rounds.size() ? m_registry->Find(rounds[reception.round]) : nullptr;
+    if (item == nullptr)
+    {
+        return;
+    } // From a station that is not tracked
+    const size_t user = m_userPlaces.try_emplace(reception.user, m_userPlaces.size()).first->second;
+    std::vector<bool>& hasGained = m_items[rounds[reception.round]].hasGained;
+    hasGained.resize(std::max(hasGained.size(), user + 1));
+    if (!hasGained[user] && m_delay && isTraced)
+    {
+        m_delay->Add(Simulator::Now().GetSeconds() - item->appearsS);
+    }
+    hasGained[user] = true;
 }
 
 } // namespace ns3::contentbroadcast

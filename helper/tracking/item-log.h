@@ -3,53 +3,74 @@
 #ifndef CONTENT_BROADCAST_ITEM_LOG_H
 #define CONTENT_BROADCAST_ITEM_LOG_H
 
+#include "../../model/protocol/item-registry.h"
 #include "measure-set.h"
 
+#include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
-#include "ns3/selection-problem.h"
 
+#include <set>
 #include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
 
-/// Follows items that have a life: which are live, how soon users gain from them, and how often
-/// they repeat.
+/**
+ * Follows items that have a life: which are live, how soon users gain from them, and how often they
+ * repeat.
+ *
+ * The tracker shows it every plan and reception, also those of the warm-up, in which a user may
+ * have had its first gain from an item.
+ */
 class ItemLog
 {
   public:
-    /// @return whether a problem's items come and go, age, or are remembered. An empty catalogue is
-    /// yet to get them.
-    static bool HasLives(const SelectionProblem& problem);
-
     /// Adds the measure of delays, and with @p hasMemory that of repeats; or warns if it is too
     /// late for them.
     void AddMeasures(bool hasMemory, MeasureSet& measures);
 
-    /// @return whether it has been shown a catalogue
-    bool HasBegun() const
+    /// @return whether it has the measure of repeats
+    bool CountsRepeats() const
     {
-        return m_wasLive.has_value();
+        return static_cast<bool>(m_repeats);
     }
 
-    /// Adds to @p record the live items that it has not listed before.
-    void NoteItems(const Catalog& catalog, SlotRecord& record);
+    /// Notes which item is in each round of a plan.
+    /// @param record of the slot, which gets the items that are new or changed; null in the warm-up
+    void NotePlan(const SlotPlan& plan, SlotRecord* record, MeasureSet& measures);
 
-    void NoteReception(const ContentReception& reception) const;
+    void NoteReception(const ContentReception& reception, bool isTraced);
 
-    /// @return whether it saw catalogues, and no item in them was ever live
+    /// @return whether it saw catalogues in traced slots, and no item in them was ever live
     bool WasNothingLive() const
     {
         return m_wasLive == false;
     }
 
   private:
-    /// By id: when it appears and expires.
-    std::unordered_map<std::string, std::pair<double, double>> m_live;
+    struct Item
+    {
+        std::optional<ItemRecord> listed; //!< As the records last had it
+        std::vector<bool> hasGained;      //!< By a user's place in m_userPlaces
+    };
+
+    /// Forgets the items that the registry has dropped, and lists again those with a new expiry.
+    void StartSlot(SlotRecord* record);
+    void ListNewItems(const SelectionProblem& problem, SlotRecord& record);
+
+    std::shared_ptr<const ItemRegistry> m_registry{ItemRegistry::Get()};
+    std::map<uint64_t, Item> m_items;                  //!< By number
+    std::unordered_map<uint32_t, size_t> m_userPlaces; //!< By id
+    std::unordered_map<uint32_t, std::vector<uint64_t>>
+        m_rounds; //!< Each station's items, by number
+    std::optional<uint32_t> m_slot;
+    std::set<std::shared_ptr<const Catalog>> m_listedCatalogs; //!< In that slot
+    bool m_hasBegun{false}; //!< Whether a plan's items have had lives
     std::optional<bool> m_wasLive;
     Ptr<ContentMeasure> m_delay;
     Ptr<ContentMeasure> m_repeats;
-    bool m_hasWarned{false};
+    bool m_hasWarnedOfColumns{false};
+    bool m_hasWarnedOfAge{false};
 };
 
 } // namespace ns3::contentbroadcast

@@ -3,8 +3,8 @@
 #include "loss-split.h"
 
 #include "../../model/protocol/known-memories.h"
+#include "earnings.h"
 
-#include "ns3/content-reward.h"
 #include "ns3/local-greedy-selector.h"
 
 #include <algorithm>
@@ -62,11 +62,7 @@ TellTrueMemories(SelectionProblem& problem,
                      [&](const RememberedItem& item) { return WasRemembered(item, problem.slot); });
         truth.Correct(problem.ids[i], problem.slot, report);
     }
-    const auto novelty = std::make_shared<ContentNovelty>(*problem.novelty);
-    novelty->users = problem.ids;
-    std::sort(novelty->users.begin(), novelty->users.end());
-    truth.AddTo(*novelty, problem.slot);
-    problem.novelty = novelty;
+    problem.novelty = truth.AddTo(*problem.novelty, problem.ids, problem.slot);
 }
 
 /// What the slot's users would have earned from other contents.
@@ -83,57 +79,40 @@ class Replay
                  const Content& content,
                  const std::vector<uint32_t>& users)
     {
-        m_shares.resize(m_record.users.size()); // Not before, while a selection has the memory
-        const RewardRule rule(content.point.size(),
-                              rules.radius,
-                              rules.norm,
-                              PeekPointer(rules.match),
-                              PeekPointer(rules.combination));
-        const std::string_view item = rules.GetItemId(content);
-        const double worth = rules.novelty ? rules.novelty->FindItem(item).worth : 1;
+        Earnings::Delivery delivery = m_earnings.Deliver(rules, content);
+        const uint64_t number =
+            rules.HasMemory() ? rules.catalog->GetNumber(content.item.value()) : 0;
         for (uint32_t row : users)
         {
-            const double match = worth * rule.Match(content.point.data(),
-                                                    item,
-                                                    m_record.interests[row],
-                                                    m_record.users[row].user);
-            if (match > 0 && (!rules.novelty || !rules.novelty->hasMemory ||
-                              IsNew(GetItemKey(item), row, rules.slot)))
-            {
-                rule.Absorb(match, m_shares[row]);
-            }
+            delivery.To({row,
+                         m_record.users[row].user,
+                         m_record.interests[row],
+                         rules.HasMemory() && Remembers(row, number, rules.slot)});
         }
     }
 
     double GetReward() const
     {
         double reward = 0;
-        for (size_t i = 0; i < m_shares.size(); ++i)
+        for (size_t row = 0; row < m_record.users.size(); ++row)
         {
-            reward += m_record.users[i].weight * m_shares[i];
+            reward += m_record.users[row].weight * m_earnings.GetShare(row);
         }
         return reward;
     }
 
   private:
-    /// @return whether the user has the item neither from an earlier slot nor from this replay
-    bool IsNew(uint64_t key, uint32_t row, uint32_t slot)
+    bool Remembers(uint32_t row, uint64_t number, uint32_t slot) const
     {
         const auto& memory = GetMemory(m_users, row);
-        std::vector<bool>& has = m_received.try_emplace(key, m_shares.size()).first->second;
-        const bool isNew =
-            !has[row] &&
-            std::none_of(memory.begin(), memory.end(), [=](const RememberedItem& item) {
-                return item.key == key && WasRemembered(item, slot);
-            });
-        has[row] = true;
-        return isNew;
+        return std::any_of(memory.begin(), memory.end(), [=](const RememberedItem& item) {
+            return item.number == number && WasRemembered(item, slot);
+        });
     }
 
     const SlotRecord& m_record;
     const SlotUsers& m_users;
-    std::map<uint64_t, std::vector<bool>> m_received; //!< By key and row
-    std::vector<double> m_shares;
+    Earnings m_earnings;
 };
 
 } // namespace
@@ -149,6 +128,10 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations,
     const auto local = CreateObject<LocalGreedySelector>();
     for (const auto& [id, station] : stations)
     {
+        if (station.audience.empty())
+        {
+            continue;
+        }
         std::vector<uint32_t> audience = station.audience;
         std::sort(audience.begin(), audience.end());
         SelectionProblem problem = station.rules;
@@ -162,7 +145,7 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations,
                 problem.cqis.push_back(record.users[row].cqi);
             }
         }
-        if (problem.novelty && problem.novelty->hasMemory)
+        if (problem.HasMemory())
         {
             TellTrueMemories(problem, audience, users);
         }

@@ -6,6 +6,8 @@
 #include "content-measure.h"
 #include "satisfaction-records.h"
 
+#include <set>
+
 namespace ns3::contentbroadcast
 {
 
@@ -15,6 +17,9 @@ class MeasureSet
   public:
     /// @return the measure of that name, which it makes if need be. @throws ContentError
     Ptr<ContentMeasure> Add(const std::string& name, ContentMeasure::Kind kind);
+
+    /// The same for a measure that the module fills, and which a script must not share.
+    Ptr<ContentMeasure> AddOwn(const std::string& name, ContentMeasure::Kind kind);
 
     /// @return whether new measures can still be added
     bool IsOpen() const
@@ -29,6 +34,9 @@ class MeasureSet
     MeasureValues Summarise(uint64_t slots) const;
 
   private:
+    Ptr<ContentMeasure> Add(const std::string& name, ContentMeasure::Kind kind, bool isOwn);
+
+    std::set<std::string> m_ownNames;
     std::vector<Ptr<ContentMeasure>> m_measures;
     bool m_hasColumns{false}; //!< Whether a traced slot has ended
 };

@@ -2,17 +2,55 @@
 
 #include "run-notes.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
-#include "item-log.h"
 
+#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::contentbroadcast
 {
+
+void
+RunNotes::CheckWarmUp(const ContentStationApplication& station, const SelectionProblem& problem)
+{
+    TimeValue savedUntil;
+    station.GetAttribute("WarmUpEnd", savedUntil);
+    const Time now = Simulator::Now();
+    const auto untracedSlots = static_cast<int64_t>(station.GetCounts().slots) - 1;
+    if (untracedSlots == 0 || savedUntil.Get() > now - station.GetSlotDuration())
+    {
+        return;
+    }
+    const double firstS = GetExactSeconds(now - station.GetSlotDuration() * untracedSlots);
+    for (size_t row = 0; row < problem.catalog->ids.size() && !m_warnedOfWarmUp; ++row)
+    {
+        if (problem.catalog->IsLive(row, firstS))
+        {
+            m_warnedOfWarmUp = true;
+            WarnOnce("spent items",
+                     "users remember the items that were sent before the tracker began, so a "
+                     "better selector has spent more of them where nothing is traced, and can rank "
+                     "lower; set the stations' WarmUpEnd to " +
+                         FormatNumber(GetExactSeconds(now)) + " s, or track from the start");
+        }
+    }
+}
+
+bool
+RunNotes::WereItemsUsedUp() const
+{
+    const auto quarter = static_cast<std::ptrdiff_t>(m_earnedShares.size() / 4);
+    const double first =
+        std::accumulate(m_earnedShares.begin(), m_earnedShares.begin() + quarter, 0.0);
+    const double last = std::accumulate(m_earnedShares.end() - quarter, m_earnedShares.end(), 0.0);
+    return last < first / 10;
+}
 
 void
 RunNotes::NotePlan(const ContentStationApplication& station, const SlotPlan& plan, bool isFirst)
@@ -20,13 +58,17 @@ RunNotes::NotePlan(const ContentStationApplication& station, const SlotPlan& pla
     const SelectionProblem& problem = plan.problem;
     UintegerValue hold;
     station.GetAttribute("RepeatHoldSlots", hold);
-    m_holdsItems |=
-        (problem.catalog && hold.Get() > 0) || (problem.novelty && problem.novelty->hasMemory);
+    m_hasMemory |= problem.HasMemory();
+    m_holdsItems |= (problem.catalog && hold.Get() > 0) || problem.HasMemory();
+    if (isFirst && problem.HasMemory())
+    {
+        CheckWarmUp(station, problem);
+    }
     m_isSelective |= station.GetCounts().selectiveSlots > 0;
     m_hasOracle |= station.HasOracle();
     // With items that come and go, there is often nothing new to send.
     if ((problem.HasBudget() || problem.catalog) && problem.GetNUsers() > 0 &&
-        !ItemLog::HasLives(problem) && hold.Get() == 0)
+        !problem.HasChangingItems() && hold.Get() == 0)
     {
         ++m_limitedPlans;
         m_emptyPlans += plan.contents.empty() ? 1 : 0;
@@ -41,8 +83,12 @@ RunNotes::NotePlan(const ContentStationApplication& station, const SlotPlan& pla
 }
 
 void
-RunNotes::NoteSlot(const SlotLedger& ledger)
+RunNotes::NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards)
 {
+    if (m_hasMemory && rewards.reachable > 0)
+    {
+        m_earnedShares.push_back(static_cast<float>(rewards.delivered / rewards.reachable));
+    }
     m_hasChangingMatch |= ledger.HasChangedMatch();
     m_hasStaleUsers = m_hasStaleUsers || ledger.HasStaleUsers();
     if (const auto user = m_warnedOfUsers ? std::nullopt : ledger.FindUntrackedUser())
@@ -71,6 +117,10 @@ RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
     note(m_holdsItems && splitsByChoice,
          "What a selector sent is held back or remembered in its later slots, so the parts "
          "of the loss are not comparable between selectors.");
+    note(WereItemsUsedUp(),
+         "The items were used up early: the last quarter of a run earned under a tenth of the "
+         "first. The means then tell little, as any selector sends everything in the end. Compare "
+         "the first slots or item_delay_s, or give more items.");
     note(m_isSelective && splitsByChoice && splitsLosses,
          "A selector's recipients shape the receptions, so the parts "
          "of the loss are not comparable between selectors.");

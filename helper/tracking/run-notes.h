@@ -16,12 +16,20 @@ class RunNotes
     void NotePlan(const ContentStationApplication& station, const SlotPlan& plan, bool isFirst);
 
     /// Takes a slot that has been closed.
-    void NoteSlot(const SlotLedger& ledger);
+    void NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards);
 
     /// Adds the notes to @p summary. @param splitsLosses the tracker's ComputeLosses
     void AddTo(RunSummary& summary, bool splitsLosses) const;
 
   private:
+    /// Warns if a station could spend remembered items before this, its first traced slot.
+    void CheckWarmUp(const ContentStationApplication& station, const SelectionProblem& problem);
+    /// @return whether users who remember earned next to nothing toward the end
+    bool WereItemsUsedUp() const;
+
+    bool m_hasMemory{false};
+    std::vector<float> m_earnedShares; //!< With a memory: of the reachable weight, in each slot
+    bool m_warnedOfWarmUp{false};
     bool m_holdsItems{false};
     bool m_hasOracle{false};
     bool m_hasChangingMatch{false};

@@ -35,7 +35,8 @@ struct BroadcastRecord
     std::vector<uint32_t> repeats{}; //!< Those of `receivers` who remembered the item already
 };
 
-/// One item of a catalogue, in the first traced slot in which it is live.
+/// One item of a catalogue: in the first traced slot in which it is live, and again in each slot
+/// that finds its expiry changed.
 /// @ingroup content-broadcast
 struct ItemRecord
 {
@@ -98,6 +99,7 @@ struct SlotRecord
     double airtime{0};                       //!< Of all the stations' contents, in seconds
     MeasureValues measures{};                //!< Of the values that were added in this slot
     std::vector<ItemRecord> items{};         //!< Only where items have a life
+    bool hasMemory{false}; //!< Whether the run counts the receptions that were repeats
 };
 
 /// By an attribute's full name, the values that it had.
@@ -115,6 +117,7 @@ struct RunSummary
     std::vector<std::string> notes{}; //!< What a reader of these figures should know
     AttributeValues attributes{}; //!< Of the applications, their interest models and any cell link
     MeasureValues measures{};     //!< Over the run
+    bool hasMemory{false};        //!< As in its slots
 };
 
 } // namespace ns3::contentbroadcast

@@ -104,7 +104,8 @@ class SatisfactionTracker::Observer
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
         m_ledger->GetRecord().measures = m_tracker.m_measures->EndSlot(m_nextStart, true);
-        m_notes.NoteSlot(*m_ledger);
+        m_ledger->GetRecord().hasMemory = m_items.CountsRepeats();
+        m_notes.NoteSlot(*m_ledger, record.rewards);
         m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
         const SlotRecord finished = std::move(m_ledger->GetRecord());
         m_ledger.reset();
@@ -125,6 +126,7 @@ class SatisfactionTracker::Observer
         RunSummary summary = m_totals.Summarise();
         summary.attributes = m_attributes.GetValues();
         summary.measures = m_tracker.m_measures->Summarise(summary.slots);
+        summary.hasMemory = m_items.CountsRepeats();
         m_notes.AddTo(summary, m_tracker.m_computeLosses);
         if (m_items.WasNothingLive())
         {
@@ -227,14 +229,18 @@ class SatisfactionTracker::Observer
                                            firstUser,
                                            "AnnouncementReceived",
                                            &SlotLedger::NoteAnnouncement);
-        Connect<const ContentReception&>(
-            m_users,
-            firstUser,
-            "ContentReceived",
-            [this](SlotLedger& ledger, const ContentReception& reception) {
-                ledger.NoteReception(reception);
-                m_items.NoteReception(reception);
-            });
+        ConnectAlways<const ContentReception&>(m_users,
+                                               firstUser,
+                                               "ContentReceived",
+                                               [this](const ContentReception& reception) {
+                                                   SlotLedger* ledger = GetLedger();
+                                                   if (ledger != nullptr)
+                                                   {
+                                                       ledger->NoteReception(reception);
+                                                   }
+                                                   m_items.NoteReception(reception,
+                                                                         ledger != nullptr);
+                                               });
         const auto [reports, drops] = CountUsers(firstUser);
         m_counted = {m_counted.first + reports, m_counted.second + drops};
         if (m_stations.size() > 1)
@@ -318,20 +324,30 @@ class SatisfactionTracker::Observer
         }
     }
 
-    /// Passes a trace source's @p Args to @p note, with the ledger of a tracked slot. All the
-    /// applications share one callback, which matters with very many users.
+    /// Passes a trace source's @p Args to @p note, with the ledger of a tracked slot.
     template <typename... Args, typename Type, typename Note>
     void Connect(const std::vector<Ptr<Type>>& applications,
                  size_t first,
                  const std::string& source,
                  Note note)
     {
-        const Callback<void, Args...> callback([this, note](Args... args) {
+        ConnectAlways<Args...>(applications, first, source, [this, note](Args... args) {
             if (SlotLedger* ledger = GetLedger())
             {
                 std::invoke(note, *ledger, args...);
             }
         });
+    }
+
+    /// Passes them on in the warm-up too. The applications from @p first on share one callback,
+    /// which matters with very many users.
+    template <typename... Args, typename Type, typename Note>
+    void ConnectAlways(const std::vector<Ptr<Type>>& applications,
+                       size_t first,
+                       const std::string& source,
+                       Note note)
+    {
+        const Callback<void, Args...> callback(note);
         const auto accessor = Type::GetTypeId().LookupTraceSourceByName(source);
         for (size_t i = first; i < applications.size(); ++i)
         {
@@ -350,15 +366,12 @@ class SatisfactionTracker::Observer
         CheckDuration(station, m_duration);
         CheckReward(station);
         SlotLedger* ledger = GetLedger();
+        m_items.NotePlan(plan,
+                         ledger != nullptr ? &ledger->GetRecord() : nullptr,
+                         *m_tracker.m_measures);
         if (ledger == nullptr)
         {
             return;
-        }
-        if (ItemLog::HasLives(plan.problem) || (plan.problem.catalog && m_items.HasBegun()))
-        {
-            m_items.AddMeasures(plan.problem.novelty && plan.problem.novelty->hasMemory,
-                                *m_tracker.m_measures);
-            m_items.NoteItems(*plan.problem.catalog, ledger->GetRecord());
         }
         PointerValue selector;
         station.GetAttribute("Selector", selector);

@@ -122,24 +122,30 @@ std::vector<double>
 SlotLedger::AddToOtherPlans(const SlotPlan& plan)
 {
     const SelectionProblem& problem = plan.problem;
-    const RewardRule rule(problem);
-    std::vector<double> gains(plan.contents.size());
-    for (size_t i = 0; i < problem.GetNUsers(); ++i)
+    std::vector<size_t> indices(problem.GetNUsers());
+    for (size_t i = 0; i < indices.size(); ++i)
     {
-        Planned& user = m_planned[problem.ids[i]];
+        Planned& user =
+            m_planned.try_emplace(problem.ids[i], Planned{m_planned.size(), 0}).first->second;
         user.weight = std::max(user.weight, problem.weights[i]);
-        for (size_t round = 0; round < gains.size(); ++round)
+        indices[i] = user.index;
+    }
+    std::vector<double> gains;
+    for (const Content& content : plan.contents)
+    {
+        Earnings::Delivery delivery = m_plannedEarnings.Deliver(problem, content);
+        const ContentNovelty::Item* novelty =
+            problem.HasMemory() ? &problem.GetNovelty(content.item.value()) : nullptr;
+        double& gain = gains.emplace_back();
+        for (size_t i = 0; i < indices.size(); ++i)
         {
-            const Content& content = plan.contents[round];
-            if (!problem.Reaches(content, i))
+            if (problem.Reaches(content, i))
             {
-                continue;
+                const bool remembers = novelty != nullptr &&
+                                       !novelty->IsNewTo(problem.novelty->FindUser(problem.ids[i]));
+                gain += problem.weights[i] *
+                        delivery.To({indices[i], problem.ids[i], problem.interests[i], remembers});
             }
-            const double match = rule.Match(content.point.data(),
-                                            problem.GetItemId(content),
-                                            problem.interests[i],
-                                            problem.ids[i]);
-            gains[round] += problem.weights[i] * rule.Absorb(match, user.share);
         }
     }
     return gains;
@@ -156,7 +162,7 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
             " are present at once; the tracker needs station applications with distinct ids");
     }
     StationSlot& station = m_stations[plan.station];
-    if (m_splitsLosses)
+    if (m_splitsLosses && problem.GetNUsers() > 0)
     {
         station.baseline =
             isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);

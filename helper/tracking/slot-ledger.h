@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SLOT_LEDGER_H
 #define CONTENT_BROADCAST_SLOT_LEDGER_H
 
+#include "earnings.h"
 #include "loss-split.h"
 
 #include "ns3/content-user-application.h"
@@ -74,8 +75,8 @@ class SlotLedger
     /// A user as the plans of all the stations see it.
     struct Planned
     {
-        double share{0};
-        double weight{0};
+        size_t index; //!< In m_plannedEarnings
+        double weight;
     };
 
     /// @return a user's index in the record, if it is present
@@ -98,6 +99,7 @@ class SlotLedger
     std::vector<SlotPlan> m_doubtedPlans; //!< Those under a script's own match
     bool m_hasChangedMatch{false};
     std::unordered_map<uint32_t, Planned> m_planned; //!< Only with several stations
+    Earnings m_plannedEarnings;                      //!< Likewise
     double m_selectionSeconds{0};
 };
 

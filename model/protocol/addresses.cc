@@ -2,7 +2,11 @@
 
 #include "addresses.h"
 
+#include "slotted-application.h"
+
 #include "ns3/arp-cache.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv6-interface.h"
@@ -41,6 +45,30 @@ HoldWhileResolving(Ptr<Node> node, uint32_t packets)
     {
         RaiseLimit(ipv6->GetInterface(i)->GetNdiscCache(), "UnresolvedQueueSize", packets);
     }
+}
+
+ServiceKey
+GetServiceKey(const Application& application)
+{
+    AddressValue value;
+    application.GetAttribute("BroadcastAddress", value);
+    const Address address = value.Get();
+    if (address.IsInvalid())
+    {
+        return {4, SlottedApplication::DEFAULT_PORT};
+    }
+    if (InetSocketAddress::IsMatchingType(address))
+    {
+        return {4, InetSocketAddress::ConvertFrom(address).GetPort()};
+    }
+    if (Inet6SocketAddress::IsMatchingType(address))
+    {
+        return {6, Inet6SocketAddress::ConvertFrom(address).GetPort()};
+    }
+    return {0,
+            PacketSocketAddress::IsMatchingType(address)
+                ? PacketSocketAddress::ConvertFrom(address).GetProtocol()
+                : 0};
 }
 
 PacketSocketAddress

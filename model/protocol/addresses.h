@@ -3,11 +3,18 @@
 #ifndef CONTENT_BROADCAST_ADDRESSES_H
 #define CONTENT_BROADCAST_ADDRESSES_H
 
+#include "ns3/application.h"
 #include "ns3/node.h"
 #include "ns3/packet-socket-address.h"
 
 namespace ns3::contentbroadcast
 {
+
+/// A service's transport, which is its IP version or 0, and its port.
+using ServiceKey = std::pair<int, uint16_t>;
+
+/// @return the service of a station or user application
+ServiceKey GetServiceKey(const Application& application);
 
 /// @return the address of @p peer, as a packet socket on a node's @p device gives it
 PacketSocketAddress MakePacketSocketAddress(uint32_t device,

@@ -58,7 +58,8 @@ ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
                             ? nullptr
                             : std::make_unique<Item>(Item{header.item,
                                                           header.slot.hasWorth ? header.worth : 1,
-                                                          header.forgetSlot});
+                                                          header.forgetSlot,
+                                                          header.edition});
     }
     return &assembly;
 }

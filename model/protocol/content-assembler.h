@@ -24,6 +24,7 @@ class ContentAssembler
         std::string id;
         double worth;
         uint32_t forgetSlot;
+        uint32_t edition;
     };
 
     struct Assembly

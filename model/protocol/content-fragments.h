@@ -37,6 +37,23 @@ class ContentFragments
     uint64_t m_totalSize;
 };
 
+/// How a station puts contents into packets.
+struct ContentPacking
+{
+    uint32_t contentBytes;  //!< Of a content that has no size of its own
+    uint32_t packetBytes;   //!< At most, with this protocol's header
+    uint32_t overheadBytes; //!< That the socket and the link add to a packet
+    uint32_t dimensions;
+
+    /// @return what a content of @p bytes, whose first header is @p first, puts on the air
+    double CountBytesOnAir(const ContentHeader& first, uint32_t bytes) const
+    {
+        const ContentFragments fragments(first, bytes, packetBytes);
+        return static_cast<double>(fragments.GetTotalSize() +
+                                   uint64_t{overheadBytes} * fragments.GetCount());
+    }
+};
+
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_CONTENT_FRAGMENTS_H

@@ -19,6 +19,12 @@ namespace
 constexpr uint32_t ANNOUNCEMENT_TAG = 0x43420101;
 constexpr uint32_t CONTENT_TAG = 0x43420102;
 constexpr uint32_t REPORT_TAG = 0x43420103;
+
+// The bits of a station's flags.
+constexpr uint8_t WANTS_REPORTS = 1;
+constexpr uint8_t HAS_WORTH = 2;
+constexpr uint8_t REMEMBERS = 4;
+constexpr uint8_t HAS_EDITION = 8;
 // What a report's type adds to 3 for each of its optional parts.
 constexpr uint32_t WITH_FEEDBACK = 1;
 constexpr uint32_t WITH_CQI = 2;
@@ -31,9 +37,11 @@ Fields(Wire& wire, Values&... values)
     (wire.Field(values), ...);
 }
 
+/// @param more flags that are the message's own
+/// @return all its flags
 template <typename Wire, typename Slot>
-void
-VisitSlot(Wire& wire, uint32_t tag, Slot& info)
+uint8_t
+VisitSlot(Wire& wire, uint32_t tag, Slot& info, uint8_t more = 0)
 {
     wire.Tag(tag);
     Fields(wire,
@@ -44,7 +52,13 @@ VisitSlot(Wire& wire, uint32_t tag, Slot& info)
            info.radius,
            info.norm,
            info.contents);
-    wire.Flags(info.wantsReports, info.hasWorth, info.remembers);
+    uint8_t flags = (info.wantsReports ? WANTS_REPORTS : 0) | (info.hasWorth ? HAS_WORTH : 0) |
+                    (info.remembers ? REMEMBERS : 0) | more;
+    wire.Field(flags);
+    wire.Derive(info.wantsReports, (flags & WANTS_REPORTS) != 0);
+    wire.Derive(info.hasWorth, (flags & HAS_WORTH) != 0);
+    wire.Derive(info.remembers, (flags & REMEMBERS) != 0);
+    return flags;
 }
 
 template <typename Wire, typename Message>
@@ -59,7 +73,8 @@ template <typename Wire, typename Message>
 Wire
 VisitContent(Wire wire, Message& header)
 {
-    VisitSlot(wire, CONTENT_TAG, header.slot);
+    const bool hasEdition = header.fragment == 0 && header.edition > 0;
+    const uint8_t flags = VisitSlot(wire, CONTENT_TAG, header.slot, hasEdition ? HAS_EDITION : 0);
     Fields(wire, header.round, header.fragment, header.fragments, header.payloadSize);
     if (header.fragment == 0)
     {
@@ -68,6 +83,14 @@ VisitContent(Wire wire, Message& header)
     if (header.fragment == 0 && header.slot.hasWorth)
     {
         Fields(wire, header.worth, header.forgetSlot);
+    }
+    if ((flags & HAS_EDITION) != 0)
+    {
+        wire.Field(header.edition);
+    }
+    else
+    {
+        wire.Derive(header.edition, 0U);
     }
     return wire;
 }
@@ -135,6 +158,22 @@ GetItemKey(std::string_view id)
         key = (key ^ static_cast<uint8_t>(c)) * 0x100000001b3;
     }
     return key;
+}
+
+uint64_t
+GetItemKey(std::string_view id, uint32_t edition)
+{
+    if (edition == 0)
+    {
+        return GetItemKey(id);
+    }
+    std::string name(id);
+    name.push_back('\0');
+    for (const uint32_t shift : {24, 16, 8, 0})
+    {
+        name.push_back(static_cast<char>(edition >> shift));
+    }
+    return GetItemKey(name);
 }
 
 TypeId
@@ -219,7 +258,12 @@ ContentHeader::Print(std::ostream& os) const
        << " payload=" << payloadSize;
     if (fragment == 0)
     {
-        os << " item=" << Quote(item) << " point=";
+        os << " item=" << Quote(item);
+        if (edition > 0)
+        {
+            os << " edition=" << edition;
+        }
+        os << " point=";
         PrintPoint(os, point);
     }
 }

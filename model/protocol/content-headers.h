@@ -72,6 +72,9 @@ class ContentHeader : public Header
     std::string item;        //!< The catalogue id, or empty; sent in fragment 0 only
     double worth{1}; //!< By which matches are multiplied. Sent in fragment 0, if the slot hasWorth
     uint32_t forgetSlot{0}; //!< From which a user has forgotten it; sent likewise
+    /// Tells apart items that have one id, where users remember. Sent in fragment 0, unless it is
+    /// 0.
+    uint32_t edition{0};
 };
 
 /// What one content added to a user's reward.
@@ -87,13 +90,18 @@ struct EarnedGain
 /// @ingroup content-broadcast
 struct RememberedItem
 {
-    uint64_t key{0};        //!< GetItemKey() of its id
+    uint64_t key{0};        //!< GetItemKey() of its id and edition
     uint32_t forgetSlot{0}; //!< From which it is forgotten
     uint32_t slot{0};       //!< In which it arrived; not sent in a report
+    uint64_t number{
+        0}; //!< As Catalog::GetNumber(); not sent either. With 0 the key says which it is
 };
 
 /// @return the 64-bit FNV-1a digest by which reports name an item
 uint64_t GetItemKey(std::string_view id);
+
+/// @return the same for an edition of an id; above 0, its four bytes follow the id's and a zero
+uint64_t GetItemKey(std::string_view id, uint32_t edition);
 
 /// What a report says of a user's memory.
 /// @ingroup content-broadcast

@@ -2,6 +2,7 @@
 
 #include "content-station-application.h"
 
+#include "../text/plain-text.h"
 #include "../watched-attribute.h"
 #include "exact-seconds.h"
 #include "slot-planner.h"
@@ -171,6 +172,17 @@ ContentStationApplication::GetTypeId()
                 TimeValue(Seconds(0)),
                 MakeTimeAccessor(&Self::m_halfLife),
                 MakeTimeChecker(Seconds(0)))
+            .AddAttribute("WarmUpStart",
+                          "When the warm-up begins; see WarmUpEnd.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::m_warmUpStart),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("WarmUpEnd",
+                          "With a Memory, an item that is live at WarmUpStart is not sent before "
+                          "this time. Set it to the tracker's Start.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::m_warmUpEnd),
+                          MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Selected",
                             "The contents of a slot have been chosen.",
                             MakeTraceSourceAccessor(&Self::m_selectedTrace),
@@ -210,6 +222,13 @@ ContentStationApplication::ContentStationApplication()
 ContentStationApplication::~ContentStationApplication() = default;
 
 void
+ContentStationApplication::DoInitialize()
+{
+    m_planner->Initialize();
+    SlottedApplication::DoInitialize();
+}
+
+void
 ContentStationApplication::DoDispose()
 {
     m_selector = nullptr;
@@ -226,11 +245,39 @@ ContentStationApplication::DoDispose()
 void
 ContentStationApplication::SetCatalog(std::shared_ptr<const Catalog> catalog)
 {
-    m_planner->SetCatalog(catalog);
+    m_planner->GetItems().Set(catalog);
     if (catalog && catalog->points.GetN() > 0)
     {
         m_dimensions = static_cast<uint32_t>(catalog->points.GetDimensions());
     }
+}
+
+void
+ContentStationApplication::AddItem(const std::string& id, const Point& point, const Time& lifetime)
+{
+    const auto isFinite = [](double x) { return std::isfinite(x); };
+    if (id.empty() || !lifetime.IsStrictlyPositive())
+    {
+        throw ContentError("AddItem needs an id, and a lifetime above 0");
+    }
+    if (point.empty() || point.size() > MAX_DIMENSIONS ||
+        (m_dimensions > 0 && point.size() != m_dimensions) ||
+        !std::all_of(point.begin(), point.end(), isFinite))
+    {
+        throw ContentError("the item " + Quote(id) +
+                           " needs a finite coordinate for each dimension of the interests");
+    }
+    const Time now = Simulator::Now();
+    const double expiresS =
+        lifetime < Time::Max() - now ? GetExactSeconds(now + lifetime) : INFINITY;
+    m_planner->GetItems().Add(id, point, GetExactSeconds(now), expiresS, m_contentSize);
+    m_dimensions = static_cast<uint32_t>(point.size());
+}
+
+bool
+ContentStationApplication::RemoveItem(const std::string& id)
+{
+    return m_planner->GetItems().Remove(id, GetExactSeconds(Simulator::Now()));
 }
 
 void
@@ -320,7 +367,7 @@ ContentStationApplication::Learn(const ReportHeader& report, const Address& from
 {
     if (report.memory && !m_memory.IsZero())
     {
-        m_planner->memories.Correct(report.user, report.slot, *report.memory);
+        m_planner->LearnMemory(report.user, report.slot, *report.memory);
     }
     const auto& mobility = GetMobility();
     if (m_table->Update(report,
@@ -353,7 +400,7 @@ ContentStationApplication::RefreshTable()
     for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
     {
         NS_LOG_INFO("User " << user << " expires from the table");
-        m_planner->memories.Drop(user);
+        m_planner->DropMemory(user);
         m_userExpiredTrace(m_stationId, user);
     }
 }
@@ -414,6 +461,7 @@ ContentStationApplication::BuildProblem()
     problem.combination = GetCombination();
     problem.sendingTime = GetSendingTime().GetSeconds();
     problem.slot = GetSlot();
+    problem.timeS = GetExactSeconds(GetSlotStart());
     problem.station = m_stationId;
     if (const auto& mobility = GetMobility())
     {
@@ -430,11 +478,15 @@ ContentStationApplication::BuildProblem()
     }
     m_planner->Recall(problem, m_expirySlots);
     m_planner->AddItems(problem,
-                        {GetSlotDuration(), m_memory, m_halfLife, m_repeatHoldSlots},
-                        {m_contentSize,
-                         GetPacketSize(),
-                         offer.overheadBytes,
-                         std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions())});
+                        {GetSlotDuration(), m_memory, m_halfLife, m_warmUpStart, m_warmUpEnd},
+                        m_repeatHoldSlots);
+    if (!problem.rates.empty())
+    {
+        const uint32_t dimensions =
+            std::max<uint32_t>(m_dimensions, problem.interests.GetDimensions());
+        m_planner->AddSizes(problem,
+                            {m_contentSize, GetPacketSize(), offer.overheadBytes, dimensions});
+    }
 }
 
 void
@@ -495,6 +547,10 @@ ContentStationApplication::Plan()
     NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
                               << m_table->GetN() << " users, to earn " << m_plan.reward);
     m_slotIsOpen = true;
+    if (m_plan.problem.catalog && m_plan.problem.catalog->ids.empty())
+    {
+        ++Count().slotsWithoutItems;
+    }
     const auto isForOne = [](const Content& content) { return content.user; };
     Count().selectiveSlots +=
         m_plan.problem.HasCqis() ||
@@ -510,8 +566,11 @@ ContentStationApplication::Plan()
                         static_cast<uint16_t>(m_plan.contents.size()),
                         !m_oracle,
                         m_plan.problem.novelty != nullptr,
-                        !m_memory.IsZero()};
-    const SlotSender::Settings settings{info, m_contentSize, GetPacketSize()};
+                        m_plan.problem.HasMemory()};
+    const SlotSender::Settings settings{info,
+                                        m_contentSize,
+                                        GetPacketSize(),
+                                        m_planner->ListEditions(m_plan)};
     m_selectedTrace(m_plan);
     m_sender->Start(m_plan, settings);
 }

@@ -61,8 +61,22 @@ class ContentStationApplication : public SlottedApplication
     ContentStationApplication();
     ~ContentStationApplication() override;
 
-    /// Makes the station choose among these items from the next slot on; null for any point.
+    /// Makes the station choose among these items from the next slot on; null for any point. Items
+    /// of AddItem() stay beside them. The station copies the catalogue when a slot begins, so a
+    /// script may go on changing it.
     void SetCatalog(std::shared_ptr<const Catalog> catalog);
+
+    /**
+     * Adds an item that appears now. A live item with the same id expires, and this one is new to
+     * every user. Give it to several stations in one instant, and it is one item.
+     * @throws ContentError if the id is empty or too long, the point does not fit the interest
+     * space, or the lifetime is not above 0
+     */
+    void AddItem(const std::string& id, const Point& point, const Time& lifetime = Time::Max());
+
+    /// Makes the item with this id expire now, also one of the catalogue. @return whether it was
+    /// live
+    bool RemoveItem(const std::string& id);
 
     /// Makes the station ask @p oracle for its users in each slot, and tell them not to report.
     void SetOracle(Oracle oracle);
@@ -107,6 +121,7 @@ class ContentStationApplication : public SlottedApplication
     using UserCallback = void (*)(uint32_t station, uint32_t user);
 
   protected:
+    void DoInitialize() override;
     void DoDispose() override;
 
   private:
@@ -147,6 +162,8 @@ class ContentStationApplication : public SlottedApplication
     uint32_t m_packetOverhead{};
     Time m_memory;
     Time m_halfLife;
+    Time m_warmUpStart;
+    Time m_warmUpEnd;
     Oracle m_oracle;
     std::function<void(const SelectionProblem&)> m_preview;
     EventId m_planEvent;

@@ -4,6 +4,7 @@
 
 #include "../watched-attribute.h"
 #include "content-assembler.h"
+#include "exact-seconds.h"
 #include "serving-station.h"
 #include "user-memory.h"
 
@@ -89,7 +90,7 @@ struct ContentUserApplication::State
     uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
     const ContentDevice* cqiSource{nullptr}; //!< Once sought, null on a link with one rate
     EventId reportEvent;
-    std::unique_ptr<UserMemory> memory; //!< From the first station whose users remember
+    std::shared_ptr<UserMemory> memory; //!< From the first station whose users remember
 };
 
 TypeId
@@ -218,7 +219,10 @@ const std::vector<RememberedItem>&
 ContentUserApplication::GetMemory() const
 {
     static const std::vector<RememberedItem> none;
-    return m_state->memory ? m_state->memory->GetItems() : none;
+    // Before its first slot, an application has not yet taken over what its user remembers.
+    const auto memory =
+        m_state->memory || !GetNode() ? m_state->memory : UserMemory::FindLeft(*this);
+    return memory ? memory->GetItems() : none;
 }
 
 void
@@ -226,6 +230,10 @@ ContentUserApplication::StartSlot()
 {
     State& state = *m_state;
     state.awaited = 0;
+    if (!state.memory && UserMemory::FindLeft(*this))
+    {
+        state.memory = UserMemory::Claim(*this);
+    }
     if (state.memory)
     {
         state.memory->StartSlot(GetSlot());
@@ -285,7 +293,7 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
         m_state->awaited += info.contents;
         if (info.remembers && !m_state->memory)
         {
-            m_state->memory = std::make_unique<UserMemory>();
+            m_state->memory = UserMemory::Claim(*this);
         }
         NS_LOG_INFO("User " << m_userId << " hears station " << info.station << " in slot "
                             << GetSlot());
@@ -354,17 +362,19 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                           header.slot.norm,
                           PeekPointer(GetMatch()),
                           PeekPointer(GetCombination()));
-    const ContentAssembler::Item* own = assembly->item.get();
-    const std::string_view item = own != nullptr ? own->id : std::string_view();
+    ContentOffer offer{assembly->point.data()};
+    bool isRepeat = false;
+    if (const ContentAssembler::Item* item = assembly->item.get())
+    {
+        offer = {offer.point, item->id, item->worth};
+        isRepeat = header.slot.remembers && state.memory &&
+                   !state.memory->Receive(
+                       {GetItemKey(item->id, item->edition), item->forgetSlot, GetSlot()});
+    }
     --state.awaited;
-    const bool isRepeat = own != nullptr && header.slot.remembers && state.memory &&
-                          !state.memory->Receive({GetItemKey(item), own->forgetSlot, GetSlot()});
-    const double match =
-        (isRepeat         ? 0
-         : own != nullptr ? own->worth
-                          : 1) *
-        rule.Match(assembly->point.data(), item, state.stake.interest.data(), m_userId);
-    const double gain = state.stake.weight * rule.Absorb(match, state.share);
+    const double gain =
+        state.stake.weight *
+        rule.Earn(offer, state.stake.interest.data(), m_userId, !isRepeat, state.share);
     m_totalReward += gain;
     NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << header.round
                         << " of station " << header.slot.station);
@@ -386,7 +396,7 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
                                      GetSlot(),
                                      header.round,
                                      {assembly->point.begin(), assembly->point.end()},
-                                     std::string(item),
+                                     std::string(offer.item),
                                      gain,
                                      state.stake.weight * state.share,
                                      isRepeat};
@@ -517,8 +527,13 @@ ContentUserApplication::Report(bool send)
     {
         report.memory.emplace();
         const uint32_t frame = GetLinkPayloadSize();
-        report.memory =
-            state.memory->Report(GetSlot(), frame - std::min(frame, report.GetSerializedSize()));
+        report.memory = state.memory->Report(GetSlot(),
+                                             GetExactSeconds(GetSlotStart()),
+                                             frame - std::min(frame, report.GetSerializedSize()));
+        if (report.memory->items.empty() && report.memory->completeFrom > 0)
+        {
+            ++Count().reportsWithoutItems;
+        }
     }
     state.reportSlot = GetSlot();
     state.nextReportSlots = report.nextReportSlots;

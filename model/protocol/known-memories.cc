@@ -2,6 +2,8 @@
 
 #include "known-memories.h"
 
+#include "item-registry.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -22,9 +24,9 @@ KnownMemories::GetUser(uint32_t user)
 }
 
 uint32_t&
-KnownMemories::At(uint64_t key, const User& user)
+KnownMemories::At(uint64_t number, const User& user)
 {
-    std::vector<uint32_t>& slots = m_forgetSlots[key];
+    std::vector<uint32_t>& slots = m_forgetSlots[number];
     slots.resize(std::max(slots.size(), user.index + 1));
     return slots[user.index];
 }
@@ -33,7 +35,7 @@ void
 KnownMemories::NoteSent(uint32_t user, const RememberedItem& item)
 {
     User& entry = GetUser(user);
-    if (uint32_t& forgetSlot = At(item.key, entry); forgetSlot <= item.slot)
+    if (uint32_t& forgetSlot = At(item.number, entry); forgetSlot <= item.slot)
     {
         forgetSlot = item.forgetSlot;
         entry.unconfirmed.push_back(item);
@@ -52,12 +54,12 @@ KnownMemories::Correct(uint32_t user, uint32_t slot, const MemoryReport& report)
         }
         else if (item.slot >= report.completeFrom)
         {
-            At(item.key, entry) = 0;
+            At(item.number, entry) = 0;
         }
     }
     for (const RememberedItem& item : report.items)
     {
-        uint32_t& forgetSlot = At(item.key, entry);
+        uint32_t& forgetSlot = At(item.number, entry);
         forgetSlot = std::max(forgetSlot, item.forgetSlot);
     }
 }
@@ -70,46 +72,52 @@ KnownMemories::Drop(uint32_t user)
     {
         return;
     }
-    for (auto& [key, slots] : m_forgetSlots)
+    for (auto& [number, slots] : m_forgetSlots)
     {
-        At(key, found->second) = 0;
+        At(number, found->second) = 0;
     }
     m_freeIndices.push_back(found->second.index);
     m_users.erase(found);
 }
 
 void
-KnownMemories::AddTo(ContentNovelty& novelty, uint32_t slot)
+KnownMemories::Prune(uint32_t slot, const ItemRegistry& registry)
 {
+    for (auto item = m_forgetSlots.begin(); item != m_forgetSlots.end();)
+    {
+        const std::vector<uint32_t>& slots = item->second;
+        const bool isNeeded = registry.Find(item->first) != nullptr &&
+                              std::any_of(slots.begin(), slots.end(), [slot](uint32_t forgetSlot) {
+                                  return forgetSlot > slot;
+                              });
+        item = isNeeded ? std::next(item) : m_forgetSlots.erase(item);
+    }
+}
+
+std::shared_ptr<const ContentNovelty>
+KnownMemories::AddTo(const ContentNovelty& items, std::vector<uint32_t> users, uint32_t slot)
+{
+    std::sort(users.begin(), users.end());
     std::vector<size_t> indices;
-    indices.reserve(novelty.users.size());
-    for (uint32_t user : novelty.users)
+    indices.reserve(users.size());
+    for (uint32_t user : users)
     {
         indices.push_back(GetUser(user).index);
     }
-    auto known = std::exchange(m_forgetSlots, {});
-    for (auto& [id, item] : novelty.items)
-    {
-        item.isRemembered.clear();
-        if (auto node = known.extract(GetItemKey(id)))
+
+    const auto novelty = std::make_shared<ContentNovelty>(items);
+    novelty->users = std::move(users);
+    novelty->ForEachItem([&](ContentNovelty::Item& item) {
+        const auto known = m_forgetSlots.find(item.number);
+        item.isRemembered.assign(known == m_forgetSlots.end() ? 0 : indices.size(), false);
+        for (size_t place = 0; place < item.isRemembered.size(); ++place)
         {
-            const std::vector<uint32_t>& slots =
-                m_forgetSlots.insert(std::move(node)).position->second;
-            item.isRemembered.resize(indices.size());
-            for (size_t place = 0; place < indices.size(); ++place)
-            {
-                item.isRemembered[place] =
-                    indices[place] < slots.size() && slots[indices[place]] > slot;
-            }
+            const std::vector<uint32_t>& slots = known->second;
+            item.isRemembered[place] =
+                indices[place] < slots.size() && slots[indices[place]] > slot;
         }
-    }
-    for (auto& [key, slots] : known)
-    {
-        if (*std::max_element(slots.begin(), slots.end()) > slot)
-        {
-            m_forgetSlots.emplace(key, std::move(slots));
-        }
-    }
+    });
+    return novelty;
 }
 
 } // namespace ns3::contentbroadcast

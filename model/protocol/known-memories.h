@@ -7,12 +7,16 @@
 
 #include "ns3/content-novelty.h"
 
+#include <memory>
 #include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
 
+class ItemRegistry;
+
 /// What a station believes that its users remember: what it sent them, corrected by their reports.
+/// It knows items by their numbers alone.
 class KnownMemories
 {
   public:
@@ -24,9 +28,13 @@ class KnownMemories
 
     void Drop(uint32_t user);
 
-    /// Marks which of the novelty's users remember each of its items in @p slot. Another item may
-    /// yet return to the catalogue, so it is dropped only once nobody remembers it.
-    void AddTo(ContentNovelty& novelty, uint32_t slot);
+    /// Forgets the items that the registry has dropped, or that nobody remembers in @p slot.
+    void Prune(uint32_t slot, const ItemRegistry& registry);
+
+    /// @return a copy of @p items that says which of @p users remember each in @p slot
+    std::shared_ptr<const ContentNovelty> AddTo(const ContentNovelty& items,
+                                                std::vector<uint32_t> users,
+                                                uint32_t slot);
 
   private:
     struct User
@@ -37,11 +45,11 @@ class KnownMemories
 
     User& GetUser(uint32_t user);
     /// @return the slot from which the user has forgotten the item; 0 if it never had it
-    uint32_t& At(uint64_t key, const User& user);
+    uint32_t& At(uint64_t number, const User& user);
 
     std::unordered_map<uint32_t, User> m_users;
     std::vector<size_t> m_freeIndices;
-    /// By an item's key and a user's index.
+    /// By an item's number and a user's index.
     std::unordered_map<uint64_t, std::vector<uint32_t>> m_forgetSlots;
 };
 

@@ -2,70 +2,43 @@
 
 #include "slot-planner.h"
 
-#include "content-fragments.h"
-#include "exact-seconds.h"
-
-#include "ns3/content-error.h"
-#include "ns3/content-limits.h"
 #include "ns3/content-reward.h"
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
-#include <utility>
 
 namespace ns3::contentbroadcast
 {
 
 void
-SlotPlanner::SetCatalog(std::shared_ptr<const Catalog> catalog)
+SlotPlanner::Initialize()
 {
-    const auto isTooLong = [](const std::string& id) { return id.size() > MAX_ITEM_ID_BYTES; };
-    if (catalog && std::any_of(catalog->ids.begin(), catalog->ids.end(), isTooLong))
-    {
-        throw ContentError("a catalogue id is longer than 255 bytes");
-    }
-    const auto fits = [&](const std::vector<double>& times) {
-        return (times.empty() || times.size() == catalog->ids.size()) &&
-               std::none_of(times.begin(), times.end(), [](double time) {
-                   return std::isnan(time);
-               });
-    };
-    if (catalog && !(fits(catalog->appears) && fits(catalog->expires)))
-    {
-        throw ContentError("a catalogue with times needs a number for each item");
-    }
-    m_catalog = std::move(catalog);
-    m_packing = {};
+    m_registry = ItemRegistry::Get();
+    m_registry->Follow(m_items);
 }
 
 void
-SlotPlanner::AddSizes(SelectionProblem& problem, const Packing& packing)
+SlotPlanner::LearnMemory(uint32_t user, uint32_t slot, MemoryReport report)
+{
+    for (RememberedItem& item : report.items)
+    {
+        item.number = item.number != 0 ? item.number : m_registry->FindNumber(item.key);
+    }
+    m_memories.Correct(user, slot, report);
+}
+
+void
+SlotPlanner::AddSizes(SelectionProblem& problem, const ContentPacking& packing) const
 {
     ContentHeader header;
     header.point.resize(packing.dimensions);
     header.slot.hasWorth = problem.novelty != nullptr;
-    const auto countBytes = [&](uint32_t size) {
-        const ContentFragments fragments(header, size, packing.packetSize);
-        return static_cast<double>(fragments.GetTotalSize() +
-                                   uint64_t{packing.overhead} * fragments.GetCount());
-    };
-    problem.contentBytes = countBytes(packing.contentSize);
-    if (const std::array now{packing.contentSize,
-                             packing.packetSize,
-                             packing.overhead,
-                             packing.dimensions,
-                             header.slot.hasWorth ? 1U : 0U};
-        std::exchange(m_packing, now) != now)
+    header.slot.remembers = problem.HasMemory();
+    problem.contentBytes = packing.CountBytesOnAir(header, packing.contentBytes);
+    if (m_catalog)
     {
-        m_itemBytes.clear();
-        for (size_t i = 0; m_catalog && i < m_catalog->ids.size(); ++i)
-        {
-            header.item = m_catalog->ids[i];
-            m_itemBytes.push_back(countBytes(m_catalog->GetSize(i, packing.contentSize)));
-        }
+        problem.itemBytes = m_catalog->GetBytes(packing, header.slot);
     }
-    problem.itemBytes = m_itemBytes;
 }
 
 void
@@ -78,7 +51,10 @@ SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
         if (const auto sent = m_recent.find(feedback.slot);
             sent != m_recent.end() && feedback.round < sent->second.size())
         {
-            std::tie(feedback.point, feedback.item) = sent->second[feedback.round];
+            const SentContent& content = sent->second[feedback.round];
+            feedback.point = content.point;
+            feedback.item = content.id;
+            feedback.itemNumber = content.number;
         }
     }
     // A user counts the contents for others as lost, and its average takes this long to forget
@@ -94,84 +70,85 @@ SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
 }
 
 void
-SlotPlanner::AddLives(SelectionProblem& problem, const Lives& lives)
+SlotPlanner::HoldRepeats(SelectionProblem& problem, uint32_t holdSlots)
 {
-    const auto novelty = lives.memory.IsZero() && lives.halfLife.IsZero()
-                             ? nullptr
-                             : std::make_shared<ContentNovelty>();
-    const double now = GetExactSeconds(lives.slotDuration * int64_t{problem.slot});
-    const int64_t memorySlots =
-        (lives.memory.GetTimeStep() - 1) / lives.slotDuration.GetTimeStep() + 1;
-    problem.withheld.resize(m_catalog ? m_catalog->ids.size() : 0);
-    for (size_t i = 0; i < problem.withheld.size(); ++i)
+    for (auto sent = m_lastSent.begin(); sent != m_lastSent.end();)
     {
-        const bool isLive = m_catalog->IsLive(i, now);
-        const auto sent =
-            lives.holdSlots > 0 ? m_lastSent.find(m_catalog->ids[i]) : m_lastSent.end();
-        problem.withheld[i] =
-            !isLive || (sent != m_lastSent.end() && problem.slot - sent->second <= lives.holdSlots);
-        if (novelty && isLive)
+        sent = m_registry->Find(sent->first) == nullptr ? m_lastSent.erase(sent) : std::next(sent);
+    }
+    for (size_t row = 0; row < problem.withheld.size() && holdSlots > 0; ++row)
+    {
+        if (const auto sent = m_lastSent.find(problem.catalog->GetNumber(row));
+            sent != m_lastSent.end() && problem.slot - sent->second <= holdSlots)
         {
-            // Nobody needs to remember an item that has expired.
-            const double expirySlot = m_catalog->GetExpiry(i) / lives.slotDuration.GetSeconds() + 2;
-            novelty->items[m_catalog->ids[i]] = {
-                lives.halfLife.IsZero()
-                    ? 1
-                    : std::exp2((m_catalog->GetAppearance(i) - now) / lives.halfLife.GetSeconds()),
-                static_cast<uint32_t>(std::min({problem.slot + static_cast<double>(memorySlots),
-                                                expirySlot,
-                                                double{UINT32_MAX}}))};
+            problem.withheld[row] = true;
         }
     }
-    for (auto sent = m_lastSent.begin();
-         sent != m_lastSent.end() && m_lastSent.size() > 2 * problem.withheld.size();)
+}
+
+void
+SlotPlanner::AddItems(SelectionProblem& problem, const ItemRules& rules, uint32_t holdSlots)
+{
+    m_registry->Share(*m_items, rules.slotDuration);
+    m_catalog = m_items->shared;
+    if (!m_catalog && !(rules.memory.IsZero() && rules.halfLife.IsZero()))
     {
-        sent = problem.slot - sent->second > lives.holdSlots ? m_lastSent.erase(sent)
-                                                             : std::next(sent);
+        // Only items age and are remembered, so the station waits for its first.
+        m_catalog =
+            std::make_shared<SharedCatalog>(std::make_shared<Catalog>(), std::vector<uint32_t>());
     }
-    if (!lives.memory.IsZero())
+    if (!m_catalog)
     {
-        novelty->hasMemory = true;
-        novelty->users = problem.ids;
-        memories.AddTo(*novelty, problem.slot);
+        return;
     }
-    problem.novelty = novelty;
+    const SharedCatalog::Slot& slot = m_catalog->GetSlot(problem.slot, rules);
+    problem.catalog = m_catalog->GetCatalog();
+    problem.withheld = slot.withheld;
+    problem.novelty = slot.novelty;
+    HoldRepeats(problem, holdSlots);
+    m_memories.Prune(problem.slot, *m_registry);
+    if (problem.HasMemory() && problem.GetNUsers() > 0)
+    {
+        problem.novelty = m_memories.AddTo(*slot.novelty, problem.ids, problem.slot);
+    }
 }
 
 void
 SlotPlanner::NoteSent(const SelectionProblem& problem, const Content& content)
 {
-    const std::string id(problem.GetItemId(content));
-    m_recent[problem.slot].emplace_back(content.point, id);
+    const uint64_t number = content.item ? problem.catalog->GetNumber(*content.item) : 0;
+    m_recent[problem.slot].push_back(
+        {content.point, std::string(problem.GetItemId(content)), number});
     m_lastAddressed = content.user ? problem.slot : m_lastAddressed;
     if (content.item)
     {
-        m_lastSent[id] = problem.slot;
+        m_lastSent[number] = problem.slot;
     }
-    if (problem.novelty && problem.novelty->hasMemory)
+    if (problem.HasMemory())
     {
-        const RememberedItem item{GetItemKey(id),
-                                  problem.novelty->FindItem(id).forgetSlot,
-                                  problem.slot};
+        const RememberedItem item{0,
+                                  problem.GetNovelty(content.item.value()).forgetSlot,
+                                  problem.slot,
+                                  number};
         for (size_t i = 0; i < problem.GetNUsers(); ++i)
         {
             if (problem.Reaches(content, i))
             {
-                memories.NoteSent(problem.ids[i], item);
+                m_memories.NoteSent(problem.ids[i], item);
             }
         }
     }
 }
 
-void
-SlotPlanner::AddItems(SelectionProblem& problem, const Lives& lives, const Packing& packing)
+std::vector<uint32_t>
+SlotPlanner::ListEditions(const SlotPlan& plan) const
 {
-    problem.catalog = m_catalog;
-    AddLives(problem, lives);
-    if (!problem.rates.empty())
+    std::vector<uint32_t> editions(plan.contents.size());
+    for (size_t round = 0; round < editions.size() && plan.problem.HasMemory(); ++round)
     {
-        AddSizes(problem, packing);
+        editions[round] = m_catalog->GetEdition(plan.contents[round].item.value());
     }
+    return editions;
 }
 
 void

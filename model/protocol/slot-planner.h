@@ -4,65 +4,79 @@
 #define CONTENT_BROADCAST_SLOT_PLANNER_H
 
 #include "content-station-application.h"
+#include "item-registry.h"
 #include "known-memories.h"
+#include "shared-catalog.h"
 
-#include <array>
 #include <map>
 #include <unordered_map>
 
 namespace ns3::contentbroadcast
 {
 
-/// Turns a station's table into the plan of a slot, and remembers what went out when.
+/**
+ * Turns a station's table into the plan of a slot, and remembers what went out when.
+ *
+ * In each slot the station calls Recall(), AddItems() and, where airtime counts, AddSizes(), which
+ * complete the problem; and then Plan().
+ */
 class SlotPlanner
 {
   public:
-    /// How a station puts contents into packets.
-    struct Packing
+    /// Lets the simulation's registry follow the station's items. Call it before the first slot.
+    void Initialize();
+
+    /// @return the items that the script has given
+    StationCatalog& GetItems()
     {
-        uint32_t contentSize;
-        uint32_t packetSize;
-        uint32_t overhead; //!< Bytes that the socket and the link add to a packet
-        uint32_t dimensions;
-    };
+        return *m_items;
+    }
 
-    /// How a station's items last. A time of 0 turns its rule off.
-    struct Lives
+    /// Takes in what a user's report, made at the end of @p slot, says of its memory.
+    void LearnMemory(uint32_t user, uint32_t slot, MemoryReport report);
+
+    /// Forgets the memory of a user who has left the table.
+    void DropMemory(uint32_t user)
     {
-        Time slotDuration;
-        Time memory;
-        Time halfLife;
-        uint32_t holdSlots; //!< For how many slots an item that was sent may not go out again
-    };
-
-    KnownMemories memories;
-
-    /// @p catalog is null for any point.
-    void SetCatalog(std::shared_ptr<const Catalog> catalog);
+        m_memories.Drop(user);
+    }
 
     /// Reads the reports in @p problem in the light of the last @p slots plans.
     void Recall(SelectionProblem& problem, uint32_t slots);
 
-    /// Completes a problem that holds the slot's rules and users.
-    void AddItems(SelectionProblem& problem, const Lives& lives, const Packing& packing);
+    /// Tells the problem which items may go out, what they are worth, and who remembers them.
+    /// @param holdSlots for how many slots an item that was sent may not go out again
+    void AddItems(SelectionProblem& problem, const ItemRules& rules, uint32_t holdSlots);
+
+    /// Tells the problem how many bytes each content puts on the air.
+    void AddSizes(SelectionProblem& problem, const ContentPacking& packing) const;
 
     /// Completes @p plan, whose problem is whole.
     void Plan(SlotPlan& plan, ContentSelector& selector);
 
-  private:
-    /// Tells the problem how many bytes each content puts on the air.
-    void AddSizes(SelectionProblem& problem, const Packing& packing);
+    /// @return the edition that each content of the present plan carries
+    std::vector<uint32_t> ListEditions(const SlotPlan& plan) const;
 
-    /// Tells the problem which items may go out, what they are worth, and who remembers them.
-    void AddLives(SelectionProblem& problem, const Lives& lives);
+  private:
+    /// What went out in a round, for feedback that comes later.
+    struct SentContent
+    {
+        Point point;
+        std::string id;
+        uint64_t number;
+    };
+
+    /// Withholds the items that were sent within the last @p holdSlots.
+    void HoldRepeats(SelectionProblem& problem, uint32_t holdSlots);
     /// Notes that a content goes out.
     void NoteSent(const SelectionProblem& problem, const Content& content);
 
-    std::shared_ptr<const Catalog> m_catalog;
-    std::array<uint32_t, 5> m_packing{}; //!< For which m_itemBytes holds
-    std::vector<double> m_itemBytes;
-    std::unordered_map<std::string, uint32_t> m_lastSent; //!< The slot of each item, by its id
-    std::map<uint32_t, std::vector<std::pair<Point, std::string>>> m_recent; //!< By slot and round
+    std::shared_ptr<ItemRegistry> m_registry;
+    std::shared_ptr<StationCatalog> m_items{std::make_shared<StationCatalog>()};
+    std::shared_ptr<SharedCatalog> m_catalog; //!< Of the present slot; null for any point
+    KnownMemories m_memories;
+    std::unordered_map<uint64_t, uint32_t> m_lastSent;     //!< The slot of each item, by its number
+    std::map<uint32_t, std::vector<SentContent>> m_recent; //!< By slot and round
     std::optional<uint32_t> m_lastAddressed; //!< The last slot with a content for one user alone
 };
 

@@ -66,10 +66,12 @@ SlotSender::DescribeContent(uint32_t round) const
     header.round = static_cast<uint16_t>(round);
     header.point = content.point;
     header.item = m_plan->problem.GetItemId(content);
-    if (const auto& novelty = m_plan->problem.novelty)
+    header.edition = m_settings.editions[round];
+    if (m_plan->problem.novelty)
     {
-        header.worth = novelty->FindItem(header.item).worth;
-        header.forgetSlot = novelty->FindItem(header.item).forgetSlot;
+        const ContentNovelty::Item& novelty = m_plan->problem.GetNovelty(content.item.value());
+        header.worth = novelty.worth;
+        header.forgetSlot = novelty.forgetSlot;
     }
     return header;
 }

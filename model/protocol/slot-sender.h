@@ -22,6 +22,7 @@ class SlotSender
         SlotInfo info;
         uint32_t contentSize;
         uint32_t packetSize;
+        std::vector<uint32_t> editions; //!< By round
     };
 
     /// The content is null for an announcement.

@@ -37,15 +37,17 @@ enum class DropReason : uint8_t
 /// @ingroup content-broadcast
 struct ApplicationCounts
 {
-    uint64_t slots{0};             //!< In which it took part
-    uint64_t packetsReceived{0};   //!< With those that it dropped
-    uint64_t packetsRefused{0};    //!< By its socket, for a full queue, their size or no route
-    uint64_t reports{0};           //!< That a user sent, or a station accepted
-    uint64_t slotsHeard{0};        //!< In which a user heard a station, in time or late
-    uint64_t contentsAnnounced{0}; //!< To a user, by the stations that it heard
-    uint64_t contentsReceived{0};  //!< Whole
-    uint64_t packetsDropped{0};    //!< For any DropReason
-    uint64_t selectiveSlots{0};    //!< In which a station chose rates, or sent to one user alone
+    uint64_t slots{0};               //!< In which it took part
+    uint64_t packetsReceived{0};     //!< With those that it dropped
+    uint64_t packetsRefused{0};      //!< By its socket, for a full queue, their size or no route
+    uint64_t reports{0};             //!< That a user sent, or a station accepted
+    uint64_t slotsHeard{0};          //!< In which a user heard a station, in time or late
+    uint64_t contentsAnnounced{0};   //!< To a user, by the stations that it heard
+    uint64_t contentsReceived{0};    //!< Whole
+    uint64_t packetsDropped{0};      //!< For any DropReason
+    uint64_t selectiveSlots{0};      //!< In which a station chose rates, or sent to one user alone
+    uint64_t reportsWithoutItems{0}; //!< In which a user had room for none that it remembers
+    uint64_t slotsWithoutItems{0};   //!< In which a station's catalogue was empty
 };
 
 /**

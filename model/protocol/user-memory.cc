@@ -2,23 +2,83 @@
 
 #include "user-memory.h"
 
+#include "addresses.h"
+#include "content-user-application.h"
+
+#include "ns3/simulation-singleton.h"
+
 #include <algorithm>
 
 namespace ns3::contentbroadcast
 {
 
+namespace
+{
+
+/// The memories of one simulation. Applications with one id that are present at once, as they can
+/// be on separate networks, are different users.
+struct MemoryStore
+{
+    struct Entry
+    {
+        std::shared_ptr<UserMemory> memory;
+        Ptr<const ContentUserApplication> owner;
+    };
+
+    static MemoryStore& Get()
+    {
+        return *SimulationSingleton<MemoryStore>::Get();
+    }
+
+    Entry* FindLeft(const ContentUserApplication& user)
+    {
+        const auto [first, end] = entries.equal_range(user.GetUserId());
+        const auto left = std::find_if(first, end, [&](const auto& entry) {
+            const ContentUserApplication& owner = *entry.second.owner;
+            return !owner.IsPresent() && GetServiceKey(owner) == GetServiceKey(user);
+        });
+        return left == end ? nullptr : &left->second;
+    }
+
+    std::multimap<uint32_t, Entry> entries; //!< By the user's id
+};
+
+} // namespace
+
+std::shared_ptr<UserMemory>
+UserMemory::FindLeft(const ContentUserApplication& user)
+{
+    const MemoryStore::Entry* left = MemoryStore::Get().FindLeft(user);
+    return left != nullptr ? left->memory : nullptr;
+}
+
+std::shared_ptr<UserMemory>
+UserMemory::Claim(const ContentUserApplication& user)
+{
+    MemoryStore& store = MemoryStore::Get();
+    if (MemoryStore::Entry* left = store.FindLeft(user))
+    {
+        left->owner = &user;
+        return left->memory;
+    }
+    auto memory = std::make_shared<UserMemory>();
+    store.entries.emplace(user.GetUserId(), MemoryStore::Entry{memory, &user});
+    return memory;
+}
+
 void
 UserMemory::StartSlot(uint32_t slot)
 {
-    if (m_firstForgetSlot >= slot)
+    if (m_firstForgetSlot >= slot && m_droppedItems == m_registry->CountDropped())
     {
         return;
     }
-    m_items.erase(
-        std::remove_if(m_items.begin(),
-                       m_items.end(),
-                       [slot](const RememberedItem& item) { return item.forgetSlot < slot; }),
-        m_items.end());
+    m_droppedItems = m_registry->CountDropped();
+    const auto isGone = [&](const RememberedItem& item) {
+        return item.forgetSlot < slot ||
+               (item.number != 0 && m_registry->Find(item.number) == nullptr);
+    };
+    m_items.erase(std::remove_if(m_items.begin(), m_items.end(), isGone), m_items.end());
     m_firstForgetSlot = UINT32_MAX;
     for (const RememberedItem& item : m_items)
     {
@@ -27,11 +87,12 @@ UserMemory::StartSlot(uint32_t slot)
 }
 
 bool
-UserMemory::Receive(const RememberedItem& item)
+UserMemory::Receive(RememberedItem item)
 {
+    item.number = m_registry->FindNumber(item.key);
     const bool isNew =
         std::none_of(m_items.rbegin(), m_items.rend(), [&](const RememberedItem& own) {
-            return own.key == item.key && own.forgetSlot > item.slot;
+            return own.key == item.key && own.number == item.number && own.forgetSlot > item.slot;
         });
     if (isNew)
     {
@@ -42,13 +103,17 @@ UserMemory::Receive(const RememberedItem& item)
 }
 
 MemoryReport
-UserMemory::Report(uint32_t slot, uint32_t bytes) const
+UserMemory::Report(uint32_t slot, double startS, uint32_t bytes) const
 {
     constexpr uint32_t ITEM_BYTES = 12;
+    const auto hasExpired = [&](const RememberedItem& item) {
+        const ItemRegistry::Item* known = m_registry->Find(item.number);
+        return known != nullptr ? known->expiresS < startS : item.number != 0;
+    };
     MemoryReport report;
     for (auto item = m_items.rbegin(); item != m_items.rend() && report.completeFrom == 0; ++item)
     {
-        if (item->forgetSlot <= slot + 1)
+        if (item->forgetSlot <= slot + 1 || hasExpired(*item))
         {
             continue;
         }

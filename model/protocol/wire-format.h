@@ -74,10 +74,10 @@ class WireWriter
         return form;
     }
 
-    /// One byte, whose lowest bit is the first flag.
-    void Flags(bool first, bool second, bool third)
+    /// A member that has no bytes of its own. A reader gives it the value that follows from others.
+    template <typename Value>
+    void Derive(const Value& /* member */, Value /* value */)
     {
-        Field(static_cast<uint8_t>((first ? 1 : 0) + (second ? 2 : 0) + (third ? 4 : 0)));
     }
 
     /// Begins a part that only some forms have. @return whether its fields follow
@@ -185,13 +185,10 @@ class WireReader
         return m_good ? found - first : 0;
     }
 
-    void Flags(bool& first, bool& second, bool& third)
+    template <typename Value>
+    void Derive(Value& member, Value value)
     {
-        uint8_t bits = 0;
-        Field(bits);
-        first = (bits & 1U) != 0;
-        second = (bits & 2U) != 0;
-        third = (bits & 4U) != 0;
+        member = value;
     }
 
     template <typename Part>

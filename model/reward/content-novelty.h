@@ -25,19 +25,44 @@ struct ContentNovelty
         uint32_t forgetSlot{0}; //!< From which a user who receives it now will have forgotten it
         std::vector<bool> isRemembered{}; //!< By place in `users`; empty if nobody remembers it
 
+        /// As Catalog::GetNumber() gives it; 0 if the item is known by its id alone.
+        uint64_t number{0};
+
+        /// @return whether the user at @p place in `users` does not remember it
+        bool IsNewTo(size_t place) const
+        {
+            return place >= isRemembered.size() || !isRemembered[place];
+        }
+
         /// @return what multiplies the match of the user at @p place in `users`
         double GetFactor(size_t place) const
         {
-            return place < isRemembered.size() && isRemembered[place] ? 0 : worth;
+            return IsNewTo(place) ? worth : 0;
         }
     };
 
     bool hasMemory{false};                            //!< Whether users remember what they receive
     std::vector<uint32_t> users{};                    //!< Ids, in rising order
     std::map<std::string, Item, std::less<>> items{}; //!< Those that are live, by id
+    /// By number, the live items that `items` cannot hold, as a later one has the same id.
+    std::map<uint64_t, Item> namesakes{};
 
-    /// @return the item with this id. One that is not live is worth 0, and a point that is no item
-    /// is worth 1.
+    /// Calls @p visit with each live item, which it may change.
+    template <typename Visit>
+    void ForEachItem(Visit visit)
+    {
+        for (auto& [id, item] : items)
+        {
+            visit(item);
+        }
+        for (auto& [number, item] : namesakes)
+        {
+            visit(item);
+        }
+    }
+
+    /// @return the latest item with this id. One that is not live is worth 0, and a point that is
+    /// no item is worth 1. SelectionProblem::GetNovelty() also tells apart items that share an id.
     const Item& FindItem(std::string_view id) const
     {
         static const Item point;

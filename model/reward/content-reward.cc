@@ -2,6 +2,8 @@
 
 #include "content-reward.h"
 
+#include "nearest-item.h"
+
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
 
@@ -117,20 +119,45 @@ RewardRule::Match(const double* content,
                   const double* interest,
                   uint32_t user) const
 {
-    const double factor =
-        m_novelty == nullptr ? 1 : m_novelty->FindItem(item).GetFactor(m_novelty->FindUser(user));
-    return factor * MatchAfresh(content, item, interest, user);
+    if (m_novelty == nullptr)
+    {
+        return Match({content, item}, interest, user, true);
+    }
+    const ContentNovelty::Item& novelty = m_novelty->FindItem(item);
+    return Match({content, item, novelty.worth},
+                 interest,
+                 user,
+                 novelty.IsNewTo(m_novelty->FindUser(user)));
 }
 
 double
-RewardRule::MatchAfresh(const double* content,
-                        std::string_view item,
-                        const double* interest,
-                        uint32_t user) const
+RewardRule::Match(const ContentOffer& offer,
+                  const double* interest,
+                  uint32_t user,
+                  bool isNew) const
 {
-    return m_match == nullptr
-               ? m_metric.Match(content, interest)
-               : m_match->Match({content, interest, m_dimensions, user, item, m_radius, m_metric});
+    if (!isNew || offer.worth == 0)
+    {
+        return 0;
+    }
+    if (m_match == nullptr)
+    {
+        return offer.worth * m_metric.Match(offer.point, interest);
+    }
+    return offer.worth *
+           m_match->Match(
+               {offer.point, interest, m_dimensions, user, offer.item, m_radius, m_metric});
+}
+
+double
+RewardRule::Earn(const ContentOffer& offer,
+                 const double* interest,
+                 uint32_t user,
+                 bool isNew,
+                 double& share) const
+{
+    const double match = Match(offer, interest, user, isNew);
+    return match == 0 ? 0 : Absorb(match, share);
 }
 
 double
@@ -157,20 +184,65 @@ Coverage::Coverage(const SelectionProblem& problem)
     }
 }
 
-std::string_view
-Coverage::FindItem(const double* point) const
+Coverage::Candidate
+Coverage::Identify(const double* point) const
 {
-    if (!m_problem->catalog)
+    if (m_problem->catalog)
     {
-        return {};
+        const PointSet& items = m_problem->catalog->points;
+        const std::less<> isBefore;
+        if (!isBefore(point, items[0]) && isBefore(point, items[items.GetN()]))
+        {
+            return IdentifyItem(point, (point - items[0]) / items.GetDimensions());
+        }
     }
-    const PointSet& items = m_problem->catalog->points;
-    const std::less<> isBefore;
-    if (isBefore(point, items[0]) || !isBefore(point, items[items.GetN()]))
+    return IdentifyFreePoint(point);
+}
+
+Coverage::Candidate
+Coverage::Identify(const Content& content) const
+{
+    Candidate candidate = content.item && m_problem->catalog
+                              ? IdentifyItem(content.point.data(), *content.item)
+                              : IdentifyFreePoint(content.point.data());
+    candidate.content = &content;
+    return candidate;
+}
+
+Coverage::Candidate
+Coverage::IdentifyItem(const double* point, size_t row) const
+{
+    Candidate candidate{{point, m_problem->catalog->ids.at(row)}, row};
+    if (m_problem->novelty)
     {
-        return {};
+        candidate.novelty = &m_problem->GetNovelty(row);
+        candidate.offer.worth = candidate.novelty->worth;
     }
-    return m_problem->catalog->ids[(point - items[0]) / items.GetDimensions()];
+    if (const auto added = m_receivers.find(row);
+        added != m_receivers.end() && m_problem->HasMemory())
+    {
+        candidate.receivers = &added->second;
+    }
+    return candidate;
+}
+
+Coverage::Candidate
+Coverage::IdentifyFreePoint(const double* point) const
+{
+    if (!m_problem->novelty)
+    {
+        return {{point}};
+    }
+    std::vector<uint32_t> free;
+    for (uint32_t row = 0; row < m_problem->catalog->ids.size(); ++row)
+    {
+        if (m_problem->IsAvailable(row) && m_receivers.count(row) == 0)
+        {
+            free.push_back(row);
+        }
+    }
+    const std::optional<size_t> row = FindNearestGainful(*m_problem, *this, point, free);
+    return row ? IdentifyItem(m_problem->catalog->points[*row], *row) : Candidate{{point, {}, 0}};
 }
 
 uint32_t
@@ -185,52 +257,49 @@ Coverage::GetShare(size_t user) const
     return m_shares.empty() ? 1 - m_residuals[user] : m_shares[user];
 }
 
-const ContentNovelty::Item*
-Coverage::FindNovelty(std::string_view item) const
+bool
+Coverage::IsNew(const Candidate& candidate, size_t user) const
 {
-    return m_problem->novelty ? &m_problem->novelty->FindItem(item) : nullptr;
+    return (candidate.novelty == nullptr || candidate.novelty->IsNewTo(m_places[user])) &&
+           (candidate.receivers == nullptr || !(*candidate.receivers)[user]);
+}
+
+bool
+Coverage::Reaches(const Candidate& candidate, size_t user) const
+{
+    return candidate.content == nullptr || m_problem->Reaches(*candidate.content, user);
 }
 
 double
-Coverage::GetMatch(const double* point,
-                   std::string_view item,
-                   const ContentNovelty::Item* novelty,
-                   size_t user) const
-{
-    const double factor = novelty == nullptr ? 1 : novelty->GetFactor(m_places[user]);
-    return factor == 0
-               ? 0
-               : factor * m_rule.MatchAfresh(point, item, m_problem->interests[user], GetId(user));
-}
-
-double
-Coverage::GetUserGain(const double* point,
-                      std::string_view item,
-                      const ContentNovelty::Item* novelty,
-                      size_t user) const
+Coverage::GetUserGain(const Candidate& candidate, size_t user) const
 {
     double share = GetShare(user);
-    const double match = share == 1 ? 0 : GetMatch(point, item, novelty, user);
-    return match == 0 ? 0 : m_problem->weights[user] * m_rule.Absorb(match, share);
+    if (share == 1)
+    {
+        return 0;
+    }
+    return m_problem->weights[user] * m_rule.Earn(candidate.offer,
+                                                  m_problem->interests[user],
+                                                  GetId(user),
+                                                  IsNew(candidate, user),
+                                                  share);
 }
 
 double
 Coverage::GetUserGain(const double* point, size_t user) const
 {
-    const std::string_view item = FindItem(point);
-    return GetUserGain(point, item, FindNovelty(item), user);
+    return GetUserGain(Identify(point), user);
 }
 
 double
-Coverage::GetGain(const double* point, std::string_view item, const Content* content) const
+Coverage::GetGain(const Candidate& candidate) const
 {
     double gain = 0;
-    const ContentNovelty::Item* novelty = FindNovelty(item);
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
-        if (content == nullptr || m_problem->Reaches(*content, i))
+        if (Reaches(candidate, i))
         {
-            gain += GetUserGain(point, item, novelty, i);
+            gain += GetUserGain(candidate, i);
         }
     }
     return gain;
@@ -239,32 +308,58 @@ Coverage::GetGain(const double* point, std::string_view item, const Content* con
 double
 Coverage::GetGain(const double* point) const
 {
-    return GetGain(point, FindItem(point), nullptr);
+    return GetGain(Identify(point));
 }
 
 double
 Coverage::GetGain(const Content& content) const
 {
-    return GetGain(content.point.data(), m_problem->GetItemId(content), &content);
+    return GetGain(Identify(content));
+}
+
+std::vector<double>
+Coverage::GetMatches(const Content& content) const
+{
+    const Candidate candidate = Identify(content);
+    std::vector<double> matches(m_residuals.size());
+    for (size_t i = 0; i < matches.size(); ++i)
+    {
+        matches[i] =
+            m_rule.Match(candidate.offer, m_problem->interests[i], GetId(i), IsNew(candidate, i));
+    }
+    return matches;
 }
 
 double
-Coverage::Add(const double* point, std::string_view item, const Content* content)
+Coverage::Add(const Candidate& candidate)
 {
+    std::vector<bool>* receivers = nullptr;
+    if (candidate.novelty != nullptr)
+    {
+        receivers =
+            &m_receivers.try_emplace(candidate.row.value(), m_residuals.size()).first->second;
+    }
     double gain = 0;
-    const ContentNovelty::Item* novelty = FindNovelty(item);
     for (size_t i = 0; i < m_residuals.size(); ++i)
     {
-        if (content != nullptr && !m_problem->Reaches(*content, i))
+        if (!Reaches(candidate, i))
         {
             continue;
         }
         double share = GetShare(i);
-        gain += m_problem->weights[i] * m_rule.Absorb(GetMatch(point, item, novelty, i), share);
+        gain += m_problem->weights[i] * m_rule.Earn(candidate.offer,
+                                                    m_problem->interests[i],
+                                                    GetId(i),
+                                                    IsNew(candidate, i),
+                                                    share);
         m_residuals[i] = 1 - share;
         if (!m_shares.empty())
         {
             m_shares[i] = share;
+        }
+        if (receivers != nullptr)
+        {
+            (*receivers)[i] = true;
         }
     }
     return gain;
@@ -273,13 +368,13 @@ Coverage::Add(const double* point, std::string_view item, const Content* content
 double
 Coverage::Add(const double* point)
 {
-    return Add(point, FindItem(point), nullptr);
+    return Add(Identify(point));
 }
 
 double
 Coverage::Add(const Content& content)
 {
-    return Add(content.point.data(), m_problem->GetItemId(content), &content);
+    return Add(Identify(content));
 }
 
 double

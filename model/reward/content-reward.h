@@ -44,6 +44,15 @@ class InterestMetric
     double m_scaledRadius; //!< In [1, 2)
 };
 
+/// All that a content brings to a user's reward.
+/// @ingroup content-broadcast
+struct ContentOffer
+{
+    const double* point;     //!< Its coordinates
+    std::string_view item{}; //!< Its catalogue id, or empty
+    double worth{1};         //!< By which its matches are multiplied
+};
+
 /// What one content does for one user: a match and a combination, which must outlive the rule.
 /// @ingroup content-broadcast
 class RewardRule
@@ -81,13 +90,25 @@ class RewardRule
     /// Raises a user's @p share by a content's @p match. @return by how much
     double Absorb(double match, double& share) const;
 
-  private:
-    friend class Coverage;
+    /**
+     * What a user gains from a content. Stations, users and the tracker all ask this.
+     * @param isNew false if the user remembers the item, from an earlier slot or from this one
+     * @param share of its weight that the user has earned in this slot, which is raised
+     * @return by how much
+     */
+    double Earn(const ContentOffer& offer,
+                const double* interest,
+                uint32_t user,
+                bool isNew,
+                double& share) const;
 
-    double MatchAfresh(const double* content,
-                       std::string_view item,
-                       const double* interest,
-                       uint32_t user) const;
+    /// @return the match that Earn() takes in: with the worth, and 0 unless @p isNew
+    double Match(const ContentOffer& offer,
+                 const double* interest,
+                 uint32_t user,
+                 bool isNew) const;
+
+  private:
     size_t m_dimensions;
     double m_radius;
     InterestMetric m_metric;
@@ -101,6 +122,9 @@ class RewardRule
  *
  * A match may depend on the item. So pass an item as a Content, or as a pointer into the catalogue.
  * Only a Content has a rate and a recipient; a pointer counts for every user.
+ *
+ * Where items age or are remembered, any other point counts as the item that a station would send
+ * in its place: the nearest that is still free and gains something.
  * @ingroup content-broadcast
  */
 class Coverage
@@ -116,6 +140,10 @@ class Coverage
 
     /// @return what a content at @p point would add to the reward of one user
     double GetUserGain(const double* point, size_t user) const;
+
+    /// @return for each user, the match of @p content with its worth and the user's memory,
+    /// whatever its rate and recipient
+    std::vector<double> GetMatches(const Content& content) const;
 
     /// Adds a content. @return its gain
     double Add(const double* point);
@@ -138,28 +166,35 @@ class Coverage
     }
 
   private:
-    std::string_view FindItem(const double* point) const;
+    /// A point or a Content, once it is known which item it is.
+    struct Candidate
+    {
+        ContentOffer offer;
+        std::optional<size_t> row{};                  //!< In the catalogue
+        const ContentNovelty::Item* novelty{nullptr}; //!< Null unless items age or are remembered
+        const std::vector<bool>* receivers{nullptr};  //!< Under a memory, who has it from this slot
+        const Content* content{nullptr}; //!< If not null, only the users whom it reaches count
+    };
+
+    Candidate Identify(const double* point) const;
+    Candidate Identify(const Content& content) const;
+    Candidate IdentifyItem(const double* point, size_t row) const;
+    Candidate IdentifyFreePoint(const double* point) const;
     uint32_t GetId(size_t user) const;
     double GetShare(size_t user) const;
-    /// @return null without novelty
-    const ContentNovelty::Item* FindNovelty(std::string_view item) const;
-    double GetMatch(const double* point,
-                    std::string_view item,
-                    const ContentNovelty::Item* novelty,
-                    size_t user) const;
-    double GetUserGain(const double* point,
-                       std::string_view item,
-                       const ContentNovelty::Item* novelty,
-                       size_t user) const;
-    /// @param content if not null, only the users whom it reaches count
-    double GetGain(const double* point, std::string_view item, const Content* content) const;
-    double Add(const double* point, std::string_view item, const Content* content);
+    bool IsNew(const Candidate& candidate, size_t user) const;
+    bool Reaches(const Candidate& candidate, size_t user) const;
+    double GetUserGain(const Candidate& candidate, size_t user) const;
+    double GetGain(const Candidate& candidate) const;
+    double Add(const Candidate& candidate);
 
     const SelectionProblem* m_problem;
     RewardRule m_rule;
     std::vector<double> m_residuals;
     std::vector<double> m_shares;   //!< Empty for the paper's reward, where 1 - residual is exact
     std::vector<uint32_t> m_places; //!< Of each user in the problem's novelty
+    /// With a novelty: by row, the items that were added, and the users whom each reached.
+    std::map<size_t, std::vector<bool>> m_receivers;
 };
 
 /// @throws ContentError, in the name of @p what, unless the match and the combination are the

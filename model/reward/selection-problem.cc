@@ -25,6 +25,19 @@ Require(bool condition, const char* message)
     }
 }
 
+/// @return these rows of a list that is either empty, or has a value for each user
+template <typename Value>
+std::vector<Value>
+PickRows(const std::vector<Value>& values, const std::vector<uint32_t>& rows)
+{
+    std::vector<Value> picked;
+    for (size_t i = 0; i < rows.size() && !values.empty(); ++i)
+    {
+        picked.push_back(values.at(rows[i]));
+    }
+    return picked;
+}
+
 void
 CheckCoordinates(const PointSet& points, double radius)
 {
@@ -71,6 +84,13 @@ CheckRates(const SelectionProblem& problem)
 
 } // namespace
 
+uint64_t
+Catalog::GetNumber(size_t i) const
+{
+    // Where no station has numbered the items, there is no time in which an id could be used again.
+    return numbers.size() == ids.size() ? numbers.at(i) : std::hash<std::string>()(ids.at(i));
+}
+
 void
 SelectionProblem::AddUser(const Point& interest, double weight)
 {
@@ -82,7 +102,32 @@ SelectionProblem::AddUser(const Point& interest, double weight)
 Content
 SelectionProblem::MakeContent(size_t i) const
 {
+    if (i >= GetCandidates().GetN())
+    {
+        throw ContentError("MakeContent was given row " + std::to_string(i) +
+                           ", and the problem has " + std::to_string(GetCandidates().GetN()) +
+                           (catalog ? " items" : " users"));
+    }
     return {GetCandidates().Get(i), catalog ? std::optional(i) : std::nullopt};
+}
+
+const ContentNovelty::Item&
+SelectionProblem::GetNovelty(size_t i) const
+{
+    static const ContentNovelty::Item ageless;
+    static const ContentNovelty::Item dead{0};
+    if (!novelty)
+    {
+        return ageless;
+    }
+    const ContentNovelty::Item& latest = novelty->FindItem(catalog->ids[i]);
+    const bool isNumbered = latest.number != 0 && catalog->numbers.size() == catalog->ids.size();
+    if (!isNumbered || latest.number == catalog->numbers[i])
+    {
+        return latest;
+    }
+    const auto earlier = novelty->namesakes.find(catalog->numbers[i]);
+    return earlier != novelty->namesakes.end() ? earlier->second : dead;
 }
 
 double
@@ -109,18 +154,26 @@ SelectionProblem::GetAirtime(const Content& content) const
 SelectionProblem
 SelectionProblem::GetRules() const
 {
-    return {{},           {},
-            {},           k,
-            radius,       norm,
-            catalog,      withheld,
-            {},           stationPosition,
-            sendingTime,  match,
-            combination,  slot,
-            station,      stationVelocity,
-            {},           rates,
-            {},           airtime,
-            contentBytes, itemBytes,
-            novelty};
+    SelectionProblem rules = KeepUsers({});
+    rules.feedback = {};
+    return rules;
+}
+
+SelectionProblem
+SelectionProblem::KeepUsers(const std::vector<uint32_t>& rows) const
+{
+    // Every member is copied, so only one that has a value for each user needs a line here.
+    SelectionProblem kept = *this;
+    kept.interests = {};
+    for (uint32_t row : rows)
+    {
+        kept.interests.Add(interests[row], interests.GetDimensions());
+    }
+    kept.weights = PickRows(weights, rows);
+    kept.ids = PickRows(ids, rows);
+    kept.status = PickRows(status, rows);
+    kept.cqis = PickRows(cqis, rows);
+    return kept;
 }
 
 void
@@ -147,9 +200,7 @@ SelectionProblem::Validate() const
     CheckRates(*this);
     Require(withheld.empty() || (catalog && withheld.size() == catalog->ids.size()),
             "withheld items need a catalogue of the same size");
-    Require(!novelty || catalog,
-            "Memory and HalfLife are for the items of a catalogue; until there are any, give an "
-            "empty one");
+    Require(!novelty || catalog, "only the items of a catalogue can age or be remembered");
     if (catalog)
     {
         const PointSet& items = catalog->points;

@@ -31,6 +31,12 @@ struct Catalog
 
     std::vector<double> appears{}; //!< In seconds of the simulation; empty if all are there from 0
     std::vector<double> expires{}; //!< Likewise; empty if none expires
+    /// Filled in the copy that a station gives its selector; a script leaves it empty.
+    std::vector<uint64_t> numbers{};
+
+    /// An item is its id together with its `appears`, whatever its row, point and expiry.
+    /// @return the number by which all stations know the item in row @p i, from slot to slot
+    uint64_t GetNumber(size_t i) const;
 
     /// @return whether items come and go
     bool HasTimes() const
@@ -113,7 +119,8 @@ struct ContentFeedback
     /// What went out in that round, which is not the selector's content of that place if an earlier
     /// one was left out. Both are empty for a slot that is more than ExpirySlots ago.
     Point point{};
-    std::string item{}; //!< The catalogue id, if it had one
+    std::string item{};     //!< The catalogue id, if it had one
+    uint64_t itemNumber{0}; //!< As Catalog::GetNumber() gave it
 
     /// A structured binding names the first four members, whatever else feedback has.
     template <size_t INDEX>
@@ -160,6 +167,7 @@ struct SelectionProblem
 
     /// Null unless items age or users remember. Coverage and RewardRule apply it.
     std::shared_ptr<const ContentNovelty> novelty{};
+    double timeS{0}; //!< When the slot begins, on the clock of the catalogue's times
 
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);
@@ -183,7 +191,24 @@ struct SelectionProblem
     }
 
     /// @return the content for row @p i of GetCandidates()
+    /// @throws ContentError if there is no such row
     Content MakeContent(size_t i) const;
+
+    /// @return what the item in row @p i of the catalogue is worth, and who remembers it
+    const ContentNovelty::Item& GetNovelty(size_t i) const;
+
+    /// @return whether items come and go, age, or are remembered; an empty catalogue is yet to get
+    /// them
+    bool HasChangingItems() const
+    {
+        return catalog && (novelty || catalog->HasTimes() || catalog->ids.empty());
+    }
+
+    /// @return whether users remember the items that they receive
+    bool HasMemory() const
+    {
+        return novelty && novelty->hasMemory;
+    }
 
     /// @return the catalogue id of a content, or an empty text
     std::string_view GetItemId(const Content& content) const
@@ -196,6 +221,12 @@ struct SelectionProblem
     bool HasCqis() const
     {
         return rates.size() > 1;
+    }
+
+    /// @return the highest CQI that a content may name; 0 on a link with one rate
+    uint8_t GetHighestCqi() const
+    {
+        return HasCqis() ? static_cast<uint8_t>(rates.size()) : 0;
     }
 
     /// @return whether the slot's airtime is limited
@@ -226,6 +257,9 @@ struct SelectionProblem
 
     /// @return a copy with no users, and no feedback
     SelectionProblem GetRules() const;
+
+    /// @return a copy with only the users in these rows, in this order
+    SelectionProblem KeepUsers(const std::vector<uint32_t>& rows) const;
 
     /// Throws ContentError unless the sizes agree and every value is in range.
     void Validate() const;

@@ -35,28 +35,28 @@ class SendLog
     /// @return a time for each row of @p catalog, or -1 for never
     std::vector<int64_t> Read(const Catalog& catalog, int64_t keptFrom = INT64_MAX)
     {
-        std::unordered_map<std::string, int64_t> kept;
+        std::unordered_map<uint64_t, int64_t> kept;
         std::copy_if(m_times.begin(),
                      m_times.end(),
                      std::inserter(kept, kept.end()),
                      [=](const auto& entry) { return entry.second >= keptFrom; });
         std::vector<int64_t> times;
-        for (const std::string& id : catalog.ids)
+        for (size_t row = 0; row < catalog.ids.size(); ++row)
         {
-            const auto found = m_times.find(id);
+            const auto found = m_times.find(catalog.GetNumber(row));
             times.push_back(found == m_times.end() ? -1 : kept.insert(*found).first->second);
         }
         m_times = std::move(kept);
         return times;
     }
 
-    void Note(std::string_view id, int64_t time)
+    void Note(const Catalog& catalog, size_t row, int64_t time)
     {
-        m_times[std::string(id)] = time;
+        m_times[catalog.GetNumber(row)] = time;
     }
 
   private:
-    std::unordered_map<std::string, int64_t> m_times;
+    std::unordered_map<uint64_t, int64_t> m_times; //!< By the items' numbers
 };
 
 /// `carousel`: the items that were sent longest ago, or never. It reads no interests.
@@ -92,7 +92,7 @@ class CarouselSelector : public ContentSelector
             if (contents.size() < problem.k && pool.Has(item))
             {
                 contents.push_back(pool.Take(item));
-                m_log.Note(problem.catalog->ids[item], m_turn++);
+                m_log.Note(*problem.catalog, item, m_turn++);
             }
         }
         return contents;
@@ -174,10 +174,7 @@ class HoldSelector : public SelectorWrapper
         {
             auto ages = std::make_shared<ContentNovelty>(*problem.novelty);
             ages->users.clear();
-            for (auto& [id, item] : ages->items)
-            {
-                item.isRemembered.clear();
-            }
+            ages->ForEachItem([](ContentNovelty::Item& item) { item.isRemembered.clear(); });
             blind.novelty = ages;
         }
         const std::vector<int64_t> sent =
@@ -191,7 +188,7 @@ class HoldSelector : public SelectorWrapper
         std::vector<Content> contents = GetInner().Select(blind);
         for (const Content& content : contents)
         {
-            m_log.Note(problem.GetItemId(content), problem.slot);
+            m_log.Note(*problem.catalog, content.item.value(), problem.slot);
         }
         return contents;
     }

@@ -60,6 +60,10 @@ ContentSelector::Select(const SelectionProblem& problem)
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + fault);
     }
     SettledChoice choice = Settle(problem, std::move(contents));
+    if (!choice.fault.empty())
+    {
+        throw ContentError(GetInstanceTypeId().GetName() + " chose " + choice.fault);
+    }
     NS_LOG_INFO("Keeps " << choice.sent.size() << " contents, and leaves out "
                          << choice.leftOut.size());
     m_leftOut = std::move(choice.leftOut);

@@ -69,22 +69,17 @@ AtCqi(const SelectionProblem& problem, uint8_t cqi)
     {
         return problem;
     }
-    SelectionProblem narrowed = problem.GetRules();
-    narrowed.rates = {problem.rates.at(cqi - 1)};
-    narrowed.feedback = problem.feedback;
-    for (size_t i = 0; i < problem.GetNUsers(); ++i)
+    std::vector<uint32_t> decoders;
+    for (uint32_t i = 0; i < problem.GetNUsers(); ++i)
     {
         if (problem.cqis[i] >= cqi)
         {
-            narrowed.interests.Add(problem.interests[i], problem.interests.GetDimensions());
-            narrowed.weights.push_back(problem.weights[i]);
-            narrowed.ids.push_back(problem.ids[i]);
-            if (!problem.status.empty())
-            {
-                narrowed.status.push_back(problem.status[i]);
-            }
+            decoders.push_back(i);
         }
     }
+    SelectionProblem narrowed = problem.KeepUsers(decoders);
+    narrowed.rates = {problem.rates.at(cqi - 1)};
+    narrowed.cqis.clear();
     return narrowed;
 }
 

@@ -2,6 +2,7 @@
 
 #include "settled-choice.h"
 
+#include "../reward/nearest-item.h"
 #include "rate-rules.h"
 #include "search/item-pool.h"
 
@@ -9,23 +10,74 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::contentbroadcast
 {
 
-bool
-NamedItems::Add(const SelectionProblem& problem, const Content& content)
+namespace
 {
-    if (!content.item)
+
+/// The items that go out so far. Each goes once to everybody, or once to each of several users.
+class SentItems
+{
+  public:
+    bool Has(const Content& content) const
     {
-        return true;
+        const auto first = m_sent.lower_bound({content.item.value(), std::nullopt});
+        if (first == m_sent.end() || first->first != content.item)
+        {
+            return false;
+        }
+        return !first->second || !content.user || m_sent.count({*content.item, content.user}) > 0;
     }
-    const size_t item = *content.item;
-    const auto other = m_named.lower_bound({item, std::nullopt});
-    const bool isRepeated =
-        other != m_named.end() && other->first == item && !(other->second && content.user);
-    return problem.IsAvailable(item) && !isRepeated && m_named.emplace(item, content.user).second;
+
+    void Add(const Content& content)
+    {
+        m_sent.emplace(content.item.value(), content.user);
+    }
+
+  private:
+    std::set<std::pair<size_t, std::optional<uint32_t>>> m_sent; //!< An item, and any recipient
+};
+
+/// @return why @p content could not be sent in any place of an answer after @p sent, if so
+std::string
+FindObstacle(const SelectionProblem& problem, const Content& content, const SentItems& sent)
+{
+    if (content.cqi > problem.GetHighestCqi())
+    {
+        return problem.HasCqis() ? "a CQI that the link does not have"
+                                 : "a CQI in a problem with one rate; to see the users' CQIs, "
+                                   "override ChoosesRates";
+    }
+    if (content.item && (!problem.IsAvailable(*content.item) || sent.Has(content)))
+    {
+        return "an item twice, or one that is withheld";
+    }
+    return "";
 }
+
+/// @return the rows to which a point can move: those that are neither sent nor named later on
+std::vector<uint32_t>
+ListFreeItems(const SelectionProblem& problem,
+              const std::vector<Content>& sent,
+              const std::vector<Content>& answer,
+              size_t place)
+{
+    ItemPool pool(problem);
+    const auto reserve = [&pool](const Content& content) {
+        if (content.item && pool.Has(*content.item))
+        {
+            pool.Take(*content.item);
+        }
+    };
+    std::for_each(sent.begin(), sent.end(), reserve);
+    std::for_each(answer.begin() + static_cast<std::ptrdiff_t>(place) + 1, answer.end(), reserve);
+    return pool.List();
+}
+
+} // namespace
 
 std::string
 FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
@@ -34,16 +86,9 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
     {
         return "more than k contents";
     }
-    NamedItems named;
     for (const Content& content : answer)
     {
         const auto& [point, item] = content;
-        if (content.cqi > (problem.HasCqis() ? problem.rates.size() : 0))
-        {
-            return problem.HasCqis() ? "a CQI that the link does not have"
-                                     : "a CQI in a problem with one rate; to see the users' CQIs, "
-                                       "override ChoosesRates";
-        }
         if (content.user &&
             std::find(problem.ids.begin(), problem.ids.end(), *content.user) == problem.ids.end())
         {
@@ -57,18 +102,10 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
         {
             return "a content with a coordinate that is not finite";
         }
-        if (!item)
-        {
-            continue;
-        }
-        if (!problem.catalog || *item >= problem.catalog->ids.size() ||
-            point != problem.catalog->points.Get(*item))
+        if (item && (!problem.catalog || *item >= problem.catalog->ids.size() ||
+                     point != problem.catalog->points.Get(*item)))
         {
             return "an item that is not in the catalogue";
-        }
-        if (!named.Add(problem, content))
-        {
-            return "an item twice, or one that is withheld";
         }
     }
     return "";
@@ -78,49 +115,50 @@ SettledChoice
 Settle(const SelectionProblem& problem, std::vector<Content> answer)
 {
     const uint8_t usual = problem.HasCqis() ? FindPercentileCqi(problem, USUAL_OUTAGE) : 0;
-    const bool hasMoves =
-        problem.catalog && std::any_of(answer.begin(), answer.end(), [](const Content& content) {
-            return !content.item;
-        });
-    std::optional<ItemPool> pool;
-    std::optional<Coverage> coverage;
-    if (hasMoves)
+    const auto isPoint = [&](const Content& content) { return problem.catalog && !content.item; };
+    std::optional<Coverage> coverage; // Only a point's move depends on the gains
+    if (std::any_of(answer.begin(), answer.end(), isPoint))
     {
-        pool.emplace(problem);
         coverage.emplace(problem);
-        for (const Content& content : answer)
-        {
-            if (content.item && pool->Has(*content.item))
-            {
-                pool->Take(*content.item);
-            }
-        }
     }
 
     SettledChoice choice;
-    double used = 0;
+    SentItems sentItems;
+    double usedS = 0;
     for (size_t place = 0; place < answer.size(); ++place)
     {
         Content& content = answer[place];
-        content.cqi = content.cqi == 0 ? usual : content.cqi;
-        if (hasMoves && !content.item)
+        if (const std::string obstacle = FindObstacle(problem, content, sentItems);
+            !obstacle.empty())
         {
-            content.item = pool->FindNearestGainful(content.point.data(), *coverage);
-            content.point = content.item ? pool->Take(*content.item).point : content.point;
+            choice.fault = choice.fault.empty() ? obstacle : choice.fault;
+            choice.leftOut.push_back(place);
+            continue;
         }
-        if (hasMoves && content.item)
+        content.cqi = content.cqi == 0 ? usual : content.cqi;
+        if (isPoint(content))
+        {
+            content.item = FindNearestGainful(problem,
+                                              *coverage,
+                                              content.point.data(),
+                                              ListFreeItems(problem, choice.sent, answer, place));
+        }
+        if (isPoint(content) || !problem.Fits(usedS + problem.GetAirtime(content)))
+        {
+            choice.leftOut.push_back(place);
+            continue;
+        }
+        if (content.item)
+        {
+            content.point = problem.catalog->points.Get(*content.item);
+            sentItems.Add(content);
+        }
+        if (coverage)
         {
             coverage->Add(content);
         }
-        if ((content.item || !problem.catalog) && problem.Fits(used + problem.GetAirtime(content)))
-        {
-            used += problem.GetAirtime(content);
-            choice.sent.push_back(std::move(content));
-        }
-        else
-        {
-            choice.leftOut.push_back(place);
-        }
+        usedS += problem.GetAirtime(content);
+        choice.sent.push_back(std::move(content));
     }
     return choice;
 }

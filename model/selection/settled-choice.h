@@ -5,8 +5,6 @@
 
 #include "ns3/selection-problem.h"
 
-#include <set>
-
 namespace ns3::contentbroadcast
 {
 
@@ -15,27 +13,20 @@ struct SettledChoice
 {
     std::vector<Content> sent;
     std::vector<size_t> leftOut; //!< The places in the answer of the contents that are not sent
+    /// Why the first content that could never be sent is left out; empty if there is none.
+    std::string fault;
 };
 
-/// The items that an answer has named so far. Several users may each get a copy of their own.
-class NamedItems
-{
-  public:
-    /// Notes the item of @p content. @return false, with nothing noted, if it is withheld or
-    /// repeated
-    bool Add(const SelectionProblem& problem, const Content& content);
-
-  private:
-    std::set<std::pair<size_t, std::optional<uint32_t>>> m_named; //!< An item, and any recipient
-};
-
-/// @return what is wrong with a selector's answer, or an empty text
+/// @return what is wrong with the form of a selector's answer, or an empty text
 std::string FindFault(const SelectionProblem& problem, const std::vector<Content>& answer);
 
 /**
- * Settles an answer that has no fault. A content that names no rate gets that of `percentile-rate`.
- * With a catalogue, one that names no item moves to the nearest free item that gains something. It
- * is left out if there is no such item, or if it does not fit the airtime after those before it.
+ * Settles an answer of sound form, content by content.
+ *
+ * One that names no rate gets that of `percentile-rate`. With a catalogue, one that names no item
+ * moves to the nearest free item that gains something. A content is left out if there is no such
+ * item, or if it does not fit the airtime after those before it; it then uses up nothing. It is
+ * left out as a fault if the link lacks its CQI, or its item is withheld or has been sent.
  */
 SettledChoice Settle(const SelectionProblem& problem, std::vector<Content> answer);
 

@@ -47,14 +47,18 @@ FindFavourite(const SelectionProblem& problem,
         return pool.FindNearest(interest);
     }
     const InterestMetric metric(problem);
+    const size_t place = problem.novelty ? problem.novelty->FindUser(problem.ids[user]) : 0;
     std::optional<size_t> favourite;
     std::pair<double, double> best;
     for (uint32_t item : pool.List())
     {
         const double* point = problem.catalog->points[item];
-        const std::pair score(
-            rule.Match(point, problem.catalog->ids[item], interest, problem.ids[user]),
-            -metric.RelativeDistance(point, interest));
+        const ContentNovelty::Item& novelty = problem.GetNovelty(item);
+        const double match = rule.Match({point, problem.catalog->ids[item], novelty.worth},
+                                        interest,
+                                        problem.ids[user],
+                                        novelty.IsNewTo(place));
+        const std::pair score(match, -metric.RelativeDistance(point, interest));
         if (!favourite || score > best)
         {
             favourite = item;

@@ -4,8 +4,10 @@
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from content_broadcast import Environment
 from harness import compare, group, numbers, read_rows, refusal, run
 
 STILL = ["--mobility=static", "--area=40", "--runs=1"]
@@ -39,6 +41,7 @@ def test_every_reward_follows_from_the_files(memory, flags):
             (item,) = items[selector, sent[selector, number][0]["item"]]
             assert float(item["appears_s"]) <= now < float(item["expires_s"])
             key = selector, user["user"], item["item"]
+            assert (number in user.get("repeats", "").split()) == (forgets.get(key, 0) > now)
             if forgets.get(key, 0) > now:
                 repeats += 1
                 continue
@@ -47,7 +50,6 @@ def test_every_reward_follows_from_the_files(memory, flags):
             share += worth * max(0, 1 - math.dist(point(item), point(user)))
         assert float(user["reward"]) == pytest.approx(float(user["weight"]) * min(1, share))
     assert (repeats > 0) == (memory != "0")
-    assert repeats == sum(len(row.get("repeats", "").split()) for row in read_rows("out/users.csv"))
     lives = [[rows[0][name] for name in ("item", "appears_s", "v1")] for rows in items.values()]
     assert lives == lives[: len(lives) // 3] * 3 and 45 < len(lives) / 3 < 100
 
@@ -66,7 +68,7 @@ def test_what_users_remember_from_the_warm_up_is_in_the_files():
     assert any(user["repeats"] for user in late[:40])
 
 
-def test_every_selector_follows_memories_and_still_users_earn_the_plan():
+def test_still_users_earn_the_plan_of_every_selector():
     Path("greedy.py").write_text(
         "def select(problem):\n"
         "    gains = problem.gains(problem.catalog)\n"
@@ -84,6 +86,99 @@ def test_every_selector_follows_memories_and_still_users_earn_the_plan():
     assert min(numbers(read_rows("out/broadcasts.csv"), "planned_gain")) >= 0
     for row in read_rows("out/summary.csv"):
         assert float(row["delivered_reward"]) > 5 and float(row["repeat_share"]) == 0
+
+
+@pytest.mark.parametrize("program", ["compare", "custom-selector"])
+def test_a_selector_that_follows_memories_turns_to_those_who_have_not_had_their_item(program):
+    """Once the crowd has had its item, it only gains a little from the next one nearby."""
+    Path("users.csv").write_text("weight,x\n9,0\n2,5\n")
+    Path("items.csv").write_text("id,x\ncrowd,0\ncrumb,0.9\nloner,5\n")
+    files = ["--interests=users.csv", "--catalog=items.csv", "--memory=forever", "--k=1"]
+    names = "local round-optimal exhaustive refined stochastic joint robust popular".split()
+    names = [*names, "complex"] if program == "compare" else ["PairSelector"]
+    flags = ["--link=cell", *STILL, "--slots=3", "--selectors=" + ",".join(names), "--output=out"]
+    run(program, *files, *flags)
+    sent = group(read_rows("out/broadcasts.csv"), "selector")
+    for name in names:
+        # As the manual says, complex chooses its points from the interests alone.
+        expected = "crowd crumb loner" if name == "complex" else "crowd loner crumb"
+        assert [row["item"] for row in sent[name,]] == expected.split()
+
+
+def test_the_warm_up_spends_no_item_that_users_would_remember():
+    lines = [f"{i},{i * 7 % 40 / 10},{i * 11 % 40 / 10}" for i in range(40)]
+    Path("items.csv").write_text("\n".join(["id,x,y", *lines]))
+    flags = [*STILL, "--catalog=items.csv", "--memory=forever", "--selectors=carousel,local"]
+    flags += ["--knowledge=oracle", "--slots=20"]
+    printed = compare("warm", *flags, "--warmup=5", "--start=7")
+    compare("cold", *flags, "--warmup=0")
+    warm, cold = (read_rows(f"{folder}/slots.csv") for folder in ("warm", "cold"))
+    assert numbers(warm, "delivered_reward") == numbers(cold, "delivered_reward")
+    assert "used up early" in printed.stdout and "WarmUpEnd" not in printed.stderr
+    assert "used up" not in compare("short", *flags, "--slots=4").stdout
+
+
+def test_the_delay_is_that_of_a_users_first_gain():
+    flags = [*STILL, *write_items(1, 4), "--selectors=carousel", "--slots=20"]
+    for memory in ("0", "5", "forever"):
+        compare(memory, *flags, f"--memory={memory}", "--contentSize=10", "--k=1")
+        (row,) = read_rows(f"{memory}/summary.csv")
+        assert float(row["item_delay_s"]) == pytest.approx(0.1875, abs=0.001)
+
+
+def test_a_report_with_no_room_for_an_item_gets_a_warning():
+    flags = ["--link=wifi", *STILL, "--users=2", "--newItems=2", "--memory=9", "--radius=99"]
+    flags += ["--selectors=local"]
+    assert "list none of the items" in compare("wide", *flags, "--dimensions=280").stderr
+    assert "list none" not in compare("narrow", *flags, "--dimensions=250").stderr
+
+
+def test_a_table_says_how_many_runs_had_a_measure():
+    flags = ["--newItems=0.1", "--users=2", "--runs=8", "--selectors=local"]
+    printed = compare("out", *flags).stdout
+    count = sum(row["item_delay_s"] != "nan" for row in read_rows("out/summary.csv"))
+    assert 1 < count < 8 and f"({count} runs)" in printed.partition("item_delay_s")[2]
+    run("study", "report", "out")
+    assert f"({count} runs)" in Path("out/report.html").read_text()
+
+
+def test_python_sees_the_items_and_who_remembers_them():
+    Path("users.csv").write_text("weight,x\n1,0\n1,0.5\n")
+    Path("items.csv").write_text("id,x,from,until\nold,0,0,1\nnew,0,2,9\nnext,3,7,\n")
+    flags = ["--link=cell", *STILL[:2], "--interests=users.csv", "--catalog=items.csv"]
+    flags += ["--appearsColumn=from", "--expiresColumn=until", "--memory=forever", "--halfLife=1"]
+    Path("idle.py").write_text("def select(problem):\n    return []\n")
+    with Environment([*flags, "--selectors=python[File=idle.py]"]) as env:
+        seen, _ = env.reset(seed=1)
+        problem = env.problem
+        assert problem.time_s == 3 and problem.item_appears_s.tolist() == [0, 2, 7]
+        assert problem.item_expires_s.tolist() == [1, 9, math.inf]
+        assert problem.item_worth.tolist() == seen["item_worth"].tolist() == [0, 0.5, 0]
+        assert seen["item_ages"].tolist() == [0, 1, 0]
+        assert seen["item_time_left"].tolist() == [0, 6, 0]
+        assert problem.gains([[0.0]]).tolist() == [0.75]
+        assert problem.gains(problem.catalog).tolist() == [0, 0.75, 0]
+        assert not seen["remembered"].any()
+        seen, reward, *_ = env.step([1])
+        assert reward == 0.75 and env.problem.gains([[0.0]]).tolist() == [0]
+        assert seen["remembered"].tolist() == [[0, 0], [1, 1], [0, 0]]
+
+
+def test_an_agent_that_sees_only_its_observation_can_follow_the_news():
+    flags = ["--link=cell", *STILL[:2], "--newItems=3", "--lifetime=5", "--halfLife=4", "--k=1"]
+    flags += ["--memory=forever", "--slots=12", "--selectors=local"]
+    compare("out", *flags, "--runs=1")
+    with Environment(flags) as env:
+        seen, _ = env.reset(seed=1)
+        shapes, rewards = {name: part.shape for name, part in seen.items()}, []
+        for _ in range(12):
+            distances = np.linalg.norm(seen["item_points"][:, None] - seen["interests"], axis=2)
+            matches = (1 - distances).clip(0) * (1 - seen["remembered"])
+            gains = seen["item_worth"] * (matches @ seen["weights"])
+            seen, reward, *_ = env.step([gains.argmax()] if gains.any() else [])
+            rewards.append(reward)
+            assert {name: part.shape for name, part in seen.items()} == shapes
+    assert rewards == pytest.approx(numbers(read_rows("out/slots.csv"), "delivered_reward"))
 
 
 def write_items(count, appears=0):

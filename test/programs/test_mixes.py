@@ -113,6 +113,17 @@ def draw_flags(draw):
     return flags | {"selectors": f"a={selector},b={selector}"}
 
 
+MIXES = int(os.environ.get("CONTENT_BROADCAST_MIXES", 48))
+
+
+def draw_mix(seed):
+    """Writes its files, and returns its flags and their line."""
+    draw = random.Random(seed)
+    write_inputs(draw)
+    flags = draw_flags(draw)
+    return flags, [f"--{name}={value}" for name, value in flags.items()]
+
+
 def find_match(settings, content, interest):
     radius, kind = settings["radius"], settings["match"]
     if kind == "cosine":
@@ -127,12 +138,24 @@ def check_rewards(folder):
     settings = read_manifest(folder)["parameters"]
     sent = group(read_rows(f"{folder}/broadcasts.csv"), "selector", "run", "broadcast")
 
+    has_items = Path(folder, "items.csv").exists()
+    items = group(read_rows(f"{folder}/items.csv") if has_items else [], "run", "item")
+    slots = group(read_rows(f"{folder}/slots.csv"), "run", "slot")
+
     def point(row):
         return np.array([float(text) for name, text in row.items() if re.fullmatch(r"v\d+", name)])
 
+    def find_worth(one):
+        if not settings.get("halfLife"):
+            return 1
+        now = float(slots[one["run"], one["slot"]][0]["time_s"])
+        age = now - float(items[one["run"], one["item"]][0]["appears_s"])
+        return 0.5 ** (age / settings["halfLife"])
+
     for user in read_rows(f"{folder}/users.csv"):
-        heard = [sent[user["selector"], user["run"], n][0] for n in user["heard"].split()]
-        matches = [find_match(settings, point(one), point(user)) for one in heard]
+        new = [n for n in user["heard"].split() if n not in user.get("repeats", "").split()]
+        heard = [sent[user["selector"], user["run"], n][0] for n in new]
+        matches = [find_worth(one) * find_match(settings, point(one), point(user)) for one in heard]
         share = {
             "sum": min(1, sum(matches)),
             "best": max(matches, default=0),
@@ -147,12 +170,15 @@ def test_every_flag_is_in_the_table():
     assert flags == {name for name in FLAGS if "::" not in name} | IN_EVERY_MIX
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("CONTENT_BROADCAST_MIXES", 48))))
+def test_most_mixes_are_accepted():
+    """A refused mix tests little, so a fault that refused them all must not pass."""
+    checks = [attempt("compare", *draw_mix(seed)[1], "--check") for seed in range(MIXES)]
+    assert sum(check.returncode == 0 for check in checks) >= 0.55 * MIXES
+
+
+@pytest.mark.parametrize("seed", range(MIXES))
 def test_a_mix_is_refused_alike_or_keeps_the_rules(seed):
-    draw = random.Random(seed)
-    write_inputs(draw)
-    flags = draw_flags(draw)
-    line = [f"--{name}={value}" for name, value in flags.items()]
+    flags, line = draw_mix(seed)
     print(*line)
     checked, ran = attempt("compare", *line, "--check"), attempt("compare", *line, "--output=one")
     assert checked.returncode == ran.returncode in (0, 1), ran.stderr

@@ -120,18 +120,18 @@ World::InstallIp(bool isIpv6) const
 }
 
 void
-World::Install()
+World::Install(const Time& start)
 {
     m_stationApplications = helper.InstallStations(stations);
     m_userApplications = helper.InstallUsers(users);
     helper.AssignStreams(1'000'000);
-    Track();
+    Track(start);
 }
 
 void
-World::Track()
+World::Track(const Time& start)
 {
-    tracker = helper.Track();
+    tracker = helper.Track(start);
     Connect<const SlotRecord&>(tracker, "SlotFinished", [this](const SlotRecord& slot) {
         slots.push_back(slot);
     });

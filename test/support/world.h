@@ -56,11 +56,11 @@ class World
     World(const World&) = delete;
     World& operator=(const World&) = delete;
 
-    /// Installs the applications with the settings of `helper`, and tracks them from time 0.
-    void Install();
+    /// Installs the applications with the settings of `helper`, and tracks them from @p start.
+    void Install(const Time& start = Time());
 
-    /// Tracks from time 0 whatever `helper` installs, in place of Install().
-    void Track();
+    /// Tracks from @p start whatever `helper` installs, in place of Install().
+    void Track(const Time& start = Time());
 
     /// Runs on to this time, and installs first if need be.
     void RunUntil(double seconds);

@@ -84,7 +84,7 @@ GreedySearch::FindBest()
         m_firstBounds = m_filter->BoundAll();
         for (size_t i = 0; m_problem.novelty && i < m_firstBounds.size(); ++i)
         {
-            m_firstBounds[i] *= m_problem.novelty->FindItem(m_problem.catalog->ids[i]).worth;
+            m_firstBounds[i] *= m_problem.GetNovelty(i).worth;
         }
         m_bounds = m_firstBounds;
         m_isStale = true;

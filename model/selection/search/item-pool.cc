@@ -2,8 +2,7 @@
 
 #include "item-pool.h"
 
-#include <algorithm>
-#include <cmath>
+#include "../../reward/nearest-item.h"
 
 namespace ns3::contentbroadcast
 {
@@ -47,46 +46,7 @@ ItemPool::Take(size_t candidate)
 std::optional<size_t>
 ItemPool::FindNearest(const double* point) const
 {
-    const InterestMetric metric(*m_problem);
-    const PointSet& candidates = m_problem->GetCandidates();
-    std::optional<size_t> nearest;
-    double least = INFINITY;
-    for (uint32_t i : List())
-    {
-        const double distance = metric.RelativeDistance(point, candidates[i]);
-        if (distance < TIE_FACTOR * least)
-        {
-            least = distance;
-            nearest = i;
-        }
-    }
-    return nearest;
-}
-
-std::optional<size_t>
-ItemPool::FindNearestGainful(const double* point, const Coverage& coverage) const
-{
-    const PointSet& candidates = m_problem->GetCandidates();
-    const auto nearest = FindNearest(point);
-    if (!nearest || coverage.GetGain(candidates[*nearest]) > 0)
-    {
-        return nearest;
-    }
-    const InterestMetric metric(*m_problem);
-    std::vector<std::pair<double, size_t>> byDistance;
-    for (uint32_t i : List())
-    {
-        byDistance.emplace_back(metric.RelativeDistance(point, candidates[i]), i);
-    }
-    std::sort(byDistance.begin(), byDistance.end());
-    for (const auto& [distance, i] : byDistance)
-    {
-        if (coverage.GetGain(candidates[i]) > 0)
-        {
-            return i;
-        }
-    }
-    return std::nullopt;
+    return contentbroadcast::FindNearest(*m_problem, point, List());
 }
 
 std::vector<Content>

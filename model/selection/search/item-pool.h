@@ -34,9 +34,6 @@ class ItemPool
     /// @return the open candidate nearest to @p point
     std::optional<size_t> FindNearest(const double* point) const;
 
-    /// @return the same among those that would add something to @p coverage
-    std::optional<size_t> FindNearestGainful(const double* point, const Coverage& coverage) const;
-
   private:
     const SelectionProblem* m_problem;
     std::vector<bool> m_closed; //!< Empty without a catalogue

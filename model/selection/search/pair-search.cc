@@ -14,7 +14,7 @@ PairSearch::PairSearch(const SelectionProblem& problem,
                        std::vector<uint8_t> cqis,
                        const Chance& chance)
     : m_problem(problem),
-      m_rule(problem),
+      m_empty(problem),
       m_cqis(std::move(cqis))
 {
     for (uint32_t level = 0; level < m_cqis.size(); ++level)
@@ -50,12 +50,11 @@ PairSearch::Add(const Content& content, uint32_t ownLevel)
 {
     Column column{content, m_problem.GetBytes(content.item.value_or(SIZE_MAX)), ownLevel, {}, {}};
     column.content.user.reset();
-    const std::string_view item = m_problem.GetItemId(content);
+    const std::vector<double> values = m_empty.GetMatches(content);
     for (uint32_t row = 0; row < m_users.size(); ++row)
     {
         Match match = m_users[row];
-        match.value =
-            m_rule.Match(content.point.data(), item, m_problem.interests[row], m_problem.ids[row]);
+        match.value = values[row];
         if (match.value > 0 && match.endLevel > 0)
         {
             column.matches.push_back(match);
@@ -89,7 +88,8 @@ template <typename Visit>
 void
 PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit)
 {
-    const bool isThePapers = m_rule.IsThePapers();
+    const RewardRule& rule = m_empty.GetRule();
+    const bool isThePapers = rule.IsThePapers();
     uint64_t work = 0;
     for (const Match& match : m_columns[pair.column].matches)
     {
@@ -100,8 +100,7 @@ PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Vis
             double share = shares[state];
             visit(state,
                   level,
-                  isThePapers ? std::min(match.value, 1 - share)
-                              : m_rule.Absorb(match.value, share));
+                  isThePapers ? std::min(match.value, 1 - share) : rule.Absorb(match.value, share));
         }
     }
     m_work += work;

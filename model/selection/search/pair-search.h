@@ -142,7 +142,7 @@ class PairSearch
     std::vector<Pair> ListOthers(size_t first, size_t second) const;
 
     const SelectionProblem& m_problem;
-    RewardRule m_rule;
+    Coverage m_empty; //!< Gives the matches; nothing is added to it
     std::vector<uint8_t> m_cqis;
     ByLevel m_byteSeconds{};       //!< The airtime of one byte
     std::vector<Match> m_users;    //!< By row, with no value

@@ -4,6 +4,7 @@
 #include "ns3/packet.h"
 
 #include <cmath>
+#include <fstream>
 #include <gtest/gtest.h>
 #include <iomanip>
 #include <sstream>
@@ -58,6 +59,53 @@ TEST(Headers, Announcement)
     AnnouncementHeader header;
     header.slot = MakeSlot();
     ExpectWire(header, "43420101" + SLOT_HEX, SLOT_TEXT);
+}
+
+TEST(Headers, OnlyAnIdThatIsUsedAgainHasAnEdition)
+{
+    ContentHeader header;
+    header.slot = MakeSlot();
+    header.item = "a";
+    header.edition = 2;
+    const std::string flagged = SLOT_HEX.substr(0, SLOT_HEX.size() - 3) + "09";
+    ExpectWire(header,
+               "43420102" + flagged + " 0000 0000 0001 0000 0000 0161 00000002",
+               SLOT_TEXT + " round=0 fragment=0/1 payload=0 item='a' edition=2 point=");
+    EXPECT_EQ(GetItemKey("a", 0), 0xaf63dc4c8601ec8cU); // FNV-1a's published value
+    EXPECT_EQ(GetItemKey("a", 2), GetItemKey(std::string("a\0\0\0\0\2", 6)));
+}
+
+TEST(Headers, PacketsThatRelease12CapturedStillParse)
+{
+    std::ifstream file(MODULE_DIR "/test/releases/1.2/stored/items.pcap", std::ios::binary);
+    const std::vector<uint8_t> bytes{std::istreambuf_iterator<char>(file), {}};
+    constexpr size_t RECORD = 16;
+    constexpr size_t ETHERNET = 14;
+    std::array<int, 3> counts{};
+    for (size_t at = 24, size = 0; at < bytes.size(); at += RECORD + size)
+    {
+        size = bytes[at + 8] + 256 * bytes[at + 9];
+        const Packet packet(&bytes[at + RECORD + ETHERNET], size - ETHERNET);
+        AnnouncementHeader announcement;
+        ContentHeader content;
+        ReportHeader report;
+        if (packet.PeekHeader(announcement) == packet.GetSize())
+        {
+            counts[0] += announcement.slot.remembers ? 1 : 0;
+        }
+        else if (packet.PeekHeader(content) + 8 == packet.GetSize())
+        {
+            counts[1] += content.edition == 0 && content.worth < 1 ? 1 : 0;
+        }
+        else
+        {
+            ASSERT_EQ(packet.PeekHeader(report), packet.GetSize());
+            counts[2] += report.memory && report.cqi ? 1 : 0;
+        }
+    }
+    EXPECT_EQ(counts[0], 6);
+    EXPECT_GT(counts[1], 0);
+    EXPECT_GT(counts[2], 0);
 }
 
 TEST(Headers, ContentSaysWhatItIsInItsFirstPacketOnly)

@@ -15,6 +15,7 @@ PARTS = {
     "rewards": embeddings.measure_rewards,
     "rates": scenario.measure_rates,
     "items": scenario.measure_items,
+    "idle": scenario.measure_idle_stations,
     "quality": selection.measure_quality,
     "reading": programs.measure_reading,
     "logs": logs.measure_logs,

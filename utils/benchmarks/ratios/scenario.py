@@ -2,8 +2,10 @@
 """The cell link beside Wi-Fi, and as it grows. Times include set-up, traces and tear-down."""
 
 import csv
+import random
 import statistics
 from collections.abc import Iterator
+from pathlib import Path
 
 from .measure import BenchmarkError, Cost, Figure, run, run_thrice, times
 from .release import build_release
@@ -106,6 +108,20 @@ def measure_items(shrink: int) -> Iterator[Figure]:
         for slots in (10_000, 5_000)  # The buffers of the trace files are full by then
     )
     yield Figure("a stream of items: memory for 10,000 slots / 5,000", long / short, most=1.02)
+
+
+def measure_idle_stations(shrink: int) -> Iterator[Figure]:
+    """What 513 stations share is worked out once, and not by each."""
+    draw = random.Random(1)
+    rows = [f"item{i},{draw.uniform(0, 4)},{draw.uniform(0, 4)}" for i in range(2000 // shrink)]
+    Path("items.csv").write_text("\n".join(["id,x,y", *rows]))
+    sites = [f"{i % 19 * 500 + i // 19 % 2 * 250},{i // 19 * 433}" for i in range(171 // shrink)]
+    Path("sites.csv").write_text("\n".join(["x,y", *sites]))
+    cell = ("--link=cell", "--radio=uma", "--stationFile=sites.csv", "--users=10")
+    flags = (*COMMON, *cell, "--runs=1", f"--slots={100 // shrink}")
+    items = run_thrice("compare", *flags, "--catalog=items.csv", "--memory=forever").seconds
+    points = run_thrice("compare", *flags).seconds
+    yield times("171 sites, 10 users: 2,000 items with memory / no items", items, points, most=3)
 
 
 def measure_million(shrink: int) -> Iterator[Figure]:

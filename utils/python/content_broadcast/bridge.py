@@ -28,14 +28,57 @@ import numpy as np
 SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, LEFT_OUT = range(1, 11)
 FAILURE = 11
 HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
-SCALARS = "k slot station dimensions _owner radius norm sending_time airtime content_bytes".split()
-ARRAYS = "interests weights ids cqis rates withheld item_bytes station_position".split()
-ARRAYS += ["station_velocity", "status", "feedback", "feedback_points"]
-STATUS = np.dtype(
-    [("position", float, 3), ("velocity", float, 3), ("age", float), ("reception", float)]
-    + [("missed_reports", float), ("station_position", float, 3)]
-)
-FEEDBACK = np.dtype([("user", float), ("slot", float), ("round", float), ("gain", float)])
+SCALARS = {"bool": bool, "int": int, "float": float}
+
+
+@functools.lru_cache(maxsize=None)
+def read_layout(layout: str) -> list[tuple[str, str, Any]]:
+    """The name, form and type of each member; see helper/python/problem-packing.h."""
+    members = []
+    for name, form, kind in map(str.split, layout.splitlines()):
+        if form == "records":
+            sizes = (field.split(":") for field in kind.split(","))
+            fields = [(field, float, () if size == "1" else int(size)) for field, size in sizes]
+            members.append((name, form, np.dtype(fields)))
+        else:
+            members.append((name, form, SCALARS[kind]))
+    return members
+
+
+def unpack(numbers: Any, layout: str) -> dict[str, Any]:
+    values, at = {}, 0
+    for name, form, kind in read_layout(layout):
+        first = numbers.item(at)
+        if form == "scalar":
+            values[name], at = kind(first), at + 1
+        elif form == "table":
+            rows, columns = int(first), int(numbers.item(at + 1))
+            start, at = at + 2, at + 2 + rows * columns
+            values[name] = numbers[start:at].reshape(rows, columns).astype(kind, copy=False)
+        else:
+            start, at = at + 1, at + 1 + int(first)
+            part = numbers[start:at]
+            values[name] = part.view(kind) if form == "records" else part.astype(kind, copy=False)
+    return values
+
+
+def unpack_rules(numbers: Any, text: str) -> dict[str, Any]:
+    """What lasts from slot to slot. With no numbers there is no catalogue."""
+    match, combination, *ids = text.split("\0")
+    numbers.flags.writeable = False
+    times, points = numbers[1:1 + 2 * len(ids)], numbers[1 + 2 * len(ids):]
+    rows: dict[str, list[int]] = {}
+    for row, name in enumerate(ids):
+        rows.setdefault(name, []).append(row)
+    return {
+        "match": match,
+        "combination": combination,
+        "catalog": points.reshape(len(ids), int(numbers[0])) if len(numbers) else None,
+        "item_ids": np.array(ids, str),
+        "item_appears_s": times[0::2],
+        "item_expires_s": times[1::2],
+        "_rows": rows,
+    }
 
 
 class Channel:
@@ -66,46 +109,36 @@ class Channel:
         text = body[8 * len(numbers):].decode(errors="surrogateescape")
         if kind != RULES:
             return int(kind), numbers, text
-        match, combination, *ids = text.split("\0")
-        numbers.flags.writeable = False
-        self.rules = {
-            "match": match,
-            "combination": combination,
-            "catalog": numbers.reshape(len(ids), -1) if ids else None,
-            "item_ids": np.array(ids, str),
-            "_rows": {name: row for row, name in enumerate(ids)},
-        }
+        self.rules = unpack_rules(numbers, text)
         return self.receive()
 
 
 class Problem:
     """All that a selector may know of one slot. The manual lists its attributes."""
 
-    def __init__(self, channel: Channel, numbers: Any, **more: Any) -> None:
-        values = dict(zip(SCALARS, numbers[:len(SCALARS)].tolist()), **channel.rules)
-        values.update({"earned": 0.0, **more})
-        for name in SCALARS[:5]:
-            values[name] = int(values[name])
-        at = len(SCALARS)
-        for name in ARRAYS:
-            end = at + 1 + int(numbers[at])
-            values[name], at = numbers[at + 1:end], end
-        values["interests"] = values["interests"].reshape(-1, values["dimensions"])
-        for name, kind in (("ids", int), ("cqis", int), ("withheld", bool)):
-            values[name] = values[name].astype(kind)
-        values["status"] = values["status"].view(STATUS)
-        values["feedback"] = values["feedback"].view(FEEDBACK)
-        sent = values["feedback_points"].reshape(-1, 1 + values["dimensions"])
-        values["feedback_items"], values["feedback_points"] = sent[:, 0].astype(int), sent[:, 1:]
+    def __init__(self, channel: Channel, numbers: Any, layout: str, dimensions: int = 0) -> None:
+        """`dimensions` is for a station that has neither a user nor an item to tell it."""
+        values = {**unpack(numbers, layout), **channel.rules, "earned": 0.0}
+        values["dimensions"] = values["dimensions"] or dimensions
+        for name in ("interests", "catalog", "feedback_points"):
+            if values[name] is not None and not values[name].size:
+                values[name] = np.zeros((len(values[name]), values["dimensions"]))
         self.__dict__.update(values, _channel=channel, _turn=channel.turn)
 
+    @functools.cached_property
+    def remembered(self) -> Any:
+        """Whether the station believes that a user remembers an item: a row for each item."""
+        table = np.zeros((len(self.item_ids), len(self.ids)), bool)
+        table.flat[self._remembered] = True
+        return table
+
     def __getattr__(self, name: str) -> Any:
-        known = ", ".join(name for name in vars(self) if not name.startswith("_"))
+        known = ", ".join(name for name in {**vars(self), "remembered": 0} if name[0] != "_")
         raise AttributeError(f"a problem has no {name!r}; it has {known}")
 
     def matches(self, contents: Any) -> Any:
         """How well each content suits each user, from 0 to 1: a row for each content."""
-        rows = self._tabulate_candidates(contents)
+        rows = self._tabulate_candidates(contents, self.tabulate([]))
         return self._ask(MATCHES, rows, 0).reshape(len(rows), len(self.weights))
 
     def shares(self, contents: Any) -> Any:
@@ -119,11 +152,13 @@ class Problem:
     def gains(self, candidates: Any, after: Any = ()) -> Any:
         """What each candidate alone would add to the contents `after`."""
         sent = self.tabulate(after)
-        return self._ask(GAINS, np.vstack([sent, self._tabulate_candidates(candidates)]), len(sent))
+        return self._ask_gains(self._tabulate_candidates(candidates, sent), sent)
 
     def left_out(self, contents: Any) -> list[int]:
         """The places of the contents that would not be sent, such as those past the budget."""
-        rows = self.tabulate(contents)
+        return self.ask_left_out(self.tabulate(contents))
+
+    def ask_left_out(self, rows: Any) -> list[int]:
         return [int(place) for place in self._ask(LEFT_OUT, rows, len(rows))]
 
     def tabulate(self, contents: Any) -> Any:
@@ -149,17 +184,29 @@ class Problem:
         head = (self.dimensions, count, self._owner)
         self._channel.send(kind, np.concatenate((head, rows.ravel())))
 
-    def _tabulate_candidates(self, candidates: Any) -> Any:
-        """A point that lies on an item stands for that item."""
+    def _tabulate_candidates(self, candidates: Any, sent: Any) -> Any:
+        """A point that lies on items stands for the one that would be sent for it after `sent`."""
         rows = self.tabulate(candidates)
-        if self.catalog is not None:
-            if np.array_equal(rows[:, 3:], self.catalog):
-                items = np.arange(len(rows))
-            else:
-                firsts = {x.tobytes(): i for i, x in reversed(list(enumerate(self.catalog)))}
-                items = np.array([firsts.get(row.tobytes(), -1) for row in rows[:, 3:]])
-            rows[:, 0] = np.where(rows[:, 0] < 0, items, rows[:, 0])
+        if self.catalog is None:
+            return rows
+        if np.array_equal(rows[:, 3:], self.catalog):
+            rows[:, 0] = np.where(rows[:, 0] < 0, np.arange(len(rows)), rows[:, 0])
+            return rows
+        items_at: dict[bytes, list[int]] = {}
+        for item in np.argsort(self.withheld, kind="stable"):
+            items_at.setdefault(self.catalog[item].tobytes(), []).append(item)
+        for row in rows:
+            items = items_at.get(row[3:].tobytes(), []) if row[0] < 0 else []
+            if len(items) > 1:
+                rivals = np.tile(row, (len(items), 1))
+                rivals[:, 0] = items
+                row[0] = items[np.argmax(self._ask_gains(rivals, sent) > 0)]
+            elif items:
+                row[0] = items[0]
         return rows
+
+    def _ask_gains(self, rows: Any, sent: Any) -> Any:
+        return self._ask(GAINS, np.vstack([sent, rows]), len(sent))
 
     def _ask(self, kind: int, rows: Any, count: int) -> Any:
         self.send(kind, rows, count)
@@ -168,16 +215,26 @@ class Problem:
     def _fill(self, row: Any, content: Any) -> None:
         if isinstance(content, dict):
             cqi, user = content.get("cqi", 0), content.get("user", -1)
-            if set(content) - {"cqi", "user"} != {"content"} or cqi not in range(16):
-                raise ValueError(f"{content!r} needs 'content', and may have a 'cqi' and a 'user'")
+            if set(content) - {"cqi", "user"} not in ({"content"}, {"row"}) or cqi not in range(16):
+                wanted = "needs 'content' or 'row', and may have a 'cqi' and a 'user'"
+                raise ValueError(f"{content!r} {wanted}")
             if "user" in content and user not in self.ids:
                 raise ValueError(f"there is no user with the id {user!r}")
             row[1:3] = cqi, user
+            if "row" in content:
+                if content["row"] not in range(len(self.item_ids)):
+                    raise ValueError(f"the catalogue has no row {content['row']!r}")
+                row[0] = content["row"]
+                return
             content = content["content"]
         if self.catalog is not None and isinstance(content, (str, int, np.integer)):
             if str(content) not in self._rows:
                 raise ValueError(f"no item has the id {str(content)!r}; see item_ids")
-            row[0] = self._rows[str(content)]
+            # An id that was used again means the latest item that may go out.
+            row[0] = max(
+                self._rows[str(content)],
+                key=lambda item: (not self.withheld[item], self.item_appears_s[item], item),
+            )
         elif np.shape(content) == (self.dimensions,) or np.size(content) == self.dimensions == 1:
             row[3:] = content
         else:
@@ -294,14 +351,14 @@ def serve(channel: Channel) -> None:
             while time.monotonic() < patience and not pipe.poll(0):
                 os.sched_yield()
             try:
-                kind, numbers, setup = channel.receive()
+                kind, numbers, text = channel.receive()
             except EOFError:
                 return
             channel.turn += 1
             if kind == END:
                 del instances[int(numbers[0])]
                 continue
-            problem = Problem(channel, numbers) if kind == PROBLEM else None
+            problem = Problem(channel, numbers, text) if kind == PROBLEM else None
             wanted = instances[problem._owner] if problem else None
             if active and active is not wanted:
                 active.suspend()
@@ -312,7 +369,7 @@ def serve(channel: Channel) -> None:
                 vars(problem).update(seed=active.seed, rng=active.rng)
                 problem.send(CONTENTS, problem.tabulate(active.choose(problem)))
             else:
-                path, name, settings = setup.split("\0")
+                path, name, settings = text.split("\0")
                 seed, number = map(int, numbers)
                 active = instances[number] = Instance(seed, path, name, settings)
                 channel.send(SETUP, [bool(active.chooses_rates)])

@@ -7,7 +7,7 @@ from typing import Any, Sequence
 
 from .bridge import Problem
 from .simulation import ALL_STATIONS, Simulation
-from .spaces import PARTS, Spaces
+from .spaces import Spaces
 
 try:
     from gymnasium import Env
@@ -23,12 +23,18 @@ class Session:
     """What the two environments share."""
 
     def _open(
-        self, simulation: Simulation, observe: Sequence[str], normalize: bool, mode: str | None
+        self,
+        simulation: Simulation,
+        observe: Sequence[str] | None,
+        normalize: bool,
+        mode: str | None,
+        max_items: int | None,
     ) -> None:
         if mode is not None:
             raise ValueError("there is no render_mode but None; the report has a replay")
         self.render_mode = mode
-        self._simulation, self._spaces = simulation, Spaces(simulation, observe, normalize)
+        self._simulation = simulation
+        self._spaces = Spaces(simulation, observe, normalize, max_items)
         self.users, self.dimensions = simulation.users, simulation.dimensions
         self.k = self._spaces.k
 
@@ -49,15 +55,16 @@ class Environment(Session, Env):  # type: ignore[misc]
         self,
         flags: str | Sequence[str] = (),
         station: int = 0,
-        observe: Sequence[str] = PARTS,
+        observe: Sequence[str] | None = None,
         program: str | None = None,
         normalize: bool = False,
         render_mode: str | None = None,
+        max_items: int | None = None,
     ) -> None:
         """`flags` are the comparison's. `program` may be a script that calls RunComparison."""
         if station < 0:
             raise ValueError("stations count from 0; for all of them, see ParallelEnvironment")
-        self._open(Simulation(flags, station, program), observe, normalize, render_mode)
+        self._open(Simulation(flags, station, program), observe, normalize, render_mode, max_items)
         self.action_space = self._spaces.make_action_space()
         self.observation_space = self._spaces.make_observation_space()
 
@@ -96,12 +103,14 @@ class ParallelEnvironment(Session, ParallelEnv):  # type: ignore[misc]
     def __init__(
         self,
         flags: str | Sequence[str] = (),
-        observe: Sequence[str] = PARTS,
+        observe: Sequence[str] | None = None,
         program: str | None = None,
         normalize: bool = False,
         render_mode: str | None = None,
+        max_items: int | None = None,
     ) -> None:
-        self._open(Simulation(flags, ALL_STATIONS, program), observe, normalize, render_mode)
+        simulation = Simulation(flags, ALL_STATIONS, program)
+        self._open(simulation, observe, normalize, render_mode, max_items)
         agents = [f"station_{i}" for i in range(len(self._simulation.rewards))]
         self.possible_agents = agents
         self.agents: list[str] = []

@@ -48,9 +48,10 @@ class Simulation:
         self._station = station
         self.problems: dict[int, Problem] = {}  # Of the slot that the next step chooses for
         self.rewards: list[float] = []  # Of the slot before
-        users, dimensions, least, most, run, new_items = self._start()
+        users, dimensions, least, most, run, streamed_items = self._start()
         self.users, self.dimensions = int(users), int(dimensions)
-        self.least, self.most, self.has_stream = float(least), float(most), bool(new_items > 0)
+        self.least, self.most = float(least), float(most)
+        self.streamed_items = float(streamed_items)  # How many of --newItems are live, in the mean
         self._begin(int(run))
         self.first_problem = next(iter(self.problems.values()))
         self.problems = {}
@@ -75,17 +76,17 @@ class Simulation:
             raise RuntimeError("call reset() first")
         tables = {agent: one.tabulate(actions[agent]) for agent, one in self.problems.items()}
         for agent, problem in self.problems.items():
-            rows, fastest = tables[agent], len(problem.rates) if len(problem.rates) > 1 else 0
+            rows = tables[agent]
             if len(rows) > problem.k:
                 raise ValueError(f"an action has at most {problem.k} contents, not {len(rows)}")
-            if rows[:, 1].max(initial=0) > fastest:
+            if rows[:, 1].max(initial=0) > problem._highest_cqi:
                 raise ValueError("an action has a CQI that the link does not have")
         left_out: dict[int, list[int]] = {}
         with self._talking():
             for agent, one in self.problems.items():
                 # Asking takes time, and is needless where all is sent.
                 is_open = one.catalog is None and np.isinf(one.airtime) and len(one.ids) > 0
-                left_out[agent] = [] if is_open else one.left_out(actions[agent])
+                left_out[agent] = [] if is_open else one.ask_left_out(tables[agent])
             for agent, problem in self.problems.items():
                 problem.send(CONTENTS, tables[agent])
             self._receive()
@@ -143,7 +144,8 @@ class Simulation:
         count, *self.rewards = self._channel.receive()[1].tolist()
         self.problems = {}
         for _ in range(int(count)):
-            problem = Problem(self._channel, self._channel.receive()[1], dimensions=self.dimensions)
+            _, numbers, layout = self._channel.receive()
+            problem = Problem(self._channel, numbers, layout, self.dimensions)
             vars(problem).update(earned=self.rewards[problem._owner])
             self.problems[problem._owner] = problem
 

@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+import math
+import warnings
 from typing import Any, Sequence
 
 import numpy as np
@@ -16,17 +18,43 @@ except ImportError:
     spaces = None
 
 PARTS = ("known", "interests", "weights", "positions", "velocities", "ages", "cqis", "withheld")
+ITEM_PARTS = ("item_points", "item_ages", "item_time_left", "item_worth", "remembered")
+LIMIT = np.finfo(np.float32).max  # Of any number in an observation
+FOREVER_S = 1e9  # The time that is left to an item which never expires
+USUAL_FEED_ROWS = 100
+
+
+def count_item_rows(simulation: Simulation) -> int:
+    """How many rows a catalogue is likely to have at most."""
+    if mean := simulation.streamed_items:
+        return math.ceil(mean + 6 * math.sqrt(mean)) + 6
+    problem = simulation.first_problem
+    return 0 if problem.catalog is None else len(problem.catalog) or USUAL_FEED_ROWS
 
 
 class Spaces:
-    def __init__(self, simulation: Simulation, parts: Sequence[str], normalize: bool) -> None:
-        if unknown := set(parts) - set(PARTS):
-            raise ValueError(f"cannot observe {unknown.pop()!r}; choose among {', '.join(PARTS)}")
-        self._simulation, self._parts, self._normalize = simulation, parts, normalize
+    """The shapes of an environment's observations and actions, which its first problem fixes."""
+
+    def __init__(
+        self,
+        simulation: Simulation,
+        parts: Sequence[str] | None,
+        normalize: bool,
+        max_items: int | None,
+    ) -> None:
         problem = simulation.first_problem
-        self._rates = len(problem.rates) if len(problem.rates) > 1 else 0
-        has_rows = problem.catalog is not None and not simulation.has_stream
-        self._items = len(problem.catalog) if has_rows else 0
+        if parts is None:
+            parts = PARTS + ITEM_PARTS if problem._has_changing_items else PARTS
+        if unknown := set(parts) - {*PARTS, *ITEM_PARTS}:
+            known = ", ".join(PARTS + ITEM_PARTS)
+            raise ValueError(f"cannot observe {unknown.pop()!r}; choose among {known}")
+        if max_items is not None and (max_items < 1 or problem.catalog is None):
+            raise ValueError("max_items must be at least 1, and needs --catalog or --newItems")
+        self._simulation, self._parts, self._normalize = simulation, parts, normalize
+        self._rates = problem._highest_cqi
+        has_rows = problem.catalog is not None and not simulation.streamed_items
+        self._items = len(problem.catalog) if has_rows else 0  # That an action may name
+        self._item_rows = max_items or count_item_rows(simulation)
         self.k: int = problem.k
         if np.isfinite(problem.airtime):
             sizes = problem.item_bytes if len(problem.item_bytes) else [problem.content_bytes]
@@ -34,7 +62,7 @@ class Spaces:
             self.k = max(1, min(self.k, int(fitting)))
         self.blank = {name: 0 * part for name, part in self.observe(problem).items()}
         if parts and not self.blank:
-            raise ValueError("nothing to observe: cqis needs --radio, and withheld --catalog")
+            raise ValueError("nothing to observe: cqis needs --radio, and items a catalogue")
 
     def make_action_space(self) -> Any:
         simulation = self._simulation
@@ -47,9 +75,8 @@ class Spaces:
         return spaces.Box(simulation.least, simulation.most, (self.k, simulation.dimensions), float)
 
     def make_observation_space(self) -> Any:
-        limit = np.finfo(np.float32).max
         return spaces and spaces.Dict(
-            {name: spaces.Box(-limit, limit, one.shape, float) for name, one in self.blank.items()}
+            {name: spaces.Box(-LIMIT, LIMIT, one.shape, float) for name, one in self.blank.items()}
         )
 
     def observe(self, problem: Problem) -> dict[str, Any]:
@@ -69,8 +96,35 @@ class Spaces:
         for name in filter(columns.__contains__, self._parts):
             observation[name] = np.zeros((self._simulation.users, *columns[name].shape[1:]))
             observation[name][problem.ids[:len(columns[name])]] = columns[name]
-        if self._items and "withheld" in self._parts:
-            observation["withheld"] = problem.withheld.astype(float)
+        if self._item_rows and {"withheld", *ITEM_PARTS} & set(self._parts):
+            observation.update(self._observe_items(problem))
+        return observation
+
+    def _observe_items(self, problem: Problem) -> dict[str, Any]:
+        """Row j is the catalogue's row j. It is withheld, and else 0, while no item there is live."""
+        rows = self._item_rows
+        if len(problem.item_ids) > rows:
+            warnings.warn(f"only the catalogue's first {rows} rows are observed; raise max_items")
+        appears_s, expires_s = problem.item_appears_s[:rows], problem.item_expires_s[:rows]
+        live = np.flatnonzero((appears_s <= problem.time_s) & (problem.time_s < expires_s))
+        users = self._simulation.users
+        observation = {}
+        for name in filter(ITEM_PARTS.__contains__, self._parts):
+            widths = {"item_points": [self._simulation.dimensions], "remembered": [users]}
+            part = observation[name] = np.zeros((rows, *widths.get(name, [])))
+            if name == "item_points" and len(live):
+                part[live] = problem.catalog[live]
+            elif name == "item_ages":
+                part[live] = np.minimum(problem.time_s - appears_s[live], FOREVER_S)
+            elif name == "item_time_left":
+                part[live] = np.minimum(expires_s[live] - problem.time_s, FOREVER_S)
+            elif name == "item_worth":
+                part[live] = problem.item_worth[live]
+            elif name == "remembered":
+                part[np.ix_(live, problem.ids)] = problem.remembered[live]
+        if "withheld" in self._parts:
+            observation["withheld"] = np.ones(rows)
+            observation["withheld"][:len(appears_s)] = problem.withheld[:rows]
         return observation
 
     def read_action(self, action: Any, problem: Problem) -> Any:
@@ -80,7 +134,8 @@ class Spaces:
             return self._scale(np.asarray(action, float))
         if problem.catalog is not None and np.asarray(action, object).ndim == 1:
             is_row = [isinstance(one, (int, np.integer)) for one in action]
-            return [problem.item_ids[one] if row else one for one, row in zip(action, is_row)]
+            rows = range(len(problem.item_ids))  # Negative ones count from the end
+            return [{"row": rows[one]} if row else one for one, row in zip(action, is_row)]
         return action
 
     def _scale(self, action: Any) -> Any:

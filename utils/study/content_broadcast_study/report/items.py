@@ -15,7 +15,8 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
     run = slots["run"].iloc[0]
     selectors = palette.selectors[:MAX_SELECTORS]
     items = traces.read("items.csv", ["selector", "run", "item", "appears_s", "expires_s"])
-    items = items[items["run"] == run].drop_duplicates("item")
+    # An item is its id and its appearance, and its last row has its final expiry.
+    items = items[items["run"] == run].drop_duplicates(["item", "appears_s"], keep="last")
     sent = traces.read("broadcasts.csv", ["selector", "run", "slot", "item"])
     sent = sent[sent["run"] == run].merge(slots[["selector", "run", "slot", "time_s"]])
     start, end = slots["time_s"].min(), slots["time_s"].max()
@@ -23,7 +24,10 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
     items = items[is_shown].sort_values("appears_s", kind="stable").head(MAX_ITEMS)
     items = items.assign(row=range(len(items)))
     lives = items[["appears_s", "expires_s"]].clip(start, end)
-    sent = sent.merge(items[["item", "row"]]).drop_duplicates(["selector", "slot", "item"])
+    sent = sent.merge(items[["item", "row", "appears_s", "expires_s"]])
+    sent = sent[(sent["appears_s"] <= sent["time_s"]) & (sent["time_s"] < sent["expires_s"])]
+    sent = sent.sort_values("row", kind="stable")
+    sent = sent.drop_duplicates(["selector", "slot", "item"], keep="last")
 
     figure, panels = make_figure(len(selectors), 1, sharex=True)
     figure.set_figheight(0.5 + 1.3 * len(selectors))

@@ -23,7 +23,7 @@ AXIS_LABELS = {
     "share": "Share of optimum, at least",
 }
 MEASURE_LABELS = {
-    "item_delay_s": "Delay from appearance to gain (s)",
+    "item_delay_s": "Delay from appearance to first gain (s)",
     "repeat_share": "Repeats (share of receptions)",
 }
 SHARES = ("fairness", "measure repeat_share")  # From 0 to 1

@@ -44,6 +44,11 @@ def count_decimals(size: float) -> int:
     return int(np.clip(3 - np.floor(np.log10(size)), 2, 15)) if size > 0 else 2
 
 
+def name_count(count: float, total: int) -> str:
+    """What follows a mean that only some of the runs have a value for."""
+    return f" ({count:.0f} run{'' if count == 1 else 's'})" if 0 < count < total else ""
+
+
 def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
     """The tables that content-broadcast-compare prints, for each point of a grid."""
     by = [*swept, "selector"]
@@ -58,8 +63,11 @@ def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
             places = 3 if measure in ("fairness", "selection_ms", "share") else decimals
             places = count_decimals(runs[measure].abs().max()) if measure in own else places
             sign = "+" if measure == "difference" else ""
-            values = estimate(runs, by, measure)[["mean", "half"]].to_numpy()
-            cells[measure] = [format_interval(mean, half, places, sign) for mean, half in values]
+            values = estimate(runs, by, measure)[["mean", "half", "count"]].to_numpy()
+            cells[measure] = [
+                format_interval(mean, half, places, sign) + name_count(count, total)
+                for (mean, half, count), total in zip(values, groups["count"])
+            ]
         if "difference" in columns:
             cells.loc[cells["selector"] == first, "difference"] = "–"
         if len(cells) > MAX_ROWS:

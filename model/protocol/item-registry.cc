@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "item-registry.h"
+
+#include "exact-seconds.h"
+#include "shared-catalog.h"
+
+#include "ns3/simulation-singleton.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::contentbroadcast
+{
+
+namespace
+{
+
+/// Lets applications keep the registry after Simulator::Destroy().
+struct RegistryHolder
+{
+    std::shared_ptr<ItemRegistry> registry{std::make_shared<ItemRegistry>()};
+};
+
+bool
+IsCopyOf(const std::shared_ptr<SharedCatalog>& copy, const Catalog& source)
+{
+    const auto list = [](const Catalog& catalog) {
+        return std::tie(catalog.expires,
+                        catalog.appears,
+                        catalog.ids,
+                        catalog.sizes,
+                        catalog.points.GetValues());
+    };
+    return copy && list(*copy->GetCatalog()) == list(source);
+}
+
+} // namespace
+
+std::shared_ptr<ItemRegistry>
+ItemRegistry::Get()
+{
+    return SimulationSingleton<RegistryHolder>::Get()->registry;
+}
+
+void
+ItemRegistry::Follow(const std::shared_ptr<StationCatalog>& station)
+{
+    m_stations.push_back(station);
+}
+
+void
+ItemRegistry::Share(StationCatalog& station, const Time& slotDuration)
+{
+    m_longestSlot = Max(m_longestSlot, slotDuration);
+    if (m_refreshedAt != Simulator::Now() || station.IsChanged())
+    {
+        m_refreshedAt = Simulator::Now();
+        m_firstSlotStart = m_firstSlotStart.value_or(Simulator::Now());
+        Refresh();
+    }
+}
+
+void
+ItemRegistry::Refresh()
+{
+    std::map<std::shared_ptr<const Catalog>, std::shared_ptr<SharedCatalog>> copies{
+        {nullptr, nullptr}};
+    std::set<std::shared_ptr<SharedCatalog>> catalogs;
+    std::shared_ptr<SharedCatalog> neighbours;
+    for (const auto& entry : m_stations)
+    {
+        const std::shared_ptr<StationCatalog> station = entry.lock();
+        if (!station)
+        {
+            continue;
+        }
+        const auto [copy, isNew] =
+            copies.try_emplace(station->Compose(GetExactSeconds(Simulator::Now())));
+        if (const auto& source = copy->first; isNew)
+        {
+            if (IsCopyOf(neighbours, *source))
+            {
+                copy->second = neighbours;
+            }
+            else if (IsCopyOf(station->shared, *source))
+            {
+                copy->second = station->shared;
+            }
+            else
+            {
+                copy->second = Number(*source, *station);
+            }
+            neighbours = copy->second;
+            catalogs.insert(copy->second);
+        }
+        station->shared = copy->second;
+    }
+    if (catalogs != m_catalogs)
+    {
+        m_catalogs = std::move(catalogs);
+        UpdateExpiries();
+    }
+    DropExpired();
+}
+
+std::shared_ptr<SharedCatalog>
+ItemRegistry::Number(const Catalog& source, const StationCatalog& station)
+{
+    CheckCatalog(source);
+    const auto catalog = std::make_shared<Catalog>(source);
+    catalog->numbers.clear();
+    std::vector<uint32_t> editions;
+    const bool isLate = Simulator::Now() > m_firstSlotStart;
+    for (size_t row = 0; row < source.ids.size(); ++row)
+    {
+        const uint64_t number = Enter({source.ids[row],
+                                       source.GetAppearance(row),
+                                       source.GetExpiry(row),
+                                       0,
+                                       isLate && station.IsUndated(row)});
+        catalog->numbers.push_back(number);
+        editions.push_back(number == 0 ? 0 : m_items.at(number).edition);
+    }
+    return std::make_shared<SharedCatalog>(catalog, std::move(editions));
+}
+
+uint64_t
+ItemRegistry::Enter(Item item)
+{
+    const auto [first, end] = m_numbersById.equal_range(item.id);
+    for (auto namesake = first; namesake != end; ++namesake)
+    {
+        const Item& other = m_items.at(namesake->second);
+        if (other.appearsS == item.appearsS)
+        {
+            return namesake->second;
+        }
+        item.edition = std::max(item.edition, other.edition + 1);
+    }
+    if (IsOver(item.expiresS))
+    {
+        return 0;
+    }
+    const uint64_t number = ++m_lastNumber;
+    m_numbersById.emplace(item.id, number);
+    m_numbersByKey[GetItemKey(item.id, item.edition)] = number;
+    m_items.emplace(number, std::move(item));
+    return number;
+}
+
+void
+ItemRegistry::UpdateExpiries()
+{
+    std::unordered_map<uint64_t, double> latest;
+    for (const auto& shared : m_catalogs)
+    {
+        const Catalog& catalog = *shared->GetCatalog();
+        for (size_t row = 0; row < catalog.ids.size(); ++row)
+        {
+            double& expiresS = latest.try_emplace(catalog.numbers[row], -INFINITY).first->second;
+            expiresS = std::max(expiresS, catalog.GetExpiry(row));
+        }
+    }
+    for (const auto& [number, expiresS] : latest)
+    {
+        if (const auto item = m_items.find(number); item != m_items.end())
+        {
+            item->second.expiresS = expiresS;
+        }
+    }
+}
+
+bool
+ItemRegistry::IsOver(double expiresS) const
+{
+    // The tracker may not yet have closed the slot in which it expired.
+    return expiresS < GetExactSeconds(Simulator::Now() - m_longestSlot);
+}
+
+void
+ItemRegistry::DropExpired()
+{
+    for (auto entry = m_items.begin(); entry != m_items.end();)
+    {
+        const Item& item = entry->second;
+        if (!IsOver(item.expiresS))
+        {
+            ++entry;
+            continue;
+        }
+        const auto [first, end] = m_numbersById.equal_range(item.id);
+        m_numbersById.erase(std::find_if(first, end, [&](const auto& namesake) {
+            return namesake.second == entry->first;
+        }));
+        m_numbersByKey.erase(GetItemKey(item.id, item.edition));
+        entry = m_items.erase(entry);
+    }
+}
+
+const ItemRegistry::Item*
+ItemRegistry::Find(uint64_t number) const
+{
+    const auto found = m_items.find(number);
+    return found == m_items.end() ? nullptr : &found->second;
+}
+
+uint64_t
+ItemRegistry::FindNumber(uint64_t key) const
+{
+    const auto found = m_numbersByKey.find(key);
+    return found == m_numbersByKey.end() ? 0 : found->second;
+}
+
+} // namespace ns3::contentbroadcast
