@@ -56,7 +56,7 @@ def test_the_same_command_gives_the_same_rewards(release, name):
     skip_on_another_ns3()
     copy_files_of(release)
     run("1.0-compare", *COMMANDS[release, name], "--output=new")  # Later ones have the same source
-    planned = {"planned_reward", "planned_gain"} if name == "cells" else set()
+    planned = {"planned_reward", "planned_gain"} if name in ("cells", "stream") else set()
     check_same_tables(f"stored/{name}", "new", CORRECTED[release] | planned)
 
 

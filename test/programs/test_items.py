@@ -37,11 +37,13 @@ def test_every_reward_follows_from_the_files(memory, flags):
     forgets, repeats = {}, 0
     for user in read_rows("out/users.csv"):
         selector, now, share = user["selector"], int(user["slot"]), 0
-        for number in user["heard"].split():
+        # Two stations may send an item in one slot, and the files do not say whose came first.
+        heard, repeated = user["heard"].split(), user.get("repeats", "").split()
+        for number in sorted(heard, key=repeated.__contains__):
             (item,) = items[selector, sent[selector, number][0]["item"]]
             assert float(item["appears_s"]) <= now < float(item["expires_s"])
             key = selector, user["user"], item["item"]
-            assert (number in user.get("repeats", "").split()) == (forgets.get(key, 0) > now)
+            assert (number in repeated) == (forgets.get(key, 0) > now)
             if forgets.get(key, 0) > now:
                 repeats += 1
                 continue
@@ -134,7 +136,7 @@ def test_a_report_with_no_room_for_an_item_gets_a_warning():
 
 
 def test_a_table_says_how_many_runs_had_a_measure():
-    flags = ["--newItems=0.1", "--users=2", "--runs=8", "--selectors=local"]
+    flags = ["--newItems=0.15", "--users=6", "--runs=8", "--selectors=local"]
     printed = compare("out", *flags).stdout
     count = sum(row["item_delay_s"] != "nan" for row in read_rows("out/summary.csv"))
     assert 1 < count < 8 and f"({count} runs)" in printed.partition("item_delay_s")[2]

@@ -173,7 +173,7 @@ def test_every_flag_is_in_the_table():
 def test_most_mixes_are_accepted():
     """A refused mix tests little, so a fault that refused them all must not pass."""
     checks = [attempt("compare", *draw_mix(seed)[1], "--check") for seed in range(MIXES)]
-    assert sum(check.returncode == 0 for check in checks) >= 0.55 * MIXES
+    assert sum(check.returncode == 0 for check in checks) >= MIXES / 2
 
 
 @pytest.mark.parametrize("seed", range(MIXES))

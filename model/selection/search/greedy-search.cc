@@ -84,7 +84,10 @@ GreedySearch::FindBest()
         m_firstBounds = m_filter->BoundAll();
         for (size_t i = 0; m_problem.novelty && i < m_firstBounds.size(); ++i)
         {
-            m_firstBounds[i] *= m_problem.GetNovelty(i).worth;
+            if (m_firstBounds[i] > 0)
+            {
+                m_firstBounds[i] *= m_problem.GetNovelty(i).worth;
+            }
         }
         m_bounds = m_firstBounds;
         m_isStale = true;
@@ -117,8 +120,11 @@ GreedySearch::FindBestRow(const std::vector<uint32_t>& sample)
     open.reserve(sample.size());
     for (uint32_t candidate : sample)
     {
-        open.emplace_back(m_coverage.GetRule().IsSubmodular() ? m_bounds[candidate] : INFINITY,
-                          -int64_t{candidate});
+        const double bound = m_coverage.GetRule().IsSubmodular() ? m_bounds[candidate] : INFINITY;
+        if (bound > 0)
+        {
+            open.emplace_back(bound, -int64_t{candidate});
+        }
     }
     std::priority_queue<Entry> queue(std::less<Entry>(), std::move(open));
     std::vector<bool> isFresh(candidates.GetN(), !m_filter);
