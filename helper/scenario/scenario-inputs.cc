@@ -55,6 +55,25 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     }
     ResolveUsers();
     ResolveSchedule();
+    CheckItemTimes();
+}
+
+void
+ScenarioInputs::CheckItemTimes() const
+{
+    if (const Time memory = config.GetMemory(); !memory.IsZero() && memory <= config.slotDuration)
+    {
+        Warn("--memory is no longer than a slot, so users remember nothing from one slot to the "
+             "next");
+    }
+    const bool isUndated =
+        rules.catalog && !rules.catalog->ids.empty() && rules.catalog->appears.empty();
+    if (isUndated && config.halfLife > 0 && config.start > config.halfLife)
+    {
+        Warn("the catalogue's items age from 0 s, so under --halfLife they have lost most of their "
+             "worth when the run starts at " +
+             FormatNumber(*config.start) + " s; give them times with --appearsColumn");
+    }
 }
 
 void

@@ -45,6 +45,8 @@ struct ScenarioInputs
     void ReadTrace();
     void ResolveUsers();
     void ResolveSchedule();
+    /// Warns of a memory or a half-life that cannot act as meant on this schedule.
+    void CheckItemTimes() const;
 };
 
 } // namespace ns3::contentbroadcast

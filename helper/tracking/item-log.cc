@@ -29,55 +29,86 @@ ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
 }
 
 void
-ItemLog::StartSlot(SlotRecord* record)
+ItemLog::Prune()
 {
-    m_listedCatalogs.clear();
-    for (auto entry = m_items.begin(); entry != m_items.end();)
+    for (auto item = m_items.begin(); item != m_items.end();)
     {
-        const ItemRegistry::Item* item = m_registry->Find(entry->first);
-        if (auto& listed = entry->second.listed;
-            item != nullptr && listed && record != nullptr && listed->expires != item->expiresS)
-        {
-            listed->expires = item->expiresS;
-            record->items.push_back(*listed);
-        }
-        entry = item == nullptr ? m_items.erase(entry) : std::next(entry);
+        item = m_registry->Find(item->first) == nullptr ? m_items.erase(item) : std::next(item);
     }
 }
 
 void
-ItemLog::ListNewItems(const SelectionProblem& problem, SlotRecord& record)
+ItemLog::CloseSlot(SlotRecord& record)
+{
+    for (const auto& [number, now] : m_present)
+    {
+        auto& listed = m_items[number].listed;
+        if (!listed || listed->expires != now.expires || listed->point != now.point)
+        {
+            record.items.push_back(listed.emplace(now));
+        }
+    }
+    record.hasMemory = CountsRepeats();
+    m_present.clear();
+    m_readCatalogs.clear();
+    m_newItems.clear();
+}
+
+void
+ItemLog::CheckAppearance(const ItemRegistry::Item& item,
+                         const SelectionProblem& problem,
+                         size_t row)
+{
+    if (item.isLateAndUndated && problem.GetNovelty(row).worth < 1 &&
+        !std::exchange(m_hasWarnedOfAge, true))
+    {
+        WarnOnce("undated item",
+                 "the item " + Quote(item.id) +
+                     " joined a catalogue during the run with no time in `appears`, so under the "
+                     "HalfLife it has aged since 0 s; give it that time, or use AddItem");
+    }
+    const auto [appearsS, station] =
+        m_newItems.try_emplace(item.id, item.appearsS, problem.station).first->second;
+    if (station != problem.station && problem.HasMemory() && !std::exchange(m_hasWarnedOfLag, true))
+    {
+        WarnOnce("lagging item",
+                 "the id " + Quote(item.id) + " appears at " + FormatNumber(appearsS) +
+                     " s at one station and at " + FormatNumber(item.appearsS) +
+                     " s at another, so it is two items, and a user gains from both; if it is one, "
+                     "give it to all stations in one instant, or with one time in `appears`");
+    }
+}
+
+void
+ItemLog::ReadCatalog(const SelectionProblem& problem)
 {
     const Catalog& catalog = *problem.catalog;
     m_wasLive = m_wasLive.value_or(false);
     for (size_t row = 0; row < catalog.ids.size(); ++row)
     {
-        if (!catalog.IsLive(row, problem.timeS))
+        const uint64_t number = catalog.GetNumber(row);
+        const auto known = m_items.find(number);
+        const bool isListed = known != m_items.end() && known->second.listed;
+        if (!isListed && !catalog.IsLive(row, problem.timeS))
         {
             continue;
         }
         m_wasLive = true;
-        auto& listed = m_items[catalog.GetNumber(row)].listed;
-        if (listed)
+        const auto [entry, isFirst] = m_present.try_emplace(number,
+                                                            ItemRecord{catalog.ids[row],
+                                                                       catalog.GetAppearance(row),
+                                                                       catalog.GetExpiry(row),
+                                                                       catalog.points.Get(row)});
+        entry->second.expires = std::max(entry->second.expires, catalog.GetExpiry(row));
+        if (isFirst && !isListed)
         {
-            continue;
-        }
-        const ItemRegistry::Item& item = *m_registry->Find(catalog.GetNumber(row));
-        listed = {item.id, item.appearsS, item.expiresS, catalog.points.Get(row)};
-        record.items.push_back(*listed);
-        if (item.isLateAndUndated && problem.GetNovelty(row).worth < 1 &&
-            !std::exchange(m_hasWarnedOfAge, true))
-        {
-            WarnOnce("undated item",
-                     "the item " + Quote(item.id) +
-                         " joined a catalogue during the run with no time in `appears`, so under "
-                         "the HalfLife it has aged since 0 s; give it that time, or use AddItem");
+            CheckAppearance(*m_registry->Find(number), problem, row);
         }
     }
 }
 
 void
-ItemLog::NotePlan(const SlotPlan& plan, SlotRecord* record, MeasureSet& measures)
+ItemLog::NotePlan(const SlotPlan& plan, bool isTraced, MeasureSet& measures)
 {
     const SelectionProblem& problem = plan.problem;
     std::vector<uint64_t>& rounds = m_rounds[plan.station];
@@ -88,19 +119,19 @@ ItemLog::NotePlan(const SlotPlan& plan, SlotRecord* record, MeasureSet& measures
     }
     if (std::exchange(m_slot, plan.slot) != plan.slot)
     {
-        StartSlot(record);
+        Prune();
     }
     for (const Content& content : plan.contents)
     {
         rounds.push_back(problem.catalog->GetNumber(content.item.value()));
     }
     m_hasBegun = m_hasBegun || problem.HasChangingItems();
-    if (m_hasBegun && record != nullptr)
+    if (m_hasBegun && isTraced)
     {
         AddMeasures(problem.HasMemory(), measures);
-        if (m_listedCatalogs.insert(problem.catalog).second)
+        if (m_readCatalogs.insert(problem.catalog).second)
         {
-            ListNewItems(problem, *record);
+            ReadCatalog(problem);
         }
     }
 }

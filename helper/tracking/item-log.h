@@ -36,8 +36,10 @@ class ItemLog
     }
 
     /// Notes which item is in each round of a plan.
-    /// @param record of the slot, which gets the items that are new or changed; null in the warm-up
-    void NotePlan(const SlotPlan& plan, SlotRecord* record, MeasureSet& measures);
+    void NotePlan(const SlotPlan& plan, bool isTraced, MeasureSet& measures);
+
+    /// Adds to @p record the items that were new in its slot, or had changed.
+    void CloseSlot(SlotRecord& record);
 
     void NoteReception(const ContentReception& reception, bool isTraced);
 
@@ -54,9 +56,14 @@ class ItemLog
         std::vector<bool> hasGained;      //!< By a user's place in m_userPlaces
     };
 
-    /// Forgets the items that the registry has dropped, and lists again those with a new expiry.
-    void StartSlot(SlotRecord* record);
-    void ListNewItems(const SelectionProblem& problem, SlotRecord& record);
+    /// Forgets the items that the registry has dropped.
+    void Prune();
+    /// Adds to m_present the items of a catalogue that are live, or were listed before.
+    void ReadCatalog(const SelectionProblem& problem);
+    /// Warns of a new item whose time of appearance is unlikely to be meant.
+    void CheckAppearance(const ItemRegistry::Item& item,
+                         const SelectionProblem& problem,
+                         size_t row);
 
     std::shared_ptr<const ItemRegistry> m_registry{ItemRegistry::Get()};
     std::map<uint64_t, Item> m_items;                  //!< By number
@@ -64,13 +71,17 @@ class ItemLog
     std::unordered_map<uint32_t, std::vector<uint64_t>>
         m_rounds; //!< Each station's items, by number
     std::optional<uint32_t> m_slot;
-    std::set<std::shared_ptr<const Catalog>> m_listedCatalogs; //!< In that slot
+    std::set<std::shared_ptr<const Catalog>> m_readCatalogs; //!< In that slot
+    std::map<uint64_t, ItemRecord> m_present; //!< What they say, with an item's latest expiry
+    /// In that slot, by id: when each new item appeared, and the station that had it first.
+    std::unordered_map<std::string, std::pair<double, uint32_t>> m_newItems;
     bool m_hasBegun{false}; //!< Whether a plan's items have had lives
     std::optional<bool> m_wasLive;
     Ptr<ContentMeasure> m_delay;
     Ptr<ContentMeasure> m_repeats;
     bool m_hasWarnedOfColumns{false};
     bool m_hasWarnedOfAge{false};
+    bool m_hasWarnedOfLag{false};
 };
 
 } // namespace ns3::contentbroadcast

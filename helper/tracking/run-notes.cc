@@ -19,25 +19,29 @@ namespace ns3::contentbroadcast
 void
 RunNotes::CheckWarmUp(const ContentStationApplication& station, const SelectionProblem& problem)
 {
+    TimeValue savedFrom;
     TimeValue savedUntil;
+    station.GetAttribute("WarmUpStart", savedFrom);
     station.GetAttribute("WarmUpEnd", savedUntil);
     const Time now = Simulator::Now();
     const auto untracedSlots = static_cast<int64_t>(station.GetCounts().slots) - 1;
-    if (untracedSlots == 0 || savedUntil.Get() > now - station.GetSlotDuration())
-    {
-        return;
-    }
+    const bool savesToTheEnd = savedUntil.Get() > now - station.GetSlotDuration();
     const double firstS = GetExactSeconds(now - station.GetSlotDuration() * untracedSlots);
-    for (size_t row = 0; row < problem.catalog->ids.size() && !m_warnedOfWarmUp; ++row)
+    const Catalog& catalog = *problem.catalog;
+    for (size_t row = 0; row < catalog.ids.size() && untracedSlots > 0 && !m_warnedOfWarmUp; ++row)
     {
-        if (problem.catalog->IsLive(row, firstS))
+        const bool wasSaved =
+            savesToTheEnd && catalog.GetAppearance(row) <= GetExactSeconds(savedFrom.Get());
+        if (catalog.IsLive(row, firstS) && !wasSaved)
         {
             m_warnedOfWarmUp = true;
             WarnOnce("spent items",
                      "users remember the items that were sent before the tracker began, so a "
                      "better selector has spent more of them where nothing is traced, and can rank "
-                     "lower; set the stations' WarmUpEnd to " +
-                         FormatNumber(GetExactSeconds(now)) + " s, or track from the start");
+                     "lower; set the stations' " +
+                         (firstS > 0 ? "WarmUpStart to " + FormatNumber(firstS) + " s and " : "") +
+                         "WarmUpEnd to " + FormatNumber(GetExactSeconds(now)) +
+                         " s, or track from the start");
         }
     }
 }
@@ -119,8 +123,8 @@ RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
          "of the loss are not comparable between selectors.");
     note(WereItemsUsedUp(),
          "The items were used up early: the last quarter of a run earned under a tenth of the "
-         "first. The means then tell little, as any selector sends everything in the end. Compare "
-         "the first slots or item_delay_s, or give more items.");
+         "first. The means then tell little, as most selectors send everything in the end. Compare "
+         "the first slots, or give more items.");
     note(m_isSelective && splitsByChoice && splitsLosses,
          "A selector's recipients shape the receptions, so the parts "
          "of the loss are not comparable between selectors.");

@@ -36,7 +36,7 @@ struct BroadcastRecord
 };
 
 /// One item of a catalogue: in the first traced slot in which it is live, and again in each slot
-/// that finds its expiry changed.
+/// that finds its expiry or its point changed.
 /// @ingroup content-broadcast
 struct ItemRecord
 {

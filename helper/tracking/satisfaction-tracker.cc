@@ -104,7 +104,7 @@ class SatisfactionTracker::Observer
         const SlotRecord& record = m_ledger->Close(m_broadcasts);
         m_broadcasts += record.broadcasts.size();
         m_ledger->GetRecord().measures = m_tracker.m_measures->EndSlot(m_nextStart, true);
-        m_ledger->GetRecord().hasMemory = m_items.CountsRepeats();
+        m_items.CloseSlot(m_ledger->GetRecord());
         m_notes.NoteSlot(*m_ledger, record.rewards);
         m_totals.Add(record, m_ledger->GetSelectionSeconds(), m_userIndices, m_hasBound);
         const SlotRecord finished = std::move(m_ledger->GetRecord());
@@ -366,9 +366,7 @@ class SatisfactionTracker::Observer
         CheckDuration(station, m_duration);
         CheckReward(station);
         SlotLedger* ledger = GetLedger();
-        m_items.NotePlan(plan,
-                         ledger != nullptr ? &ledger->GetRecord() : nullptr,
-                         *m_tracker.m_measures);
+        m_items.NotePlan(plan, ledger != nullptr, *m_tracker.m_measures);
         if (ledger == nullptr)
         {
             return;

@@ -139,7 +139,7 @@ ItemRegistry::Enter(Item item)
         }
         item.edition = std::max(item.edition, other.edition + 1);
     }
-    if (IsOver(item.expiresS))
+    if (item.expiresS < GetOldestExpiry())
     {
         return 0;
     }
@@ -163,29 +163,45 @@ ItemRegistry::UpdateExpiries()
             expiresS = std::max(expiresS, catalog.GetExpiry(row));
         }
     }
-    for (const auto& [number, expiresS] : latest)
+    // An item that returns after this long, and that nobody remembers, may as well be new.
+    constexpr int64_t KEPT_SLOTS = 500;
+    const double keptUntilS = (Simulator::Now() + m_longestSlot * KEPT_SLOTS).GetSeconds();
+    for (auto& [number, item] : m_items)
     {
-        if (const auto item = m_items.find(number); item != m_items.end())
+        if (const auto found = latest.find(number); found != latest.end())
         {
-            item->second.expiresS = expiresS;
+            item.expiresS = found->second;
+            item.keptUntilS = INFINITY;
+        }
+        else
+        {
+            item.keptUntilS = std::min(item.keptUntilS, keptUntilS);
         }
     }
 }
 
-bool
-ItemRegistry::IsOver(double expiresS) const
+void
+ItemRegistry::KeepUntil(uint64_t number, double untilS)
 {
-    // The tracker may not yet have closed the slot in which it expired.
-    return expiresS < GetExactSeconds(Simulator::Now() - m_longestSlot);
+    double& rememberedUntilS = m_items.at(number).rememberedUntilS;
+    rememberedUntilS = std::max(rememberedUntilS, untilS);
+}
+
+double
+ItemRegistry::GetOldestExpiry() const
+{
+    // The tracker may not yet have closed the slot in which an item expired.
+    return GetExactSeconds(Simulator::Now() - m_longestSlot);
 }
 
 void
 ItemRegistry::DropExpired()
 {
+    const double oldestS = GetOldestExpiry();
     for (auto entry = m_items.begin(); entry != m_items.end();)
     {
         const Item& item = entry->second;
-        if (!IsOver(item.expiresS))
+        if (item.expiresS >= oldestS && std::max(item.keptUntilS, item.rememberedUntilS) >= oldestS)
         {
             ++entry;
             continue;

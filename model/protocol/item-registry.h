@@ -20,7 +20,8 @@ namespace ns3::contentbroadcast
  * When a slot begins, the registry copies and numbers the stations' catalogues; those that are
  * alike become one SharedCatalog. It drops an item a slot after that has expired in every
  * catalogue, and all the others then forget the item too, which keeps a long stream's memory
- * bounded.
+ * bounded. It also drops an item that left the catalogues long ago without expiring, once nobody
+ * remembers it.
  *
  * Packets name an item by its id. Only where the registry holds several items with one id do they
  * add an *edition* to tell them apart.
@@ -37,6 +38,8 @@ class ItemRegistry
         /// Whether it came after the first slot with no time, and so counts as having appeared at
         /// 0.
         bool isLateAndUndated;
+        double keptUntilS{INFINITY}; //!< Even if no catalogue has it; finite once none does
+        double rememberedUntilS{0};  //!< By some user
     };
 
     /// @return that of the present simulation
@@ -47,6 +50,9 @@ class ItemRegistry
 
     /// Brings `station.shared` up to date, for a slot that begins now.
     void Share(StationCatalog& station, const Time& slotDuration);
+
+    /// Notes that a user may remember an item until this time.
+    void KeepUntil(uint64_t number, double untilS);
 
     /// @return null if the item has been dropped
     const Item* Find(uint64_t number) const;
@@ -69,8 +75,8 @@ class ItemRegistry
     uint64_t Enter(Item item);
     void UpdateExpiries();
     void DropExpired();
-    /// @return whether an item with this expiry is no longer kept
-    bool IsOver(double expiresS) const;
+    /// @return the earliest expiry of an item that is still kept
+    double GetOldestExpiry() const;
 
     std::vector<std::weak_ptr<StationCatalog>> m_stations;
     std::set<std::shared_ptr<SharedCatalog>> m_catalogs; //!< Those that the stations have now

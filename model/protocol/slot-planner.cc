@@ -91,6 +91,7 @@ SlotPlanner::AddItems(SelectionProblem& problem, const ItemRules& rules, uint32_
 {
     m_registry->Share(*m_items, rules.slotDuration);
     m_catalog = m_items->shared;
+    m_slotS = rules.slotDuration.GetSeconds();
     if (!m_catalog && !(rules.memory.IsZero() && rules.halfLife.IsZero()))
     {
         // Only items age and are remembered, so the station waits for its first.
@@ -103,6 +104,7 @@ SlotPlanner::AddItems(SelectionProblem& problem, const ItemRules& rules, uint32_
     }
     const SharedCatalog::Slot& slot = m_catalog->GetSlot(problem.slot, rules);
     problem.catalog = m_catalog->GetCatalog();
+    problem.givenCatalog = m_items->GetGiven();
     problem.withheld = slot.withheld;
     problem.novelty = slot.novelty;
     HoldRepeats(problem, holdSlots);
@@ -130,6 +132,7 @@ SlotPlanner::NoteSent(const SelectionProblem& problem, const Content& content)
                                   problem.GetNovelty(content.item.value()).forgetSlot,
                                   problem.slot,
                                   number};
+        m_registry->KeepUntil(number, item.forgetSlot * m_slotS);
         for (size_t i = 0; i < problem.GetNUsers(); ++i)
         {
             if (problem.Reaches(content, i))

@@ -74,6 +74,7 @@ class SlotPlanner
     std::shared_ptr<ItemRegistry> m_registry;
     std::shared_ptr<StationCatalog> m_items{std::make_shared<StationCatalog>()};
     std::shared_ptr<SharedCatalog> m_catalog; //!< Of the present slot; null for any point
+    double m_slotS{0};                        //!< The length of a slot
     KnownMemories m_memories;
     std::unordered_map<uint64_t, uint32_t> m_lastSent;     //!< The slot of each item, by its number
     std::map<uint32_t, std::vector<SentContent>> m_recent; //!< By slot and round

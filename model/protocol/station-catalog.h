@@ -29,6 +29,11 @@ class StationCatalog
     /// @p catalog is null for none.
     void Set(std::shared_ptr<const Catalog> catalog);
 
+    const std::shared_ptr<const Catalog>& GetGiven() const
+    {
+        return m_given;
+    }
+
     /// Adds an item that appears at @p nowS, and ends any other with its id.
     /// @param bytes its size, if the catalogue has sizes
     void Add(const std::string& id,

@@ -5,6 +5,7 @@
 #include "addresses.h"
 #include "content-user-application.h"
 
+#include "ns3/channel.h"
 #include "ns3/simulation-singleton.h"
 
 #include <algorithm>
@@ -15,8 +16,19 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-/// The memories of one simulation. Applications with one id that are present at once, as they can
-/// be on separate networks, are different users.
+bool
+AreOnOneNetwork(const ContentUserApplication& a, const ContentUserApplication& b)
+{
+    const auto getChannel = [](const ContentUserApplication& user) {
+        const Ptr<NetDevice> device = user.GetDevice();
+        return device ? device->GetChannel() : nullptr;
+    };
+    return GetServiceKey(a) == GetServiceKey(b) &&
+           (a.GetNode() == b.GetNode() || getChannel(a) == getChannel(b));
+}
+
+/// The memories of one simulation. Applications with one id are different users if they are present
+/// at once, or on separate networks.
 struct MemoryStore
 {
     struct Entry
@@ -35,7 +47,7 @@ struct MemoryStore
         const auto [first, end] = entries.equal_range(user.GetUserId());
         const auto left = std::find_if(first, end, [&](const auto& entry) {
             const ContentUserApplication& owner = *entry.second.owner;
-            return !owner.IsPresent() && GetServiceKey(owner) == GetServiceKey(user);
+            return !owner.IsPresent() && AreOnOneNetwork(owner, user);
         });
         return left == end ? nullptr : &left->second;
     }

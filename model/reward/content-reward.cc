@@ -14,6 +14,23 @@
 namespace ns3::contentbroadcast
 {
 
+namespace
+{
+
+/// @return the row into which @p point points, if it is one of @p points and no copy
+std::optional<size_t>
+FindRowOf(const double* point, const PointSet& points)
+{
+    const std::less<> isBefore;
+    if (isBefore(point, points[0]) || !isBefore(point, points[points.GetN()]))
+    {
+        return std::nullopt;
+    }
+    return (point - points[0]) / points.GetDimensions();
+}
+
+} // namespace
+
 InterestMetric::InterestMetric(size_t dimensions, double radius, double norm)
     : m_dimensions(dimensions),
       m_norm(norm),
@@ -187,16 +204,17 @@ Coverage::Coverage(const SelectionProblem& problem)
 Coverage::Candidate
 Coverage::Identify(const double* point) const
 {
-    if (m_problem->catalog)
+    if (!m_problem->catalog)
     {
-        const PointSet& items = m_problem->catalog->points;
-        const std::less<> isBefore;
-        if (!isBefore(point, items[0]) && isBefore(point, items[items.GetN()]))
-        {
-            return IdentifyItem(point, (point - items[0]) / items.GetDimensions());
-        }
+        return {{point}};
     }
-    return IdentifyFreePoint(point);
+    std::optional<size_t> row = FindRowOf(point, m_problem->catalog->points);
+    if (!row && m_problem->givenCatalog)
+    {
+        row = FindRowOf(point, m_problem->givenCatalog->points);
+    }
+    return row && *row < m_problem->catalog->ids.size() ? IdentifyItem(point, *row)
+                                                        : IdentifyFreePoint(point);
 }
 
 Coverage::Candidate

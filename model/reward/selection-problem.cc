@@ -64,22 +64,28 @@ CheckRates(const SelectionProblem& problem)
             "with several rates each user needs a CQI, from 0 to their number");
     Require(problem.airtime > 0 && !(problem.HasBudget() && rates.empty()),
             "an airtime must be above 0, and needs a rate");
-    Require(isPositive(problem.contentBytes) &&
-                std::all_of(problem.itemBytes.begin(), problem.itemBytes.end(), isPositive),
-            "a content needs at least one byte");
+    Require(isPositive(problem.contentBytes), "a content needs at least one byte");
     const size_t items = problem.catalog ? problem.catalog->ids.size() : 0;
     Require(problem.itemBytes.empty() || problem.itemBytes.size() == items,
             "itemBytes needs one entry for each item");
-    if (problem.catalog && !problem.catalog->sizes.empty())
+    Require(!problem.catalog || problem.catalog->sizes.empty() ||
+                problem.catalog->sizes.size() == items,
+            "a catalogue with sizes needs one for each item");
+}
+
+void
+CheckEachItem(const SelectionProblem& problem)
+{
+    for (double bytes : problem.itemBytes)
     {
-        const std::vector<uint32_t>& sizes = problem.catalog->sizes;
-        Require(
-            sizes.size() == items &&
-                std::all_of(sizes.begin(),
-                            sizes.end(),
-                            [](uint32_t size) { return size > 0 && size <= MAX_CONTENT_BYTES; }),
-            "a catalogue with sizes needs one for each item, from 1 byte to 64 MiB");
+        Require(bytes > 0 && bytes <= MAX_MAGNITUDE, "a content needs at least one byte");
     }
+    for (uint32_t bytes : problem.catalog->sizes)
+    {
+        Require(bytes > 0 && bytes <= MAX_CONTENT_BYTES,
+                "an item's size must be from 1 byte to 64 MiB");
+    }
+    CheckCoordinates(problem.catalog->points, problem.radius);
 }
 
 } // namespace
@@ -207,7 +213,10 @@ SelectionProblem::Validate() const
         Require(items.GetN() == catalog->ids.size(), "a catalogue needs an id for each item");
         Require(n == 0 || items.GetN() == 0 || items.GetDimensions() == interests.GetDimensions(),
                 "the catalogue and the users differ in their number of dimensions");
-        CheckCoordinates(items, radius);
+        if (n > 0) // A city has many stations with no user, which read no item
+        {
+            CheckEachItem(*this);
+        }
     }
 }
 

@@ -168,6 +168,9 @@ struct SelectionProblem
     /// Null unless items age or users remember. Coverage and RewardRule apply it.
     std::shared_ptr<const ContentNovelty> novelty{};
     double timeS{0}; //!< When the slot begins, on the clock of the catalogue's times
+    /// What the script gave SetCatalog(). `catalog` is a copy that begins with the same rows, and
+    /// Coverage takes a pointer into either.
+    std::shared_ptr<const Catalog> givenCatalog{};
 
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);

@@ -142,6 +142,81 @@ TEST(Items, AScriptWhoseTrackerStartsLateIsWarned)
     EXPECT_EQ(simulate(Seconds(3), {1, 0.75}), "");
 }
 
+TEST(Items, AFeedThatReachesStationsAtDifferentTimesIsWarnedOf)
+{
+    const auto simulate = [](double lagS) {
+        return CaptureWarnings([&] {
+            Remembering world(nullptr, {0, 60});
+            world.RunUntil(0.5);
+            world.Station(0)->AddItem("news", {0});
+            world.RunUntil(0.5 + lagS);
+            world.Station(1)->AddItem("news", {0});
+            world.RunUntil(2);
+        });
+    };
+    EXPECT_NE(simulate(0.001).find("so it is two items"), std::string::npos);
+    EXPECT_EQ(simulate(0), "");
+}
+
+TEST(Items, APointerIntoTheScriptsCatalogueIsThatItem)
+{
+    const auto catalog = MakeLine({0, 0.25});
+    Remembering world(catalog);
+    world.RunUntil(1.5);
+    const SelectionProblem& problem = world.Station()->GetPlan()->problem;
+    EXPECT_EQ(Coverage(problem).GetGain(catalog->points[0]), 1);
+    world.RunUntil(2.5);
+    EXPECT_EQ(Coverage(problem).GetGain(catalog->points[0]), 0);
+}
+
+TEST(Items, AnItemThatLeavesIsKeptOnlyWhileItIsRemembered)
+{
+    Remembering world(MakeLine({0, 5}));
+    const auto listNumbers = [&](double seconds) {
+        world.RunUntil(seconds);
+        return world.Station()->GetPlan()->problem.catalog->numbers;
+    };
+    const std::vector<uint64_t> before = listNumbers(2.5);
+    world.Station()->SetCatalog(MakeLine({}));
+    world.RunUntil(600.5);
+    world.Station()->SetCatalog(MakeLine({0, 5}));
+    const std::vector<uint64_t> after = listNumbers(601.5);
+    EXPECT_EQ(after[0], before[0]);
+    EXPECT_NE(after[1], before[1]);
+}
+
+TEST(Items, SeparateNetworksShareNoMemoryAndNoExpiry)
+{
+    const auto brief = MakeLine({0});
+    brief->expires = {8};
+    Remembering first(MakeLine({0}));
+    Remembering second(brief);
+    for (Remembering* world : {&first, &second})
+    {
+        world->helper.SetAttribute("UserId", UintegerValue(0));
+        world->Install();
+    }
+    first.User(0)->SetStopTime(Seconds(3));
+    second.User(0)->SetStartTime(Seconds(4));
+    second.RunUntil(7);
+    EXPECT_EQ(second.User(0)->GetTotalReward(), 1);
+    EXPECT_EQ(second.slots[0].items.at(0).expires, 8);
+}
+
+TEST(Items, TheWarningOfALateTrackerAllowsForALateStation)
+{
+    const std::string warnings = CaptureWarnings([] {
+        const auto catalog = MakeLine({0});
+        catalog->appears = {1};
+        Remembering world(catalog);
+        world.helper.SetAttribute("WarmUpEnd", TimeValue(Seconds(4)));
+        world.Install(Seconds(4));
+        world.Station()->SetStartTime(Seconds(1));
+        world.RunUntil(5);
+    });
+    EXPECT_NE(warnings.find("WarmUpStart to 1 s and WarmUpEnd to 4 s"), std::string::npos);
+}
+
 TEST(Items, StationsThatNeverGetOneSaySo)
 {
     EXPECT_NE(CaptureWarnings([] { Remembering().RunUntil(5); }).find("never had an item"),

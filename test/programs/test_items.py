@@ -160,10 +160,28 @@ def test_python_sees_the_items_and_who_remembers_them():
         assert seen["item_time_left"].tolist() == [0, 6, 0]
         assert problem.gains([[0.0]]).tolist() == [0.75]
         assert problem.gains(problem.catalog).tolist() == [0, 0.75, 0]
+        assert problem.gains([[3.0], [3.0]]).tolist() == [0.75, 0.75]  # On an item that is not live
         assert not seen["remembered"].any()
         seen, reward, *_ = env.step([1])
         assert reward == 0.75 and env.problem.gains([[0.0]]).tolist() == [0]
         assert seen["remembered"].tolist() == [[0, 0], [1, 1], [0, 0]]
+
+
+def test_a_row_that_holds_no_item_is_left_out_and_a_number_is_not_taken_for_a_row_in_silence():
+    flags = ["--link=cell", "--newItems=3", "--lifetime=5", "--warmup=9", "--runs=1"]
+    with Environment(flags) as env:
+        seen, _ = env.reset(seed=1)
+        last = len(seen["withheld"]) - 1
+        assert env.step([last, 0, 0])[4]["left_out"] == [0, 2]
+    Path("rows.py").write_text("def select(problem):\n    return [int(problem.item_ids[0])]\n")
+    assert "not as its row" in compare("out", *flags, "--selectors=python[File=rows.py]").stderr
+
+
+def test_item_times_that_cannot_act_as_meant_get_a_warning():
+    assert "no longer than a slot" in compare("a", "--newItems=2", "--memory=1").stderr
+    flags = [write_items(3)[0], "--columns=x,y", "--halfLife=10", "--check"]
+    assert "age from 0 s" in compare("b", *flags, "--start=600").stderr
+    assert "age from" not in compare("b", *flags).stderr
 
 
 def test_an_agent_that_sees_only_its_observation_can_follow_the_news():
@@ -266,6 +284,9 @@ def test_the_report_has_the_measures_and_a_timeline():
     run("study", "report", "out")
     names = {path.stem for path in Path("out/figures").glob("*.png")}
     assert {"items", "measure-item_delay_s", "measure-repeat_share"} <= names
+    compare("warm", "--selectors=local", *NEWS, "--memory=forever", "--warmup=9")
+    assert run("study", "report", "warm").stderr == ""
+    assert min(numbers(read_rows("warm/figures/items.csv"), "appears_s")) >= 9
 
 
 def test_a_run_with_no_live_item_says_why():

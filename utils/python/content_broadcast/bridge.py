@@ -21,6 +21,7 @@ import time
 import tokenize
 import traceback
 import types
+import warnings
 from typing import Any, Callable
 
 import numpy as np
@@ -28,6 +29,10 @@ import numpy as np
 SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, LEFT_OUT = range(1, 11)
 FAILURE = 11
 HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
+WHOLE_NUMBER_IS_AN_ID = (
+    "a whole number is taken as an item's id, and not as its row;"
+    ' give {"row": number} for a row, or the id as text'
+)
 SCALARS = {"bool": bool, "int": int, "float": float}
 
 
@@ -185,7 +190,7 @@ class Problem:
         self._channel.send(kind, np.concatenate((head, rows.ravel())))
 
     def _tabulate_candidates(self, candidates: Any, sent: Any) -> Any:
-        """A point that lies on items stands for the one that would be sent for it after `sent`."""
+        """A point that lies on items which may go out stands for the first of them that gains."""
         rows = self.tabulate(candidates)
         if self.catalog is None:
             return rows
@@ -193,7 +198,7 @@ class Problem:
             rows[:, 0] = np.where(rows[:, 0] < 0, np.arange(len(rows)), rows[:, 0])
             return rows
         items_at: dict[bytes, list[int]] = {}
-        for item in np.argsort(self.withheld, kind="stable"):
+        for item in np.flatnonzero(~self.withheld):
             items_at.setdefault(self.catalog[item].tobytes(), []).append(item)
         for row in rows:
             items = items_at.get(row[3:].tobytes(), []) if row[0] < 0 else []
@@ -235,6 +240,9 @@ class Problem:
                 self._rows[str(content)],
                 key=lambda item: (not self.withheld[item], self.item_appears_s[item], item),
             )
+            could_be_row = not isinstance(content, str) and content < len(self.item_ids)
+            if could_be_row and content != row[0]:
+                warnings.warn(WHOLE_NUMBER_IS_AN_ID)
         elif np.shape(content) == (self.dimensions,) or np.size(content) == self.dimensions == 1:
             row[3:] = content
         else:

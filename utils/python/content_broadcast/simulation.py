@@ -39,6 +39,14 @@ def stop(process: subprocess.Popen[bytes], files: list[Any], owner: int) -> None
             file.close()
 
 
+def split_blanks(contents: Any) -> tuple[Any, list[int]]:
+    """The contents that are not None, and the places of those that are."""
+    if not isinstance(contents, list):
+        return contents, []
+    blanks = [place for place, one in enumerate(contents) if one is None]
+    return [one for one in contents if one is not None], blanks
+
+
 class Simulation:
     """Its agents are numbered from 0: one station's, or all the stations'."""
 
@@ -74,9 +82,11 @@ class Simulation:
         """Takes contents for each problem. Returns the places of those that were left out."""
         if not self.problems:
             raise RuntimeError("call reset() first")
-        tables = {agent: one.tabulate(actions[agent]) for agent, one in self.problems.items()}
+        tables: dict[int, Any] = {}
+        blanks: dict[int, list[int]] = {}
         for agent, problem in self.problems.items():
-            rows = tables[agent]
+            contents, blanks[agent] = split_blanks(actions[agent])
+            rows = tables[agent] = problem.tabulate(contents)
             if len(rows) > problem.k:
                 raise ValueError(f"an action has at most {problem.k} contents, not {len(rows)}")
             if rows[:, 1].max(initial=0) > problem._highest_cqi:
@@ -87,6 +97,9 @@ class Simulation:
                 # Asking takes time, and is needless where all is sent.
                 is_open = one.catalog is None and np.isinf(one.airtime) and len(one.ids) > 0
                 left_out[agent] = [] if is_open else one.ask_left_out(tables[agent])
+                for blank in blanks[agent]:
+                    later = [place + (place >= blank) for place in left_out[agent]]
+                    left_out[agent] = sorted([*later, blank])
             for agent, problem in self.problems.items():
                 problem.send(CONTENTS, tables[agent])
             self._receive()

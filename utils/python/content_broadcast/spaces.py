@@ -134,9 +134,15 @@ class Spaces:
             return self._scale(np.asarray(action, float))
         if problem.catalog is not None and np.asarray(action, object).ndim == 1:
             is_row = [isinstance(one, (int, np.integer)) for one in action]
-            rows = range(len(problem.item_ids))  # Negative ones count from the end
-            return [{"row": rows[one]} if row else one for one, row in zip(action, is_row)]
+            return [self._name_row(one, problem) if row else one for one, row in zip(action, is_row)]
         return action
+
+    def _name_row(self, row: int, problem: Problem) -> dict[str, int] | None:
+        """None is for a row that the observation has, and this slot's catalogue lacks."""
+        count = len(problem.item_ids)
+        if count <= row < self._item_rows:
+            return None
+        return {"row": row + count if -count <= row < 0 else row}
 
     def _scale(self, action: Any) -> Any:
         simulation = self._simulation

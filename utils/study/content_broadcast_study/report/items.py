@@ -20,10 +20,12 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
     sent = traces.read("broadcasts.csv", ["selector", "run", "slot", "item"])
     sent = sent[sent["run"] == run].merge(slots[["selector", "run", "slot", "time_s"]])
     start, end = slots["time_s"].min(), slots["time_s"].max()
-    is_shown = (items["appears_s"] >= start) | items["item"].isin(sent["item"])
+    # Those of the warm-up may have been sent there, so they are shown only if there are no others.
+    is_new = items["appears_s"] >= start
+    is_shown = is_new if is_new.any() else items["item"].isin(sent["item"])
     items = items[is_shown].sort_values("appears_s", kind="stable").head(MAX_ITEMS)
     items = items.assign(row=range(len(items)))
-    lives = items[["appears_s", "expires_s"]].clip(start, end)
+    lives = items[["appears_s", "expires_s"]].astype(float).clip(start, end)
     sent = sent.merge(items[["item", "row", "appears_s", "expires_s"]])
     sent = sent[(sent["appears_s"] <= sent["time_s"]) & (sent["time_s"] < sent["expires_s"])]
     sent = sent.sort_values("row", kind="stable")
@@ -38,7 +40,8 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
         axes.set(title=wrap(selector), ylabel="Item")
         axes.grid(False)
     panels[-1].set_xlabel("Time (s)")
-    caption = f"The first {len(items)} items of run {run}, in the order of their appearance. A line"
+    which = "appeared in the traced slots of" if is_new.any() else "were sent in"
+    caption = f"The first {len(items)} items that {which} run {run}. A line"
     caption += " is an item's life, and a dot is a slot in which a station sent it."
     numbers = items[["row", "item", "appears_s", "expires_s"]].merge(
         sent[["row", "selector", "time_s"]], how="left"
