@@ -28,7 +28,9 @@ struct Sending
 /// What the tracker saw of one station in one slot. Users are indices into SlotRecord::users.
 struct StationSlot
 {
-    SelectionProblem rules;                //!< The station's problem without its users
+    SelectionProblem rules; //!< The station's problem without its users
+    /// The station's own problem, until the rules are needed. Most stations of a city have no user.
+    const SelectionProblem* uncopied{nullptr};
     std::vector<Content> baseline;         //!< What `local` chooses from its table
     std::vector<uint32_t> audience;        //!< Who heard any packet of it
     std::vector<uint32_t> announced;       //!< Who heard the announcement in time

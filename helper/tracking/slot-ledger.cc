@@ -17,12 +17,22 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
 
 namespace
 {
+
+void
+CopyRules(StationSlot& station)
+{
+    if (station.uncopied != nullptr)
+    {
+        station.rules = std::exchange(station.uncopied, nullptr)->GetRules();
+    }
+}
 
 /// Warns where a user is outside what TR 38.901's path loss holds for.
 void
@@ -173,7 +183,11 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
         }
     }
     const std::vector<double> gains = isAlone ? plan.gains : AddToOtherPlans(plan);
-    station.rules = problem.GetRules();
+    station.uncopied = &problem;
+    if (problem.GetNUsers() > 0)
+    {
+        CopyRules(station);
+    }
     for (uint32_t round = 0; round < plan.contents.size(); ++round)
     {
         const auto& [point, item] = plan.contents[round];
@@ -237,6 +251,7 @@ SlotLedger::NoteHeard(uint32_t user, uint32_t station)
         m_heard[*row] = true;
         if (const auto found = m_stations.find(station); found != m_stations.end())
         {
+            CopyRules(found->second);
             found->second.audience.push_back(*row);
         }
     }
