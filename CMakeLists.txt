@@ -117,6 +117,16 @@ set(source_files
     helper/input/table-doubts.cc
     helper/input/text-file.cc
     helper/interest-helper.cc
+    helper/link/cell-link.cc
+    helper/link/content-link.cc
+    helper/link/link-support.cc
+    helper/link/listed-sites.cc
+    helper/link/radio-sites.cc
+    helper/link/station-placement.cc
+    helper/link/wifi-link.cc
+    helper/movement/movement-trace.cc
+    helper/movement/path-mobility-model.cc
+    helper/movement/ready-made-movements.cc
     helper/output/attribute-defaults.cc
     helper/output/content-trace-writer.cc
     helper/output/csv-table.cc
@@ -130,6 +140,7 @@ set(source_files
     helper/output/trace-folder.cc
     helper/output/trace-rows.cc
     helper/output/warnings.cc
+    helper/program/next-event-scheduler.cc
     helper/program/problem-config.cc
     helper/program/program-options.cc
     helper/program/run-program.cc
@@ -137,25 +148,14 @@ set(source_files
     helper/python/problem-packing.cc
     helper/python/python-channel.cc
     helper/python/python-selector.cc
-    helper/scenario/cell-link.cc
-    helper/scenario/content-link.cc
     helper/scenario/content-network.cc
     helper/scenario/content-scenario.cc
     helper/scenario/item-stream.cc
-    helper/scenario/link-support.cc
-    helper/scenario/movement-trace.cc
-    helper/scenario/next-event-scheduler.cc
-    helper/scenario/path-mobility-model.cc
     helper/scenario/run-scope.cc
     helper/scenario/scenario-config.cc
     helper/scenario/scenario-inputs.cc
-    helper/scenario/scenario-mobility.cc
-    helper/scenario/scenario-radio.cc
     helper/scenario/scenario-rules.cc
-    helper/scenario/scenario-sites.cc
     helper/scenario/scenario-users.cc
-    helper/scenario/station-placement.cc
-    helper/scenario/wifi-link.cc
     helper/tracking/checkup.cc
     helper/tracking/content-measure.cc
     helper/tracking/earnings.cc
@@ -219,13 +219,13 @@ set(header_files
     helper/input/content-table-options.h
     helper/input/interest-files.h
     helper/interest-helper.h
+    helper/link/content-link.h
+    helper/movement/movement-trace.h
     helper/output/content-trace-writer.h
     helper/program/problem-config.h
     helper/program/program-options.h
-    helper/scenario/content-link.h
     helper/scenario/content-network.h
     helper/scenario/content-scenario.h
-    helper/scenario/movement-trace.h
     helper/scenario/scenario-config.h
     helper/tracking/content-measure.h
     helper/tracking/satisfaction-records.h

@@ -3,8 +3,8 @@
 #include "cell-helper.h"
 
 #include "../model/cell/hexagonal-layout.h"
+#include "movement/ready-made-movements.h"
 #include "output/station-capture.h"
-#include "scenario/scenario-mobility.h"
 
 #include "ns3/content-error.h"
 #include "ns3/trace-helper.h"

@@ -4,7 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
-#include "../scenario/scenario-defaults.h"
+#include "../program/given-defaults.h"
 #include "side-by-side.h"
 
 #include "ns3/content-error.h"

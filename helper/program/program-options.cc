@@ -6,7 +6,7 @@
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/attribute-text.h"
 #include "../../model/text/plain-text.h"
-#include "../scenario/next-event-scheduler.h"
+#include "next-event-scheduler.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"

@@ -4,9 +4,9 @@
 #define CONTENT_BROADCAST_CONTENT_SCENARIO_H
 
 #include "content-network.h"
-#include "movement-trace.h"
 #include "scenario-config.h"
 
+#include "ns3/movement-trace.h"
 #include "ns3/satisfaction-records.h"
 
 #include <functional>

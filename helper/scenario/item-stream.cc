@@ -3,7 +3,7 @@
 #include "item-stream.h"
 
 #include "../../model/protocol/exact-seconds.h"
-#include "scenario-streams.h"
+#include "../program/stream-blocks.h"
 #include "scenario-users.h"
 
 #include "ns3/content-station-application.h"

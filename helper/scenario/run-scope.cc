@@ -5,8 +5,8 @@
 #include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
-#include "next-event-scheduler.h"
-#include "scenario-streams.h"
+#include "../program/next-event-scheduler.h"
+#include "../program/stream-blocks.h"
 
 #include "ns3/channel-condition-model.h"
 #include "ns3/error-model.h"

@@ -31,7 +31,7 @@ class RunScope
     RunScope& operator=(const RunScope&) = delete;
 
     /// Gives the random variables that are made from now on streams that belong to @p block, one of
-    /// those in scenario-streams.h.
+    /// those in stream-blocks.h.
     void UseStreamsOf(int64_t block) const;
 
   private:

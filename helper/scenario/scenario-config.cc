@@ -4,12 +4,12 @@
 
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
-#include "content-link.h"
-#include "scenario-radio.h"
+#include "../link/radio-sites.h"
 #include "scenario-rules.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
+#include "ns3/content-link.h"
 #include "ns3/interest-helper.h"
 
 #include <algorithm>

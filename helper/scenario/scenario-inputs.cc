@@ -4,11 +4,11 @@
 
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
+#include "../link/listed-sites.h"
+#include "../link/radio-sites.h"
+#include "../link/station-placement.h"
 #include "../output/warnings.h"
-#include "scenario-radio.h"
-#include "scenario-sites.h"
 #include "scenario-users.h"
-#include "station-placement.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

@@ -3,9 +3,10 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_INPUTS_H
 #define CONTENT_BROADCAST_SCENARIO_INPUTS_H
 
-#include "movement-trace.h"
 #include "scenario-config.h"
 #include "scenario-rules.h"
+
+#include "ns3/movement-trace.h"
 
 #include <optional>
 

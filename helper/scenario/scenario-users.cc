@@ -3,8 +3,8 @@
 #include "scenario-users.h"
 
 #include "../../model/text/plain-text.h"
-#include "scenario-defaults.h"
-#include "scenario-streams.h"
+#include "../program/given-defaults.h"
+#include "../program/stream-blocks.h"
 
 #include "ns3/content-error.h"
 #include "ns3/double.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/scenario/next-event-scheduler.h"
+#include "../../helper/program/next-event-scheduler.h"
 
 #include <gtest/gtest.h>
 #include <random>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scenario-sites.h"
+#include "listed-sites.h"
 
 #include "../../model/text/plain-text.h"
 #include "../input/map-projection.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_SCENARIO_SITES_H
-#define CONTENT_BROADCAST_SCENARIO_SITES_H
+#ifndef CONTENT_BROADCAST_LISTED_SITES_H
+#define CONTENT_BROADCAST_LISTED_SITES_H
 
-#include "scenario-inputs.h"
+#include "../scenario/scenario-inputs.h"
 
 namespace ns3::contentbroadcast
 {
@@ -15,4 +15,4 @@ void ReadSites(ScenarioInputs& inputs);
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_SCENARIO_SITES_H
+#endif // CONTENT_BROADCAST_LISTED_SITES_H

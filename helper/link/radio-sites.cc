@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scenario-radio.h"
+#include "radio-sites.h"
 
 #include "../../model/cell/hexagonal-layout.h"
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
-#include "scenario-defaults.h"
+#include "../program/given-defaults.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

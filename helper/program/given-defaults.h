@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_SCENARIO_DEFAULTS_H
-#define CONTENT_BROADCAST_SCENARIO_DEFAULTS_H
+#ifndef CONTENT_BROADCAST_GIVEN_DEFAULTS_H
+#define CONTENT_BROADCAST_GIVEN_DEFAULTS_H
 
 #include "ns3/type-id.h"
 
@@ -38,4 +38,4 @@ IsChanged(const std::string& type, const std::string& name)
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_SCENARIO_DEFAULTS_H
+#endif // CONTENT_BROADCAST_GIVEN_DEFAULTS_H

@@ -3,8 +3,7 @@
 #ifndef CONTENT_BROADCAST_LINK_SUPPORT_H
 #define CONTENT_BROADCAST_LINK_SUPPORT_H
 
-#include "content-network.h"
-
+#include "ns3/content-network.h"
 #include "ns3/net-device.h"
 #include "ns3/node-container.h"
 #include "ns3/propagation-loss-model.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_SCENARIO_RADIO_H
-#define CONTENT_BROADCAST_SCENARIO_RADIO_H
+#ifndef CONTENT_BROADCAST_RADIO_SITES_H
+#define CONTENT_BROADCAST_RADIO_SITES_H
 
-#include "scenario-inputs.h"
+#include "../scenario/scenario-inputs.h"
 
 #include "ns3/cell-radio.h"
 
@@ -18,4 +18,4 @@ void PlaceSites(ScenarioInputs& inputs);
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_SCENARIO_RADIO_H
+#endif // CONTENT_BROADCAST_RADIO_SITES_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_SCENARIO_STREAMS_H
-#define CONTENT_BROADCAST_SCENARIO_STREAMS_H
+#ifndef CONTENT_BROADCAST_STREAM_BLOCKS_H
+#define CONTENT_BROADCAST_STREAM_BLOCKS_H
 
 #include <cstdint>
 
@@ -23,4 +23,4 @@ constexpr int64_t ITEM_STREAMS = 7 * STREAM_BLOCK;
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_SCENARIO_STREAMS_H
+#endif // CONTENT_BROADCAST_STREAM_BLOCKS_H

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../output/station-capture.h"
+#include "../program/given-defaults.h"
 #include "content-link.h"
 #include "link-support.h"
-#include "scenario-defaults.h"
-#include "scenario-radio.h"
+#include "radio-sites.h"
 
 #include "ns3/cell-helper.h"
 #include "ns3/content-error.h"

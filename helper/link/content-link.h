@@ -3,8 +3,7 @@
 #ifndef CONTENT_BROADCAST_CONTENT_LINK_H
 #define CONTENT_BROADCAST_CONTENT_LINK_H
 
-#include "content-network.h"
-
+#include "ns3/content-network.h"
 #include "ns3/packet.h"
 
 #include <optional>

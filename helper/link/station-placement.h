@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_STATION_PLACEMENT_H
 #define CONTENT_BROADCAST_STATION_PLACEMENT_H
 
-#include "scenario-inputs.h"
+#include "../scenario/scenario-inputs.h"
 
 namespace ns3::contentbroadcast
 {

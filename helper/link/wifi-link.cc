@@ -4,9 +4,9 @@
 #include "../../model/text/plain-text.h"
 #include "../output/station-capture.h"
 #include "../output/warnings.h"
+#include "../program/given-defaults.h"
 #include "content-link.h"
 #include "link-support.h"
-#include "scenario-defaults.h"
 
 #include "ns3/content-error.h"
 #include "ns3/double.h"

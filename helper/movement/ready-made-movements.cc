@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scenario-mobility.h"
+#include "ready-made-movements.h"
 
 #include "../../model/text/plain-text.h"
+#include "../program/given-defaults.h"
+#include "../program/stream-blocks.h"
 #include "path-mobility-model.h"
-#include "scenario-defaults.h"
-#include "scenario-streams.h"
 
 #include "ns3/box.h"
 #include "ns3/constant-position-mobility-model.h"

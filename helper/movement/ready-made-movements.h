@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_SCENARIO_MOBILITY_H
-#define CONTENT_BROADCAST_SCENARIO_MOBILITY_H
-
-#include "scenario-config.h"
+#ifndef CONTENT_BROADCAST_READY_MADE_MOVEMENTS_H
+#define CONTENT_BROADCAST_READY_MADE_MOVEMENTS_H
 
 #include "ns3/node-container.h"
 #include "ns3/rectangle.h"
+#include "ns3/scenario-config.h"
 
 namespace ns3::contentbroadcast
 {
@@ -21,4 +20,4 @@ void InstallMobility(const ScenarioConfig& config,
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_SCENARIO_MOBILITY_H
+#endif // CONTENT_BROADCAST_READY_MADE_MOVEMENTS_H
