@@ -22,6 +22,7 @@ set(source_files
     model/cell/site-index.cc
     model/cell/urban-radios.cc
     model/content-ns3-compat.cc
+    model/given-defaults.cc
     model/interest/drifting-interest-model.cc
     model/interest/interest-model.cc
     model/interest/interest-population.cc
@@ -100,6 +101,7 @@ set(source_files
     helper/child-process.cc
     helper/content-broadcast-helper.cc
     helper/deployment.cc
+    helper/experiment/comparison-flags.cc
     helper/experiment/comparison-plan.cc
     helper/experiment/comparison-table.cc
     helper/experiment/mean-interval.cc
@@ -122,6 +124,7 @@ set(source_files
     helper/link/link-support.cc
     helper/link/listed-sites.cc
     helper/link/radio-sites.cc
+    helper/link/station-layout.cc
     helper/link/station-placement.cc
     helper/link/wifi-link.cc
     helper/movement/movement-trace.cc
@@ -140,8 +143,10 @@ set(source_files
     helper/output/trace-folder.cc
     helper/output/trace-rows.cc
     helper/output/warnings.cc
+    helper/program/flag-table.cc
     helper/program/next-event-scheduler.cc
     helper/program/problem-config.cc
+    helper/program/problem-flags.cc
     helper/program/program-options.cc
     helper/program/run-program.cc
     helper/python/episodes.cc
@@ -153,6 +158,7 @@ set(source_files
     helper/scenario/item-stream.cc
     helper/scenario/run-scope.cc
     helper/scenario/scenario-config.cc
+    helper/scenario/scenario-flags.cc
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-rules.cc
     helper/scenario/scenario-users.cc

@@ -150,12 +150,22 @@ ChildProcess::~ChildProcess()
 }
 
 std::string
+ChildProcess::Ending::Describe() const
+{
+    if (signal)
+    {
+        return std::string("was stopped by a signal: ") + strsignal(*signal);
+    }
+    return status ? "exited with status " + std::to_string(*status) : "has ended";
+}
+
+ChildProcess::Ending
 ChildProcess::End(double seconds)
 {
     const auto [in, out, child] = std::exchange(m_pipes, {});
     if (child == 0)
     {
-        return "has ended";
+        return {};
     }
     close(in);
     close(out);
@@ -169,9 +179,8 @@ ChildProcess::End(double seconds)
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
     {
     }
-    return WIFSIGNALED(status)
-               ? std::string("was stopped by a signal: ") + strsignal(WTERMSIG(status))
-               : "exited with status " + std::to_string(WEXITSTATUS(status));
+    return WIFSIGNALED(status) ? Ending{std::nullopt, WTERMSIG(status)}
+                               : Ending{WEXITSTATUS(status), std::nullopt};
 }
 
 } // namespace ns3::contentbroadcast

@@ -31,6 +31,16 @@ struct Pipes
 class ChildProcess
 {
   public:
+    /// How a process ended; with neither member, that is not known.
+    struct Ending
+    {
+        std::optional<int> status;
+        std::optional<int> signal;
+
+        /// @return words that follow the process's name in a message
+        std::string Describe() const;
+    };
+
     /// Calls @p body in a copy of this process, which exits when that returns.
     explicit ChildProcess(const std::function<void(const Pipes&)>& body);
     ~ChildProcess();
@@ -45,7 +55,7 @@ class ChildProcess
     /// Closes the pipes, and gives it @p seconds to end. Then kills it, and any process group that
     /// it leads.
     /// @return how it ended, for a message
-    std::string End(double seconds);
+    Ending End(double seconds);
 
   private:
     Pipes m_pipes;

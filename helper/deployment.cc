@@ -258,7 +258,8 @@ Deployment::ListNearestUsers(const Application* station)
                          user->GetStake().weight,
                          device != nullptr ? device->GetReportedCqi().value_or(0) : uint8_t{0},
                          static_cast<const SlottedApplication*>(station)->GetAddressOf(*user),
-                         user->GetMemory()});
+                         user->GetMemory(),
+                         user->GetReportValues()});
     }
     return known;
 }

@@ -16,6 +16,7 @@ constexpr uint32_t MAX_K = 10'000;                 //!< Broadcasts in a slot
 constexpr uint8_t MAX_CQI = 15;                    //!< The fastest rate; 0 is outage
 constexpr uint32_t MAX_CONTENT_BYTES = 64U << 20U; //!< Size of one content
 constexpr size_t MAX_ITEM_ID_BYTES = 255;          //!< Packets give an item's id a one-byte length
+constexpr size_t MAX_REPORT_VALUES = 32;           //!< Of a script's own, in one report
 constexpr size_t MAX_LINE_BYTES = 1U << 20U;       //!< One line of an input file
 constexpr size_t MAX_FILE_BYTES = 1U << 30U;       //!< One input file
 /// Bounds a weight, and a coordinate measured in radii, so that no square or sum overflows.

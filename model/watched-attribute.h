@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_WATCHED_ATTRIBUTE_H
 
 #include "content-error.h"
+#include "given-defaults.h"
 
 #include "ns3/attribute.h"
 #include "ns3/object-base.h"
@@ -77,16 +78,20 @@ struct Usual : Value
     }
 };
 
-/// @return an accessor that notes in @p isGiven whether the value is another than the Usual one
+/// @return an accessor that notes in @p isGiven whether the value is another than @p usual. An
+/// equal one is another too, unless ConfigStore has set all the defaults.
 template <typename Value, typename Self>
 Ptr<const AttributeAccessor>
-NotedIn(bool Self::*isGiven, Ptr<const AttributeAccessor> inner)
+NotedIn(bool Self::*isGiven, const Usual<Value>& usual, Ptr<const AttributeAccessor> inner)
 {
-    return Create<WatchedAccessor>(inner,
-                                   [isGiven](ObjectBase& object, const AttributeValue& value) {
-                                       static_cast<Self&>(object).*isGiven =
-                                           dynamic_cast<const Usual<Value>*>(&value) == nullptr;
-                                   });
+    return Create<WatchedAccessor>(
+        inner,
+        [isGiven, usual](ObjectBase& object, const AttributeValue& value) {
+            const bool isUsual =
+                dynamic_cast<const Usual<Value>*>(&value) != nullptr ||
+                (dynamic_cast<const Value&>(value).Get() == usual.Get() && WereAllDefaultsSet());
+            static_cast<Self&>(object).*isGiven = !isUsual;
+        });
 }
 
 /// @return an accessor that refuses another value while @p isInUse holds

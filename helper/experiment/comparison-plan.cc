@@ -2,14 +2,19 @@
 
 #include "comparison-plan.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
-#include "../program/given-defaults.h"
+#include "../scenario/scenario-flags.h"
+#include "comparison-flags.h"
 #include "side-by-side.h"
 
+#include "ns3/boolean.h"
 #include "ns3/content-error.h"
-#include "ns3/content-reward.h"
+#include "ns3/content-selector-wrapper.h"
+#include "ns3/optimum-bound.h"
 #include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 
@@ -25,19 +30,27 @@ constexpr uint64_t SMALL_RUN = 10'000;
 uint64_t
 CheckRuns(const ComparisonConfig& config)
 {
-    if (config.runs < 1 || config.runs > 1'000'000)
-    {
-        throw ContentError("--runs must be from 1 to 1000000");
-    }
-    if (config.jobs.value_or(1) < 1 || config.jobs.value_or(1) > 512)
-    {
-        throw ContentError("--jobs must be from 1 to 512, or auto");
-    }
+    GetComparisonFlags().CheckValues(config);
     if (RngSeedManager::GetRun() > (uint64_t{1} << 50U))
     {
         throw ContentError("--RngRun must be at most 2^50");
     }
     return RngSeedManager::GetRun();
+}
+
+/// @return how many Python processes a run of this selector, or of the one that it wraps, starts
+double
+CountInterpreters(const std::string& description, uint32_t stations)
+{
+    const Ptr<ContentSelector> selector = CreateSelector(description);
+    if (BooleanValue isApart; selector->GetAttributeFailSafe("OwnProcess", isApart))
+    {
+        return isApart.Get() ? stations : 1;
+    }
+    StringValue inner;
+    const bool wraps =
+        DynamicCast<SelectorWrapper>(selector) && selector->GetAttributeFailSafe("Inner", inner);
+    return wraps ? CountInterpreters(inner.Get(), stations) : 0;
 }
 
 } // namespace
@@ -69,11 +82,7 @@ ComparisonPlan::Check() const
     }
     if (config.bound)
     {
-        RequireThePapersReward(rules, "--bound");
-        if (!config.scenario.GetMemory().IsZero() || config.scenario.halfLife > 0)
-        {
-            throw ContentError("--bound does not hold with --memory or --halfLife");
-        }
+        RequireBoundableRules(rules, "--bound");
     }
     if (config.pcap && !scenario.CanCapture())
     {
@@ -125,11 +134,13 @@ ComparisonPlan::CountJobs() const
     }
     // A generous guess at the memory of one run.
     const ScenarioConfig& run = config.scenario;
-    const double each = (run.link == "cell" && !run.network ? 5e3 : 2e5) + 100.0 * run.dimensions;
-    const bool hasPython = Lower(config.selectors).find("python") != std::string::npos;
-    const bool areApart = config.selectors.find("OwnProcess") != std::string::npos ||
-                          IsChanged("ns3::PythonSelector", "OwnProcess");
-    const double interpreters = !hasPython ? 0 : areApart ? run.stations : 1;
+    const double each = (HasCellLink(run) && !run.network ? 5e3 : 2e5) + 100.0 * run.dimensions;
+    double interpreters = 0;
+    for (const LabelledSelector& selector : selectors)
+    {
+        interpreters =
+            std::max(interpreters, CountInterpreters(selector.description, run.stations));
+    }
     return config.jobs
                ? *config.jobs
                : CountAffordableJobs(1e8 + 1e8 * interpreters + each * (*run.users + run.stations));

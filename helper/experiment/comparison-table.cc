@@ -100,6 +100,13 @@ ListSteps(const SelectorResults& selector)
     return {{"out of reach", &SlotRewards::reachable}, {"other losses", &SlotRewards::delivered}};
 }
 
+/// @return whether the last step is from the baseline, and so is the selector's own
+bool
+HasChoice(const std::vector<Step>& steps)
+{
+    return steps[steps.size() - 2].second == &SlotRewards::baseline;
+}
+
 TextTable
 TabulateLosses(const std::vector<SelectorResults>& results, int decimals)
 {
@@ -172,7 +179,7 @@ PrintComparison(std::ostream& os, const std::vector<SelectorResults>& results)
        << ". 'vs' is the paired difference in delivered reward.\n\n";
     PrintTable(os, TabulateResults(results, decimals));
     os << "\nWhere the max reward went."
-       << (ListSteps(results.front()).back().first != std::string("choice")
+       << (!HasChoice(ListSteps(results.front()))
                ? ""
                : " Only 'choice' is the selector's: what it loses against local, or wins if "
                  "negative.")

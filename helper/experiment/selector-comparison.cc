@@ -9,6 +9,7 @@
 #include "../output/trace-rows.h"
 #include "../output/warnings.h"
 #include "../python/episodes.h"
+#include "comparison-flags.h"
 #include "comparison-plan.h"
 #include "side-by-side.h"
 
@@ -62,7 +63,7 @@ Simulate(const ComparisonPlan& plan,
     rows.EndRun(summary, true);
     for (const std::string& note : summary.notes)
     {
-        send("note", note);
+        send("note " + summary.noteTopics.at(note), note);
     }
     for (const auto& [name, values] : summary.attributes)
     {
@@ -89,9 +90,9 @@ struct ComparisonSink
     void Take(uint64_t task, std::string_view topic, std::string_view text)
     {
         const std::string name(topic.substr(topic.find(' ') + 1));
-        if (topic == "note")
+        if (StartsWith(topic, "note "))
         {
-            summary.notes.emplace_back(text);
+            summary.AddNote(name, std::string(text));
         }
         else if (StartsWith(topic, "attribute "))
         {
@@ -154,27 +155,8 @@ ComparisonConfig::AddOptions(ProgramOptions& options)
 {
     options.AddYielding(
         [&] {
-            options.SetTopic("Runs and results");
-            options.Add("selectors",
-                        "Short or TypeId names, each with any attributes and label; see the manual",
-                        selectors);
+            GetComparisonFlags().AddOptions(*this, options);
             scenario.AddOptions(options);
-            options.Add("runs", "Replications, numbered from RngRun", runs);
-            options.Add("output", "Folder for the trace files", output);
-            options.Add("overwrite", "Replace earlier results in that folder", overwrite);
-            options.Add("traceUsers",
-                        "Write users.csv; auto does if users times slots is at most 10000",
-                        traceUsers);
-            options.Add("pcap", "Capture each station's frames", pcap);
-            options.Add("bound", "Prove an upper bound on each slot's optimum (slow)", bound);
-            options.Add("losses",
-                        "Split the loss into its parts, at up to two more selections a slot",
-                        losses);
-            options.Add("jobs",
-                        "Runs at once, each in its own process; auto is as many as the cores and "
-                        "memory allow",
-                        jobs);
-            options.Add("check", "Only check the flags and input files", check);
         },
         &scenario.flags);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/given-defaults.h"
 #include "../output/station-capture.h"
-#include "../program/given-defaults.h"
 #include "content-link.h"
 #include "link-support.h"
 #include "radio-sites.h"
@@ -46,7 +46,7 @@ class CellContentLink : public ContentLink
         {
             throw ContentError("the cell link takes at most 2000000 users");
         }
-        if (config.radio != "disc")
+        if (config.HasRadio())
         {
             return {};
         }
@@ -84,7 +84,7 @@ class CellContentLink : public ContentLink
         // A plain number of stations measures them all under fading, and keeps its results.
         const ScenarioConfig& config = network.GetConfig();
         if ((range || config.autoStations || !config.stationFile.empty()) && config.fading &&
-            !IsChanged("ns3::CellChannel", "MeasuredStations"))
+            !IsDefaultGiven("ns3::CellChannel", "MeasuredStations"))
         {
             cell.SetChannelAttribute("MeasuredStations", UintegerValue(6));
         }

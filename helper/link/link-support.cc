@@ -6,6 +6,7 @@
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
 
+#include "ns3/cell-net-device.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/content-device.h"
 #include "ns3/content-error.h"
@@ -113,6 +114,23 @@ CheckLoss(Ptr<PropagationLossModel> loss, const ContentNetwork& network)
                      network.stations.Get(0)->GetObject<MobilityModel>(),
                      network.users.Get(0)->GetObject<MobilityModel>());
     });
+}
+
+Ptr<CellRadio>
+FindRadio(const NodeContainer& stations)
+{
+    for (auto node = stations.Begin(); node != stations.End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (const auto device = DynamicCast<CellNetDevice>((*node)->GetDevice(i));
+                device && device->GetRadio())
+            {
+                return device->GetRadio();
+            }
+        }
+    }
+    return nullptr;
 }
 
 std::vector<double>

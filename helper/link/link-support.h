@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_LINK_SUPPORT_H
 #define CONTENT_BROADCAST_LINK_SUPPORT_H
 
+#include "ns3/cell-radio.h"
 #include "ns3/content-network.h"
 #include "ns3/net-device.h"
 #include "ns3/node-container.h"
@@ -52,6 +53,9 @@ void CheckLoss(Ptr<PropagationLossModel> loss, const ContentNetwork& network);
 
 /// @return the rates that the first of these nodes' devices to offer any does
 std::vector<double> FindRates(const NodeContainer& stations);
+
+/// @return the radio of the first of these nodes' cell devices that has one; null for none
+Ptr<CellRadio> FindRadio(const NodeContainer& stations);
 
 } // namespace ns3::contentbroadcast
 

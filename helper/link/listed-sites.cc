@@ -131,7 +131,7 @@ WarnOfLostRows(const std::string& path, const Site& site, const Site& stations)
 
 /// Under a radio a site has a station for each azimuth, or three if the file has no such column.
 void
-AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
+AddStations(const ScenarioConfig& config, const Site& site, bool hasAzimuths, StationLayout& layout)
 {
     Vector middle = site.front().position;
     Site stations;
@@ -147,23 +147,24 @@ AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
     }
     if (stations.empty())
     {
-        stations.assign(inputs.config.radio == "disc" || hasAzimuths ? 1 : 3, site.front());
+        stations.assign(!config.HasRadio() || hasAzimuths ? 1 : 3, site.front());
     }
-    WarnOfLostRows(inputs.config.stationFile, site, stations);
+    WarnOfLostRows(config.stationFile, site, stations);
     for (const SiteRow& station : stations)
     {
-        inputs.stationPositions.emplace_back(middle.x, middle.y, station.position.z);
-        inputs.stationAzimuths.push_back(station.azimuth);
-        inputs.stationPowers.push_back(station.powerDbm);
-        if (station.powerDbm && inputs.config.range)
+        layout.positions.emplace_back(middle.x, middle.y, station.position.z);
+        layout.azimuthsDeg.push_back(station.azimuth);
+        layout.powersDbm.push_back(station.powerDbm);
+        if (station.powerDbm && config.range)
         {
-            throw ContentError(inputs.config.stationFile +
+            throw ContentError(config.stationFile +
                                " gives the stations' power, so --range cannot");
         }
-        if (inputs.config.radio != "disc" && station.position.z > 0 && station.position.z < 1.5)
+        if (config.HasRadio() && !config.stationHeight && station.position.z > 0 &&
+            station.position.z < 1.5)
         {
             WarnOnce("low station",
-                     inputs.config.stationFile + ":" + std::to_string(station.line) +
+                     config.stationFile + ":" + std::to_string(station.line) +
                          ": a station below 1.5 m gets the radio's own height");
         }
     }
@@ -172,12 +173,10 @@ AddStations(ScenarioInputs& inputs, const Site& site, bool hasAzimuths)
 } // namespace
 
 void
-ReadSites(ScenarioInputs& inputs)
+ReadSites(ScenarioConfig& config, const std::optional<MovementTrace>& trace, StationLayout& layout)
 {
-    const ScenarioConfig& config = inputs.config;
     const std::string& path = config.stationFile;
-    const auto& trace = inputs.trace;
-    SiteFile file = ReadSiteFile(path, config.coordinates == "degrees", config.radio != "disc");
+    SiteFile file = ReadSiteFile(path, config.coordinates == "degrees", config.HasRadio());
     if (file.isInDegrees && trace && !trace->GetOrigin())
     {
         throw ContentError(path + " is in degrees and " + config.mobilityTrace +
@@ -192,18 +191,18 @@ ReadSites(ScenarioInputs& inputs)
         bounds = Include(bounds, row.position);
     }
     const std::vector<Site> sites = GroupRows(file.rows, config.mergeSites.value_or(0));
-    inputs.stationPositions.clear();
+    layout.positions.clear();
     for (const Site& site : sites)
     {
-        AddStations(inputs, site, file.hasAzimuths);
+        AddStations(config, site, file.hasAzimuths, layout);
     }
-    const size_t stations = inputs.stationPositions.size();
+    const size_t stations = layout.positions.size();
     if (stations > MAX_STATIONS)
     {
         throw ContentError(path + ": " + CountOf(stations, "station") + "; the limit is " +
                            std::to_string(MAX_STATIONS));
     }
-    inputs.SetStations(stations, "--stationFile gives the stations, so --stations cannot");
+    layout.SetCountIn(config, "--stationFile gives the stations, so --stations cannot");
 
     const Vector span(bounds.xMax - bounds.xMin, bounds.yMax - bounds.yMin, 0);
     std::cerr << "read " << path << ": " << CountOf(stations, "station") << " in "
@@ -211,6 +210,12 @@ ReadSites(ScenarioInputs& inputs)
               << CountOf(sites.size(), "site") << ", from " << CountOf(file.rows.size(), "row")
               << file.remarks << '\n';
     WarnOfStrays(path, file.rows);
+    if (config.stationHeight && std::any_of(file.rows.begin(),
+                                            file.rows.end(),
+                                            [](const SiteRow& row) { return row.position.z > 0; }))
+    {
+        Warn(path + ": its heights are not used, as --stationHeight takes their place");
+    }
     if (!file.isInDegrees && MapProjection::LooksLikeDegrees(bounds))
     {
         Warn(path + ": all stations lie within 3 m, so these look like degrees; if x is longitude "
@@ -238,7 +243,7 @@ ReadSites(ScenarioInputs& inputs)
         const double width = std::max(config.HasArea() ? 0 : span.x, config.area);
         const double height = std::max(config.HasArea() ? 0 : span.y, config.area);
         const Vector middle((bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2, 0);
-        inputs.area = {middle.x - width / 2,
+        layout.area = {middle.x - width / 2,
                        middle.x + width / 2,
                        middle.y - height / 2,
                        middle.y + height / 2};

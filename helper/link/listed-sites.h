@@ -3,7 +3,9 @@
 #ifndef CONTENT_BROADCAST_LISTED_SITES_H
 #define CONTENT_BROADCAST_LISTED_SITES_H
 
-#include "../scenario/scenario-inputs.h"
+#include "station-layout.h"
+
+#include "ns3/movement-trace.h"
 
 namespace ns3::contentbroadcast
 {
@@ -11,7 +13,9 @@ namespace ns3::contentbroadcast
 /// Reads --stationFile into the stations' positions, azimuths and powers, and without a trace the
 /// area. Warns of rows that look amiss.
 /// @throws ContentError
-void ReadSites(ScenarioInputs& inputs);
+void ReadSites(ScenarioConfig& config,
+               const std::optional<MovementTrace>& trace,
+               StationLayout& layout);
 
 } // namespace ns3::contentbroadcast
 

@@ -3,9 +3,10 @@
 #include "radio-sites.h"
 
 #include "../../model/cell/hexagonal-layout.h"
+#include "../../model/given-defaults.h"
+#include "../../model/text/object-description.h"
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
-#include "../program/given-defaults.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
@@ -21,7 +22,7 @@ Ptr<CellRadio>
 MakeRadio(const ScenarioConfig& config)
 {
     const ScenarioConfig usual;
-    if (config.radio == usual.radio)
+    if (!config.HasRadio())
     {
         return nullptr;
     }
@@ -29,8 +30,10 @@ MakeRadio(const ScenarioConfig& config)
     const auto apply = [&](const std::string& name, double flag, double unset) {
         DoubleValue own;
         radio->GetAttribute(name, own);
-        const bool isOwn = IsChanged("ns3::CellRadio", name) ||
-                           config.radio.find(name) != std::string::npos || own.Get() != unset;
+        const bool isOwn =
+            IsDefaultGiven("ns3::CellRadio", name) ||
+            ObjectKind{"radio", CellRadio::GetTypeId(), {}}.Sets(config.radio, name) ||
+            own.Get() != unset;
         if (isOwn && own.Get() != flag && flag != unset)
         {
             throw ContentError("--" + Lower(name) + " sets the radio's " + name +
@@ -50,9 +53,8 @@ MakeRadio(const ScenarioConfig& config)
 }
 
 void
-PlaceSites(ScenarioInputs& inputs)
+PlaceSites(ScenarioConfig& config, bool hasTrace, StationLayout& layout)
 {
-    ScenarioConfig& config = inputs.config;
     const Ptr<CellRadio> radio = MakeRadio(config);
     if (!radio)
     {
@@ -63,11 +65,11 @@ PlaceSites(ScenarioInputs& inputs)
     {
         DoubleValue taken;
         radio->GetAttribute(name, taken);
-        if (std::exchange(*flag, taken.Get()) != taken.Get() &&
-            config.flags.typed.count(Lower(name)) > 0)
+        if (*flag != taken.Get() && config.flags.typed.count(Lower(name)) > 0)
         {
             Warn("--" + Lower(name) + " is not used, as the radio has its own " + name);
         }
+        *flag = taken.Get();
     }
     if (config.problem.bandwidth < 180e3)
     {
@@ -84,26 +86,26 @@ PlaceSites(ScenarioInputs& inputs)
         return;
     }
     const double distance = radio->GetEnvironment().siteDistance;
-    const bool hasArea = inputs.trace || config.HasArea();
+    const bool hasArea = hasTrace || config.HasArea();
     std::vector<Vector> sites;
     if (config.sites || config.wrapAround || !hasArea)
     {
-        const HexagonalLayout layout(config.sites.value_or(19), distance);
-        inputs.area = hasArea ? inputs.area : layout.GetArea();
-        sites = layout.ListSites();
+        const HexagonalLayout hexagons(config.sites.value_or(19), distance);
+        layout.area = hasArea ? layout.area : hexagons.GetArea();
+        sites = hexagons.ListSites();
         for (Vector& site : sites)
         {
-            site = site + Vector((inputs.area.xMin + inputs.area.xMax) / 2,
-                                 (inputs.area.yMin + inputs.area.yMax) / 2,
+            site = site + Vector((layout.area.xMin + layout.area.xMax) / 2,
+                                 (layout.area.yMin + layout.area.yMax) / 2,
                                  0);
         }
     }
     else
     {
-        sites = CoverWithHexagons(inputs.area, distance, MAX_STATIONS);
+        sites = CoverWithHexagons(layout.area, distance, MAX_STATIONS);
     }
-    inputs.stationPositions = ListSectors(sites);
-    if (inputs.stationPositions.size() > MAX_STATIONS)
+    layout.positions = ListSectors(sites);
+    if (layout.positions.size() > MAX_STATIONS)
     {
         throw ContentError("the sites need more than the limit of " +
                            CountOf(MAX_STATIONS, "station"));
@@ -114,15 +116,15 @@ PlaceSites(ScenarioInputs& inputs)
     }
     if (!config.network || config.stations == 1) // Or it has stations of its own
     {
-        inputs.SetStations(
-            inputs.stationPositions.size(),
+        layout.SetCountIn(
+            config,
             "with a radio each site has three stations, so use --sites in place of --stations");
     }
     if (!config.network)
     {
         std::cerr << CountOf(sites.size(), "site") << " of three stations; users move in "
-                  << FormatFixed(inputs.area.xMax - inputs.area.xMin, 0) << " m by "
-                  << FormatFixed(inputs.area.yMax - inputs.area.yMin, 0)
+                  << FormatFixed(layout.area.xMax - layout.area.xMin, 0) << " m by "
+                  << FormatFixed(layout.area.yMax - layout.area.yMin, 0)
                   << (hasArea ? " m\n" : " m, as --area is auto\n");
     }
 }

@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_RADIO_SITES_H
 #define CONTENT_BROADCAST_RADIO_SITES_H
 
-#include "../scenario/scenario-inputs.h"
+#include "station-layout.h"
 
 #include "ns3/cell-radio.h"
 
@@ -14,7 +14,9 @@ namespace ns3::contentbroadcast
 Ptr<CellRadio> MakeRadio(const ScenarioConfig& config);
 
 /// With a radio, gives each site its three stations, and lays the sites out unless a file has.
-void PlaceSites(ScenarioInputs& inputs);
+/// It also puts the radio's own settings, and the number of stations, in @p config.
+/// @param hasTrace whether a movement file gave the layout its area
+void PlaceSites(ScenarioConfig& config, bool hasTrace, StationLayout& layout);
 
 } // namespace ns3::contentbroadcast
 

@@ -20,12 +20,13 @@ namespace
 
 /// @return where users are in the traced slots, from a sample; users of a model are anywhere alike
 std::vector<Vector>
-SamplePlaces(const ScenarioInputs& inputs)
+SamplePlaces(const ScenarioConfig& config,
+             const std::optional<MovementTrace>& trace,
+             const StationLayout& layout)
 {
-    const ScenarioConfig& config = inputs.config;
-    if (!inputs.trace)
+    if (!trace)
     {
-        return PlaceStations(10'000, inputs.area);
+        return PlaceStations(10'000, layout.area);
     }
     const uint32_t users = config.users.value();
     const int64_t slots = config.slots.value();
@@ -33,11 +34,11 @@ SamplePlaces(const ScenarioInputs& inputs)
     std::vector<Vector> places;
     for (int64_t sample = 0; sample < samples; ++sample)
     {
-        const Time time = config.slotDuration *
-                          (inputs.firstSlot + config.warmup.value() + sample * slots / samples);
+        const Time time = config.slotDuration * (config.GetFirstSlot() + config.warmup.value() +
+                                                 sample * slots / samples);
         for (uint32_t user = 0; user < users; ++user)
         {
-            if (const auto place = inputs.trace->Locate(user, time))
+            if (const auto place = trace->Locate(user, time))
             {
                 places.push_back(*place);
             }
@@ -90,21 +91,24 @@ CountCoveringGrid(const Rectangle& area, double range)
 }
 
 void
-ReportCoverage(const ScenarioInputs& inputs, double range)
+ReportCoverage(const ScenarioConfig& config,
+               const std::optional<MovementTrace>& trace,
+               const StationLayout& layout,
+               double range)
 {
-    const std::vector<Vector> places = SamplePlaces(inputs);
+    const std::vector<Vector> places = SamplePlaces(config, trace, layout);
     if (places.empty())
     {
         Warn("no user is present in the traced slots; see --start, --warmup and --slots");
         return;
     }
-    SiteIndex sites(inputs.stationPositions, 1);
+    SiteIndex sites(layout.positions, 1);
     double near = 0;
     double farthest = 0;
     for (const Vector& place : places)
     {
         const double distance =
-            CalculateDistance(place, inputs.stationPositions[sites.FindNearest(place)]);
+            CalculateDistance(place, layout.positions[sites.FindNearest(place)]);
         near += distance <= range ? 1 : 0;
         farthest = std::max(farthest, distance);
     }
@@ -114,15 +118,14 @@ ReportCoverage(const ScenarioInputs& inputs, double range)
              ? "about " + FormatFixed(100 * share, share < 0.1 ? 1 : 0) + "% of the users' time is"
              : "no user comes") +
         " in range (" + FormatFixed(range, 1) + " m) of " +
-        (inputs.config.stations > 1 ? "one of " + CountOf(inputs.config.stations, "station")
-                                    : "the station");
+        (config.stations > 1 ? "one of " + CountOf(config.stations, "station") : "the station");
     if (share >= 0.25)
     {
         std::cerr << text << '\n';
         return;
     }
-    const auto [columns, rows] = CountCoveringGrid(inputs.area, range);
-    const bool canAdd = inputs.config.stationFile.empty() && columns * rows <= MAX_STATIONS;
+    const auto [columns, rows] = CountCoveringGrid(layout.area, range);
+    const bool canAdd = config.stationFile.empty() && columns * rows <= MAX_STATIONS;
     Warn(text + "; to cover them use --range=" + FormatFixed(std::ceil(1.02 * farthest), 0) +
          (canAdd ? ", or --stations=auto, which gives " + FormatFixed(columns * rows, 0) +
                        " at this range"

@@ -3,7 +3,9 @@
 #ifndef CONTENT_BROADCAST_STATION_PLACEMENT_H
 #define CONTENT_BROADCAST_STATION_PLACEMENT_H
 
-#include "../scenario/scenario-inputs.h"
+#include "station-layout.h"
+
+#include "ns3/movement-trace.h"
 
 namespace ns3::contentbroadcast
 {
@@ -17,7 +19,10 @@ std::vector<Vector> PlaceStations(uint32_t count, const Rectangle& area, uint32_
 std::pair<double, double> CountCoveringGrid(const Rectangle& area, double range);
 
 /// Says what share of the users' time is within @p range of a station, and warns if it is small.
-void ReportCoverage(const ScenarioInputs& inputs, double range);
+void ReportCoverage(const ScenarioConfig& config,
+                    const std::optional<MovementTrace>& trace,
+                    const StationLayout& layout,
+                    double range);
 
 } // namespace ns3::contentbroadcast
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/cell/loss-needs.h"
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../output/station-capture.h"
 #include "../output/warnings.h"
-#include "../program/given-defaults.h"
 #include "content-link.h"
 #include "link-support.h"
 

@@ -2,8 +2,8 @@
 
 #include "ready-made-movements.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
-#include "../program/given-defaults.h"
 #include "../program/stream-blocks.h"
 #include "path-mobility-model.h"
 
@@ -65,16 +65,17 @@ class ModelMaker
             m_factory.SetTypeId("ns3::RandomWalk2dMobilityModel");
             m_factory.Set("Bounds", RectangleValue(area), "Speed", Constant(config.speed));
             // ns-3's own default, a turn at every metre, would take nobody out of range.
-            if (!IsChanged(m_factory.GetTypeId().GetName(), "Distance"))
+            if (!IsDefaultGiven(m_factory.GetTypeId().GetName(), "Distance"))
             {
                 Prefer("Mode", StringValue("Time"));
             }
             Prefer("Time", TimeValue(Seconds(10)));
             // ns-3 would parse this default again for each walker.
-            if (!IsChanged(m_factory.GetTypeId().GetName(), "Direction"))
+            if (!IsDefaultGiven(m_factory.GetTypeId().GetName(), "Direction"))
             {
                 const auto direction = FindAttribute(m_factory.GetTypeId().GetName(), "Direction");
-                std::istringstream(direction.initialValue->SerializeToString(direction.checker)) >>
+                std::istringstream(
+                    direction.originalInitialValue->SerializeToString(direction.checker)) >>
                     m_direction.emplace();
             }
         }
@@ -134,7 +135,7 @@ class ModelMaker
   private:
     void Prefer(const std::string& name, const AttributeValue& value)
     {
-        if (!IsChanged(m_factory.GetTypeId().GetName(), name))
+        if (!IsDefaultGiven(m_factory.GetTypeId().GetName(), name))
         {
             m_factory.Set(name, value);
         }

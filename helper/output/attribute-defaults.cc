@@ -2,6 +2,7 @@
 
 #include "attribute-defaults.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/attribute-text.h"
 
 #include "ns3/boolean.h"
@@ -107,6 +108,30 @@ Watch(const AttributeValue* value)
         return Watch<Others...>(value);
     }
     return [] { return false; };
+}
+
+/// @return whether @p type is one of the module's, or a script's subclass of one
+bool
+IsOfTheModule(TypeId type)
+{
+    for (const char* name : {"ns3::SlottedApplication",
+                             "ns3::ContentSelector",
+                             "ns3::ContentMatch",
+                             "ns3::ContentCombination",
+                             "ns3::ContentLink",
+                             "ns3::InterestModel",
+                             "ns3::PopulationGenerator",
+                             "ns3::CellChannel",
+                             "ns3::CellNetDevice",
+                             "ns3::CellRadio",
+                             "ns3::SatisfactionTracker"})
+    {
+        if (const TypeId base = TypeId::LookupByName(name); type == base || type.IsChildOf(base))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -217,14 +242,16 @@ ListAttributeDefaults()
         for (size_t a = 0; a < type.GetAttributeN(); ++a)
         {
             const TypeId::AttributeInformation attribute = type.GetAttribute(a);
-            const bool isChanged = attribute.initialValue != attribute.originalInitialValue;
+            const bool isGiven = IsDefaultGiven(attribute);
             const std::string kind = attribute.checker->GetValueTypeName();
             const bool isPlain = kind != "ns3::PointerValue" && kind != "ns3::AddressValue";
-            if (isChanged || (isPlain && type.GetGroupName() == "ContentBroadcast"))
+            if (isGiven || (isPlain && IsOfTheModule(type)))
             {
                 defaults.push_back({type.GetAttributeFullName(a),
                                     Describe(*attribute.initialValue, attribute.checker),
-                                    isChanged});
+                                    isGiven,
+                                    type,
+                                    attribute.name});
             }
         }
     }

@@ -14,11 +14,14 @@
 namespace ns3::contentbroadcast
 {
 
+/// What an attribute is unless an object is given another value.
 struct AttributeDefault
 {
     std::string name; //!< As in ns3::Type::Attribute
     std::string value;
-    bool isChanged; //!< From the class's own default
+    bool isGiven; //!< As IsDefaultGiven() says
+    TypeId type;
+    std::string shortName; //!< Without the type's
 };
 
 /// @return the present default of every attribute of this module, and of any other that was changed

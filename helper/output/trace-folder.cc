@@ -55,6 +55,10 @@ void
 TraceFolder::EndRun(const std::string& selector, uint64_t run, const RunSummary& summary)
 {
     AppendNew(m_notes, summary.notes);
+    for (const auto& [text, topic] : summary.noteTopics)
+    {
+        m_noteTopics[text] = JsonString(topic);
+    }
     for (const auto& [name, values] : summary.attributes)
     {
         AppendNew(m_attributes[name], values);
@@ -103,6 +107,7 @@ TraceFolder::Commit()
          {"parameters", JsonObject(parameters, 1)},
          {"attribute_defaults", FormatAttributes(m_defaults, m_attributes)},
          {"notes", JsonStrings(m_notes)},
+         {"note_topics", JsonObject({m_noteTopics.begin(), m_noteTopics.end()})},
          {"finished_runs", JsonArray(m_finished)}});
 }
 

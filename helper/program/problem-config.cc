@@ -6,6 +6,7 @@
 #include "../output/csv-table.h"
 #include "../output/progress-meter.h"
 #include "../output/warnings.h"
+#include "problem-flags.h"
 
 #include "ns3/cell-radio.h"
 #include "ns3/content-error.h"
@@ -159,49 +160,7 @@ WarnIfTrivial(const SelectionProblem& problem, bool doSlotsDiffer)
 void
 ProblemConfig::AddOptions(ProgramOptions& options)
 {
-    options.AddYielding([&] {
-        autoK = autoK && k == ProblemConfig().k;
-        options.SetTopic("What a station may send");
-        options.Add(
-            "k",
-            "The most contents that a station sends in a slot; auto is 4, or with --airtime as "
-            "many as fit",
-            k,
-            autoK,
-            ProblemConfig().k);
-        options.Add(
-            "airtime",
-            "Seconds on the air that a station's contents may take in a slot; 0 for no limit",
-            airtime);
-        options.Add("bandwidth", "In Hz; a rate is this times its bit/s/Hz", bandwidth);
-        options.SetTopic("The reward");
-        options.Add("radius",
-                    "The interest distance at which a content's reward falls to 0",
-                    radius);
-        options.Add("norm", "p of the p-norm that measures it: 1 or more, or inf", norm);
-        options.SetTopic("Items");
-        options.Add("catalog",
-                    "CSV file of the items to choose among; without one, any point can be sent",
-                    catalog);
-        options.SetTopic("The reward");
-        options.Add(
-            "match",
-            "How well a content suits a user: linear, step, gaussian, cosine, or a TypeId name",
-            match);
-        options.Add("combine",
-                    "How a user's matches add up: sum, best, independent, or a TypeId name",
-                    combine);
-        options.SetTopic("Columns of the input files");
-        options.Add(
-            "columns",
-            "The files' dimensions, by name or number from 1, as in a,b or 2-5; -a leaves one out",
-            table.columns);
-        options.Add("idColumn", "The column of ids, or none", table.idColumn);
-        options.Add("weightColumn", "The column of users' weights, or none", table.weightColumn);
-        options.Add("sizeColumn",
-                    "The catalogue's column of bytes, in place of --contentSize",
-                    table.sizeColumn);
-    });
+    options.AddYielding([&] { GetProblemFlags().AddOptions(*this, options); });
 }
 
 uint32_t
@@ -213,38 +172,7 @@ ProblemConfig::GetK() const
 void
 ProblemConfig::Validate() const
 {
-    if (k < 1 || k > MAX_K)
-    {
-        throw ContentError("--k must be from 1 to " + std::to_string(MAX_K) + ", not " +
-                           std::to_string(k));
-    }
-    if (!InterestMetric::IsValid(radius, 2))
-    {
-        throw ContentError("--radius must be positive and finite (1e-300 to 1e300), not " +
-                           FormatNumber(radius));
-    }
-    if (!InterestMetric::IsValid(1, norm))
-    {
-        throw ContentError("--norm must be at least 1, or inf, not " + FormatNumber(norm));
-    }
-    if (airtime != 0 && !(airtime >= 1e-9 && airtime <= 1e6))
-    {
-        throw ContentError("--airtime must be 0, or from 1e-9 to 1e6 seconds, not " +
-                           FormatNumber(airtime));
-    }
-    if (!(bandwidth >= 1 && bandwidth <= 1e12))
-    {
-        throw ContentError("--bandwidth must be from 1 to 1e12 Hz, not " + FormatNumber(bandwidth));
-    }
-    if (!table.sizeColumn.empty() && catalog.empty())
-    {
-        throw ContentError("--sizeColumn needs --catalog");
-    }
-    CreateCombination(combine);
-    if (GetMatchName(CreateMatch(match)) == "cosine" && norm != 2)
-    {
-        throw ContentError("--norm has no meaning with --match=cosine");
-    }
+    GetProblemFlags().CheckValues(*this);
 }
 
 Population
@@ -270,6 +198,7 @@ ProblemConfig::MakeProblem(const Population& users, bool doSlotsDiffer) const
     problem.weights = users.weights;
     problem.ids.resize(users.GetN());
     std::iota(problem.ids.begin(), problem.ids.end(), 0);
+    problem.userValues.resize(users.GetN());
     problem.k = k;
     problem.radius = radius;
     problem.norm = norm;

@@ -38,6 +38,11 @@ class AgentSelector : public ContentSelector
 
     std::optional<std::vector<Content>> answer; //!< None in the warm-up
 
+    bool SeesAllStations() const override
+    {
+        return m_usual->SeesAllStations();
+    }
+
   private:
     bool ChoosesRates() const override
     {
@@ -146,7 +151,7 @@ class Episode
             const uint32_t agent = PythonChannel::ReadOwner(reply);
             const SelectionProblem& problem = *open.at(agent);
             m_agents[agent].selector->answer =
-                SettleAny(problem, PythonChannel::ReadContents(reply, problem)).sent;
+                Settle(problem, PythonChannel::ReadContents(reply, problem)).sent;
             open.erase(agent);
         }
     }

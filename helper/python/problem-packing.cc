@@ -100,6 +100,23 @@ PackStatus(const SelectionProblem& problem, Packer& packer)
                       values);
 }
 
+/// A row for each user, as wide as the longest list, with NaN for what a user lacks.
+void
+PackUserValues(const SelectionProblem& problem, Packer& packer)
+{
+    size_t width = 0;
+    for (const std::vector<double>& values : problem.userValues)
+    {
+        width = std::max(width, values.size());
+    }
+    std::vector<double> table(problem.GetNUsers() * width, NAN);
+    for (size_t i = 0; i < problem.GetNUsers() && width > 0; ++i)
+    {
+        std::copy(problem.userValues[i].begin(), problem.userValues[i].end(), &table[i * width]);
+    }
+    packer.AddTable("user_values", problem.GetNUsers(), width, table);
+}
+
 /// @return the row of an item in the problem's catalogue, or -1
 int64_t
 FindRow(const SelectionProblem& problem, uint64_t number)
@@ -194,6 +211,7 @@ PackedProblem::PackedProblem(const SelectionProblem& problem, uint32_t owner)
     packer.Add("weights", problem.weights);
     packer.Add("ids", problem.ids);
     packer.Add("cqis", problem.cqis);
+    PackUserValues(problem, packer);
     PackStatus(problem, packer);
     PackFeedback(problem, dimensions, packer);
     PackItems(problem, packer);

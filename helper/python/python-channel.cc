@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <numeric>
 
 namespace ns3::contentbroadcast
 {
@@ -45,41 +44,26 @@ PackRules(const SelectionProblem& problem)
     return rules;
 }
 
-/// @return what @p content would add after @p sent, which is all that @p coverage has
-double
-FindGain(const SelectionProblem& problem,
-         const Coverage& coverage,
-         std::vector<Content> sent,
-         const Content& content)
-{
-    const size_t before = sent.size();
-    sent.push_back(content);
-    sent = SettleAny(problem, std::move(sent)).sent;
-    return sent.size() > before ? coverage.GetGain(sent.back()) : 0;
-}
-
 std::vector<double>
 Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
 {
     // The first contents are taken as sent, and the question is about the others.
     const std::vector<Content> contents = PythonChannel::ReadContents(question, problem);
     const auto others = contents.begin() + static_cast<std::ptrdiff_t>(question.numbers.at(1));
-    const SettledChoice choice = SettleAny(problem, {contents.begin(), others});
+    Settlement settlement(problem);
+    settlement.Read({contents.begin(), others});
     if (question.kind == Kind::LEFT_OUT)
     {
-        return {choice.leftOut.begin(), choice.leftOut.end()};
+        return {settlement.choice.leftOut.begin(), settlement.choice.leftOut.end()};
     }
-    Coverage coverage(problem);
-    for (const Content& content : choice.sent)
-    {
-        coverage.Add(content);
-    }
+    const Coverage& coverage = settlement.GetCoverage();
     std::vector<double> answer;
     for (auto content = others; content != contents.end(); ++content)
     {
         if (question.kind == Kind::GAINS)
         {
-            answer.push_back(FindGain(problem, coverage, choice.sent, *content));
+            const std::optional<Content> sent = settlement.Try(*content);
+            answer.push_back(sent ? coverage.GetGain(*sent) : 0);
         }
         else if (question.kind == Kind::MATCHES)
         {
@@ -95,19 +79,6 @@ Answer(const PythonChannel::Message& question, const SelectionProblem& problem)
 }
 
 } // namespace
-
-SettledChoice
-SettleAny(const SelectionProblem& problem, std::vector<Content> contents)
-{
-    if (problem.GetNUsers() > 0)
-    {
-        return Settle(problem, std::move(contents));
-    }
-    SettledChoice nothing;
-    nothing.leftOut.resize(contents.size());
-    std::iota(nothing.leftOut.begin(), nothing.leftOut.end(), 0);
-    return nothing;
-}
 
 void
 PythonChannel::Send(const Message& message) const
@@ -145,6 +116,16 @@ PythonChannel::Receive() const
 void
 PythonChannel::SendProblem(uint32_t owner, const SelectionProblem& problem)
 {
+    for (const SelectionProblem* other : problem.others)
+    {
+        SendProblem(Kind::OTHER, owner, *other);
+    }
+    SendProblem(Kind::PROBLEM, owner, problem);
+}
+
+void
+PythonChannel::SendProblem(Kind kind, uint32_t owner, const SelectionProblem& problem)
+{
     if (!m_sentRules || m_sentRules->catalog != problem.catalog ||
         m_sentRules->match != problem.match || m_sentRules->combination != problem.combination)
     {
@@ -152,7 +133,7 @@ PythonChannel::SendProblem(uint32_t owner, const SelectionProblem& problem)
         Send(PackRules(problem));
     }
     PackedProblem packed(problem, owner);
-    Send({Kind::PROBLEM, std::move(packed.numbers), std::move(packed.layout)});
+    Send({kind, std::move(packed.numbers), std::move(packed.layout)});
 }
 
 PythonChannel::Message

@@ -17,9 +17,6 @@ namespace ns3::contentbroadcast
 /// The source of utils/python/content_broadcast/bridge.py, which the build puts in the library.
 const char* GetPythonBridge();
 
-/// As Settle(), also for a problem with no user, for whom all is left out.
-SettledChoice SettleAny(const SelectionProblem& problem, std::vector<Content> contents);
-
 /// This side of bridge.py. A message is some doubles, of which the first is its kind, and then any
 /// text.
 class PythonChannel
@@ -37,10 +34,12 @@ class PythonChannel
         RESET,
         END,
         LEFT_OUT,
+        OTHER, //!< Another station's problem, before the PROBLEM that has it among its others
         FAILURE,
         CLOSED, //!< Not sent: the other process has gone
     };
 
+    /// What goes through the pipes at one time, in either direction.
     struct Message
     {
         Kind kind;
@@ -76,6 +75,9 @@ class PythonChannel
                                              const SelectionProblem& problem);
 
   private:
+    /// Sends a problem as a message of this kind, after its rules if those are new.
+    void SendProblem(Kind kind, uint32_t owner, const SelectionProblem& problem);
+
     Pipes m_pipes;
     std::optional<SelectionProblem> m_sentRules; //!< Its catalogue, match and combination
 };

@@ -80,9 +80,9 @@ struct Interpreter
     }
 
     /// Leaves it time to close its files. @return how it ended
-    std::string Stop()
+    ChildProcess::Ending Stop()
     {
-        return process ? std::exchange(process, nullptr)->End(10) : "";
+        return process ? std::exchange(process, nullptr)->End(10) : ChildProcess::Ending();
     }
 
     std::unique_ptr<ChildProcess> process;
@@ -132,6 +132,14 @@ class PythonSelector : public ContentSelector
         Stop();
     }
 
+    bool SeesAllStations() const override
+    {
+        // Only the file can tell. It is loaded on first use, which changes nothing that a caller
+        // can see.
+        const_cast<PythonSelector*>(this)->Load();
+        return m_seesAllStations;
+    }
+
   protected:
     void DoDispose() override
     {
@@ -143,6 +151,12 @@ class PythonSelector : public ContentSelector
     using Kind = PythonChannel::Kind;
 
     void DoCheckRules(const SelectionProblem& /* rules */) override
+    {
+        Load();
+    }
+
+    /// Starts an instance, unless one runs with the present settings.
+    void Load()
     {
         if (const std::string setup = m_file + '\0' + m_name + '\0' + m_arguments;
             !m_python || !m_python->process || setup != m_setup)
@@ -161,7 +175,10 @@ class PythonSelector : public ContentSelector
     {
         m_python->channel->SendProblem(m_instance, problem);
         const PythonChannel::Message reply = m_python->channel->Serve({{m_instance, &problem}});
-        Expect(reply, Kind::CONTENTS);
+        if (reply.kind != Kind::CONTENTS)
+        {
+            Fail(reply, m_python->Stop());
+        }
         return PythonChannel::ReadContents(reply, problem);
     }
 
@@ -197,12 +214,16 @@ class PythonSelector : public ContentSelector
             m_python->channel->Send(
                 {Kind::SETUP, {seed, static_cast<double>(m_instance)}, m_setup});
             const PythonChannel::Message reply = m_python->channel->Receive();
-            const std::string ending = reply.kind == Kind::CLOSED ? m_python->Stop() : "";
-            if (ending != "exited with status " + std::to_string(UNFIT_STATUS))
+            if (reply.kind == Kind::SETUP)
             {
-                Expect(reply, Kind::SETUP, ending);
                 m_choosesRates = reply.numbers.at(0) != 0;
+                m_seesAllStations = reply.numbers.at(1) != 0;
                 return;
+            }
+            const ChildProcess::Ending ending = m_python->Stop();
+            if (ending.status != UNFIT_STATUS)
+            {
+                Fail(reply, ending);
             }
         }
         throw ContentError(
@@ -210,15 +231,13 @@ class PythonSelector : public ContentSelector
             " is not; install python3-numpy, or name one in CONTENT_BROADCAST_PYTHON");
     }
 
-    void Expect(const PythonChannel::Message& reply, Kind kind, const std::string& knownEnding = "")
+    /// @param reply what came in place of an answer
+    [[noreturn]] void Fail(const PythonChannel::Message& reply,
+                           const ChildProcess::Ending& ending) const
     {
-        if (reply.kind != kind)
-        {
-            const std::string ending = knownEnding.empty() ? m_python->Stop() : knownEnding;
-            throw ContentError(reply.kind == Kind::FAILURE
-                                   ? reply.text
-                                   : m_file + ": its Python process " + ending);
-        }
+        throw ContentError(reply.kind == Kind::FAILURE
+                               ? reply.text
+                               : m_file + ": its Python process " + ending.Describe());
     }
 
     void Stop()
@@ -235,6 +254,7 @@ class PythonSelector : public ContentSelector
     std::string m_arguments;
     std::string m_setup; //!< Those three, as the process has them
     bool m_choosesRates{false};
+    bool m_seesAllStations{false};
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
     bool m_hasOwnProcess{false};
     std::shared_ptr<Interpreter> m_python;

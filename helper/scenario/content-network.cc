@@ -2,19 +2,20 @@
 
 #include "content-network.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../link/link-support.h"
 #include "../link/station-placement.h"
 #include "../movement/ready-made-movements.h"
 #include "../output/warnings.h"
-#include "../program/given-defaults.h"
 #include "../program/stream-blocks.h"
 #include "../tracking/measure-set.h"
 #include "run-scope.h"
+#include "scenario-flags.h"
 #include "scenario-inputs.h"
 #include "scenario-users.h"
 
-#include "ns3/boolean.h"
+#include "ns3/cell-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-link.h"
 #include "ns3/data-rate.h"
@@ -40,22 +41,16 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
     {
         helper.EnableOracle();
     }
-    helper.SetAttribute("K", UintegerValue(m_config.problem.k));
-    helper.SetAttribute(
-        "Airtime",
-        TimeValue(NanoSeconds(static_cast<int64_t>(m_config.problem.airtime * 1e9 + 1e-4))));
-    helper.SetAttribute("Radius", DoubleValue(m_config.problem.radius));
-    helper.SetAttribute("Norm", DoubleValue(m_config.problem.norm));
-    helper.SetAttribute("Dimensions", UintegerValue(m_config.dimensions));
-    helper.SetAttribute("SlotDuration", TimeValue(m_config.slotDuration));
-    helper.SetAttribute("ContentSize", UintegerValue(m_config.contentSize));
-    helper.SetAttribute("Feedback", BooleanValue(m_config.feedback));
-    helper.SetAttribute("Memory", TimeValue(m_config.GetMemory()));
-    helper.SetAttribute("HalfLife", TimeValue(Seconds(m_config.halfLife)));
-    helper.SetAttribute("WarmUpStart", TimeValue(m_config.slotDuration * inputs.firstSlot));
-    helper.SetAttribute(
-        "WarmUpEnd",
-        TimeValue(m_config.slotDuration * (inputs.firstSlot + m_config.warmup.value())));
+    for (const auto& flag : GetScenarioFlags().GetFlags())
+    {
+        for (const auto& attribute : flag.attributes)
+        {
+            if (attribute.makeValue)
+            {
+                helper.SetAttribute(attribute.name, *attribute.makeValue(m_config));
+            }
+        }
+    }
     helper.SetCatalog(inputs.rules.catalog);
     if (m_config.problem.match != "linear" || m_config.problem.combine != "sum")
     {
@@ -66,11 +61,41 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
 ContentNetwork::~ContentNetwork() = default;
 
 void
+ContentNetwork::NoteRead(const void* start, size_t bytes)
+{
+    const std::less<const void*> isBefore;
+    for (const auto& flag : GetScenarioFlags().GetFlags())
+    {
+        for (const void* member : flag.listMembers(m_config))
+        {
+            if (!isBefore(member, start) &&
+                isBefore(member, static_cast<const char*>(start) + bytes))
+            {
+                m_readFlags.insert(flag.name);
+            }
+        }
+    }
+}
+
+void
+ContentNetwork::NoteStep(int step)
+{
+    for (const auto& flag : GetScenarioFlags().GetFlags())
+    {
+        if (std::find(flag.steps.begin(), flag.steps.end(), step) != flag.steps.end())
+        {
+            m_readFlags.insert(flag.name);
+        }
+    }
+}
+
+void
 ContentNetwork::CreateNodes()
 {
+    NoteStep(NODES_STEP);
     // Users come first, so that user i is node i.
-    users.Create(Use(&ScenarioConfig::users).value());
-    stations.Create(Use(&ScenarioConfig::stations));
+    users.Create(m_config.users.value());
+    stations.Create(m_config.stations);
 }
 
 const Population&
@@ -86,17 +111,7 @@ ContentNetwork::GetPopulation()
 void
 ContentNetwork::InstallMobility()
 {
-    m_used.insert({&m_config.mobility,
-                   &m_config.speed,
-                   &m_config.area,
-                   &m_config.mobilityTrace,
-                   &m_config.activityTrace,
-                   &m_config.coordinates,
-                   &m_config.stationFile,
-                   &m_config.autoStations,
-                   &m_config.stationHeight,
-                   &m_config.userHeight,
-                   &m_config.mergeSites});
+    NoteStep(MOBILITY_STEP);
     if (const auto& trace = m_inputs.trace)
     {
         trace->Install(users, m_config.userHeight);
@@ -107,18 +122,24 @@ ContentNetwork::InstallMobility()
     }
     else
     {
-        contentbroadcast::InstallMobility(m_config, m_inputs.area, users, GetPopulation());
+        if (m_config.mobility != "static")
+        {
+            NoteStep(MOVING_STEP);
+        }
+        contentbroadcast::InstallMobility(m_config, m_inputs.layout.area, users, GetPopulation());
     }
-    const bool isAsPlanned = stations.GetN() == m_inputs.stationPositions.size();
-    if (isAsPlanned)
+    std::vector<Vector> positions = m_inputs.layout.positions;
+    if (stations.GetN() == positions.size())
     {
-        m_used.insert({&m_config.sites, &m_config.wrapAround});
+        NoteStep(LAYOUT_STEP);
     }
-    std::vector<Vector> positions =
-        isAsPlanned ? m_inputs.stationPositions : PlaceStations(stations.GetN(), m_inputs.area);
+    else
+    {
+        positions = PlaceStations(stations.GetN(), m_inputs.layout.area);
+    }
     for (Vector& position : positions)
     {
-        position.z = position.z > 0 ? position.z : m_config.stationHeight.value_or(0);
+        position.z = m_config.stationHeight.value_or(position.z);
     }
     InstallStill(stations, positions);
 }
@@ -131,7 +152,7 @@ ContentNetwork::InstallLink()
     m_link->Install(*this);
     m_link->AssignStreams(LINK_STREAMS);
     if (m_config.problem.airtime > 0 && FindRates(stations).empty() &&
-        !IsChanged("ns3::ContentStationApplication", "LinkRate"))
+        !IsDefaultGiven("ns3::ContentStationApplication", "LinkRate"))
     {
         const ContentLink::Facts facts = m_link->Describe(m_config);
         if (facts.secondsPerByte <= 0)
@@ -174,31 +195,25 @@ ContentNetwork::GetRun() const
 void
 ContentNetwork::ApplySites()
 {
-    for (uint32_t i = 0; i < stations.GetN() && stations.GetN() == m_inputs.stationPowers.size() &&
-                         m_used.count(&m_config.stationFile) > 0;
-         ++i)
+    if (m_readFlags.count("stationFile") > 0)
     {
-        const Ptr<NetDevice> device =
-            stations.Get(i)->GetNDevices() > 0 ? stations.Get(i)->GetDevice(0) : nullptr;
-        const auto set = [&](Ptr<Object> object, const char* name, double value) {
-            return object && object->SetAttributeFailSafe(name, DoubleValue(value));
-        };
-        const auto setWifi = [&](double power) {
-            PointerValue phy;
-            return device && device->GetAttributeFailSafe("Phy", phy) &&
-                   set(phy.GetObject(), "TxPowerStart", power) &&
-                   set(phy.GetObject(), "TxPowerEnd", power);
-        };
-        const auto& [azimuth, power] =
-            std::tie(m_inputs.stationAzimuths[i], m_inputs.stationPowers[i]);
-        // A device counts from the x axis, and the other way round.
-        if ((azimuth && !set(device, "Azimuth", std::fmod(450 - *azimuth, 360))) ||
-            (power && !set(device, "TxPower", *power) && !setWifi(*power)))
-        {
-            throw ContentError(
-                m_config.stationFile +
-                " gives an azimuth or a power, which this link cannot take; rename the column");
-        }
+        m_inputs.layout.ApplyTo(stations, m_config.stationFile);
+    }
+}
+
+void
+ContentNetwork::ApplyBandwidth()
+{
+    const Ptr<CellRadio> radio = FindRadio(stations);
+    if (!radio || m_readFlags.count("bandwidth") > 0)
+    {
+        return;
+    }
+    DoubleValue own;
+    radio->GetAttribute("Bandwidth", own);
+    if (own.Get() == ProblemConfig().bandwidth)
+    {
+        radio->SetAttribute("Bandwidth", DoubleValue(m_config.problem.bandwidth));
     }
 }
 
@@ -222,9 +237,10 @@ ContentNetwork::Build()
             "the script's network needs at least one node in its stations, and one in its users");
     }
     ApplySites();
+    ApplyBandwidth();
     m_scope.UseStreamsOf(INTEREST_STREAMS);
     InstallInterests();
-    DismissUnusedFlags();
+    CheckUnreadFlags();
     m_population.reset();
 }
 
@@ -250,68 +266,60 @@ ContentNetwork::InstallInterests()
     else
     {
         contentbroadcast::InstallInterests(m_config, users, GetPopulation());
-        m_used.insert({&m_config.drift, &m_config.switchInterval, &m_config.interestModel});
+        NoteStep(INTEREST_STEP);
+        m_hasMadeUpUsers = !m_inputs.fileUsers;
     }
     if (m_population)
     {
-        m_used.insert({&m_config.interests,
-                       &m_config.dimensions,
-                       &m_config.population,
-                       &m_config.clusters,
-                       &m_config.weights});
+        NoteStep(POPULATION_STEP);
+    }
+    if (m_population && !m_population->clusters.empty())
+    {
+        NoteStep(CLUSTER_STEP);
     }
 }
 
-void
-ContentNetwork::DismissUnusedFlags()
+std::map<std::string, std::string>
+ContentNetwork::ListVisibleValues() const
 {
-    const ScenarioConfig& c = m_config;
-    const auto isRead = [this](const auto& member) { return m_used.count(&member) > 0; };
-    // A flag is also honoured if the network has what it asks for.
-    const bool cell = !FindRates(stations).empty();
     const size_t dimensions = users.Get(0)->GetObject<InterestModel>()->GetInterest().size();
-    const std::pair<const char*, bool> flags[]{
-        {"users", isRead(c.users) || !m_inputs.hasGivenUsers || c.users == users.GetN()},
-        {"stations",
-         c.autoStations ? isRead(c.autoStations)
-                        : isRead(c.stations) || c.stations == stations.GetN() || c.radio != "disc"},
-        {"dimensions", isRead(c.dimensions) || c.dimensions == dimensions},
-        {"link", isRead(c.link) || (cell && c.link == "cell")},
-        {"radio", isRead(c.radio)},
-        {"sites", isRead(c.sites)},
-        {"indoor", isRead(c.indoor)},
-        {"bandwidth", isRead(c.radio)},
-        {"wrapAround", isRead(c.wrapAround)},
-        {"mobility", isRead(c.mobility)},
-        {"speed", isRead(c.speed)},
-        {"area", isRead(c.area)},
-        {"mobilityTrace", isRead(c.mobilityTrace)},
-        {"activityTrace", isRead(c.activityTrace)},
-        {"stationFile", isRead(c.stationFile)},
-        {"coordinates", isRead(c.coordinates)},
-        {"range", isRead(c.range)},
-        {"mergeSites", isRead(c.mergeSites)},
-        {"stationHeight", isRead(c.stationHeight)},
-        {"userHeight", isRead(c.userHeight)},
-        {"fading", isRead(c.fading)},
-        {"interests", isRead(c.interests)},
-        {"population", isRead(c.population)},
-        {"clusters", isRead(c.clusters)},
-        {"weights", isRead(c.weights)},
-        {"drift", isRead(c.drift)},
-        {"switchInterval", isRead(c.switchInterval)},
-        {"interestModel", isRead(c.interestModel)}};
-    ScenarioRules settings = m_inputs.settings;
-    const std::string reader = c.network ? "the script's network" : "the link " + c.link;
-    for (const auto& [flag, isHonoured] : flags)
+    std::map<std::string, std::string> values{{"users", std::to_string(users.GetN())},
+                                              {"stations", std::to_string(stations.GetN())},
+                                              {"dimensions", std::to_string(dimensions)}};
+    if (!FindRates(stations).empty())
     {
-        if (!isHonoured && m_inputs.settings.unused.count(flag) == 0)
+        values["link"] = "cell";
+    }
+    if (const Ptr<CellRadio> radio = FindRadio(stations))
+    {
+        DoubleValue bandwidthHz;
+        radio->GetAttribute("Bandwidth", bandwidthHz);
+        values["bandwidth"] = FormatNumber(bandwidthHz.Get());
+        values["wrapAround"] = radio->IsWrappedAround() ? "true" : "false";
+    }
+    return values;
+}
+
+void
+ContentNetwork::CheckUnreadFlags()
+{
+    const std::map<std::string, std::string> asked = GetScenarioFlags().ListValues(m_config);
+    std::map<std::string, std::string> visible = ListVisibleValues();
+    const std::string reader =
+        m_config.network ? "the script's network" : "the link " + m_config.link;
+    ScenarioRules settings = m_inputs.settings;
+    for (const auto& flag : GetScenarioFlags().GetFlags())
+    {
+        const bool isHonoured =
+            flag.steps.empty() || m_readFlags.count(flag.name) > 0 ||
+            (visible.count(flag.name) > 0 && visible[flag.name] == asked.at(flag.name));
+        if (!isHonoured && m_inputs.settings.unused.count(flag.name) == 0)
         {
-            settings.Dismiss(flag,
-                             ScenarioRules::Verdict::REFUSED,
-                             "--" + (flag + (" would have no effect, as " + reader)) +
-                                 " does not use it");
-            m_unusedFlags.insert(flag);
+            settings.NoteUnused(flag,
+                                Verdict::REFUSED,
+                                "--" + flag.name + " would have no effect, as " + reader +
+                                    " does not use it");
+            m_unusedFlags.insert(flag.name);
         }
     }
     for (const std::string& warning : settings.warnings)

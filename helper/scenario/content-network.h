@@ -49,7 +49,7 @@ class ContentNetwork
     template <typename Value>
     const Value& Use(Value ScenarioConfig::*flag)
     {
-        m_used.insert(&(m_config.*flag));
+        NoteRead(&(m_config.*flag), sizeof(Value));
         return m_config.*flag;
     }
 
@@ -100,12 +100,22 @@ class ContentNetwork
     /// Gives the stations' devices the azimuths and powers of a station file.
     void ApplySites();
     void InstallInterests();
-    void DismissUnusedFlags();
+    /// Gives a radio that the script made the bandwidth of its flag.
+    void ApplyBandwidth();
+    /// Notes that the flags whose members lie in these bytes of the configuration were read.
+    void NoteRead(const void* start, size_t bytes);
+    /// Notes that a NetworkStep took place, which reads the flags that name it.
+    void NoteStep(int step);
+    /// @return the values of flags that the built network can be seen to have, read or not
+    std::map<std::string, std::string> ListVisibleValues() const;
+    /// Refuses, or warns of, each flag that had to be read and was not.
+    void CheckUnreadFlags();
 
     const ScenarioInputs& m_inputs;
     const ScenarioConfig& m_config;
     const RunScope& m_scope;
-    std::set<const void*> m_used;
+    std::set<std::string> m_readFlags;
+    bool m_hasMadeUpUsers{false};        //!< Whether the scenario drew their interests
     std::set<std::string> m_unusedFlags; //!< Once it is built
     std::optional<Population> m_population;
     Ptr<ContentLink> m_link;

@@ -2,6 +2,7 @@
 
 #include "content-scenario.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/protocol/content-fragments.h"
 #include "../../model/text/plain-text.h"
 #include "../deployment.h"
@@ -11,11 +12,11 @@
 #include "../output/station-capture.h"
 #include "../output/warnings.h"
 #include "../program/fault-report.h"
-#include "../program/given-defaults.h"
 #include "../program/stream-blocks.h"
 #include "../tracking/checkup.h"
 #include "item-stream.h"
 #include "run-scope.h"
+#include "scenario-flags.h"
 #include "scenario-inputs.h"
 
 #include "ns3/boolean.h"
@@ -93,13 +94,12 @@ Scenario::Scenario(ScenarioConfig config)
     {
         CheckLink();
     }
-    m_stationPositions = inputs->stationPositions;
+    m_stationPositions = inputs->layout.positions;
     if (const auto radio = MakeRadio(resolved))
     {
         inputs->rules.rates = radio->GetRates();
     }
-    if (resolved.network ||
-        CreateLink(resolved.link)->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
+    if (resolved.network || !(HasCellLink(resolved) || HasWifiLink(resolved)))
     {
         if (Probe(*inputs) && !isLinkCertain)
         {
@@ -108,7 +108,7 @@ Scenario::Scenario(ScenarioConfig config)
     }
 
     ApplyBudget(*inputs);
-    const auto& powers = inputs->stationPowers;
+    const auto& powers = inputs->layout.powersDbm;
     if (std::any_of(powers.begin(), powers.end(), [](const auto& power) {
             return power.has_value();
         }))
@@ -117,21 +117,21 @@ Scenario::Scenario(ScenarioConfig config)
     }
     if (!resolved.network && m_range > 0)
     {
-        ReportCoverage(*inputs, m_range);
+        ReportCoverage(resolved, inputs->trace, inputs->layout, m_range);
     }
 }
 
 bool
 Scenario::Probe(ScenarioInputs& inputs)
 {
-    const RunScope scope(RngSeedManager::GetRun(), inputs.config.slotDuration * inputs.firstSlot);
+    const RunScope scope(RngSeedManager::GetRun(),
+                         inputs.config.slotDuration * inputs.config.GetFirstSlot());
     ContentNetwork network(inputs, scope);
     network.Build();
     inputs.config.users = network.users.GetN();
     inputs.config.stations = network.stations.GetN();
     inputs.config.dimensions = static_cast<uint32_t>(
         network.users.Get(0)->GetObject<InterestModel>()->GetInterest().size());
-    inputs.hasGivenUsers = false;
     inputs.settings.unused.merge(network.m_unusedFlags);
     for (const char* resolved : {"users", "stations", "dimensions"})
     {
@@ -216,7 +216,7 @@ Scenario::Rehearse() const
 const std::vector<std::optional<double>>&
 Scenario::GetStationAzimuths() const
 {
-    return m_inputs->stationAzimuths;
+    return m_inputs->layout.azimuthsDeg;
 }
 
 const std::set<std::string>&
@@ -261,10 +261,10 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     {
         throw ContentError("--pcap needs a link that can capture");
     }
-    const RunScope scope(run, config.slotDuration * m_inputs->firstSlot);
+    const RunScope scope(run, config.slotDuration * m_inputs->config.GetFirstSlot());
     ContentNetwork network(inputs, scope);
     network.m_label = !isWhole ? "" : options.label.empty() ? selector : options.label;
-    const int64_t firstTraced = inputs.firstSlot + config.warmup.value();
+    const int64_t firstTraced = inputs.config.GetFirstSlot() + config.warmup.value();
     const FaultPlace place([&] {
         const int64_t slot =
             Simulator::Now().GetTimeStep() / config.slotDuration.GetTimeStep() - firstTraced;
@@ -291,10 +291,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     std::optional<ItemStream> stream;
     if (config.newItems > 0)
     {
-        stream.emplace(config,
-                       stations,
-                       users,
-                       !inputs.fileUsers && network.m_used.count(&config.drift) > 0);
+        stream.emplace(config, stations, users, network.m_hasMadeUpUsers);
     }
     scope.UseStreamsOf(RUNNING_STREAMS);
     for (const ContentNetwork::Hook& hook : network.m_hooks)

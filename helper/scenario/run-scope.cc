@@ -2,6 +2,7 @@
 
 #include "run-scope.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
 #include "../output/warnings.h"
@@ -152,6 +153,10 @@ RunScope::RunScope(uint64_t run, const Time& start)
             }
             if (generated)
             {
+                if (pointer != nullptr && !IsDefaultGiven(attribute))
+                {
+                    generated = attribute.originalInitialValue; // ConfigStore only restated it
+                }
                 m_formerDefaults.push_back({type, i, attribute.initialValue});
                 type.SetAttributeInitialValue(i, generated);
             }

@@ -79,6 +79,12 @@ struct ScenarioConfig
     /// @return whether `area` was asked for
     bool HasArea() const;
 
+    /// @return whether `radio` names one, and is not `disc`
+    bool HasRadio() const;
+
+    /// @return the number of the slot in which `start` lies, and the warm-up begins
+    int64_t GetFirstSlot() const;
+
     /// Adds a flag for each member.
     void AddOptions(ProgramOptions& options);
 

@@ -31,8 +31,7 @@ constexpr uint32_t DEFAULT_SLOTS = 100;
 ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     : config(std::move(given)),
       settings(config),
-      hasGivenUsers(config.users.has_value()),
-      area(0, config.area, 0, config.area)
+      layout{{0, config.area, 0, config.area}, {}}
 {
     for (const std::string& warning : settings.warnings)
     {
@@ -43,13 +42,13 @@ ScenarioInputs::ScenarioInputs(ScenarioConfig given)
     {
         ReadTrace();
     }
-    stationPositions = PlaceStations(config.stations, area);
+    layout.positions = PlaceStations(config.stations, layout.area);
     if (!config.stationFile.empty())
     {
-        ReadSites(*this);
+        ReadSites(config, trace, layout);
     }
-    PlaceSites(*this);
-    if (!config.HasArea() && (config.radio != "disc" || !config.stationFile.empty()))
+    PlaceSites(config, trace.has_value(), layout);
+    if (!config.HasArea() && (config.HasRadio() || !config.stationFile.empty()))
     {
         settings.unused.insert("area");
     }
@@ -77,21 +76,9 @@ ScenarioInputs::CheckItemTimes() const
 }
 
 void
-ScenarioInputs::SetStations(size_t count, const std::string& conflict)
-{
-    if (config.autoStations || (config.stations != 1 && config.stations != count))
-    {
-        throw ContentError(conflict);
-    }
-    if (std::exchange(config.stations, count) != count && config.flags.typed.count("stations") > 0)
-    {
-        Warn(conflict);
-    }
-}
-
-void
 ScenarioInputs::ReadTrace()
 {
+    Rectangle& area = layout.area;
     using Coordinates = MovementTrace::Coordinates;
     area =
         trace
@@ -133,7 +120,7 @@ ScenarioInputs::CoverArea(double range)
     {
         throw ContentError("--stations=auto needs a link whose range is known");
     }
-    const auto [columns, rows] = CountCoveringGrid(area, range);
+    const auto [columns, rows] = CountCoveringGrid(layout.area, range);
     if (columns * rows > MAX_STATIONS)
     {
         throw ContentError("--stations=auto needs more than the limit of " +
@@ -141,7 +128,7 @@ ScenarioInputs::CoverArea(double range)
                            FormatFixed(range, 1) + " m; raise --range");
     }
     config.stations = static_cast<uint32_t>(columns * rows);
-    stationPositions = PlaceStations(config.stations, area, static_cast<uint32_t>(rows));
+    layout.positions = PlaceStations(config.stations, layout.area, static_cast<uint32_t>(rows));
 }
 
 void
@@ -177,6 +164,13 @@ ScenarioInputs::ResolveUsers()
     {
         rules.catalog = std::make_shared<Catalog>(); // Each run has its own ItemStream
     }
+    if (!config.GetMemory().IsZero() || config.halfLife > 0)
+    {
+        rules.novelty =
+            std::make_shared<ContentNovelty>(ContentNovelty{!config.GetMemory().IsZero()});
+        rules.catalog =
+            rules.catalog ? rules.catalog : std::make_shared<Catalog>(); // A script's are to come
+    }
     config.problem.k = rules.k;
     config.problem.autoK = false;
 }
@@ -189,7 +183,7 @@ ScenarioInputs::ResolveSchedule()
     const int64_t duration = config.slotDuration.GetTimeStep();
     const uint32_t warmup = config.warmup.value_or(
         std::max<int64_t>(3, (Seconds(3).GetTimeStep() + duration - 1) / duration));
-    firstSlot = NanoSeconds(std::llround(config.start.value_or(0) * 1e9)).GetTimeStep() / duration;
+    const int64_t firstSlot = config.GetFirstSlot();
     config.start = GetExactSeconds(config.slotDuration * firstSlot);
     const int64_t covered =
         trace ? trace->GetEnd().GetTimeStep() / duration - firstSlot - warmup : 0;

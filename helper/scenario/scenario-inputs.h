@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_INPUTS_H
 #define CONTENT_BROADCAST_SCENARIO_INPUTS_H
 
+#include "../link/station-layout.h"
 #include "scenario-config.h"
 #include "scenario-rules.h"
 
@@ -25,22 +26,12 @@ struct ScenarioInputs
     /// Places the stations of --stations=auto, for a link that reaches @p range.
     void CoverArea(double range);
 
-    /// Takes the number of stations from a layout or a file.
-    /// @throws ContentError with @p conflict if --stations asks for another
-    void SetStations(size_t count, const std::string& conflict);
-
     ScenarioConfig config;
     ScenarioRules settings;
-    bool hasGivenUsers; //!< Whether their number was not left to `auto`
     std::optional<MovementTrace> trace;
     std::optional<Population> fileUsers;
     SelectionProblem rules;
-    int64_t firstSlot{0}; //!< Of the warm-up
-    Rectangle area;
-    std::vector<Vector> stationPositions;
-    // From a station file, one for each station; otherwise empty.
-    std::vector<std::optional<double>> stationAzimuths; //!< In degrees clockwise from north
-    std::vector<std::optional<double>> stationPowers;   //!< In dBm
+    StationLayout layout;
 
   private:
     void ReadTrace();

@@ -4,11 +4,11 @@
 
 #include "../../model/text/plain-text.h"
 #include "../output/attribute-defaults.h"
+#include "scenario-flags.h"
 
 #include "ns3/content-error.h"
 
 #include <boost/algorithm/string/replace.hpp>
-#include <sstream>
 
 namespace ns3::contentbroadcast
 {
@@ -16,217 +16,193 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-using Verdict = ScenarioRules::Verdict;
-
-struct Rule
+/// An attribute whose default does nothing in some scenario.
+struct IdleAttribute
 {
-    /// Flags, and parts of attributes' names, with spaces between them.
-    std::string settings;
-    bool apply;
-    Verdict otherwise;
-    std::string message; //!< % stands for the setting
+    std::string type; //!< With its subclasses
+    std::string name; //!< Empty for all of theirs
+    Verdict verdict;
+    std::string message; //!< % stands for the attribute
+
+    bool Covers(const AttributeDefault& attribute) const
+    {
+        TypeId base;
+        return TypeId::LookupByNameFailSafe(type, &base) &&
+               (attribute.type == base || attribute.type.IsChildOf(base)) &&
+               (name.empty() || name == attribute.shortName);
+    }
 };
 
-std::vector<Rule>
-ListRules(const ScenarioConfig& config)
+class IdleAttributes
 {
-    const bool radio = config.radio != "disc";
-    const bool own = static_cast<bool>(config.network);
-    const bool cell = StartsWith(config.link, "cell");
-    const bool trace = !config.mobilityTrace.empty();
-    const bool siteFile = !config.stationFile.empty();
-    const bool madeUp = config.interests.empty();
-    const bool catalog = !config.problem.catalog.empty();
-    const auto [warned, refused, conflict] =
-        std::tuple(Verdict::WARNED, Verdict::REFUSED, Verdict::CONFLICT);
-    std::vector<Rule> rules{
-        {"sites indoor wrapAround bandwidth",
-         radio,
-         refused,
-         "--sites, --indoor, --wrapAround and --bandwidth need --radio=uma or umi"},
-        {"ns3::CellRadio:: ::Azimuth",
-         radio || own || !cell,
-         refused,
-         "% needs --radio=uma or umi"},
-        {"::LinkRate ::PacketOverhead",
-         own || config.problem.airtime > 0,
-         refused,
-         "% needs --airtime"},
-        {"radio", own || config.link != "wifi", conflict, "--radio needs --link=cell"},
-        {"range fading",
-         !radio,
-         conflict,
-         "--range and --fading are for --radio=disc; a macro cell has its own power and shadowing"},
-        {"sites wrapAround",
-         !radio || !siteFile,
-         conflict,
-         "--stationFile gives the sites, so --sites and --wrapAround cannot"},
-        {"CellChannel::PropagationLossModel CellChannel::RxThreshold ::MeasuredStations "
-         "::DownlinkRate",
-         !radio,
-         refused,
-         "--radio takes the place of %"},
-        {"coordinates", trace || siteFile, refused, "% needs --mobilityTrace or --stationFile"},
-        {"mergeSites", siteFile, refused, "% needs --stationFile"},
-        {"activityTrace", trace, refused, "% needs --mobilityTrace"},
-        {"mobility speed area",
-         !trace,
-         warned,
-         "--mobility, --speed and --area are not used with --mobilityTrace"},
-        {"speed",
-         own || config.mobility != "static",
-         warned,
-         "% is not used with --mobility=static"},
-        {"dimensions population weights",
-         madeUp,
-         warned,
-         "--dimensions, --population and --weights are not used with --interests"},
-        {"clusters",
-         own || (madeUp && config.population != "uniform"),
-         warned,
-         "% needs --population=clustered or grouped"},
-        {"columns idColumn",
-         !madeUp || catalog,
-         refused,
-         "--columns and --idColumn need a file: --interests or --catalog"},
-        {"weightColumn", !madeUp, refused, "% needs a file: --interests"},
-        {"contentSize",
-         config.problem.table.sizeColumn.empty(),
-         refused,
-         "--sizeColumn takes the place of --contentSize"},
-        {"memory halfLife",
-         catalog || config.newItems > 0 || own,
-         refused,
-         "% needs items: --catalog or --newItems"},
-        {"appearsColumn expiresColumn", catalog, refused, "% needs --catalog"},
-        {"newItems", !catalog, conflict, "% takes the place of --catalog"},
-        {"lifetime", config.newItems > 0, refused, "% needs --newItems"},
-        {"feedback",
-         config.knowledge != "oracle",
-         conflict,
-         "% travels in reports, which --knowledge=oracle turns off"},
-        {"drift switchInterval",
-         config.interestModel.empty(),
-         conflict,
-         "--interestModel takes the place of --drift and --switchInterval"},
-        {"mobilityTrace interests",
-         config.population != "grouped",
-         conflict,
-         "--population=grouped makes both interests and movements, so it cannot take either from a "
-         "file"},
-        {"CellNetDevice::TxPower",
-         !config.range || config.link == "wifi",
-         refused,
-         "--range sets %; give one of them"},
-        {"WifiPhy::TxPowerStart WifiPhy::TxPowerEnd",
-         !config.range || cell,
-         refused,
-         "--range sets %; give one of them"},
-        {"Wifi", own || !cell, warned, "% is not used with --link=cell"},
-        {"ns3::Cell", own || config.link != "wifi", warned, "% is not used with --link=wifi"},
-    };
-    // Attributes that the scenario sets from a flag.
-    for (const auto& [flag, attributes] : std::map<std::string, std::string>{
-             {"k", "ContentStationApplication::K"},
-             {"airtime", "ContentStationApplication::Airtime"},
-             {"radius", "ContentStationApplication::Radius"},
-             {"memory", "ContentStationApplication::Memory"},
-             {"halfLife", "ContentStationApplication::HalfLife"},
-             {"norm", "ContentStationApplication::Norm"},
-             {"dimensions",
-              "ContentStationApplication::Dimensions PopulationGenerator::Dimensions"},
-             {"selectors", "ContentStationApplication::Selector"},
-             {"contentSize", "ContentStationApplication::ContentSize"},
-             {"slotDuration", "SlottedApplication::SlotDuration"},
-             {"match", "SlottedApplication::Match"},
-             {"combine", "SlottedApplication::Combination"},
-             {"feedback", "ContentUserApplication::Feedback"},
-             {"clusters", "PopulationGenerator::Clusters"},
-             {"weights", "Generator::MinWeight Generator::MaxWeight ns3::InterestModel::Weight"},
-             {"drift", "DriftingInterestModel::Drift"},
-             {"switchInterval", "SwitchingInterestModel::MeanInterval"},
-             {"warmup", "SatisfactionTracker::Start ContentStationApplication::WarmUp"},
-             {"bound", "SatisfactionTracker::ComputeBound"},
-             {"losses", "SatisfactionTracker::ComputeLosses"},
-             {"stations", "ContentStationApplication::StationId"},
-             {"users", "ContentUserApplication::UserId"},
-             {"RngRun", "RandomVariableStream::Stream"},
-             {"speed",
-              "Walk2dMobilityModel::Speed RandomWaypointMobilityModel::Speed "
-              "GaussMarkovMobilityModel::MeanVelocity"},
-             {"area", "Walk2dMobilityModel::Bounds GaussMarkovMobilityModel::Bounds"}})
+  public:
+    void Refuse(const std::string& type, const std::string& name, const std::string& message)
     {
-        rules.push_back({attributes, false, refused, "the scenario sets % itself; use --" + flag});
+        list.push_back({type, name, Verdict::REFUSED, message});
     }
-    return rules;
+
+    void RefuseFor(const std::string& flag, const std::string& type, const std::string& name)
+    {
+        Refuse(type, name, "the scenario sets % itself; use --" + flag);
+    }
+
+    void WarnOfAll(std::initializer_list<const char*> types, const std::string& message)
+    {
+        for (const char* type : types)
+        {
+            list.push_back({type, "", Verdict::WARNED, message});
+        }
+    }
+
+    std::vector<IdleAttribute> list;
+};
+
+std::vector<IdleAttribute>
+ListIdleAttributes(const ScenarioConfig& config)
+{
+    const bool isReadyMade = !config.network;
+    IdleAttributes idle;
+    if (isReadyMade && HasCellLink(config) && !config.HasRadio())
+    {
+        idle.Refuse("ns3::CellRadio", "", "% needs --radio=uma or umi");
+        idle.Refuse("ns3::CellStationNetDevice", "Azimuth", "% needs --radio=uma or umi");
+    }
+    if (isReadyMade && config.problem.airtime == 0)
+    {
+        idle.Refuse("ns3::ContentStationApplication", "LinkRate", "% needs --airtime");
+        idle.Refuse("ns3::ContentStationApplication", "PacketOverhead", "% needs --airtime");
+    }
+    if (config.HasRadio())
+    {
+        for (const char* name : {"PropagationLossModel", "RxThreshold", "MeasuredStations"})
+        {
+            idle.Refuse("ns3::CellChannel", name, "--radio takes the place of %");
+        }
+        idle.Refuse("ns3::CellStationNetDevice", "DownlinkRate", "--radio takes the place of %");
+    }
+    if (config.range && !HasWifiLink(config))
+    {
+        idle.Refuse("ns3::CellNetDevice", "TxPower", "--range sets %; give one of them");
+    }
+    if (config.range && !HasCellLink(config))
+    {
+        idle.Refuse("ns3::WifiPhy", "TxPowerStart", "--range sets %; give one of them");
+        idle.Refuse("ns3::WifiPhy", "TxPowerEnd", "--range sets %; give one of them");
+    }
+    if (isReadyMade && HasCellLink(config))
+    {
+        idle.WarnOfAll({"ns3::WifiPhy",
+                        "ns3::WifiMac",
+                        "ns3::WifiMacQueue",
+                        "ns3::WifiNetDevice",
+                        "ns3::WifiRemoteStationManager",
+                        "ns3::WifiAssocManager",
+                        "ns3::WifiAckManager",
+                        "ns3::WifiProtectionManager",
+                        "ns3::WifiMacQueueScheduler",
+                        "ns3::YansWifiChannel",
+                        "ns3::Txop"},
+                       "% is not used with --link=cell");
+    }
+    if (isReadyMade && HasWifiLink(config))
+    {
+        idle.WarnOfAll({"ns3::CellChannel", "ns3::CellNetDevice", "ns3::CellRadio"},
+                       "% is not used with --link=wifi");
+    }
+    for (const auto& flag : GetScenarioFlags().GetFlags())
+    {
+        for (const auto& attribute : flag.attributes)
+        {
+            idle.RefuseFor(flag.name, attribute.type, attribute.name);
+        }
+    }
+    // These are not the scenario's, but arguments of each run.
+    idle.RefuseFor("selectors", "ns3::ContentStationApplication", "Selector");
+    idle.RefuseFor("bound", "ns3::SatisfactionTracker", "ComputeBound");
+    idle.RefuseFor("losses", "ns3::SatisfactionTracker", "ComputeLosses");
+    idle.RefuseFor("RngRun", "ns3::RandomVariableStream", "Stream");
+    return idle.list;
 }
 
-std::map<std::string, std::string>
-ListValues(ScenarioConfig config)
+/// @return whether two values of a flag are the same text, or the same number
+bool
+AreEqual(const std::string& a, const std::string& b)
 {
-    if (const auto seconds = ParseNumber(config.memory))
-    {
-        config.memory = FormatNumber(*seconds);
-    }
-    ProgramOptions options("", "");
-    config.AddOptions(options);
-    return config.flags.defaults;
+    return a == b || (ParseNumber(a) && ParseNumber(a) == ParseNumber(b));
 }
 
 } // namespace
 
 ScenarioRules::ScenarioRules(const ScenarioConfig& config)
     : m_record(config.flags),
-      m_values(ListValues(config)),
-      m_usual(ListValues({}))
+      m_values(GetScenarioFlags().ListValues(config)),
+      m_usual(GetScenarioFlags().ListValues({}))
 {
-    const std::vector<AttributeDefault> attributes = ListAttributeDefaults();
-    for (const auto& [settings, apply, verdict, message] : ListRules(config))
+    for (const auto& flag : GetScenarioFlags().GetFlags())
     {
-        std::istringstream names(apply ? "" : settings);
-        for (std::string name; names >> name;)
+        for (const auto& [holds, verdict, message] : flag.conditions)
         {
-            if (m_values.count(name) > 0)
+            if (!holds(config))
             {
-                Dismiss(name, verdict, boost::replace_all_copy(message, "%", "--" + name));
+                NoteUnused(flag, verdict, boost::replace_all_copy(message, "%", "--" + flag.name));
+            }
+        }
+    }
+    CheckAttributes(config);
+}
+
+void
+ScenarioRules::CheckAttributes(const ScenarioConfig& config)
+{
+    const std::vector<IdleAttribute> idle = ListIdleAttributes(config);
+    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    {
+        for (const IdleAttribute& rule : idle)
+        {
+            if (!attribute.isGiven || !rule.Covers(attribute))
+            {
                 continue;
             }
-            for (const AttributeDefault& attribute : attributes)
+            const std::string text = boost::replace_all_copy(rule.message, "%", attribute.name);
+            if (rule.verdict != Verdict::WARNED)
             {
-                if (attribute.isChanged && attribute.name.find(name) != std::string::npos)
-                {
-                    const std::string text = boost::replace_all_copy(message, "%", attribute.name);
-                    warnings.insert(verdict == Verdict::WARNED ? text : throw ContentError(text));
-                }
+                throw ContentError(text);
             }
+            warnings.insert(text);
         }
     }
 }
 
 void
-ScenarioRules::Dismiss(const std::string& flag, Verdict verdict, const std::string& message)
+ScenarioRules::NoteUnused(const DeclaredFlag<ScenarioConfig>& flag,
+                          Verdict verdict,
+                          const std::string& message)
 {
-    const std::string& value = m_values.at(flag);
-    const std::string& usual = m_usual.at(flag);
-    // Help showed the usual area as a number before it showed `auto`.
-    const bool isUsual =
-        value == usual || (flag == "area" && value == FormatNumber(ScenarioConfig().area));
-    const bool isScripts = m_record.defaults.count(flag) > 0 && m_record.defaults.at(flag) == value;
-    if (!isUsual && (verdict == Verdict::CONFLICT || (verdict == Verdict::REFUSED && !isScripts)))
+    const std::string& value = m_values.at(flag.name);
+    const std::string& usual = m_usual.at(flag.name);
+    const bool isUsual = AreEqual(value, usual) || value == flag.formerDefault;
+    const bool isOff = AreEqual(value, usual) && IsOneOf(usual, {"", "0", "false", "auto"});
+    const auto programs = m_record.defaults.find(flag.name);
+    const bool isScripts =
+        !isUsual && programs != m_record.defaults.end() && programs->second == value;
+    const std::string text =
+        isScripts ? message + " (--" + flag.name + " is the script's default)" : message;
+
+    if (!isUsual && verdict == Verdict::CONFLICT)
     {
-        throw ContentError(message +
-                           (isScripts ? " (--" + flag + " is the script's default)" : ""));
+        throw ContentError(text);
     }
-    const bool isOff =
-        value == usual && (value.empty() || value == "0" || value == "false" || value == "auto");
-    if (!isUsual || (!isOff && m_record.typed.count(flag) > 0))
+    if (!isUsual && verdict == Verdict::REFUSED && !isScripts)
     {
-        warnings.insert(message +
-                        (isScripts && !isUsual ? " (--" + flag + " is the script's default)" : ""));
+        throw ContentError(text);
     }
-    if (!isOff || flag == "area")
+    if (!isUsual || (!isOff && m_record.typed.count(flag.name) > 0))
     {
-        unused.insert(flag);
+        warnings.insert(text);
+    }
+    if (!isOff || flag.formerDefault) // Whose `auto` would be recorded as a number
+    {
+        unused.insert(flag.name);
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_RULES_H
 #define CONTENT_BROADCAST_SCENARIO_RULES_H
 
+#include "../program/flag-table.h"
 #include "scenario-config.h"
 
 #include <set>
@@ -11,8 +12,8 @@ namespace ns3::contentbroadcast
 {
 
 /**
- * Which of a scenario's settings apply. One table says what each flag and attribute needs and
- * excludes.
+ * Which of a scenario's settings apply: its flags, by the conditions in their declarations, and the
+ * attribute defaults that were given.
  *
  * A flag that does not apply is refused if it asks for anything. If it only repeats the program's
  * default, as a campaign manager does, or is a script's own default, it gets a warning.
@@ -20,25 +21,20 @@ namespace ns3::contentbroadcast
 class ScenarioRules
 {
   public:
-    /// What becomes of a setting that does not apply.
-    enum class Verdict
-    {
-        WARNED,
-        REFUSED,
-        CONFLICT, //!< Refused even as a script's own default, as it would change the run
-    };
-
-    /// Applies the table. @throws ContentError
+    /// @throws ContentError for a setting that is refused
     explicit ScenarioRules(const ScenarioConfig& config);
 
     /// Notes that a flag does not apply, for the reason in @p message. @throws ContentError
-    void Dismiss(const std::string& flag, Verdict verdict, const std::string& message);
+    void NoteUnused(const DeclaredFlag<ScenarioConfig>& flag,
+                    Verdict verdict,
+                    const std::string& message);
 
-    /// The flags that must not be recorded as part of the run.
-    std::set<std::string> unused;
+    std::set<std::string> unused; //!< The flags that must not be recorded as part of the run
     std::set<std::string> warnings;
 
   private:
+    void CheckAttributes(const ScenarioConfig& config);
+
     FlagRecord m_record;
     std::map<std::string, std::string> m_values;
     std::map<std::string, std::string> m_usual; //!< The module's own defaults

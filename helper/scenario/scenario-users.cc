@@ -2,8 +2,8 @@
 
 #include "scenario-users.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
-#include "../program/given-defaults.h"
 #include "../program/stream-blocks.h"
 
 #include "ns3/content-error.h"
@@ -82,7 +82,7 @@ InstallInterests(const ScenarioConfig& config,
         const auto [least, most] = FindInterestRange(config, population);
         for (const auto& [name, mirror] : {std::pair("Min", least), {"Max", most}})
         {
-            if (!IsChanged("ns3::DriftingInterestModel", name))
+            if (!IsDefaultGiven("ns3::DriftingInterestModel", name))
             {
                 helper.SetAttribute(name, DoubleValue(mirror));
             }

@@ -18,16 +18,35 @@ ContentMeasure::ContentMeasure(std::string name, Kind kind)
     : m_name(std::move(name)),
       m_kind(kind)
 {
-    constexpr std::string_view TAKEN =
-        " selector run slot time_s users_present users_known users_reached users_satisfied "
-        "planned_reward "
-        "delivered_reward max_reward reports_sent reports_received hindsight_reward "
-        "reachable_reward handovers packets_dropped bound lossless_reward baseline_reward "
-        "airtime_s fairness selection_ms sent_reward audible_reward ";
+    static const std::set<std::string> columns{"selector",
+                                               "run",
+                                               "slot",
+                                               "time_s",
+                                               "users_present",
+                                               "users_known",
+                                               "users_reached",
+                                               "users_satisfied",
+                                               "planned_reward",
+                                               "delivered_reward",
+                                               "max_reward",
+                                               "reports_sent",
+                                               "reports_received",
+                                               "hindsight_reward",
+                                               "reachable_reward",
+                                               "handovers",
+                                               "packets_dropped",
+                                               "bound",
+                                               "lossless_reward",
+                                               "baseline_reward",
+                                               "airtime_s",
+                                               "fairness",
+                                               "selection_ms",
+                                               "sent_reward",
+                                               "audible_reward"};
     const std::string lower = Lower(m_name);
     if (lower.empty() ||
         lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos ||
-        TAKEN.find(" " + m_name + " ") != std::string_view::npos)
+        columns.count(m_name) > 0)
     {
         throw ContentError(
             "a measure cannot be called " + Quote(m_name) +

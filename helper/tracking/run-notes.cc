@@ -108,35 +108,42 @@ RunNotes::NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards)
 void
 RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
 {
-    const auto note = [&](bool applies, const std::string& text) {
+    const auto note = [&](bool applies, const std::string& topic, const std::string& text) {
         if (applies)
         {
-            summary.notes.push_back(text);
+            summary.AddNote(topic, text);
         }
     };
     const bool splitsByChoice = std::isnan(summary.rewards.sent);
     note(m_hasChangingMatch,
+         "losses",
          "The match gave other answers at the end of a slot than at its start, so the loss "
          "is not split. A match must not depend on time or history.");
     note(m_holdsItems && splitsByChoice,
+         "losses",
          "What a selector sent is held back or remembered in its later slots, so the parts "
          "of the loss are not comparable between selectors.");
     note(WereItemsUsedUp(),
+         "delivered",
          "The items were used up early: the last quarter of a run earned under a tenth of the "
          "first. The means then tell little, as most selectors send everything in the end. Compare "
          "the first slots, or give more items.");
     note(m_isSelective && splitsByChoice && splitsLosses,
+         "losses",
          "A selector's recipients shape the receptions, so the parts "
          "of the loss are not comparable between selectors.");
     note(2 * m_emptyPlans > m_limitedPlans,
+         "airtime",
          "A selector sent nothing in most slots in which it knew of users: no item lies "
          "within their radius, or at its rate no content that gains fits the airtime, or "
          "nobody can decode it.");
     note(m_hasStaleUsers && m_steadySlots > 0,
+         "planned",
          "Planned counts users who have left until they expire, so it still rises after a "
          "warm-up that is shorter than ExpirySlots. A warm-up of " +
              CountOf(m_steadySlots, "slot") + " suffices.");
     note(m_hasStaleUsers && m_hasOracle,
+         "delivered",
          "The oracle also plans for users who are out of range, so it can deliver less than "
          "reports do, and is no upper bound.");
 }

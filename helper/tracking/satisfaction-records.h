@@ -118,6 +118,15 @@ struct RunSummary
     AttributeValues attributes{}; //!< Of the applications, their interest models and any cell link
     MeasureValues measures{};     //!< Over the run
     bool hasMemory{false};        //!< As in its slots
+    /// By a note's text, what it qualifies: `losses`, `planned`, `delivered` or `airtime`.
+    std::map<std::string, std::string> noteTopics{};
+
+    /// Adds to `notes` and `noteTopics`.
+    void AddNote(const std::string& topic, const std::string& text)
+    {
+        notes.push_back(text);
+        noteTopics[text] = topic;
+    }
 };
 
 } // namespace ns3::contentbroadcast

@@ -130,7 +130,8 @@ class SatisfactionTracker::Observer
         m_notes.AddTo(summary, m_tracker.m_computeLosses);
         if (m_items.WasNothingLive())
         {
-            summary.notes.emplace_back(
+            summary.AddNote(
+                "delivered",
                 "No item was live in any traced slot: new items are too rare, or a catalogue's "
                 "times are not seconds of the simulation.");
         }

@@ -34,27 +34,28 @@ CopyRules(StationSlot& station)
     }
 }
 
-/// Warns where a user is outside what TR 38.901's path loss holds for.
+/// Warns where a user is outside what its radio's path loss holds for.
 void
 CheckRadioRange(const UserRecord& user, const CellStationNetDevice& station)
 {
+    const CellRadio::Environment limits = station.GetRadio()->GetEnvironment();
     const Vector site = station.GetNode()->GetObject<MobilityModel>()->GetPosition();
-    if (user.position.z > 22.5 || site.z > 150)
+    if (user.position.z > limits.highestUser || site.z > limits.highestStation)
     {
-        WarnOnce(
-            "radio heights",
-            "user " + std::to_string(user.user) + " has a height of " +
-                FormatFixed(user.position.z, 1) + " m, and its station of " +
-                FormatFixed(site.z, 1) +
-                " m; TR 38.901 holds for users up to 22.5 m above the ground, below an ordinary "
-                "mast. For a file with altitudes, give --userHeight or --stationHeight");
+        WarnOnce("radio heights",
+                 "user " + std::to_string(user.user) + " has a height of " +
+                     FormatFixed(user.position.z, 1) + " m, and its station of " +
+                     FormatFixed(site.z, 1) + " m; the radio holds for users up to " +
+                     FormatNumber(limits.highestUser) +
+                     " m above the ground, below an ordinary mast. For a file with altitudes, give "
+                     "--userHeight or --stationHeight");
     }
-    if (std::hypot(user.position.x - site.x, user.position.y - site.y) > 5000)
+    if (std::hypot(user.position.x - site.x, user.position.y - site.y) > limits.longestDistance)
     {
-        WarnOnce(
-            "radio distances",
-            "user " + std::to_string(user.user) +
-                " is more than 5 km from its station, where TR 38.901's path loss does not hold");
+        WarnOnce("radio distances",
+                 "user " + std::to_string(user.user) + " is more than " +
+                     FormatNumber(limits.longestDistance / 1000) +
+                     " km from its station, where the radio's path loss does not hold");
     }
 }
 
@@ -101,8 +102,7 @@ SlotLedger::AddUser(ContentUserApplication& user,
         record.cqi = radio->GetMeasurement().cqi;
         m_radios.resize(row + 1);
         m_radios[row] = PeekPointer(radio);
-        if (record.station >= 0 &&
-            radio->GetRadio()->GetInstanceTypeId().GetGroupName() == "ContentBroadcast")
+        if (record.station >= 0)
         {
             CheckRadioRange(record, *radio->GetServingStation());
         }
@@ -176,8 +176,7 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
     {
         station.baseline =
             isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);
-        if (problem.match &&
-            problem.match->GetInstanceTypeId().GetGroupName() != "ContentBroadcast")
+        if (problem.match && !problem.match->DependsOnPointsAlone())
         {
             m_doubtedPlans.push_back(plan);
         }

@@ -41,6 +41,7 @@ ToKey(Mac48Address address)
 TypeId
 CellChannel::GetTypeId()
 {
+    static const Usual<DoubleValue> usualThresholdDbm(-82);
     static TypeId tid =
         TypeId("ns3::CellChannel")
             .SetParent<Channel>()
@@ -59,9 +60,10 @@ CellChannel::GetTypeId()
             .AddAttribute("RxThreshold",
                           "The least power at which a frame arrives, in dBm; by default where "
                           "ns-3's Wi-Fi detects a preamble.",
-                          Usual<DoubleValue>(-82),
-                          NotedIn<DoubleValue>(&CellChannel::m_hasGivenThreshold,
-                                               MakeDoubleAccessor(&CellChannel::m_rxThreshold)),
+                          usualThresholdDbm,
+                          NotedIn(&CellChannel::m_hasGivenThreshold,
+                                  usualThresholdDbm,
+                                  MakeDoubleAccessor(&CellChannel::m_rxThresholdDbm)),
                           MakeDoubleChecker<double>())
             .AddAttribute("DelayResolution",
                           "Delays are rounded up to a multiple of this. Equal delays make a "
@@ -79,7 +81,7 @@ CellChannel::GetTypeId()
                 "Hysteresis",
                 "By how many dB another station must beat a serving one that can still be heard.",
                 DoubleValue(3),
-                MakeDoubleAccessor(&CellChannel::m_hysteresis),
+                MakeDoubleAccessor(&CellChannel::m_hysteresisDb),
                 MakeDoubleChecker<double>(0))
             .AddAttribute("TimeToTrigger",
                           "For how long it must do so. Raise this under fading.",

@@ -109,10 +109,10 @@ class CellChannel : public Channel
 
     Ptr<PropagationLossModel> m_loss;
     Ptr<PropagationDelayModel> m_delay;
-    double m_rxThreshold{};
+    double m_rxThresholdDbm{};
     Time m_delayResolution;
     Time m_measurementInterval;
-    double m_hysteresis{};
+    double m_hysteresisDb{};
     Time m_timeToTrigger;
     uint32_t m_measuredStations{};
     Ptr<CellRadio> m_radio;

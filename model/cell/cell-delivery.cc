@@ -28,20 +28,6 @@ struct CellChannel::Delivery : EventImpl
 
     void Notify() override
     {
-        // Waiting for memory is most of a frame's cost, so later receivers are fetched ahead, with
-        // what was allocated just after them. That saves a tenth of the time of 50,000 users.
-        const auto fetch = [](const void* start, size_t bytes) {
-            for (size_t i = 0; i < bytes; i += 64)
-            {
-                __builtin_prefetch(static_cast<const char*>(start) + i);
-            }
-        };
-        if (next + 12 < receivers.size())
-        {
-            fetch(receivers[next + 12].second, sizeof(CellUserNetDevice) + 320);
-            fetch(PeekPointer(receivers[next + 6].second->m_node), sizeof(Node));
-            fetch(receivers[next + 6].second->m_listener, 768);
-        }
         receivers[next++].second->Arrive(frame);
     }
 

@@ -25,6 +25,7 @@ NS_OBJECT_ENSURE_REGISTERED(CellNetDevice);
 TypeId
 CellNetDevice::GetTypeId()
 {
+    static const Usual<DoubleValue> usualPowerDbm(16.0206);
     static TypeId tid =
         TypeId("ns3::CellNetDevice")
             .SetParent<NetDevice>()
@@ -36,9 +37,10 @@ CellNetDevice::GetTypeId()
                           MakeUintegerChecker<uint16_t>(256))
             .AddAttribute("TxPower",
                           "The transmit power in dBm; by default that of ns-3's Wi-Fi.",
-                          Usual<DoubleValue>(16.0206),
-                          NotedIn<DoubleValue>(&CellNetDevice::m_hasGivenPower,
-                                               MakeDoubleAccessor(&CellNetDevice::m_txPower)),
+                          usualPowerDbm,
+                          NotedIn(&CellNetDevice::m_hasGivenPower,
+                                  usualPowerDbm,
+                                  MakeDoubleAccessor(&CellNetDevice::m_txPowerDbm)),
                           MakeDoubleChecker<double>())
             .AddAttribute("ReceiveErrorModel",
                           "Loses some of the frames that were strong enough; none if unset.",

@@ -128,7 +128,7 @@ class CellNetDevice : public NetDevice, public ContentDevice
     ReceiveCallback m_receive;
     Ptr<Node> m_node;
     Ptr<CellChannel> m_channel;
-    double m_txPower{};
+    double m_txPowerDbm{};
     uint16_t m_mtu{};
     Mac48Address m_address;
 };

@@ -67,12 +67,12 @@ CellRadio::GetTypeId()
             .AddAttribute("Frequency",
                           "Of the carrier, in Hz.",
                           DoubleValue(6e9),
-                          MakeDoubleAccessor(&CellRadio::m_frequency),
+                          MakeDoubleAccessor(&CellRadio::m_frequencyHz),
                           MakeDoubleChecker<double>(5e8, 1e11))
             .AddAttribute("Bandwidth",
                           "In Hz.",
                           DoubleValue(20e6),
-                          MakeDoubleAccessor(&CellRadio::m_bandwidth),
+                          MakeDoubleAccessor(&CellRadio::m_bandwidthHz),
                           MakeDoubleChecker<double>(1, 1e12))
             .AddAttribute(
                 "Overhead",
@@ -83,12 +83,12 @@ CellRadio::GetTypeId()
             .AddAttribute("NoiseFigure",
                           "Of a user, in dB.",
                           DoubleValue(9),
-                          MakeDoubleAccessor(&CellRadio::m_noiseFigure),
+                          MakeDoubleAccessor(&CellRadio::m_noiseFigureDb),
                           MakeDoubleChecker<double>(0, 100))
             .AddAttribute("Downtilt",
                           "By how many degrees a station's beam is steered down.",
                           DoubleValue(12),
-                          MakeDoubleAccessor(&CellRadio::m_downtilt),
+                          MakeDoubleAccessor(&CellRadio::m_downtiltDeg),
                           MakeDoubleChecker<double>(-90, 90))
             .AddAttribute("Indoor",
                           "The chance that a user is indoors, for the whole run.",
@@ -99,7 +99,7 @@ CellRadio::GetTypeId()
                           "A user reports the CQI of an SINR that is this many dB lower, and at "
                           "least 1 unless it is in outage.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&CellRadio::m_cqiMargin),
+                          MakeDoubleAccessor(&CellRadio::m_cqiMarginDb),
                           MakeDoubleChecker<double>(0, 100))
 
             .AddAttribute(
@@ -122,7 +122,7 @@ CellRadio::GetTypeId()
 void
 CellRadio::SetThresholds(std::string text)
 {
-    m_thresholds = ParseRising("Thresholds", std::move(text), -1000);
+    m_thresholdsDb = ParseRising("Thresholds", std::move(text), -1000);
 }
 
 void
@@ -134,7 +134,7 @@ CellRadio::SetEfficiencies(std::string text)
 std::string
 CellRadio::GetThresholds() const
 {
-    return FormatList(m_thresholds);
+    return FormatList(m_thresholdsDb);
 }
 
 std::string
@@ -146,7 +146,7 @@ CellRadio::GetEfficiencies() const
 uint8_t
 CellRadio::GetCqi(double sinr) const
 {
-    return std::count_if(m_thresholds.begin(), m_thresholds.end(), [sinr](double least) {
+    return std::count_if(m_thresholdsDb.begin(), m_thresholdsDb.end(), [sinr](double least) {
         return sinr >= least;
     });
 }
@@ -154,14 +154,14 @@ CellRadio::GetCqi(double sinr) const
 std::vector<double>
 CellRadio::GetRates() const
 {
-    if (m_thresholds.size() != m_efficiencies.size())
+    if (m_thresholdsDb.size() != m_efficiencies.size())
     {
         throw ContentError("a radio needs as many Thresholds as Efficiencies");
     }
     std::vector<double> rates = m_efficiencies;
     for (double& rate : rates)
     {
-        rate *= m_bandwidth * (1 - m_overhead);
+        rate *= m_bandwidthHz * (1 - m_overhead);
     }
     return rates;
 }

@@ -6,6 +6,7 @@
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,11 @@ class CellRadio : public Object
         Shadowing inSight;    //!< Outdoors, with a line of sight
         Shadowing outOfSight; //!< Outdoors, with none
         Shadowing indoors;    //!< With or without one
+
+        // Where the path loss holds. A run warns of a user or a station beyond these.
+        double highestUser{INFINITY};     //!< Above the ground
+        double highestStation{INFINITY};  //!< Above the ground
+        double longestDistance{INFINITY}; //!< From a user to its station
     };
 
     /// From a site to a user.
@@ -86,6 +92,12 @@ class CellRadio : public Object
     /// for none.
     void SetWrapAround(uint32_t sites);
 
+    /// @return whether a layout repeats
+    bool IsWrappedAround() const
+    {
+        return m_wrappedSites > 0;
+    }
+
     /// Fixes the random stream. @return the number used
     int64_t AssignStreams(int64_t stream);
 
@@ -101,13 +113,13 @@ class CellRadio : public Object
     std::string GetThresholds() const;
     std::string GetEfficiencies() const;
 
-    double m_frequency{};
-    double m_bandwidth{};
-    double m_noiseFigure{};
-    double m_downtilt{};
+    double m_frequencyHz{};
+    double m_bandwidthHz{};
+    double m_noiseFigureDb{};
+    double m_downtiltDeg{};
     double m_indoor{};
-    double m_cqiMargin{};
-    std::vector<double> m_thresholds;
+    double m_cqiMarginDb{};
+    std::vector<double> m_thresholdsDb;
     std::vector<double> m_efficiencies;
     uint32_t m_wrappedSites{0};
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};

@@ -21,6 +21,7 @@ TypeId
 CellStationNetDevice::GetTypeId()
 {
     using Self = CellStationNetDevice;
+    static const Usual<DataRateValue> usualRate(DataRate("6Mbps"));
     static TypeId tid =
         TypeId("ns3::CellStationNetDevice")
             .SetParent<CellNetDevice>()
@@ -28,9 +29,10 @@ CellStationNetDevice::GetTypeId()
             .AddConstructor<Self>()
             .AddAttribute("DownlinkRate",
                           "The rate from the station; by default that of Wi-Fi broadcasts.",
-                          Usual<DataRateValue>(DataRate("6Mbps")),
-                          NotedIn<DataRateValue>(&Self::m_hasGivenRate,
-                                                 MakeDataRateAccessor(&Self::m_downlinkRate)),
+                          usualRate,
+                          NotedIn(&Self::m_hasGivenRate,
+                                  usualRate,
+                                  MakeDataRateAccessor(&Self::m_downlinkRate)),
                           MakeDataRateChecker())
             .AddAttribute("UplinkRate",
                           "The rate that the cell's users share; by default enough for 100,000 "
@@ -53,7 +55,7 @@ CellStationNetDevice::GetTypeId()
                 "With a radio, where it faces, in degrees from the x axis. With -1, a site's "
                 "stations share the circle from 30 degrees on, and a lone one faces all ways.",
                 DoubleValue(-1),
-                MakeDoubleAccessor(&Self::m_azimuth),
+                MakeDoubleAccessor(&Self::m_azimuthDeg),
                 MakeDoubleChecker<double>(-360, 360))
             .AddTraceSource("Sniffer",
                             "A frame that the station sent or received, with its Ethernet header.",

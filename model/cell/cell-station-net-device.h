@@ -54,7 +54,7 @@ class CellStationNetDevice : public CellNetDevice
     void StartNext(bool downlink);
     void Complete(Ptr<Packet> frame, bool downlink);
 
-    double m_azimuth{};
+    double m_azimuthDeg{};
     DataRate m_downlinkRate;
     bool m_hasGivenRate{false};
     DataRate m_uplinkRate;

@@ -48,13 +48,13 @@ class DiscReception : public CellReception
 
     bool Arrives(CellNetDevice& from, CellNetDevice& to, uint8_t /* cqi */) const override
     {
-        return GetPower(from, to) >= m_channel.m_rxThreshold;
+        return GetPower(from, to) >= m_channel.m_rxThresholdDbm;
     }
 
     double FindRange(const CellNetDevice& from) const override
     {
         const auto [distance, loss, exponent] = ReadPlainLoss();
-        const double margin = from.m_txPower - loss - m_channel.m_rxThreshold;
+        const double margin = from.m_txPowerDbm - loss - m_channel.m_rxThresholdDbm;
         return exponent > 0.1 && margin > 0.1 && distance > 0
                    ? distance * std::pow(10, margin / 10 / exponent)
                    : NAN;
@@ -79,7 +79,7 @@ class DiscReception : public CellReception
     double GetPower(CellNetDevice& from, CellNetDevice& to) const
     {
         return CalcCheckedPower(m_channel.m_loss,
-                                from.m_txPower,
+                                from.m_txPowerDbm,
                                 from.GetMobility(),
                                 to.GetMobility());
     }
@@ -95,7 +95,7 @@ class DiscReception : public CellReception
         {
             sites.push_back(station->GetMobility()->GetPosition());
             isNearestBest = isNearestBest &&
-                            station->m_txPower == m_channel.m_stations.front()->m_txPower &&
+                            station->m_txPowerDbm == m_channel.m_stations.front()->m_txPowerDbm &&
                             station->GetMobility()->GetVelocity().GetLength() == 0;
         }
         const size_t count = std::max<size_t>(m_channel.m_measuredStations, isNearestBest ? 1 : 0);
@@ -133,12 +133,12 @@ class DiscReception : public CellReception
         const double servingPower = measured                    ? *measured
                                     : user.m_serving != nullptr ? GetPower(*user.m_serving, user)
                                                                 : -INFINITY;
-        const double least = m_channel.m_rxThreshold;
+        const double least = m_channel.m_rxThresholdDbm;
         m_channel.Consider(
             user,
             *best,
             bestPower >= least &&
-                (bestPower > servingPower + m_channel.m_hysteresis || servingPower < least));
+                (bestPower > servingPower + m_channel.m_hysteresisDb || servingPower < least));
     }
 
     CellChannel& m_channel;

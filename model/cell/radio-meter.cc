@@ -91,11 +91,11 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
         m_map.emplace(radio.m_seed);
     }
     m_environment = radio.GetEnvironment();
-    m_noise = FromDb(-174 + radio.m_noiseFigure) * radio.m_bandwidth;
-    m_tiltSine = std::sin(radio.m_downtilt / DEGREES);
+    m_noise = FromDb(-174 + radio.m_noiseFigureDb) * radio.m_bandwidthHz;
+    m_tiltSine = std::sin(radio.m_downtiltDeg / DEGREES);
 
     // Table 7.4.3-2: concrete with plain glass, or with infrared-reflecting glass.
-    const double gigahertz = radio.m_frequency / 1e9;
+    const double gigahertz = radio.m_frequencyHz / 1e9;
     const double concrete = FromDb(-5 - 4 * gigahertz);
     m_wallLoss[0] = 5 - 10 * std::log10(0.3 * FromDb(-2 - 0.2 * gigahertz) + 0.7 * concrete);
     m_wallLoss[1] = 5 - 10 * std::log10(0.7 * FromDb(-23 - 0.3 * gigahertz) + 0.3 * concrete);
@@ -220,7 +220,7 @@ RadioMeter::Measure(uint32_t user, const Vector& position)
         const double distance = std::max(std::sqrt(offset.x * offset.x + offset.y * offset.y),
                                          m_environment.leastDistance);
         const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
-        CellRadio::Path path{distance, NAN, height, radio.m_frequency, draws.GetUniform()};
+        CellRadio::Path path{distance, NAN, height, radio.m_frequencyHz, draws.GetUniform()};
         double loss = 0;
         double column = 0;
         double vertical = 0;
@@ -258,7 +258,7 @@ RadioMeter::GetSinr(size_t station) const
 uint8_t
 RadioMeter::GetReportedCqi(double sinr) const
 {
-    return std::max(m_radio->GetCqi(sinr - m_radio->m_cqiMargin),
+    return std::max(m_radio->GetCqi(sinr - m_radio->m_cqiMarginDb),
                     std::min<uint8_t>(m_radio->GetCqi(sinr), 1));
 }
 

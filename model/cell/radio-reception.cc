@@ -26,7 +26,7 @@ class RadioReception : public CellReception
     {
         const auto& stations = m_channel.m_stations;
         m_meter.Prepare(ListStations());
-        const double hysteresis = std::pow(10, m_channel.m_hysteresis / 10);
+        const double hysteresis = std::pow(10, m_channel.m_hysteresisDb / 10);
         for (const auto& user : m_channel.m_users)
         {
             const std::vector<double>& powers =
@@ -40,7 +40,8 @@ class RadioReception : public CellReception
             const size_t serving = user->m_serving->m_index;
             const double sinr = m_meter.GetSinr(serving);
             user->m_measurement = {sinr,
-                                   10 * std::log10(powers[serving]) - stations[serving]->m_txPower,
+                                   10 * std::log10(powers[serving]) -
+                                       stations[serving]->m_txPowerDbm,
                                    m_radio.GetCqi(sinr),
                                    m_meter.GetReportedCqi(sinr)};
         }
@@ -84,12 +85,13 @@ class RadioReception : public CellReception
             }
             if (!station->m_hasGivenPower)
             {
-                station->m_txPower = m_radio.GetEnvironment().txPower;
+                station->m_txPowerDbm = m_radio.GetEnvironment().txPower;
             }
-            stations.push_back(
-                {station->GetMobility()->GetPosition(),
-                 station->m_txPower,
-                 station->m_azimuth == -1 ? std::nullopt : std::optional(station->m_azimuth)});
+            stations.push_back({station->GetMobility()->GetPosition(),
+                                station->m_txPowerDbm,
+                                station->m_azimuthDeg == -1
+                                    ? std::nullopt
+                                    : std::optional(station->m_azimuthDeg)});
         }
         return stations;
     }

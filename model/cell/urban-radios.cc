@@ -60,7 +60,7 @@ class UmaCellRadio : public CellRadio
   private:
     Environment DoGetEnvironment() const override
     {
-        return {500, 35, 25, 49, 50, {4, 37}, {6, 50}, {7, 7}};
+        return {500, 35, 25, 49, 50, {4, 37}, {6, 50}, {7, 7}, 22.5, 150, 5000};
     }
 
     /// What a high floor adds.
@@ -117,7 +117,7 @@ class UmiCellRadio : public CellRadio
   private:
     Environment DoGetEnvironment() const override
     {
-        return {200, 10, 10, 44, 50, {4, 10}, {7.82, 13}, {7, 7}};
+        return {200, 10, 10, 44, 50, {4, 10}, {7.82, 13}, {7, 7}, 22.5, 150, 5000};
     }
 
     double DoGetPathLoss(const Path& path, bool isInSight) const override

@@ -29,6 +29,8 @@ constexpr uint8_t HAS_EDITION = 8;
 constexpr uint32_t WITH_FEEDBACK = 1;
 constexpr uint32_t WITH_CQI = 2;
 constexpr uint32_t WITH_MEMORY = 4;
+constexpr uint32_t WITH_VALUES = 8;
+constexpr uint32_t REPORT_FORMS = 16;
 
 template <typename Wire, typename... Values>
 void
@@ -101,9 +103,9 @@ VisitReport(Wire wire, Message& header)
 {
     const uint32_t form =
         wire.Tag(REPORT_TAG,
-                 8,
+                 REPORT_FORMS,
                  (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0) |
-                     (header.memory ? WITH_MEMORY : 0));
+                     (header.memory ? WITH_MEMORY : 0) | (header.values.empty() ? 0 : WITH_VALUES));
     Fields(wire,
            header.station,
            header.user,
@@ -128,6 +130,9 @@ VisitReport(Wire wire, Message& header)
             Fields(same, item.key, item.forgetSlot);
         });
     }
+    wire.List(header.values, (form & WITH_VALUES) != 0, 1, [](Wire& same, auto& value) {
+        same.Field(value);
+    });
     return wire;
 }
 
@@ -316,6 +321,11 @@ ReportHeader::Print(std::ostream& os) const
     if (memory)
     {
         os << " remembers=" << memory->items.size();
+    }
+    if (!values.empty())
+    {
+        os << " values=";
+        PrintPoint(os, values);
     }
     for (const auto& [itsSlot, round, gain] : feedback)
     {

@@ -141,6 +141,8 @@ class ReportHeader : public Header
     std::vector<EarnedGain> feedback;
     std::optional<uint8_t> cqi;         //!< On a link with a radio
     std::optional<MemoryReport> memory; //!< Where users remember
+    /// A script's own. With none, the message is as without them.
+    std::vector<double> values;
 };
 
 } // namespace ns3::contentbroadcast

@@ -4,6 +4,7 @@
 
 #include "../text/plain-text.h"
 #include "../watched-attribute.h"
+#include "backhaul.h"
 #include "exact-seconds.h"
 #include "slot-planner.h"
 #include "slot-sender.h"
@@ -22,6 +23,7 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -50,6 +52,8 @@ IsValid(const ReportHeader& report, double radius)
                        within(std::min(MAX_COORDINATE, MAX_MAGNITUDE * radius))) &&
            std::all_of(motion.begin(), motion.end(), within(MAX_MAGNITUDE)) && report.weight >= 0 &&
            report.weight <= MAX_MAGNITUDE && report.reception >= 0 && report.reception <= 1 &&
+           report.values.size() <= MAX_REPORT_VALUES &&
+           std::all_of(report.values.begin(), report.values.end(), within(DBL_MAX)) &&
            report.keepAliveSlots > 0 && report.cqi.value_or(0) <= MAX_CQI &&
            std::all_of(report.feedback.begin(),
                        report.feedback.end(),
@@ -233,6 +237,10 @@ ContentStationApplication::DoDispose()
 {
     m_selector = nullptr;
     m_preview = nullptr;
+    if (m_backhaul)
+    {
+        m_backhaul->Withdraw(m_plan.problem);
+    }
     if (m_oracle)
     {
         // Lets go of what it holds, and leaves HasOracle() true.
@@ -393,6 +401,7 @@ ContentStationApplication::RefreshTable()
             report.weight = user.weight;
             report.interest = std::move(user.interest);
             report.cqi = user.cqi;
+            report.values = std::move(user.values);
             report.memory = MemoryReport{0, std::move(user.memory)};
             Learn(report, user.address);
         }
@@ -490,9 +499,9 @@ ContentStationApplication::BuildProblem()
 }
 
 void
-ContentStationApplication::Transmit(Ptr<Packet> packet, const Content* content)
+ContentStationApplication::Transmit(const Ptr<Packet>& packet, const Content* content)
 {
-    if (packet && content != nullptr && content->cqi > 0)
+    if (content != nullptr && content->cqi > 0)
     {
         ContentDevice::Find(GetDevice())->RequestCqi(*packet, content->cqi);
     }
@@ -529,9 +538,18 @@ ContentStationApplication::StartSlot()
     RefreshTable();
     m_recipients = m_unicast ? m_table->ListAddresses() : std::vector<Address>();
     BuildProblem();
+    if (!m_backhaul)
+    {
+        m_backhaul = Backhaul::Get(*this);
+    }
+    m_backhaul->Post(m_plan.problem);
     if (m_preview)
     {
         m_preview(m_plan.problem);
+    }
+    if (m_preview || GetSelector().SeesAllStations())
+    {
+        // The other stations begin the slot in this instant too.
         m_planEvent = Simulator::ScheduleNow(&ContentStationApplication::Plan, this);
     }
     else
@@ -543,6 +561,10 @@ ContentStationApplication::StartSlot()
 void
 ContentStationApplication::Plan()
 {
+    if (GetSelector().SeesAllStations())
+    {
+        m_plan.problem.others = m_backhaul->ListOthers(m_plan.problem);
+    }
     m_planner->Plan(m_plan, GetSelector());
     NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
                               << m_table->GetN() << " users, to earn " << m_plan.reward);
@@ -552,11 +574,11 @@ ContentStationApplication::Plan()
         ++Count().slotsWithoutItems;
     }
     const auto isForOne = [](const Content& content) { return content.user; };
-    Count().selectiveSlots +=
-        m_plan.problem.HasCqis() ||
-                std::any_of(m_plan.contents.begin(), m_plan.contents.end(), isForOne)
-            ? 1
-            : 0;
+    if (m_plan.problem.HasCqis() ||
+        std::any_of(m_plan.contents.begin(), m_plan.contents.end(), isForOne))
+    {
+        ++Count().selectiveSlots;
+    }
     const SlotInfo info{m_stationId,
                         GetSlot(),
                         GetSlotDuration(),
@@ -591,6 +613,10 @@ void
 ContentStationApplication::Stop()
 {
     FinishSlot();
+    if (m_backhaul)
+    {
+        m_backhaul->Withdraw(m_plan.problem);
+    }
 }
 
 Time

@@ -17,6 +17,7 @@
 namespace ns3::contentbroadcast
 {
 
+class Backhaul;
 class SlotPlanner;
 class SlotSender;
 class UserTable;
@@ -52,6 +53,7 @@ class ContentStationApplication : public SlottedApplication
         uint8_t cqi{0};                       //!< On a link with a radio
         Address address{};                    //!< For a content that is for this user alone
         std::vector<RememberedItem> memory{}; //!< Where users remember
+        std::vector<double> values{};         //!< As it would report them
     };
 
     /// Lists the users that a station is to serve now.
@@ -140,7 +142,8 @@ class ContentStationApplication : public SlottedApplication
     /// airtime is counted
     ContentLinkOffer GetOffer() const;
     uint32_t GetPacketSize() const;
-    void Transmit(Ptr<Packet> packet, const Content* content);
+    /// @p content is null for an announcement.
+    void Transmit(const Ptr<Packet>& packet, const Content* content);
     bool HasUsers() const;
     /// @return the length of the part of a slot that is for contents
     Time GetSendingTime() const;
@@ -170,6 +173,7 @@ class ContentStationApplication : public SlottedApplication
 
     std::unique_ptr<UserTable> m_table;
     std::unique_ptr<SlotPlanner> m_planner;
+    std::shared_ptr<Backhaul> m_backhaul; //!< From the first slot on
     SlotPlan m_plan;
     bool m_slotIsOpen{false};
     std::vector<Address> m_recipients; //!< Of this slot, with Unicast

@@ -11,6 +11,7 @@
 #include "ns3/boolean.h"
 #include "ns3/content-device.h"
 #include "ns3/content-error.h"
+#include "ns3/content-limits.h"
 #include "ns3/content-reward.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
@@ -34,6 +35,13 @@ namespace
 
 /// A report is due at half of this many gains, which keeps it within an Ethernet MTU.
 constexpr size_t MAX_FEEDBACK = 64;
+
+/// What SetReportValues() was given.
+struct ReportValues
+{
+    std::vector<double> present;
+    std::vector<double> reported;
+};
 
 /// A station's packet, read.
 struct StationMessage
@@ -89,6 +97,10 @@ struct ContentUserApplication::State
     bool hasSoughtCqi{false};
     uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
     const ContentDevice* cqiSource{nullptr}; //!< Once sought, null on a link with one rate
+    /// When this slot's window opens, once a station has asked for reports and until one has gone;
+    /// otherwise negative.
+    Time reportsFrom{-1};
+    std::unique_ptr<ReportValues> values; //!< Null until there are any
     EventId reportEvent;
     std::shared_ptr<UserMemory> memory; //!< From the first station whose users remember
 };
@@ -226,9 +238,46 @@ ContentUserApplication::GetMemory() const
 }
 
 void
+ContentUserApplication::SetReportValues(const std::vector<double>& values)
+{
+    if (values.size() > MAX_REPORT_VALUES ||
+        !std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }))
+    {
+        throw ContentError("SetReportValues takes up to " + std::to_string(MAX_REPORT_VALUES) +
+                           " finite numbers");
+    }
+    State& state = *m_state;
+    if (!state.values)
+    {
+        state.values = std::make_unique<ReportValues>();
+    }
+    state.values->present = values;
+    const bool canStillReport = !state.reportsFrom.IsStrictlyNegative() &&
+                                Simulator::Now() < GetSlotStart() + GetSlotDuration();
+    if (HasNewValues() && canStillReport && !state.reportEvent.PeekEventImpl())
+    {
+        ScheduleReport(state.reportsFrom, true);
+    }
+}
+
+const std::vector<double>&
+ContentUserApplication::GetReportValues() const
+{
+    static const std::vector<double> none;
+    return m_state->values ? m_state->values->present : none;
+}
+
+bool
+ContentUserApplication::HasNewValues() const
+{
+    return m_state->values && m_state->values->present != m_state->values->reported;
+}
+
+void
 ContentUserApplication::StartSlot()
 {
     State& state = *m_state;
+    state.reportsFrom = Time(-1);
     state.awaited = 0;
     if (!state.memory && UserMemory::FindLeft(*this))
     {
@@ -257,6 +306,8 @@ void
 ContentUserApplication::Stop()
 {
     m_state->reportEvent.Cancel();
+    m_state->reportEvent = {};
+    m_state->reportsFrom = Time(-1);
     // If it returns within a slot, it may report, and earns from the next one on.
     m_state->stake.interest.clear();
     m_state->assembler.Clear();
@@ -439,9 +490,14 @@ ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
     State& state = *m_state;
     state.station.Hear(info, from);
     state.reportIsDue = state.reportIsDue || IsReportDue(info);
+    if (info.wantsReports && !state.reportIsScheduled)
+    {
+        state.reportsFrom = info.reportsFrom;
+    }
     // Before the report window the CQI may yet move, or a content be lost.
     if (!state.reportIsScheduled &&
-        (state.reportIsDue || (info.wantsReports && (info.remembers || GetCqi()))))
+        (state.reportIsDue ||
+         (info.wantsReports && (info.remembers || GetCqi() || HasNewValues()))))
     {
         ScheduleReport(info.reportsFrom, info.wantsReports);
     }
@@ -479,10 +535,11 @@ ContentUserApplication::Report(bool send)
     state.reportEvent = {}; // Frees it
     // A station supposes that the user has just what it sent.
     const bool isMisjudged = state.memory && (state.awaited > 0 || state.heard.size() > 1);
-    if (!state.reportIsDue && !isMisjudged && GetCqi() == state.reportedCqi)
+    if (!state.reportIsDue && !isMisjudged && !HasNewValues() && GetCqi() == state.reportedCqi)
     {
         return;
     }
+    state.reportsFrom = Time(-1);
     const std::optional<ServingStation::Peer> former = state.station.Get();
     const ServingStation::Peer station =
         state.station.Settle().value_or(ServingStation::Peer{ReportHeader::ANY_STATION, {}});
@@ -523,6 +580,10 @@ ContentUserApplication::Report(bool send)
         report.position = mobility->GetPosition();
         report.velocity = mobility->GetVelocity();
     }
+    if (state.values)
+    {
+        report.values = state.values->reported = state.values->present;
+    }
     if (state.memory)
     {
         report.memory.emplace();
@@ -534,6 +595,13 @@ ContentUserApplication::Report(bool send)
         {
             ++Count().reportsWithoutItems;
         }
+    }
+    if (!report.values.empty() && GetTransportOverhead() == 0 &&
+        report.GetSerializedSize() > GetDevice()->GetMtu())
+    {
+        throw ContentError("with its values, the report of user " + std::to_string(m_userId) +
+                           " has " + std::to_string(report.GetSerializedSize()) +
+                           " bytes, and does not fit a frame; raise the device's Mtu");
     }
     state.reportSlot = GetSlot();
     state.nextReportSlots = report.nextReportSlots;

@@ -74,6 +74,18 @@ class ContentUserApplication : public SlottedApplication
     /// just forgotten
     const std::vector<RememberedItem>& GetMemory() const;
 
+    /**
+     * Puts numbers of the script's own, such as a battery level, in this user's reports from now
+     * on. Each takes 8 bytes on the air, and the selector finds them in
+     * SelectionProblem::userValues. A change goes out in this slot's report, or in the next slot's
+     * if this one's has gone.
+     * @throws ContentError for more than MAX_REPORT_VALUES, or one that is not finite
+     */
+    void SetReportValues(const std::vector<double>& values);
+
+    /// @return what SetReportValues() was last given
+    const std::vector<double>& GetReportValues() const;
+
     int64_t AssignStreams(int64_t stream) override;
 
     /// Signature of AnnouncementReceived.
@@ -103,6 +115,8 @@ class ContentUserApplication : public SlottedApplication
     void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);
+    /// @return whether the script's values have changed since the last report
+    bool HasNewValues() const;
     /// @return none without a radio
     std::optional<uint8_t> GetCqi() const;
     /// Schedules a report for a random moment from @p from after the start of the slot on.

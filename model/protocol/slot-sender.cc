@@ -26,7 +26,7 @@ SlotSender::Start(const SlotPlan& plan, const Settings& settings)
     m_plan = &plan;
     m_settings = settings;
     m_start = Simulator::Now();
-    m_airtimeUsed = 0;
+    m_airtimeUsedS = 0;
     const double delay =
         settings.info.reportsFrom.GetSeconds() * GetStagger() / (8 * plan.problem.k);
     m_event = Simulator::Schedule(Seconds(delay), &SlotSender::Announce, this);
@@ -101,7 +101,7 @@ SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
         m_start +
         Seconds(problem.HasBudget()
                     ? sending *
-                          (m_airtimeUsed + place * problem.GetAirtime(m_plan->contents[round])) /
+                          (m_airtimeUsedS + place * problem.GetAirtime(m_plan->contents[round])) /
                           problem.airtime
                     : sending * (round + place) / problem.k);
     m_event = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
@@ -129,7 +129,7 @@ SlotSender::SendFragment(uint32_t round, uint32_t fragment)
     }
     else
     {
-        m_airtimeUsed += m_plan->problem.GetAirtime(m_plan->contents[round]);
+        m_airtimeUsedS += m_plan->problem.GetAirtime(m_plan->contents[round]);
         m_notifySent(round);
         ScheduleFragment(round + 1, 0);
     }

@@ -50,7 +50,7 @@ class SlotSender
     const SlotPlan* m_plan{nullptr};
     Settings m_settings{};
     Time m_start;
-    double m_airtimeUsed{0}; //!< By the rounds that have gone out
+    double m_airtimeUsedS{0}; //!< By the rounds that have gone out
     EventId m_event;
 };
 

@@ -36,7 +36,8 @@ UserTable::Update(const ReportHeader& report,
                 {report.interest.begin(), report.interest.end()},
                 now,
                 stationPosition,
-                address};
+                address,
+                report.values};
     return m_entries.insert_or_assign(report.user, std::move(entry)).second;
 }
 
@@ -78,6 +79,7 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
 {
     problem.feedback = std::exchange(m_feedback, {});
     problem.status.reserve(m_entries.size());
+    problem.userValues.reserve(m_entries.size());
     const Vector& station = problem.stationPosition;
     for (const auto& [user, entry] : m_entries)
     {
@@ -87,6 +89,7 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
         problem.ids.push_back(user);
         problem.interests.Add(entry.interest.data(), entry.interest.size());
         problem.weights.push_back(entry.weight);
+        problem.userValues.push_back(entry.values);
         if (problem.HasCqis())
         {
             problem.cqis.push_back(std::min<size_t>(entry.cqi, problem.rates.size()));

@@ -19,6 +19,7 @@ namespace ns3::contentbroadcast
 class UserTable
 {
   public:
+    /// What a user's last report said, and when and whence it came.
     struct Entry
     {
         uint32_t slot; //!< Of the report, like the next seven
@@ -33,6 +34,7 @@ class UserTable
         Time receivedAt;
         Vector stationPosition; //!< Then
         Address address;
+        std::vector<double> values;
     };
 
     /// @return the user's entry, or null

@@ -47,6 +47,11 @@ class DistanceMatch : public ContentMatch
         return Fall(distance);
     }
 
+    bool DependsOnPointsAlone() const override
+    {
+        return true;
+    }
+
   private:
     double DoMatch(const MatchQuery& query) const override
     {
@@ -79,6 +84,11 @@ class CosineMatch : public ContentMatch
                                 .SetGroupName("ContentBroadcast")
                                 .AddConstructor<CosineMatch>();
         return tid;
+    }
+
+    bool DependsOnPointsAlone() const override
+    {
+        return true;
     }
 
   private:

@@ -54,6 +54,13 @@ class ContentMatch : public Object
      */
     virtual std::optional<double> GetCeiling(double distance) const;
 
+    /// @return whether the match is sure to follow from the two points, and not from ids or the
+    /// time. The searches then score equal points once, and the tracker does not test it.
+    virtual bool DependsOnPointsAlone() const
+    {
+        return false;
+    }
+
   private:
     virtual double DoMatch(const MatchQuery& query) const = 0;
 };

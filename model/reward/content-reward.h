@@ -70,9 +70,15 @@ class RewardRule
 
     /// @return whether this is `linear` with `sum` and no novelty, for which the fast searches and
     /// the proofs hold
-    bool IsThePapers() const
+    bool IsLinearSum() const
     {
         return m_match == nullptr && m_combination == nullptr && m_novelty == nullptr;
+    }
+
+    /// @deprecated Call IsLinearSum().
+    bool IsThePapers() const
+    {
+        return IsLinearSum();
     }
 
     /// @return whether gains can only fall as contents are added

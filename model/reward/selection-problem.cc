@@ -25,7 +25,7 @@ Require(bool condition, const char* message)
     }
 }
 
-/// @return these rows of a list that is either empty, or has a value for each user
+/// @return these rows of a list with a value for each user; none of an empty list
 template <typename Value>
 std::vector<Value>
 PickRows(const std::vector<Value>& values, const std::vector<uint32_t>& rows)
@@ -33,7 +33,7 @@ PickRows(const std::vector<Value>& values, const std::vector<uint32_t>& rows)
     std::vector<Value> picked;
     for (size_t i = 0; i < rows.size() && !values.empty(); ++i)
     {
-        picked.push_back(values.at(rows[i]));
+        picked.push_back(rows[i] < values.size() ? values[rows[i]] : Value());
     }
     return picked;
 }
@@ -103,6 +103,7 @@ SelectionProblem::AddUser(const Point& interest, double weight)
     interests.Add(interest);
     ids.push_back(static_cast<uint32_t>(weights.size()));
     weights.push_back(weight);
+    userValues.resize(weights.size());
 }
 
 Content
@@ -162,6 +163,7 @@ SelectionProblem::GetRules() const
 {
     SelectionProblem rules = KeepUsers({});
     rules.feedback = {};
+    rules.others = {};
     return rules;
 }
 
@@ -179,6 +181,7 @@ SelectionProblem::KeepUsers(const std::vector<uint32_t>& rows) const
     kept.ids = PickRows(ids, rows);
     kept.status = PickRows(status, rows);
     kept.cqis = PickRows(cqis, rows);
+    kept.userValues = PickRows(userValues, rows);
     return kept;
 }
 
@@ -198,6 +201,12 @@ SelectionProblem::Validate() const
             "the radius must be from 1e-300 to 1e300, and the norm at least 1");
     Require(interests.GetN() == n && ids.size() == n && (status.empty() || status.size() == n),
             "a problem needs one interest, weight and id for each user");
+    // A wrapper that knows nothing of values may have added or dropped users.
+    Require(userValues.size() == n ||
+                std::all_of(userValues.begin(),
+                            userValues.end(),
+                            [](const auto& values) { return values.empty(); }),
+            "a problem needs userValues for each user; to drop users, call KeepUsers");
     for (double weight : weights)
     {
         Require(weight >= 0 && weight <= MAX_MAGNITUDE, "a weight must be from 0 to 1e100");

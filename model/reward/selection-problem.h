@@ -172,6 +172,12 @@ struct SelectionProblem
     /// Coverage takes a pointer into either.
     std::shared_ptr<const Catalog> givenCatalog{};
 
+    /// For each user, what its last report had from ContentUserApplication::SetReportValues().
+    std::vector<std::vector<double>> userValues{};
+    /// For a selector that SeesAllStations(): the other stations' problems of this slot, by their
+    /// ids, as their own selectors get them.
+    std::vector<const SelectionProblem*> others{};
+
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);
 
@@ -258,7 +264,7 @@ struct SelectionProblem
         return seconds <= airtime * (1 + 1e-12);
     }
 
-    /// @return a copy with no users, and no feedback
+    /// @return a copy with no users, no feedback and no other stations
     SelectionProblem GetRules() const;
 
     /// @return a copy with only the users in these rows, in this order

@@ -103,6 +103,19 @@ SelectorWrapper::DoDispose()
 }
 
 bool
+SelectorWrapper::SeesAllStations() const
+{
+    // The inner selector is made on first use, which changes nothing that a caller can see.
+    return const_cast<SelectorWrapper*>(this)->GetInner().SeesAllStations();
+}
+
+const ContentSelector*
+SelectorWrapper::PeekInner() const
+{
+    return PeekPointer(m_inner);
+}
+
+bool
 SelectorWrapper::ChoosesRates() const
 {
     return true; // Or lets the inner selector do so

@@ -17,6 +17,9 @@ class SelectorWrapper : public ContentSelector
   public:
     static TypeId GetTypeId();
 
+    /// @return whether the inner selector does
+    bool SeesAllStations() const override;
+
   protected:
     /// @return @p tid with the attribute Inner added. Each subclass has its own, with its own
     /// default.
@@ -31,6 +34,7 @@ class SelectorWrapper : public ContentSelector
 
   private:
     bool ChoosesRates() const override;
+    const ContentSelector* PeekInner() const override;
     int64_t DoAssignStreams(int64_t stream) override;
     void SetInnerDescription(std::string description);
     std::string GetInnerDescription() const;

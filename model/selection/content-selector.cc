@@ -8,6 +8,8 @@
 #include "ns3/content-error.h"
 #include "ns3/log.h"
 
+#include <algorithm>
+
 namespace ns3::contentbroadcast
 {
 
@@ -29,21 +31,64 @@ ContentSelector::GetTypeId()
     return tid;
 }
 
+namespace
+{
+
+/// @param inner the places that the inner selector left out of its answer
+/// @param outer the places that the wrapper then left out of the rest
+/// @return all of them, as places in the inner selector's answer
+std::vector<size_t>
+MergeLeftOut(const std::vector<size_t>& inner, const std::vector<size_t>& outer)
+{
+    std::vector<size_t> all = inner;
+    for (size_t place : outer)
+    {
+        for (size_t earlier : inner)
+        {
+            place += earlier <= place ? 1 : 0;
+        }
+        all.push_back(place);
+    }
+    std::sort(all.begin(), all.end());
+    return all;
+}
+
+} // namespace
+
 std::vector<Content>
 ContentSelector::Select(const SelectionProblem& problem)
 {
     NS_LOG_FUNCTION(this << problem.GetNUsers() << problem.k);
     problem.Validate();
     DoCheckRules(problem);
+    ++m_selections;
+    m_leftOut.clear();
+    m_sentCount = 0;
     if (problem.GetNUsers() == 0 || problem.GetCandidates().GetN() == 0)
     {
-        m_leftOut.clear();
         return {};
     }
+    if (problem.userValues.size() != problem.GetNUsers()) // It was put together by hand
+    {
+        SelectionProblem whole = problem;
+        whole.userValues.resize(problem.GetNUsers());
+        return Choose(whole);
+    }
+    return Choose(problem);
+}
+
+std::vector<Content>
+ContentSelector::Choose(const SelectionProblem& problem)
+{
     if (problem.HasCqis() && !ChoosesRates())
     {
-        return SelectAtCqi(*this, problem, FindPercentileCqi(problem, USUAL_OUTAGE));
+        const uint64_t selections = m_selections;
+        std::vector<Content> contents =
+            SelectAtCqi(*this, problem, FindPercentileCqi(problem, USUAL_OUTAGE));
+        m_selections = selections; // That was part of this call
+        return contents;
     }
+    const uint64_t innerSelections = PeekInner() != nullptr ? PeekInner()->m_selections : 0;
     std::vector<Content> contents;
     if (!problem.HasBudget() || ChoosesRates())
     {
@@ -59,14 +104,18 @@ ContentSelector::Select(const SelectionProblem& problem)
     {
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + fault);
     }
-    SettledChoice choice = Settle(problem, std::move(contents));
+    const ContentSelector* inner = PeekInner();
+    const bool passedOn = inner != nullptr && inner->m_selections == innerSelections + 1 &&
+                          inner->m_sentCount == contents.size();
+    SettledChoice choice = Settle(problem, contents);
     if (!choice.fault.empty())
     {
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + choice.fault);
     }
     NS_LOG_INFO("Keeps " << choice.sent.size() << " contents, and leaves out "
                          << choice.leftOut.size());
-    m_leftOut = std::move(choice.leftOut);
+    m_leftOut = passedOn ? MergeLeftOut(inner->m_leftOut, choice.leftOut) : choice.leftOut;
+    m_sentCount = choice.sent.size();
     return std::move(choice.sent);
 }
 
@@ -74,6 +123,18 @@ bool
 ContentSelector::ChoosesRates() const
 {
     return false;
+}
+
+bool
+ContentSelector::SeesAllStations() const
+{
+    return false;
+}
+
+const ContentSelector*
+ContentSelector::PeekInner() const
+{
+    return nullptr;
 }
 
 void

@@ -38,11 +38,20 @@ class ContentSelector : public Object
      */
     std::vector<Content> Select(const SelectionProblem& problem);
 
-    /// @return the places, in the subclass's last answer, of the contents that Select() left out
+    /// @return the places, in the subclass's last answer, of the contents that Select() left out.
+    /// For a wrapper that passed on its inner selector's choice, they are places in that one's
+    /// answer.
     const std::vector<size_t>& GetLeftOut() const
     {
         return m_leftOut;
     }
+
+    /**
+     * A selector that coordinates stations overrides this. Its station then waits until all in its
+     * service have begun the slot, and puts their problems in SelectionProblem::others. That is an
+     * ideal backhaul, which takes no time and no bytes.
+     */
+    virtual bool SeesAllStations() const;
 
     /// Checks, before any user is known, that the selector can serve such problems.
     /// @throws ContentError if not
@@ -81,7 +90,15 @@ class ContentSelector : public Object
     /// A selector that draws random numbers overrides this.
     virtual int64_t DoAssignStreams(int64_t stream);
 
+    /// @return the selector to which a wrapper passes its problems; null for any other
+    virtual const ContentSelector* PeekInner() const;
+
+    /// Lets the subclass choose for a valid problem that has users, and settles its answer.
+    std::vector<Content> Choose(const SelectionProblem& problem);
+
     std::vector<size_t> m_leftOut;
+    size_t m_sentCount{0};    //!< Of the last answer
+    uint64_t m_selections{0}; //!< Calls of Select()
     TracedCallback<double> m_progressTrace;
 };
 

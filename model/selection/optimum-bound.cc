@@ -224,15 +224,21 @@ FindBound(const SelectionProblem& problem, bool byAirtime)
 
 } // namespace
 
+void
+RequireBoundableRules(const SelectionProblem& rules, const std::string& what)
+{
+    RequireThePapersReward(rules, what);
+    if (rules.novelty)
+    {
+        throw ContentError(what + " does not hold for items that age, or users who remember");
+    }
+}
+
 double
 ComputeOptimumBound(const SelectionProblem& problem)
 {
     problem.Validate();
-    RequireThePapersReward(problem, "the bound");
-    if (problem.novelty)
-    {
-        throw ContentError("the bound does not hold for items that age, or users who remember");
-    }
+    RequireBoundableRules(problem, "the bound");
     const std::vector<uint8_t> cqis = ListCqis(problem);
     if (cqis.empty() || problem.GetNUsers() == 0 || problem.GetCandidates().GetN() == 0)
     {

@@ -17,6 +17,9 @@ namespace ns3::contentbroadcast
  */
 double ComputeOptimumBound(const SelectionProblem& problem);
 
+/// @throws ContentError, in the name of @p what, unless that bound holds under these rules
+void RequireBoundableRules(const SelectionProblem& rules, const std::string& what);
+
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_OPTIMUM_BOUND_H

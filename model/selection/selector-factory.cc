@@ -41,7 +41,8 @@ GetSelectorKind()
                 {"popular", "ns3::PopularSelector"},
                 {"hold", "ns3::HoldSelector"},
                 {"python", "ns3::PythonSelector"},
-            }};
+            },
+            "ns3::PythonSelector"};
 }
 
 } // namespace

@@ -10,74 +10,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace ns3::contentbroadcast
 {
-
-namespace
-{
-
-/// The items that go out so far. Each goes once to everybody, or once to each of several users.
-class SentItems
-{
-  public:
-    bool Has(const Content& content) const
-    {
-        const auto first = m_sent.lower_bound({content.item.value(), std::nullopt});
-        if (first == m_sent.end() || first->first != content.item)
-        {
-            return false;
-        }
-        return !first->second || !content.user || m_sent.count({*content.item, content.user}) > 0;
-    }
-
-    void Add(const Content& content)
-    {
-        m_sent.emplace(content.item.value(), content.user);
-    }
-
-  private:
-    std::set<std::pair<size_t, std::optional<uint32_t>>> m_sent; //!< An item, and any recipient
-};
-
-/// @return why @p content could not be sent in any place of an answer after @p sent, if so
-std::string
-FindObstacle(const SelectionProblem& problem, const Content& content, const SentItems& sent)
-{
-    if (content.cqi > problem.GetHighestCqi())
-    {
-        return problem.HasCqis() ? "a CQI that the link does not have"
-                                 : "a CQI in a problem with one rate; to see the users' CQIs, "
-                                   "override ChoosesRates";
-    }
-    if (content.item && (!problem.IsAvailable(*content.item) || sent.Has(content)))
-    {
-        return "an item twice, or one that is withheld";
-    }
-    return "";
-}
-
-/// @return the rows to which a point can move: those that are neither sent nor named later on
-std::vector<uint32_t>
-ListFreeItems(const SelectionProblem& problem,
-              const std::vector<Content>& sent,
-              const std::vector<Content>& answer,
-              size_t place)
-{
-    ItemPool pool(problem);
-    const auto reserve = [&pool](const Content& content) {
-        if (content.item && pool.Has(*content.item))
-        {
-            pool.Take(*content.item);
-        }
-    };
-    std::for_each(sent.begin(), sent.end(), reserve);
-    std::for_each(answer.begin() + static_cast<std::ptrdiff_t>(place) + 1, answer.end(), reserve);
-    return pool.List();
-}
-
-} // namespace
 
 std::string
 FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
@@ -111,56 +46,123 @@ FindFault(const SelectionProblem& problem, const std::vector<Content>& answer)
     return "";
 }
 
-SettledChoice
-Settle(const SelectionProblem& problem, std::vector<Content> answer)
+Settlement::Settlement(const SelectionProblem& problem)
+    : m_problem(problem),
+      m_usualCqi(problem.HasCqis() ? FindPercentileCqi(problem, USUAL_OUTAGE) : 0)
 {
-    const uint8_t usual = problem.HasCqis() ? FindPercentileCqi(problem, USUAL_OUTAGE) : 0;
-    const auto isPoint = [&](const Content& content) { return problem.catalog && !content.item; };
-    std::optional<Coverage> coverage; // Only a point's move depends on the gains
-    if (std::any_of(answer.begin(), answer.end(), isPoint))
-    {
-        coverage.emplace(problem);
-    }
+}
 
-    SettledChoice choice;
-    SentItems sentItems;
-    double usedS = 0;
-    for (size_t place = 0; place < answer.size(); ++place)
+const Coverage&
+Settlement::GetCoverage()
+{
+    if (!m_coverage)
     {
-        Content& content = answer[place];
-        if (const std::string obstacle = FindObstacle(problem, content, sentItems);
-            !obstacle.empty())
-        {
-            choice.fault = choice.fault.empty() ? obstacle : choice.fault;
-            choice.leftOut.push_back(place);
-            continue;
-        }
-        content.cqi = content.cqi == 0 ? usual : content.cqi;
-        if (isPoint(content))
-        {
-            content.item = FindNearestGainful(problem,
-                                              *coverage,
-                                              content.point.data(),
-                                              ListFreeItems(problem, choice.sent, answer, place));
-        }
-        if (isPoint(content) || !problem.Fits(usedS + problem.GetAirtime(content)))
-        {
-            choice.leftOut.push_back(place);
-            continue;
-        }
-        if (content.item)
-        {
-            content.point = problem.catalog->points.Get(*content.item);
-            sentItems.Add(content);
-        }
-        if (coverage)
-        {
-            coverage->Add(content);
-        }
-        usedS += problem.GetAirtime(content);
-        choice.sent.push_back(std::move(content));
+        m_coverage.emplace(m_problem);
     }
-    return choice;
+    for (; m_covered < choice.sent.size(); ++m_covered)
+    {
+        m_coverage->Add(choice.sent[m_covered]);
+    }
+    return *m_coverage;
+}
+
+bool
+Settlement::WasSent(const Content& content) const
+{
+    const auto first = m_sentItems.lower_bound({content.item.value(), std::nullopt});
+    if (first == m_sentItems.end() || first->first != content.item)
+    {
+        return false;
+    }
+    return !first->second || !content.user || m_sentItems.count({*content.item, content.user}) > 0;
+}
+
+std::string
+Settlement::FindObstacle(const Content& content) const
+{
+    if (content.cqi > m_problem.GetHighestCqi())
+    {
+        return m_problem.HasCqis() ? "a CQI that the link does not have"
+                                   : "a CQI in a problem with one rate; to see the users' CQIs, "
+                                     "override ChoosesRates";
+    }
+    if (content.item && (!m_problem.IsAvailable(*content.item) || WasSent(content)))
+    {
+        return "an item twice, or one that is withheld";
+    }
+    return "";
+}
+
+std::optional<Content>
+Settlement::Try(Content content, Contents::const_iterator later, Contents::const_iterator end)
+{
+    if (m_problem.GetNUsers() == 0 || !FindObstacle(content).empty())
+    {
+        return std::nullopt;
+    }
+    content.cqi = content.cqi == 0 ? m_usualCqi : content.cqi;
+    if (m_problem.catalog && !content.item)
+    {
+        ItemPool free(m_problem);
+        const auto reserve = [&free](const Content& other) {
+            if (other.item && free.Has(*other.item))
+            {
+                free.Take(*other.item);
+            }
+        };
+        std::for_each(choice.sent.begin(), choice.sent.end(), reserve);
+        std::for_each(later, end, reserve);
+        content.item =
+            FindNearestGainful(m_problem, GetCoverage(), content.point.data(), free.List());
+        if (!content.item)
+        {
+            return std::nullopt;
+        }
+        content.point = m_problem.catalog->points.Get(*content.item);
+    }
+    if (!m_problem.Fits(m_usedS + m_problem.GetAirtime(content)))
+    {
+        return std::nullopt;
+    }
+    return content;
+}
+
+std::optional<Content>
+Settlement::Try(const Content& content)
+{
+    return Try(content, choice.sent.end(), choice.sent.end());
+}
+
+void
+Settlement::Read(const Contents& answer)
+{
+    for (auto asked = answer.begin(); asked != answer.end(); ++asked)
+    {
+        if (choice.fault.empty())
+        {
+            choice.fault = FindObstacle(*asked);
+        }
+        std::optional<Content> content = Try(*asked, asked + 1, answer.end());
+        if (!content)
+        {
+            choice.leftOut.push_back(asked - answer.begin());
+            continue;
+        }
+        if (content->item)
+        {
+            m_sentItems.emplace(*content->item, content->user);
+        }
+        m_usedS += m_problem.GetAirtime(*content);
+        choice.sent.push_back(std::move(*content));
+    }
+}
+
+SettledChoice
+Settle(const SelectionProblem& problem, const std::vector<Content>& answer)
+{
+    Settlement settlement(problem);
+    settlement.Read(answer);
+    return std::move(settlement.choice);
 }
 
 } // namespace ns3::contentbroadcast

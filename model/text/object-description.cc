@@ -72,6 +72,25 @@ ObjectKind::Split(std::string_view text, std::string_view separators) const
     return parts;
 }
 
+std::vector<std::string>
+ObjectKind::ListSettings(const std::string& description) const
+{
+    const std::string_view text = Trim(description);
+    const size_t open = text.find('[');
+    return open == std::string_view::npos
+               ? std::vector<std::string>()
+               : Split(text.substr(open + 1, text.size() - open - 2), "|,");
+}
+
+bool
+ObjectKind::Sets(const std::string& description, const std::string& attribute) const
+{
+    const std::vector<std::string> settings = ListSettings(description);
+    return std::any_of(settings.begin(), settings.end(), [&](std::string_view setting) {
+        return Trim(setting.substr(0, setting.find('='))) == attribute;
+    });
+}
+
 Ptr<Object>
 ObjectKind::Create(const std::string& description) const
 {
@@ -103,13 +122,10 @@ ObjectKind::Create(const std::string& description) const
     factory.SetTypeId(type);
     if (open != std::string::npos)
     {
-        // One of the module's that has Arguments takes any other name=value as one of them.
         TypeId::AttributeInformation attribute;
-        const bool isOpen = type.GetGroupName() == "ContentBroadcast" &&
-                            type.LookupAttributeByName("Arguments", &attribute);
+        const bool isOpen = type.GetName() == typeWithArguments;
         std::string arguments;
-        for (const std::string& setting :
-             Split(text.substr(open + 1, text.size() - open - 2), "|,"))
+        for (const std::string& setting : ListSettings(text))
         {
             const size_t equals = setting.find('=');
             if (isOpen && equals != std::string::npos &&

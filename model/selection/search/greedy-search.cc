@@ -50,9 +50,9 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
         m_filter = std::make_unique<DenseFilter>(problem);
         m_filter = m_filter->IsSharp() ? std::move(m_filter) : nullptr;
     }
-    m_areCopiesAlike = m_filter && !problem.novelty &&
-                       (!problem.catalog || !problem.match ||
-                        problem.match->GetInstanceTypeId().GetGroupName() == "ContentBroadcast");
+    m_areCopiesAlike =
+        m_filter && !problem.novelty &&
+        (!problem.catalog || !problem.match || problem.match->DependsOnPointsAlone());
 }
 
 void

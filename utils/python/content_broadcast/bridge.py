@@ -27,12 +27,13 @@ from typing import Any, Callable
 import numpy as np
 
 SETUP, RULES, PROBLEM, CONTENTS, SHARES, GAINS, MATCHES, RESET, END, LEFT_OUT = range(1, 11)
-FAILURE = 11
+OTHER, FAILURE = 11, 12
 HEAD = struct.Struct("=Qdd")  # The length of the rest, the kind, and the count of numbers
 WHOLE_NUMBER_IS_AN_ID = (
     "a whole number is taken as an item's id, and not as its row;"
     ' give {"row": number} for a row, or the id as text'
 )
+ABILITIES = ("chooses_rates", "sees_all_stations")  # As python-selector.cc reads them
 SCALARS = {"bool": bool, "int": int, "float": float}
 
 
@@ -121,14 +122,18 @@ class Channel:
 class Problem:
     """All that a selector may know of one slot. The manual lists its attributes."""
 
-    def __init__(self, channel: Channel, numbers: Any, layout: str, dimensions: int = 0) -> None:
-        """`dimensions` is for a station that has neither a user nor an item to tell it."""
-        values = {**unpack(numbers, layout), **channel.rules, "earned": 0.0}
-        values["dimensions"] = values["dimensions"] or dimensions
+    def __init__(self, channel: Channel, numbers: Any, layout: str) -> None:
+        values = {**unpack(numbers, layout), **channel.rules, "earned": 0.0, "others": []}
+        self.__dict__.update(values, _channel=channel, _turn=channel.turn)
+        self.take_dimensions(self.dimensions)
+
+    def take_dimensions(self, dimensions: int) -> None:
+        """Gives the empty tables their width. With no user and no item, a station cannot tell it."""
+        values = vars(self)
+        values["dimensions"] = self.dimensions or dimensions
         for name in ("interests", "catalog", "feedback_points"):
             if values[name] is not None and not values[name].size:
-                values[name] = np.zeros((len(values[name]), values["dimensions"]))
-        self.__dict__.update(values, _channel=channel, _turn=channel.turn)
+                values[name] = np.zeros((len(values[name]), self.dimensions))
 
     @functools.cached_property
     def remembered(self) -> Any:
@@ -184,6 +189,8 @@ class Problem:
         return rows
 
     def send(self, kind: int, rows: Any, count: int = 0) -> None:
+        if self._owner is None:
+            raise ValueError("another station's problem can be read, but not asked for rewards")
         if self._channel is None or self._channel.turn != self._turn:
             raise ValueError("this problem's slot is over")
         head = (self.dimensions, count, self._owner)
@@ -250,8 +257,8 @@ class Problem:
             raise ValueError(f"{wanted}; this one has the shape {np.shape(content)}")
 
 
-def load(path: str, name: str, settings: str) -> tuple[Callable[[Problem], Any], bool]:
-    """Returns what to call in each slot, and whether it chooses rates."""
+def load(path: str, name: str, settings: str) -> tuple[Callable[[Problem], Any], Any]:
+    """Returns what to call in each slot, and the instance or module that has its settings."""
     module = sys.modules["selector"] = types.ModuleType("selector")
     module.__file__ = path
     if (folder := os.path.dirname(os.path.abspath(path))) not in sys.path:
@@ -272,9 +279,9 @@ def load(path: str, name: str, settings: str) -> tuple[Callable[[Problem], Any],
             arguments[key.strip()] = text.strip()
     if inspect.isclass(target):
         instance = target(**arguments)
-        return getattr(instance, "select", instance), getattr(instance, "chooses_rates", False)
+        return getattr(instance, "select", instance), instance
     inspect.signature(target).bind(None, **arguments)
-    return functools.partial(target, **arguments), vars(module).get("chooses_rates", False)
+    return functools.partial(target, **arguments), module
 
 
 def describe(error: BaseException, path: str, problem: Problem | None) -> str:
@@ -323,7 +330,8 @@ class Instance:
         self._states: tuple[Any, Any] = (None, None)
         random.seed(seed)
         np.random.seed(seed)
-        self.choose, self.chooses_rates = load(path, name, settings)
+        self.choose, owner = load(path, name, settings)
+        self.abilities = [bool(getattr(owner, ability, False)) for ability in ABILITIES]
 
     def suspend(self) -> None:
         self._states = random.getstate(), np.random.get_state()
@@ -351,6 +359,7 @@ def serve(channel: Channel) -> None:
     if listing := os.environ.get("CONTENT_BROADCAST_READS"):
         list_reads(listing)
     instances: dict[int, Instance] = {}
+    others: list[Problem] = []  # Of the problem that comes next
     active, path, problem = None, "", None
     try:
         while True:
@@ -366,6 +375,10 @@ def serve(channel: Channel) -> None:
             if kind == END:
                 del instances[int(numbers[0])]
                 continue
+            if kind == OTHER:
+                others.append(Problem(channel, numbers, text))
+                vars(others[-1]).update(_owner=None)
+                continue
             problem = Problem(channel, numbers, text) if kind == PROBLEM else None
             wanted = instances[problem._owner] if problem else None
             if active and active is not wanted:
@@ -374,13 +387,16 @@ def serve(channel: Channel) -> None:
                 if wanted is not active:
                     wanted.resume()
                 active = wanted
-                vars(problem).update(seed=active.seed, rng=active.rng)
+                vars(problem).update(seed=active.seed, rng=active.rng, others=others)
+                for other in others:
+                    other.take_dimensions(problem.dimensions)
+                others = []
                 problem.send(CONTENTS, problem.tabulate(active.choose(problem)))
             else:
                 path, name, settings = text.split("\0")
                 seed, number = map(int, numbers)
                 active = instances[number] = Instance(seed, path, name, settings)
-                channel.send(SETUP, [bool(active.chooses_rates)])
+                channel.send(SETUP, active.abilities)
     except BaseException as error:  # With sys.exit()
         channel.send(FAILURE, text=describe(error, path, problem))
 

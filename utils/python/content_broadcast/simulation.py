@@ -158,7 +158,8 @@ class Simulation:
         self.problems = {}
         for _ in range(int(count)):
             _, numbers, layout = self._channel.receive()
-            problem = Problem(self._channel, numbers, layout, self.dimensions)
+            problem = Problem(self._channel, numbers, layout)
+            problem.take_dimensions(self.dimensions)
             vars(problem).update(earned=self.rewards[problem._owner])
             self.problems[problem._owner] = problem
 

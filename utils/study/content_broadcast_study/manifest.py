@@ -27,3 +27,9 @@ def read_manifest(folder: Path) -> Manifest:
     if manifest["format_version"] > FORMAT_VERSION:
         raise StudyError(f"{path}: this format is from a later content-broadcast; upgrade")
     return dict(manifest)
+
+
+def merge_note_topics(manifests: list[Manifest]) -> dict[str, str]:
+    """What each note qualifies. Results of release 1.2 and before do not say."""
+    topics = (manifest.get("note_topics", {}) for manifest in manifests)
+    return dict(sorted(entry for some in topics for entry in some.items()))

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..errors import StudyError
+from ..manifest import merge_note_topics
 from .traces import Traces
 
 # These do not change what a run measures.
@@ -60,6 +61,7 @@ class Combined(Traces):
             "finished": all(manifest["finished"] for manifest in manifests),
             "selectors": [],
             "notes": list(dict.fromkeys(notes)),
+            "note_topics": merge_note_topics(manifests),
         }
         # The replay draws all selectors in one space, with one reward.
         if {"radius", "norm", "match"} & set(differences):

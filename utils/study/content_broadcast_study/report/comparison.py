@@ -39,7 +39,8 @@ def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
     palette.add_legend(figure)
     caption = "The mean over runs, in a 95% confidence band."
     caption += f" Each point is the mean of {width} slots." if width > 1 else ""
-    return Plot("reward-by-slot", "Reward by slot", caption, figure, pd.concat(tables))
+    shows = ["planned_reward", "delivered_reward"]
+    return Plot("reward-by-slot", "Reward by slot", caption, figure, pd.concat(tables), shows)
 
 
 def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
@@ -61,7 +62,8 @@ def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
     axes.grid(axis="y", visible=False)
     palette.add_legend(figure, bars=True)
     caption = f"The parts add up to the max reward. {INTERVALS}"
-    return Plot("losses", "Where the reward was lost", caption, figure, pd.concat(tables))
+    title = "Where the reward was lost"
+    return Plot("losses", title, caption, figure, pd.concat(tables), ["hindsight_reward"])
 
 
 def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:

@@ -27,21 +27,21 @@ REPORTS = {"comparison": report_comparison, "paper": report_paper, "sweep": repo
 MAX_PICTURE_BYTES = 4_000_000  # In the page; the replay may take about as much
 PAGE_DPI = 200
 FORMATS = {"pdf": "Creator", "png": "Source"}  # With the field that names a figure's maker
-# Words in a note of the simulation's, and in the names of the figures that it qualifies.
+# By the topic of a note of the simulation's, the columns whose figures it qualifies.
 QUALIFIED = {
-    "loss": "losses|hindsight",
-    "Planned": "planned|by-slot",
-    "oracle": "delivered|by-slot",
-    "sent nothing": "delivered|by-slot|airtime",
+    "losses": {"hindsight_reward"},
+    "planned": {"planned_reward"},
+    "delivered": {"delivered_reward"},
+    "airtime": {"delivered_reward", "airtime_s"},
 }
 
 
-def list_notes(plot: Plot, notes: list[str]) -> list[str]:
-    words = [word for word, names in QUALIFIED.items() if re.search(names, plot.name)]
-    return [note for note in notes if any(word in note for word in words)]
+def list_notes(plot: Plot, topics: dict[str, str]) -> list[str]:
+    shown = set(plot.shows)
+    return [note for note, topic in topics.items() if QUALIFIED.get(topic, set()) & shown]
 
 
-def save_plot(plot: Plot, folder: Path, notes: list[str]) -> dict[str, Any]:
+def save_plot(plot: Plot, folder: Path, notes: dict[str, str]) -> dict[str, Any]:
     """Writes the plot's files, and returns what the page needs of it."""
     table = plot.numbers.rename(columns=guard).apply(
         lambda column: column.map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
@@ -88,7 +88,7 @@ def write_report(folders: list[Path], output: Path | None) -> Path:
     for outdated in set(earlier) - set(wanted):
         outdated.unlink()
     (folder / "figures").mkdir(parents=True, exist_ok=True)
-    notes = traces.manifest.get("notes", [])
+    notes = traces.manifest.get("note_topics", {})
     plots = [save_plot(plot, folder / "figures", notes) for plot in report.plots]
     room = MAX_PICTURE_BYTES
     for plot in plots:

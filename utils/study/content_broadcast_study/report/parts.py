@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a page is made of."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -29,6 +29,7 @@ class Plot:
     caption: str
     figure: Figure
     numbers: pd.DataFrame  # What it draws
+    shows: Collection[str] = ()  # The columns of the traces behind it, whose notes it gets
 
 
 @dataclass

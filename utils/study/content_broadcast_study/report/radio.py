@@ -57,7 +57,8 @@ def plot_airtime(slots: pd.DataFrame, traces: Traces, palette: Palette) -> Plot:
         axes.axvline(1000 * budget, color="k", ls="--", lw=0.8)
         caption += " The dashed line is the budget."
     axes.set_xlabel("Airtime a station and slot (ms)")
-    return Plot("airtime", "Airtime used", caption, figure, tabulate_estimates(means, "airtime_ms"))
+    numbers = tabulate_estimates(means, "airtime_ms")
+    return Plot("airtime", "Airtime used", caption, figure, numbers, ["airtime_s"])
 
 
 def plot_radio(traces: Traces, runs: pd.Series, palette: Palette) -> list[Plot]:

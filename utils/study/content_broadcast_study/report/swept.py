@@ -97,7 +97,7 @@ def plot_measure(
     if measure == "difference":
         subject = f"Difference from {palette.selectors[0]}"
     file = re.sub(r"[\W_]+", "-", f"{measure}-by-{name}")
-    return Plot(file, f"{subject} by {name}", caption, figure, pd.concat(tables))
+    return Plot(file, f"{subject} by {name}", caption, figure, pd.concat(tables), [measure])
 
 
 def report_sweep(traces: Traces) -> Report:

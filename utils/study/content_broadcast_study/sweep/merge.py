@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import StudyError
 from ..files import guard, replacing, write_whole
-from ..manifest import FORMAT_VERSION, read_manifest
+from ..manifest import FORMAT_VERSION, merge_note_topics, read_manifest
 from ..ownership import list_report
 from .plan import Job, Plan
 from .store import TABLES, Store
@@ -83,6 +83,7 @@ def write_manifest(
     if done:
         own = read_manifest(store.get_path(done[0]))
         manifest |= {name: own[name] for name in ("module_version", "ns3_version")}
-        notes = (read_manifest(store.get_path(job)).get("notes", []) for job in done)
-        manifest["notes"] = sorted({note for some in notes for note in some})
+        jobs = [read_manifest(store.get_path(job)) for job in done]
+        manifest["notes"] = sorted({note for job in jobs for note in job.get("notes", [])})
+        manifest["note_topics"] = merge_note_topics(jobs)
     write_whole(store.folder / "run.json", json.dumps(manifest, indent=2).encode() + b"\n")

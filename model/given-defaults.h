@@ -5,18 +5,21 @@
 
 #include "ns3/type-id.h"
 
-#include <string>
-
+// Which of ns-3's attribute defaults a user has asked for.
 namespace ns3::contentbroadcast
 {
 
-inline TypeId::AttributeInformation
-FindAttribute(const std::string& type, const std::string& name)
-{
-    TypeId::AttributeInformation attribute;
-    TypeId::LookupByName(type).LookupAttributeByName(name, &attribute);
-    return attribute;
-}
+/// @return whether ConfigStore, or the like, has set every default, most of them to what they were
+bool WereAllDefaultsSet();
+
+/// @return whether the default was set. That counts even if its value is the class's own, unless
+/// all were set.
+bool IsDefaultGiven(const TypeId::AttributeInformation& attribute);
+
+/// The same for an attribute by its name and that of its class.
+bool IsDefaultGiven(const std::string& type, const std::string& name);
+
+TypeId::AttributeInformation FindAttribute(const std::string& type, const std::string& name);
 
 /// @return the present default of an attribute whose value is a @p Value
 template <typename Value>
@@ -25,15 +28,6 @@ GetDefault(const std::string& type, const std::string& name)
 {
     const TypeId::AttributeInformation attribute = FindAttribute(type, name);
     return DynamicCast<Value>(attribute.checker->CreateValidValue(*attribute.initialValue))->Get();
-}
-
-/// @return whether the user has set an attribute's default, which then outranks the scenario's
-/// choice
-inline bool
-IsChanged(const std::string& type, const std::string& name)
-{
-    const TypeId::AttributeInformation attribute = FindAttribute(type, name);
-    return attribute.initialValue != attribute.originalInitialValue;
 }
 
 } // namespace ns3::contentbroadcast

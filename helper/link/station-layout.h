@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef CONTENT_BROADCAST_STATION_LAYOUT_H
+#define CONTENT_BROADCAST_STATION_LAYOUT_H
+
+#include "ns3/node-container.h"
+#include "ns3/rectangle.h"
+#include "ns3/scenario-config.h"
+
+#include <optional>
+
+namespace ns3::contentbroadcast
+{
+
+/// Where a scenario's stations stand and its users move. A grid, a radio's hexagons or a station
+/// file fills it once, for all runs.
+struct StationLayout
+{
+    Rectangle area;
+    std::vector<Vector> positions;
+
+    // From a station file, one for each station; otherwise empty.
+    std::vector<std::optional<double>> azimuthsDeg{}; //!< Clockwise from north
+    std::vector<std::optional<double>> powersDbm{};
+
+    /// Makes `config.stations` the number of positions.
+    /// @throws ContentError with @p conflict if --stations asks for another
+    void SetCountIn(ScenarioConfig& config, const std::string& conflict) const;
+
+    /// Gives the first device of each station its azimuth and power, if there are as many.
+    /// @throws ContentError, which names @p file, if the devices cannot take them
+    void ApplyTo(const NodeContainer& stations, const std::string& file) const;
+};
+
+} // namespace ns3::contentbroadcast
+
+#endif // CONTENT_BROADCAST_STATION_LAYOUT_H
