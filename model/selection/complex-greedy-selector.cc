@@ -20,13 +20,20 @@ namespace
 /// A step must raise the gain by more than this factor.
 constexpr double STEP_FACTOR = 1 + 1e-9;
 
+/// Where the walk from one user ended. It is reused until a content changes what it would meet.
 struct Walk
 {
     Point centre;
     GainEstimate gain{};
-    double range{INFINITY}; //!< How far from its start it looked, in radii; infinite until walked
+    double rangeRadii{
+        INFINITY}; //!< How far from its start it looked, in radii; infinite until walked
 };
 
+/**
+ * Climbs from a user's point; call Run() for each start. A step adds to a group the user outside it
+ * who gains the most from the centre, and moves the centre to the middle of the group. The walk
+ * ends at the first step that would not raise the gain.
+ */
 class Walker
 {
   public:
@@ -44,7 +51,7 @@ class Walker
         const double* origin = m_problem.interests[start];
         walk.centre.assign(origin, origin + m_problem.interests.GetDimensions());
         walk.gain = m_field.Estimate(origin);
-        walk.range = 0;
+        walk.rangeRadii = 0;
         m_members.assign(1, start);
         m_ball.Reset(origin);
         while (const auto member = FindNextMember(walk.centre))
@@ -55,7 +62,8 @@ class Walker
             {
                 return;
             }
-            walk.range = std::max(walk.range, m_metric.RelativeDistance(origin, next.data()));
+            walk.rangeRadii =
+                std::max(walk.rangeRadii, m_metric.RelativeDistance(origin, next.data()));
             const GainEstimate gain = m_field.Estimate(next.data());
             const bool rises = gain.lower > walk.gain.upper * STEP_FACTOR ||
                                (gain.upper > walk.gain.lower * STEP_FACTOR &&
@@ -166,7 +174,7 @@ ComplexGreedySelector::DoSelect(const SelectionProblem& problem)
             Walk& walk = walks[user];
             if (contents.empty() ||
                 metric.RelativeDistance(contents.back().point.data(), problem.interests[user]) <
-                    (walk.range + 2) * STEP_FACTOR)
+                    (walk.rangeRadii + 2) * STEP_FACTOR)
             {
                 walker.Run(user, walk);
             }

@@ -77,12 +77,12 @@ DecodingModel::Update(const SelectionProblem& problem)
     for (size_t i = 0; i < problem.GetNUsers(); ++i)
     {
         const UserStatus status = problem.status.empty() ? UserStatus() : problem.status[i];
-        const double speed = (status.velocity - problem.stationVelocity).GetLength();
+        const double speedMps = (status.velocity - problem.stationVelocity).GetLength();
         const auto before = m_tracks.find(problem.ids[i]);
         const bool isSilent = before != m_tracks.end() && status.age > problem.sendingTime;
         tracks[problem.ids[i]] = {
             problem.HasCqis() ? problem.cqis[i] : uint8_t{0},
-            static_cast<size_t>(std::min<double>(std::round(std::log2(1 + speed)), CLASSES - 1)),
+            static_cast<size_t>(std::min<double>(std::round(std::log2(1 + speedMps)), CLASSES - 1)),
             isSilent ? before->second.silentSlots + 1 : 0,
             status.missedReports > 0};
     }
@@ -115,9 +115,13 @@ DecodingModel::Update(const SelectionProblem& problem)
             left += stayed * departures;
             stayed *= (1 - departures) * moves[0];
         }
-        const double present = std::max(
-            track.hasLeft ? 0 : (left > 0 ? stayed / (stayed + left) : 1) * (1 - departures / 2),
-            LEAST_PRESENCE);
+        double present = 0;
+        if (!track.hasLeft)
+        {
+            const double stillHere = left > 0 ? stayed / (stayed + left) : 1;
+            present = stillHere * (1 - departures / 2);
+        }
+        present = std::max(present, LEAST_PRESENCE);
         m_chances[i][0] = present;
         for (size_t cqi = 1; cqi <= MAX_CQI && track.cqi > 0; ++cqi)
         {

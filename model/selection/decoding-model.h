@@ -18,6 +18,8 @@ namespace ns3::contentbroadcast
  * For users of about one speed, it counts by how much a CQI moves from one slot to the next, and
  * how often a user leaves. A user reports whenever its CQI has moved, so a long silence suggests
  * that it has left.
+ *
+ * Call Update() once in each slot, and then GetChance() for the users of that slot.
  */
 class DecodingModel
 {
@@ -42,6 +44,7 @@ class DecodingModel
         double departures{0};
     };
 
+    /// What is remembered of one user, to compare with its state in the next slot.
     struct Track
     {
         uint8_t cqi;

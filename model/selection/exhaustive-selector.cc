@@ -24,6 +24,9 @@ namespace
  * Depth-first search. A node ranks its candidates by gain, and each child may use only its own
  * candidate and the lower-ranked ones, so every multiset is met once. If the reward is submodular,
  * the gains at a node bound all that its subtree can add.
+ *
+ * Call Run() once. It returns the candidates of the best choice, or throws a ContentError if the
+ * work passes the limit.
  */
 class MultisetSearch
 {
@@ -33,7 +36,7 @@ class MultisetSearch
           m_empty(problem),
           m_estimator(problem, m_empty),
           m_workLimit(workLimit),
-          m_ceiling(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
+          m_totalWeight(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
     {
     }
 
@@ -90,8 +93,8 @@ class MultisetSearch
         return ranked;
     }
 
-    /// @param used the seconds of airtime that the chosen contents take
-    void Visit(const Coverage& coverage, const std::vector<uint32_t>& open, double used)
+    /// @param usedS the seconds of airtime that the chosen contents take
+    void Visit(const Coverage& coverage, const std::vector<uint32_t>& open, double usedS)
     {
         const double reward = coverage.GetReward();
         const size_t rounds = m_problem.k - m_chosen.size();
@@ -99,7 +102,7 @@ class MultisetSearch
             rounds > 0 ? Rank(coverage, open) : std::vector<Contender>();
         const size_t stride = m_problem.catalog ? 1 : 0; // A user's point may be taken again
         bool extended = false;
-        for (size_t i = 0; i < ranked.size() && m_bestReward < m_ceiling; ++i)
+        for (size_t i = 0; i < ranked.size() && m_bestReward < m_totalWeight; ++i)
         {
             double bound = reward;
             for (size_t round = 0; round < rounds && i + round * stride < ranked.size(); ++round)
@@ -115,9 +118,9 @@ class MultisetSearch
             m_ownWork += 16 * (m_problem.interests.GetValues().size() +
                                (rounds > 1 ? 8 * ranked.size() : 0) + m_problem.k);
             CheckWork();
-            const double seconds = used + m_problem.GetAirtime(ranked[i].index);
+            const double nextUsedS = usedS + m_problem.GetAirtime(ranked[i].index);
             Coverage next = coverage;
-            if (!m_problem.Fits(seconds) ||
+            if (!m_problem.Fits(nextUsedS) ||
                 next.Add(m_problem.GetCandidates()[ranked[i].index]) == 0)
             {
                 continue;
@@ -128,7 +131,7 @@ class MultisetSearch
                 rest.push_back(static_cast<uint32_t>(ranked[j].index));
             }
             m_chosen.push_back(static_cast<uint32_t>(ranked[i].index));
-            Visit(next, rest, seconds);
+            Visit(next, rest, nextUsedS);
             m_chosen.pop_back();
             extended = true;
         }
@@ -143,7 +146,7 @@ class MultisetSearch
     GainEstimator m_estimator;
     uint64_t m_workLimit;
     uint64_t m_ownWork{0};
-    double m_ceiling; //!< The total weight; the search ends if it is reached
+    double m_totalWeight; //!< No reward is higher, so the search ends if it is reached
     std::vector<uint32_t> m_chosen;
     std::vector<uint32_t> m_best;
     double m_bestReward{0};

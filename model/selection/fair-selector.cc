@@ -85,8 +85,14 @@ FairSelector::DoNotifySelected(const SelectionProblem& problem,
     }
     for (auto entry = m_history.begin(); entry != m_history.end();)
     {
-        entry =
-            m_slot - entry->second.lastSlot > m_window ? m_history.erase(entry) : std::next(entry);
+        if (m_slot - entry->second.lastSlot > m_window)
+        {
+            entry = m_history.erase(entry);
+        }
+        else
+        {
+            ++entry;
+        }
     }
 }
 

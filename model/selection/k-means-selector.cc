@@ -20,7 +20,8 @@ NS_OBJECT_ENSURE_REGISTERED(KMeansSelector);
 namespace
 {
 
-/// Each user's nearest centre so far.
+/// Each user's nearest centre so far, and its distance in radii. Offer() each centre in turn; the
+/// first wins a tie.
 struct Assignment
 {
     explicit Assignment(size_t users)

@@ -39,27 +39,27 @@ double
 ReachSelector::EstimateChance(const SelectionProblem& problem, const UserStatus& user) const
 {
     // The greatest of N distances falls short of the range by about one part in N at most.
-    const double range = m_farthest * (1 + 1 / static_cast<double>(m_samples + 1));
+    const double rangeM = m_farthest * (1 + 1 / static_cast<double>(m_samples + 1));
     constexpr int MOMENTS = 4;
     double inRange = 0;
     for (int moment = 0; moment < MOMENTS; ++moment)
     {
-        const double ahead = problem.sendingTime * (moment + 0.5) / MOMENTS;
-        const double time = user.age + ahead;
-        const auto travel = [](const Vector& velocity, double seconds) {
-            return Vector(velocity.x * seconds, velocity.y * seconds, velocity.z * seconds);
+        const double aheadS = problem.sendingTime * (moment + 0.5) / MOMENTS;
+        const double sinceReportS = user.age + aheadS;
+        const auto travel = [](const Vector& velocity, double durationS) {
+            return Vector(velocity.x * durationS, velocity.y * durationS, velocity.z * durationS);
         };
-        const Vector own = travel(user.velocity, time);
-        const Vector stations = travel(problem.stationVelocity, ahead);
-        const double margin =
-            range - CalculateDistance(user.position + own, problem.stationPosition + stations);
+        const Vector userTravelM = travel(user.velocity, sinceReportS);
+        const Vector stationTravelM = travel(problem.stationVelocity, aheadS);
+        const double marginM = rangeM - CalculateDistance(user.position + userTravelM,
+                                                          problem.stationPosition + stationTravelM);
         // Two who travel together are likely to turn together.
-        const double error =
+        const double errorM =
             m_courseError *
-            std::min(own.GetLength() + stations.GetLength(),
-                     travel(user.velocity - problem.stationVelocity, time).GetLength());
-        inRange += (error > 0 ? std::erfc(-margin / error / M_SQRT2) / 2
-                              : static_cast<double>(margin >= 0)) /
+            std::min(userTravelM.GetLength() + stationTravelM.GetLength(),
+                     travel(user.velocity - problem.stationVelocity, sinceReportS).GetLength());
+        inRange += (errorM > 0 ? std::erfc(-marginM / errorM / M_SQRT2) / 2
+                               : static_cast<double>(marginM >= 0)) /
                    MOMENTS;
     }
     // A user who is still there misses a keep-alive about as often as it misses a content.

@@ -37,13 +37,20 @@ constexpr uint64_t RESTART_PERIOD = 25;
 /// A start between users is the best of up to this many.
 constexpr size_t BETWEEN_SAMPLES = 12;
 
+/// Contents with their true reward, by which trials are compared.
 struct Solution
 {
     std::vector<Content> contents;
     double reward{0};
 };
 
-/// An iterated local search.
+/**
+ * An iterated local search for one slot. Call StartFrom() for each start, Try() for each trial, and
+ * then GetBest().
+ *
+ * The current solution may get worse, which lets the search leave a local optimum. The best is kept
+ * apart, and never gets worse.
+ */
 class Refinement
 {
   public:
@@ -51,7 +58,7 @@ class Refinement
         : m_problem(problem),
           m_random(random),
           m_greedy(problem),
-          m_ceiling(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
+          m_totalWeight(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
     {
         if (!problem.catalog && m_greedy.GetCoverage().GetRule().IsThePapers())
         {
@@ -66,12 +73,12 @@ class Refinement
         m_greedy.Complete(contents, notify);
         Keep(Score(contents));
         Consider(Improve(contents));
-        m_present = m_best;
+        m_current = m_best;
     }
 
     void Try(bool restart)
     {
-        std::vector<Content> contents = restart ? std::vector<Content>() : m_present.contents;
+        std::vector<Content> contents = restart ? std::vector<Content>() : m_current.contents;
         const size_t removals = 1 + DrawIndex(m_random, 2);
         for (size_t i = 0; i < removals && !contents.empty(); ++i)
         {
@@ -92,15 +99,15 @@ class Refinement
         m_greedy.Complete(contents);
         const Solution trial = Improve(contents);
         Consider(trial);
-        if (restart || trial.reward >= 0.995 * m_present.reward)
+        if (restart || trial.reward >= 0.995 * m_current.reward)
         {
-            m_present = trial;
+            m_current = trial;
         }
     }
 
     bool CanImprove() const
     {
-        return m_best.reward > 0 && m_best.reward < m_ceiling;
+        return m_best.reward > 0 && m_best.reward < m_totalWeight;
     }
 
     const std::vector<Content>& GetBest() const
@@ -174,8 +181,14 @@ class Refinement
             for (size_t d = 0; d < point.size(); ++d)
             {
                 const double share = m_random.GetValue(0, 1);
-                point[d] = atCorners ? (share < 0.5 ? own[d] : other[d])
-                                     : own[d] + share * (other[d] - own[d]);
+                if (atCorners)
+                {
+                    point[d] = share < 0.5 ? own[d] : other[d];
+                }
+                else
+                {
+                    point[d] = own[d] + share * (other[d] - own[d]);
+                }
             }
             const double gain = m_greedy.GetCoverage().GetGain(point.data());
             if (gain > bestGain && !std::equal(point.begin(), point.end(), own) &&
@@ -244,9 +257,9 @@ class Refinement
     UniformRandomVariable& m_random;
     GreedySearch m_greedy;
     std::optional<CentrePolisher> m_polisher; //!< For free points under the paper's reward
-    double m_ceiling;
+    double m_totalWeight;
     Solution m_best;
-    Solution m_present;
+    Solution m_current;
     double m_bestRough{0};
     std::vector<double> m_finished; //!< Rough rewards already polished; a repeat is the same peak
 };

@@ -44,7 +44,15 @@ RobustSelector::DoSelect(const SelectionProblem& problem)
     return Search(problem, cqis, [&](size_t user, uint8_t cqi) {
         const double most = GetChance(user, cqis.back());
         const double chance = GetChance(user, cqi);
-        return chance < NEGLIGIBLE * most ? 0 : chance > (1 - NEGLIGIBLE) * most ? most : chance;
+        if (chance < NEGLIGIBLE * most)
+        {
+            return 0.0;
+        }
+        if (chance > (1 - NEGLIGIBLE) * most)
+        {
+            return most;
+        }
+        return chance;
     });
 }
 

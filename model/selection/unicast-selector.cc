@@ -31,6 +31,8 @@ UnicastSelector::ChoosesRates() const
 std::vector<Content>
 UnicastSelector::DoSelect(const SelectionProblem& problem)
 {
+    /// The best next content for one user, who has at most one offer in the queue. The highest
+    /// score leads, and then the lowest row.
     struct Offer
     {
         double score;
@@ -44,11 +46,11 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
     };
 
     const auto getCqi = [&](uint32_t user) { return problem.HasCqis() ? problem.cqis[user] : 0; };
-    const auto getCost = [&](uint32_t candidate, uint32_t user) {
+    const auto getCostS = [&](uint32_t candidate, uint32_t user) {
         return problem.GetAirtime(candidate, getCqi(user));
     };
-    const auto toScore = [&](double gain, double cost) {
-        return problem.HasBudget() ? gain / cost : gain;
+    const auto toScore = [&](double gain, double costS) {
+        return problem.HasBudget() ? gain / costS : gain;
     };
     const std::vector<uint32_t> items =
         problem.catalog ? ItemPool(problem).List() : std::vector<uint32_t>{0};
@@ -65,35 +67,35 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
     {
         if (problem.Reaches({}, user))
         {
-            offers.push({toScore(problem.weights[user], getCost(smallest, user)), user, {}});
+            offers.push({toScore(problem.weights[user], getCostS(smallest, user)), user, {}});
         }
     }
 
     Coverage coverage(problem);
     std::set<std::pair<uint32_t, uint32_t>> sent; // Users and items
     std::vector<Content> contents;
-    double used = 0;
+    double usedS = 0;
     while (!offers.empty() && contents.size() < problem.k)
     {
         const auto [score, user, candidate] = offers.top();
         offers.pop();
-        if (candidate && problem.Fits(used + getCost(*candidate, user)))
+        if (candidate && problem.Fits(usedS + getCostS(*candidate, user)))
         {
             contents.push_back(problem.MakeContent(*candidate));
             contents.back().cqi = getCqi(user);
             contents.back().user = problem.ids[user];
             coverage.Add(contents.back());
-            used += getCost(*candidate, user);
+            usedS += getCostS(*candidate, user);
             sent.emplace(user, *candidate);
         }
         Offer best{0, user, {}};
-        for (size_t i = 0; i < items.size() && problem.Fits(used + getCost(smallest, user)); ++i)
+        for (size_t i = 0; i < items.size() && problem.Fits(usedS + getCostS(smallest, user)); ++i)
         {
             const uint32_t next = problem.catalog ? items[i] : user;
-            const double cost = getCost(next, user);
+            const double costS = getCostS(next, user);
             const double value =
-                toScore(coverage.GetUserGain(problem.GetCandidates()[next], user), cost);
-            if (value * TIE_FACTOR > best.score && problem.Fits(used + cost) &&
+                toScore(coverage.GetUserGain(problem.GetCandidates()[next], user), costS);
+            if (value * TIE_FACTOR > best.score && problem.Fits(usedS + costS) &&
                 !(problem.catalog && sent.count({user, next}) > 0))
             {
                 best = {value, user, next};

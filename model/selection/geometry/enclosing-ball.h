@@ -10,7 +10,12 @@
 namespace ns3::contentbroadcast
 {
 
-/// The smallest Euclidean ball around a growing set of points, in any dimension.
+/**
+ * The smallest Euclidean ball around a growing set of points, in any dimension.
+ *
+ * Call Reset() with the first point and Add() with each further one; GetCentre() is valid after
+ * either. Each Add() starts from the last ball, and costs little if the point is inside it.
+ */
 class EnclosingBall
 {
   public:

@@ -17,10 +17,14 @@ namespace ns3::contentbroadcast
  *
  * A left child always holds a power of two of points. So every aligned run of 8, 64, 512, ...
  * points in GetOrder() is one subtree and lies close together, which GainField relies on.
+ *
+ * It is built once, and keeps indices and boxes but no points. A search descends from node 0, and
+ * skips the nodes whose boxes cannot matter.
  */
 class PointTree
 {
   public:
+    /// A subtree, whose points are one run of GetOrder().
     struct Node
     {
         uint32_t begin; //!< First position in GetOrder()

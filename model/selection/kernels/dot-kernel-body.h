@@ -114,7 +114,14 @@ template <DotFalloff FALLOFF>
 inline void
 SumTileOf(const DotTile& tile)
 {
-    tile.rowWeights != nullptr ? SumTile<FALLOFF, true>(tile) : SumTile<FALLOFF, false>(tile);
+    if (tile.rowWeights != nullptr)
+    {
+        SumTile<FALLOFF, true>(tile);
+    }
+    else
+    {
+        SumTile<FALLOFF, false>(tile);
+    }
 }
 
 inline void

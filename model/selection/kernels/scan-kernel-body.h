@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// The norms that have code of their own. OTHER is any other p-norm, and needs powers.
 enum class Norm
 {
     ONE,
@@ -109,7 +110,11 @@ struct Scan
             }
             return largest * Pow(sum, 1 / data.norm);
         }
-        return ROUGH ? RoughSqrt(folded) : NORM == Norm::TWO ? Sqrt(folded) : folded;
+        if constexpr (ROUGH)
+        {
+            return RoughSqrt(folded);
+        }
+        return NORM == Norm::TWO ? Sqrt(folded) : folded;
     }
 
     static Lanes Divide(const Lanes& a, const Lanes& b)
@@ -157,6 +162,7 @@ struct Scan
         });
     }
 
+    /// The running totals of one centre, lane by lane, which end as a ScanSum.
     struct Sums
     {
         Lanes gain{};
@@ -231,8 +237,14 @@ struct Scan
     /// of all the listed users.
     static void FloatGains(const ScanData& data, const double* centres, ScanSum* out)
     {
-        data.listed > COARSE_BLOCKS ? SumFloats<true>(data, centres, out)
-                                    : SumFloats<false>(data, centres, out);
+        if (data.listed > COARSE_BLOCKS)
+        {
+            SumFloats<true>(data, centres, out);
+        }
+        else
+        {
+            SumFloats<false>(data, centres, out);
+        }
     }
 
     template <bool FINE>

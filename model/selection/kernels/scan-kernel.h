@@ -50,6 +50,7 @@ struct ScanData
     double* slopes;  //!< A row of LANES for each dimension
 };
 
+/// What a pass over the users adds up for one centre. GainField turns it into an interval.
 struct ScanSum
 {
     double gain;
@@ -65,6 +66,11 @@ struct ScanBound
     size_t blocks; //!< Blocks visited
 };
 
+/**
+ * The passes for one norm, dimension and instruction set, from Kernels::chooseScan. Call `gather`
+ * before any pass that sums gains, and `gain` before `strongest`. The bounds need no `gather`, and
+ * overwrite its list.
+ */
 struct ScanKernel
 {
     /// Lists the blocks with a user who can gain from a content within `spread` of `centre`.

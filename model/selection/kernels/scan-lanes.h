@@ -29,6 +29,8 @@ inline constexpr size_t WIDTH = 2;
 
 using Register = double __attribute__((vector_size(WIDTH * sizeof(double))));
 
+/// One double for each entry of a block. The functions below work on it lane by lane, so that a
+/// kernel is written once for every width of register.
 struct Lanes
 {
     Register part[LANES / WIDTH];

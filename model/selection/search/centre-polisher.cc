@@ -16,6 +16,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// The value and the derivative of a function whose corner has been smoothed.
 struct Rounded
 {
     double value;

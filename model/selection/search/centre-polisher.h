@@ -16,6 +16,10 @@ namespace ns3::contentbroadcast
  * The reward has ridges, at users' points and where a user reaches its cap, on which moving one
  * centre at a time gets stuck. So the ridges are rounded off over a given width, and L-BFGS climbs
  * the smooth result. The caller judges the outcome by the true reward.
+ *
+ * Call Climb() for a quick improvement, and Finish() on a solution that is worth more time. No step
+ * lowers the rounded reward, but the true reward may fall. The problem and the order of the users
+ * must outlive the polisher.
  */
 class CentrePolisher
 {

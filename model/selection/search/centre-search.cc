@@ -21,7 +21,7 @@ SearchCentre(GainField& field, const Point& start, double tolerance, uint64_t bu
     std::vector<double> corners(tree.GetLow(0), tree.GetHigh(0) + m); // Each box: low, then high
     std::priority_queue<std::pair<double, size_t>> open;
     open.emplace(field.Bound(corners.data(), corners.data() + m), 0);
-    double closed = 0; // The highest bound of a box that was set aside
+    double setAsideBound = 0; // The highest bound of a box that was set aside
     const auto isPromising = [&](double bound) {
         return bound > std::max(0.0, bestGain.lower) * (1 + tolerance);
     };
@@ -43,7 +43,7 @@ SearchCentre(GainField& field, const Point& start, double tolerance, uint64_t bu
         const size_t side = FindWidestSide(&corners[lower], &corners[lower + m], m);
         if (middle[side] <= corners[lower + side] || middle[side] >= corners[lower + m + side])
         {
-            closed = std::max(closed, bound); // Too narrow for doubles to split
+            setAsideBound = std::max(setAsideBound, bound); // Too narrow for doubles to split
             continue;
         }
         const size_t upper = corners.size();
@@ -61,12 +61,12 @@ SearchCentre(GainField& field, const Point& start, double tolerance, uint64_t bu
             }
             else
             {
-                closed = std::max(closed, halfBound);
+                setAsideBound = std::max(setAsideBound, halfBound);
             }
         }
     }
     const double remaining = open.empty() ? 0 : open.top().first;
-    return {best, std::max({bestGain.upper, closed, remaining}), !isPromising(remaining)};
+    return {best, std::max({bestGain.upper, setAsideBound, remaining}), !isPromising(remaining)};
 }
 
 } // namespace ns3::contentbroadcast

@@ -8,6 +8,7 @@
 namespace ns3::contentbroadcast
 {
 
+/// What SearchCentre() found and proved. The bound holds even if the search did not finish.
 struct CentreSearchResult
 {
     Point centre;      //!< The best point found
@@ -17,6 +18,10 @@ struct CentreSearchResult
 
 /**
  * Branch and bound for the point of the whole space with the largest gain in @p field.
+ *
+ * Every point of the users' bounding box lies in a box that is either queued or set aside, and no
+ * point outside gains more than the best inside. So the highest bound among those boxes bounds the
+ * optimum whenever the search stops. Each step halves the queued box with the highest bound.
  *
  * @param start a good point; the result is no worse
  * @param tolerance the search ends when no point can beat the best by this share

@@ -54,6 +54,21 @@ SumSquares(const std::vector<double>& values)
     return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
+/// @return the form in which the kernel bounds the match with this name
+DotFalloff
+ChooseFalloff(const std::string& match)
+{
+    if (match == "cosine")
+    {
+        return DotFalloff::SQUARED;
+    }
+    if (match == "linear")
+    {
+        return DotFalloff::LINEAR;
+    }
+    return DotFalloff::TABULATED;
+}
+
 } // namespace
 
 bool
@@ -69,9 +84,7 @@ DenseFilter::Knows(const SelectionProblem& problem)
 DenseFilter::DenseFilter(const SelectionProblem& problem)
     : m_problem(problem),
       m_isCosine(GetMatchName(problem.match) == "cosine"),
-      m_falloff(m_isCosine                                ? DotFalloff::SQUARED
-                : GetMatchName(problem.match) == "linear" ? DotFalloff::LINEAR
-                                                          : DotFalloff::TABULATED),
+      m_falloff(ChooseFalloff(GetMatchName(problem.match))),
       m_combination(GetCombinationName(problem.combination)),
       m_pairs((problem.interests.GetDimensions() + 1) / 2),
       m_groups((problem.GetNUsers() + DOT_GROUP - 1) / DOT_GROUP),
@@ -186,11 +199,14 @@ DenseFilter::Place(const double* point, std::vector<double>& placed) const
     {
         placed[d] = point[d] * factor - m_middle[d];
     }
-    if (const double squares = m_isCosine ? SumSquares(placed) : 0; squares > 0)
+    const double squares = m_isCosine ? SumSquares(placed) : 0;
+    if (squares > 0)
     {
-        std::for_each(placed.begin(), placed.end(), [unit = 1 / std::sqrt(squares)](double& x) {
-            x *= unit;
-        });
+        const double perLength = 1 / std::sqrt(squares);
+        for (double& x : placed)
+        {
+            x *= perLength;
+        }
     }
 }
 
@@ -207,6 +223,7 @@ DenseFilter::Round(const PointSet& points, double scale) const
         int32_t norm = 0;
         for (size_t d = 0; d < placed.size(); ++d)
         {
+            // The offset makes the number positive, so that the cast rounds to the nearest.
             const int32_t whole = static_cast<int32_t>(placed[d] * scale + 32'768.5) - 32'768;
             rounded[d] = static_cast<int16_t>(whole);
             placed[d] = placed[d] * scale - whole;
@@ -297,11 +314,12 @@ double
 DenseFilter::ToBound(double sum) const
 {
     // A share is rounded too, so a tiny gain can come out a little above its exact value.
-    return sum > 0 ? (sum * (1 + FLOAT_MARGIN) +
-                      4 * DBL_EPSILON * static_cast<double>(m_problem.GetNUsers())) *
-                             m_largestWeight +
-                         DBL_MIN
-                   : 0;
+    if (sum > 0)
+    {
+        const double shareError = 4 * DBL_EPSILON * static_cast<double>(m_problem.GetNUsers());
+        return (sum * (1 + FLOAT_MARGIN) + shareError) * m_largestWeight + DBL_MIN;
+    }
+    return 0;
 }
 
 std::vector<double>

@@ -19,6 +19,12 @@ namespace ns3::contentbroadcast
  * Points are rounded to 16-bit integers, whose distances are exact. By the triangle inequality a
  * true distance is at least that, less how far the two points were moved. A cosine is a distance
  * between unit vectors.
+ *
+ * A match is bounded by a function that never rises with distance, so a distance that is too short
+ * gives a gain that is too high. Margins cover the rounding of the floats.
+ *
+ * Check Knows() before making a filter, and IsSharp() after. Call BoundAll() once; then, in each
+ * round, call Follow(), and Tighten() for the candidates that could still win.
  */
 class DenseFilter
 {
@@ -70,6 +76,7 @@ class DenseFilter
              size_t firstGroup = 0,
              size_t firstMirrored = SIZE_MAX,
              double* mirrored = nullptr);
+    /// @return a kernel's sum in the units of the reward, raised to cover its rounding
     double ToBound(double sum) const;
 
     /// Fills m_table from the match's ceiling.

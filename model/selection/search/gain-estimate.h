@@ -18,6 +18,7 @@ struct GainEstimate
     double upper;
 };
 
+/// A candidate that may win a round. A search collects these and passes them to PickWinner().
 struct Contender
 {
     size_t index;
@@ -26,6 +27,11 @@ struct Contender
 
 /**
  * Applies the rule for ties to estimates, and calls @p exactGain only where they cannot decide.
+ *
+ * The winner is the lowest index whose gain is at least TIE_FACTOR times the largest. The largest
+ * gain always lies between the highest lower end and the highest upper end, so an interval that is
+ * clear of that range, scaled by TIE_FACTOR, decides its contender without an exact gain.
+ *
  * @return the index that exact gains would choose; none if no gain is positive
  */
 std::optional<size_t> PickWinner(std::vector<Contender> contenders,

@@ -10,8 +10,13 @@
 namespace ns3::contentbroadcast
 {
 
-/// The gains of a problem's candidates, for any reward: through a GainField for the paper's, and
-/// user by user for the others.
+/**
+ * Estimates the gains of a problem's candidates for any reward: through a GainField for the
+ * paper's, and user by user for the others.
+ *
+ * Call Follow() whenever the coverage has changed, and then Estimate(). Each interval holds the
+ * gain that Coverage would compute, so the caller need not know which method was used.
+ */
 class GainEstimator
 {
   public:

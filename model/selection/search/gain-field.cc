@@ -309,15 +309,17 @@ GainField::Estimate(const PointSet& points,
         Charge(m_data.listed * LANES);
         ScanSum sums[LANES];
         const bool isRough = rough && spread < m_data.radius;
-        (isRough ? m_kernel.roughGains : m_kernel.gains)(m_data, m_centres.data(), sums);
+        const auto sumGains = isRough ? m_kernel.roughGains : m_kernel.gains;
+        sumGains(m_data, m_centres.data(), sums);
         for (size_t c = 0; c < batch; ++c)
         {
-            // A float's sum of up to 32 terms, and then its matches.
-            const double error =
-                isRough ? 3e-6 * sums[c].gain +
-                              (ROUGH_ERROR + (m_data.listed > COARSE_BLOCKS ? 0 : 0x1p-14)) *
-                                  sums[c].nearWeight
-                        : 0;
+            double error = 0;
+            if (isRough)
+            {
+                // The floats round in a sum of up to 32 terms, and in each match.
+                const double rootError = m_data.listed > COARSE_BLOCKS ? 0 : 0x1p-14;
+                error = 3e-6 * sums[c].gain + (ROUGH_ERROR + rootError) * sums[c].nearWeight;
+            }
             const GainEstimate gain = ToEstimate(sums[c]);
             out.push_back({indices[first + c], {gain.lower - error, gain.upper + error}});
         }
@@ -391,10 +393,9 @@ GainField::FindBound(const double* low, const double* high, std::optional<double
         affine += std::abs(m_slopes[d]) * half[d];
     }
     const double sumError = DBL_EPSILON * static_cast<double>(m_entries[0] + LANES * bound.blocks);
+    const double roughError = grain ? ROUGH_ERROR * (1 + 2 * std::max(spread, *grain)) : 0;
     const double error =
-        (m_matchError + sumError + (grain ? ROUGH_ERROR * (1 + 2 * std::max(spread, *grain)) : 0)) *
-            (1 + spread) * bound.nearWeight +
-        DBL_MIN;
+        (m_matchError + sumError + roughError) * (1 + spread) * bound.nearWeight + DBL_MIN;
     // A high power magnifies the rounding in a slope.
     const double slopeError = std::isinf(m_data.norm) ? 0 : m_data.norm * m_matchError * spread;
     return std::min(bound.flat, affine + (m_centroidError + slopeError) * bound.nearWeight) + error;

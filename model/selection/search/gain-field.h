@@ -19,6 +19,14 @@ namespace ns3::contentbroadcast
  * The gain as a function of the centre, made fast: the users sit in a tree that skips those out of
  * reach, in blocks that vector instructions read. Answers are intervals or bounds that allow for
  * rounding, so they can rule candidates out; Coverage settles what they cannot.
+ *
+ * It serves the paper's reward only. Call SetResiduals() after each content, and then ask for the
+ * gain of a point or for a bound over a box. Queries share working memory, so they are not const.
+ *
+ * Each entry of the tree keeps a ball that holds all its users of positive weight. By the triangle
+ * inequality, a centre out of reach of the ball reaches none of them. Over a box, each user's share
+ * is replaced by a concave function that lies above it. The tangent plane of their sum lies higher
+ * still, and is highest at a corner of the box; see Scan::Bound() in scan-kernel-body.h.
  */
 class GainField
 {
@@ -80,9 +88,11 @@ class GainField
 
     /// @return row @p row (a coordinate, then the weight, then the residual) of an entry
     double& At(size_t level, size_t entry, size_t row);
+    /// Computes an entry's weight, centroid, radius and covariance from the level below.
     void Summarise(size_t level, size_t entry);
     double ScaledDistance(const double* a, const double* b) const;
     GainEstimate ToEstimate(const ScanSum& sum) const;
+    /// Adds a pass over this many blocks to GetWork().
     void Charge(size_t blocks);
     double& ShapeAt(size_t level, size_t entry, size_t row);
     double FindBound(const double* low, const double* high, std::optional<double> grain);

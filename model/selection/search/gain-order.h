@@ -8,7 +8,12 @@
 namespace ns3::contentbroadcast
 {
 
-/// @return @p contents with the largest gain first in each round, less those that add nothing
+/**
+ * Orders contents greedily. A gain from an earlier round serves as an upper bound, which holds if
+ * the reward is submodular.
+ *
+ * @return @p contents with the largest gain first in each round, less those that add nothing
+ */
 std::vector<Content> OrderByGain(const SelectionProblem& problem, std::vector<Content> contents);
 
 } // namespace ns3::contentbroadcast

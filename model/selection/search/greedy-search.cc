@@ -48,7 +48,10 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
     if (DenseFilter::Knows(problem) && IsDense(problem, m_estimator.GetField()))
     {
         m_filter = std::make_unique<DenseFilter>(problem);
-        m_filter = m_filter->IsSharp() ? std::move(m_filter) : nullptr;
+        if (!m_filter->IsSharp())
+        {
+            m_filter.reset();
+        }
     }
     m_areCopiesAlike =
         m_filter && !problem.novelty &&
@@ -58,8 +61,9 @@ GreedySearch::GreedySearch(const SelectionProblem& problem)
 void
 GreedySearch::Refresh()
 {
-    if (std::exchange(m_isStale, false))
+    if (m_isStale)
     {
+        m_isStale = false;
         m_estimator.Follow(m_coverage);
         if (m_filter)
         {
@@ -97,8 +101,11 @@ GreedySearch::FindBest()
         return FindBestOf(m_pool.List());
     }
     GainField& field = GetField();
-    const auto winner =
-        (m_tree ? *m_tree : m_tree.emplace(m_problem, m_coverage, m_pool, field)).FindBest();
+    if (!m_tree)
+    {
+        m_tree.emplace(m_problem, m_coverage, m_pool, field);
+    }
+    const auto winner = m_tree->FindBest();
     return winner ? std::optional(m_problem.MakeContent(*winner)) : std::nullopt;
 }
 
@@ -114,8 +121,8 @@ GreedySearch::FindBestRow(const std::vector<uint32_t>& sample)
 {
     Refresh();
     const PointSet& candidates = m_problem.GetCandidates();
-    using Entry = std::pair<double, int64_t>; // With the negative of a candidate, so that of copies
-                                              // the first leads
+    // An entry is a bound and a negated index, so that the lowest index leads among equal bounds.
+    using Entry = std::pair<double, int64_t>;
     std::vector<Entry> open;
     open.reserve(sample.size());
     for (uint32_t candidate : sample)
@@ -130,20 +137,27 @@ GreedySearch::FindBestRow(const std::vector<uint32_t>& sample)
     std::vector<bool> isFresh(candidates.GetN(), !m_filter);
     std::unordered_map<std::string_view, uint32_t> firstCopies;
     std::vector<Contender> contenders;
-    double reached = 0;
+    double bestLowerBound = 0;
     const auto canWin = [&] {
-        return !queue.empty() && queue.top().first > 0 && queue.top().first >= TIE_FACTOR * reached;
+        return !queue.empty() && queue.top().first > 0 &&
+               queue.top().first >= TIE_FACTOR * bestLowerBound;
     };
     while (canWin())
     {
         // The leaders' bounds are renewed by any filter, and if they still lead, they are estimated
         // closely.
         const bool areFresh = isFresh[-queue.top().second];
-        const size_t most = !areFresh                           ? 16 * DOT_ROWS
-                            : m_estimator.GetField() != nullptr ? LANES
-                                                                : 1;
+        size_t batchLimit = 1;
+        if (!areFresh)
+        {
+            batchLimit = 16 * DOT_ROWS;
+        }
+        else if (m_estimator.GetField() != nullptr)
+        {
+            batchLimit = LANES;
+        }
         std::vector<uint32_t> batch;
-        for (; canWin() && batch.size() < most && isFresh[-queue.top().second] == areFresh;
+        for (; canWin() && batch.size() < batchLimit && isFresh[-queue.top().second] == areFresh;
              queue.pop())
         {
             const auto candidate = static_cast<uint32_t>(-queue.top().second);
@@ -166,7 +180,7 @@ GreedySearch::FindBestRow(const std::vector<uint32_t>& sample)
             for (size_t i = contenders.size() - batch.size(); i < contenders.size(); ++i)
             {
                 m_bounds[contenders[i].index] = contenders[i].gain.upper;
-                reached = std::max(reached, contenders[i].gain.lower);
+                bestLowerBound = std::max(bestLowerBound, contenders[i].gain.lower);
             }
             continue;
         }

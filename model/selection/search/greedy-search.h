@@ -12,8 +12,16 @@
 namespace ns3::contentbroadcast
 {
 
-/// Finds, round after round, the candidate with the largest gain: exactly the one that trying them
-/// all would find.
+/**
+ * Finds, round after round, the candidate with the largest gain: exactly the one that trying them
+ * all would find. Call FindBest() and Add() in turn, or Complete() to do both.
+ *
+ * This is lazy greedy search. Every candidate keeps an upper bound on its gain, and is passed over
+ * only if that bound cannot tie with a gain that another is sure to have. Under a submodular
+ * reward, adding a content raises no gain, so bounds last from round to round; under any other, old
+ * bounds are ignored. A DenseFilter or a TreeSearch supplies cheap bounds where one suits the
+ * problem.
+ */
 class GreedySearch
 {
   public:
@@ -51,6 +59,7 @@ class GreedySearch
     GainField& GetField();
 
   private:
+    /// Passes the present coverage to the estimator and the filter, if it has changed.
     void Refresh();
 
     const SelectionProblem& m_problem;

@@ -38,7 +38,7 @@ ItemPool::Take(size_t candidate)
     if (!m_closed.empty())
     {
         m_closed[candidate] = true;
-        m_used += m_problem->GetAirtime(candidate);
+        m_usedS += m_problem->GetAirtime(candidate);
     }
     return m_problem->MakeContent(candidate);
 }

@@ -11,8 +11,13 @@
 namespace ns3::contentbroadcast
 {
 
-/// The candidates still open in a slot: a user's point may be repeated, a catalogue item may not.
-/// On a link with one rate, an item also closes when the airtime that is left is too short for it.
+/**
+ * The candidates still open in a slot: a user's point may be repeated, a catalogue item may not. On
+ * a link with one rate, an item also closes when the airtime that is left is too short for it.
+ *
+ * Make one for each slot, and call Take() for each candidate that is sent. A closed candidate never
+ * opens again, so a search may drop it for the rest of the slot.
+ */
 class ItemPool
 {
   public:
@@ -22,7 +27,7 @@ class ItemPool
     {
         return m_closed.empty() ||
                (!m_closed[candidate] &&
-                (!m_hasBudget || m_problem->Fits(m_used + m_problem->GetAirtime(candidate))));
+                (!m_hasBudget || m_problem->Fits(m_usedS + m_problem->GetAirtime(candidate))));
     }
 
     /// @return the candidates that are open, in order
@@ -38,7 +43,7 @@ class ItemPool
     const SelectionProblem* m_problem;
     std::vector<bool> m_closed; //!< Empty without a catalogue
     bool m_hasBudget;
-    double m_used{0}; //!< Seconds
+    double m_usedS{0}; //!< The airtime of the items taken so far
 };
 
 /// With a catalogue, repeats @p points in turn until there are k. Each moves to an item of its own,

@@ -18,10 +18,11 @@ using Values = std::vector<double>;
 constexpr size_t MEMORY = 6;
 constexpr int MAX_BACKTRACKS = 8;
 
+/// A past step, from which FindDirection() learns the curvature: the pair (s, y) of L-BFGS.
 struct Step
 {
     Values move;
-    Values fall; //!< Of the gradient
+    Values gradientDrop; //!< The gradient before the move, less the one after
     double curvature;
 };
 
@@ -52,9 +53,10 @@ FindDirection(const std::deque<Step>& history, Values direction)
     for (size_t i = history.size(); i-- > 0;)
     {
         shares[i] = Dot(history[i].move, direction) / history[i].curvature;
-        AddScaled(direction, -shares[i], history[i].fall);
+        AddScaled(direction, -shares[i], history[i].gradientDrop);
     }
-    const double scale = history.back().curvature / Dot(history.back().fall, history.back().fall);
+    const double scale =
+        history.back().curvature / Dot(history.back().gradientDrop, history.back().gradientDrop);
     for (double& value : direction)
     {
         value *= scale;
@@ -62,7 +64,7 @@ FindDirection(const std::deque<Step>& history, Values direction)
     for (size_t i = 0; i < history.size(); ++i)
     {
         AddScaled(direction,
-                  shares[i] - Dot(history[i].fall, direction) / history[i].curvature,
+                  shares[i] - Dot(history[i].gradientDrop, direction) / history[i].curvature,
                   history[i].move);
     }
     return direction;
@@ -112,8 +114,8 @@ Maximise(const SmoothFunction& function, Values& x, const ClimbLimits& limits)
 
         Step taken{next, gradient, 0};
         AddScaled(taken.move, -1, x);
-        AddScaled(taken.fall, -1, nextGradient);
-        taken.curvature = Dot(taken.move, taken.fall);
+        AddScaled(taken.gradientDrop, -1, nextGradient);
+        taken.curvature = Dot(taken.move, taken.gradientDrop);
         const bool curved = taken.curvature > 1e-6 * length * slope;
         if (curved)
         {

@@ -12,6 +12,7 @@ namespace ns3::contentbroadcast
 /// Returns its value at the first argument, and puts its gradient in the second.
 using SmoothFunction = std::function<double(const std::vector<double>&, std::vector<double>&)>;
 
+/// How far Maximise() may move, and when it stops. Moves are in the units of the argument.
 struct ClimbLimits
 {
     double firstMove;   //!< Of the coordinate that moves most, in the first step
@@ -20,7 +21,13 @@ struct ClimbLimits
     int steps;
 };
 
-/// Moves @p x toward a local maximum of @p function by L-BFGS with a backtracking line search.
+/**
+ * Moves @p x toward a local maximum of @p function by L-BFGS with a backtracking line search.
+ *
+ * A step is taken only if it raises the value enough (Armijo's condition), so @p x never gets
+ * worse. Only steps along which the function curves downward are remembered, which keeps the
+ * estimate of the inverse Hessian definite, and so each direction uphill.
+ */
 void Maximise(const SmoothFunction& function, std::vector<double>& x, const ClimbLimits& limits);
 
 } // namespace ns3::contentbroadcast

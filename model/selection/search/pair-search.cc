@@ -19,20 +19,25 @@ PairSearch::PairSearch(const SelectionProblem& problem,
 {
     for (uint32_t level = 0; level < m_cqis.size(); ++level)
     {
-        m_byteSeconds[level] = problem.GetAirtime(0, m_cqis[level]) / problem.GetBytes(0);
+        m_airtimePerByteS[level] = problem.GetAirtime(0, m_cqis[level]) / problem.GetBytes(0);
     }
     for (size_t row = 0; row < problem.GetNUsers(); ++row)
     {
         Match user{0, static_cast<uint32_t>(m_weights.size()), 0, 0};
+        // The chance that a level is the user's fastest is its chance less that of the one before.
         const double most = chance(row, m_cqis.back());
         for (double faster = 0; faster < most; ++user.endLevel)
         {
             const double own = chance(row, m_cqis.at(user.endLevel));
             if (own > 0)
             {
-                m_weights.push_back(problem.weights[row] * (own - std::exchange(faster, own)));
+                m_weights.push_back(problem.weights[row] * (own - faster));
+                faster = own;
             }
-            user.firstLevel += own > 0 ? 0 : 1;
+            else
+            {
+                ++user.firstLevel;
+            }
         }
         m_users.push_back(user);
     }
@@ -79,9 +84,9 @@ PairSearch::AddCandidate(size_t candidate)
 }
 
 double
-PairSearch::GetCost(const Pair& pair) const
+PairSearch::GetCostS(const Pair& pair) const
 {
-    return m_columns[pair.column].bytes * m_byteSeconds[pair.level];
+    return m_columns[pair.column].bytes * m_airtimePerByteS[pair.level];
 }
 
 template <typename Visit>
@@ -128,10 +133,10 @@ PairSearch::GetGains(const Pair& pair, const std::vector<double>& shares)
 }
 
 uint32_t
-PairSearch::CountFitting(uint32_t column, double used) const
+PairSearch::CountFitting(uint32_t column, double usedS) const
 {
     uint32_t levels = 0;
-    while (levels < m_cqis.size() && m_problem.Fits(used + GetCost({column, levels})))
+    while (levels < m_cqis.size() && m_problem.Fits(usedS + GetCostS({column, levels})))
     {
         ++levels;
     }
@@ -147,7 +152,7 @@ PairSearch::Take(Solution& solution, const Pair& pair)
         gain += m_weights[state] * rise;
     });
     solution.reward += gain;
-    solution.used += GetCost(pair);
+    solution.usedS += GetCostS(pair);
     solution.pairs.push_back(pair);
 }
 
@@ -164,19 +169,19 @@ PairSearch::Build(const std::vector<Pair>& pairs)
 }
 
 std::pair<double, uint32_t>
-PairSearch::Score(uint32_t column, const ByLevel& gains, uint32_t levels, const Greed& greed)
+PairSearch::Score(uint32_t column, const ByLevel& gains, uint32_t levels, const GreedyRule& rule)
 {
     std::pair<double, uint32_t> best{0, 0};
     const uint32_t first =
-        greed.onlyLevel ? std::max(*greed.onlyLevel, m_columns[column].ownLevel) : 0;
-    const uint32_t end = greed.onlyLevel ? std::min(*greed.onlyLevel + 1, levels) : levels;
-    const uint32_t banned =
-        greed.banned && greed.banned->column == column ? greed.banned->level : end;
+        rule.onlyLevel ? std::max(*rule.onlyLevel, m_columns[column].ownLevel) : 0;
+    const uint32_t end = rule.onlyLevel ? std::min(*rule.onlyLevel + 1, levels) : levels;
+    const uint32_t tabu = rule.tabu && rule.tabu->column == column ? rule.tabu->level : end;
     for (uint32_t level = first; level < end; ++level)
     {
-        const double cost = GetCost({column, level});
-        const double score = greed.price ? gains[level] - *greed.price * cost : gains[level] / cost;
-        if (score > best.first && level != banned)
+        const double costS = GetCostS({column, level});
+        const double score =
+            rule.pricePerS ? gains[level] - *rule.pricePerS * costS : gains[level] / costS;
+        if (score > best.first && level != tabu)
         {
             best = {score, level};
         }
@@ -186,21 +191,28 @@ PairSearch::Score(uint32_t column, const ByLevel& gains, uint32_t levels, const 
 }
 
 void
-PairSearch::Fill(Solution& solution, const Greed& greed)
+PairSearch::Fill(Solution& solution, const GreedyRule& rule)
 {
     // Scores only fall, as users are served and the airtime runs out. So a content is scored again
     // only if its last score could win.
     std::vector<std::pair<double, uint32_t>> scores(m_columns.size());
     uint32_t levels = 0;
-    std::pair<double, double> counted{0, 0}; // The bytes and seconds for which that holds
+    // Columns of one size fit at the same levels, so the last count often serves again.
+    double countedBytes = 0;
+    double countedUsedS = 0;
     const auto countLevels = [&](uint32_t column) {
-        const std::pair now(m_columns[column].bytes, solution.used);
-        levels = std::exchange(counted, now) == now ? levels : CountFitting(column, solution.used);
+        const double bytes = m_columns[column].bytes;
+        if (bytes != countedBytes || solution.usedS != countedUsedS)
+        {
+            levels = CountFitting(column, solution.usedS);
+            countedBytes = bytes;
+            countedUsedS = solution.usedS;
+        }
         return levels;
     };
     for (uint32_t column = 0; column < scores.size(); ++column)
     {
-        scores[column] = Score(column, m_columns[column].gains, countLevels(column), greed);
+        scores[column] = Score(column, m_columns[column].gains, countLevels(column), rule);
     }
     for (size_t i = 0; m_problem.catalog && i < solution.pairs.size(); ++i)
     {
@@ -214,12 +226,16 @@ PairSearch::Fill(Solution& solution, const Greed& greed)
             if (score.first > 0 && score.first >= TIE_FACTOR * best)
             {
                 const uint32_t fitting =
-                    std::min(countLevels(column), greed.onlyLevel.value_or(MAX_CQI) + 1);
-                score = fitting > 0 ? Score(column,
-                                            GetGains({column, fitting - 1}, solution.shares),
-                                            fitting,
-                                            greed)
-                                    : std::pair(0.0, 0U);
+                    std::min(countLevels(column), rule.onlyLevel.value_or(MAX_CQI) + 1);
+                if (fitting > 0)
+                {
+                    const ByLevel gains = GetGains({column, fitting - 1}, solution.shares);
+                    score = Score(column, gains, fitting, rule);
+                }
+                else
+                {
+                    score = {0.0, 0U};
+                }
                 best = std::max(best, score.first);
             }
         };
@@ -240,17 +256,20 @@ PairSearch::Fill(Solution& solution, const Greed& greed)
             return score.first >= TIE_FACTOR * best;
         });
         Take(solution, {static_cast<uint32_t>(winner - scores.begin()), winner->second});
-        winner->first = m_problem.catalog ? 0 : winner->first;
+        if (m_problem.catalog)
+        {
+            winner->first = 0; // An item is sent only once
+        }
     }
 }
 
 bool
-PairSearch::Try(Solution solution, const Greed& greed)
+PairSearch::Try(Solution solution, const GreedyRule& rule)
 {
-    Fill(solution, greed);
-    if (greed.price > 0)
+    Fill(solution, rule);
+    if (rule.pricePerS > 0)
     {
-        Fill(solution, {std::nullopt, greed.banned});
+        Fill(solution, {std::nullopt, rule.tabu});
     }
     const bool isBetter = solution.reward * TIE_FACTOR > m_best.reward;
     if (isBetter)
@@ -302,10 +321,10 @@ PairSearch::TryGreedy()
     if (m_problem.HasBudget())
     {
         Try(Build({}), {});
-        const double mean = m_best.reward / m_problem.airtime;
+        const double meanPerS = m_best.reward / m_problem.airtime;
         for (double share : {0.2, 0.35, 0.5, 0.65, 0.8, 1.0})
         {
-            Try(Build({}), {share * mean});
+            Try(Build({}), {share * meanPerS});
         }
     }
 }
@@ -319,9 +338,11 @@ PairSearch::TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByR
         const size_t leader = std::max_element(scores.begin(), scores.end()) - scores.begin();
         const Pair pair = offered[leader];
         const double gain =
-            m_problem.Fits(solution.used + GetCost(pair)) ? GetGain(pair, solution) : 0;
-        const double score = isByRatio ? gain / GetCost(pair) : gain;
-        if (std::exchange(scores[leader], score) > score && score > 0)
+            m_problem.Fits(solution.usedS + GetCostS(pair)) ? GetGain(pair, solution) : 0;
+        const double score = isByRatio ? gain / GetCostS(pair) : gain;
+        const double oldScore = scores[leader];
+        scores[leader] = score;
+        if (oldScore > score && score > 0)
         {
             continue; // Another may lead now
         }
@@ -360,9 +381,9 @@ PairSearch::TryFirst(const Pair& pair, std::vector<Pair> others)
 bool
 PairSearch::TryWithout(size_t index)
 {
-    const Pair banned = m_best.pairs[index];
+    const Pair tabu = m_best.pairs[index];
     const Solution rest = Build(ListOthers(index, index));
-    return Try(rest, {0, banned}) || (m_problem.HasBudget() && Try(rest, {std::nullopt, banned}));
+    return Try(rest, {0, tabu}) || (m_problem.HasBudget() && Try(rest, {std::nullopt, tabu}));
 }
 
 bool
@@ -404,8 +425,9 @@ PairSearch::TryWithoutTwo(size_t first)
         Solution rest = Build(ListOthers(first, second));
         // A second costs half of what those two earned in one, which favours neither long nor short
         // contents.
-        const double price = (m_best.reward - rest.reward) / (m_problem.airtime - rest.used) / 2;
-        if (Try(std::move(rest), {price, GetCost(a) >= GetCost(b) ? a : b}))
+        const double pricePerS =
+            (m_best.reward - rest.reward) / (m_problem.airtime - rest.usedS) / 2;
+        if (Try(std::move(rest), {pricePerS, GetCostS(a) >= GetCostS(b) ? a : b}))
         {
             return true;
         }
@@ -478,19 +500,22 @@ PairSearch::Improve(uint64_t budget)
 {
     m_workLimit = m_work + budget;
     // The cheaper kinds of change come first, and again after each success of a dearer one.
-    constexpr std::array CHANGES{&PairSearch::TryWithout,
-                                 &PairSearch::TrySlower,
-                                 &PairSearch::TryWith,
-                                 &PairSearch::TryWithoutTwo};
-    for (size_t kind = 0; kind < CHANGES.size() && m_work < m_workLimit;)
+    constexpr std::array MOVES{&PairSearch::TryWithout,
+                               &PairSearch::TrySlower,
+                               &PairSearch::TryWith,
+                               &PairSearch::TryWithoutTwo};
+    for (size_t kind = 0; kind < MOVES.size() && m_work < m_workLimit;)
     {
-        const bool isOfColumns = CHANGES[kind] == &PairSearch::TryWith;
+        const bool isOfColumns = MOVES[kind] == &PairSearch::TryWith;
         bool hasImproved = false;
         for (size_t i = 0;
              i < (isOfColumns ? m_columns.size() : m_best.pairs.size()) && m_work < m_workLimit;
              ++i)
         {
-            hasImproved = (this->*CHANGES[kind])(i) || hasImproved;
+            if ((this->*MOVES[kind])(i))
+            {
+                hasImproved = true;
+            }
         }
         kind = hasImproved ? 0 : kind + 1;
     }

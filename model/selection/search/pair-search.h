@@ -19,6 +19,10 @@ namespace ns3::contentbroadcast
  * A user has a *state* for each CQI that may turn out to be its fastest, with its weight times the
  * chance of that. So the reward of the states is the expected reward. One pass over the users that
  * a content matches gives its gain at every CQI.
+ *
+ * Call AddCandidate() and StartFrom() first, then TryGreedy(), Improve() and GetBest(), in that
+ * order. Every solution that it builds fits k and the budget, and the best is replaced only by one
+ * with a higher reward. It is a heuristic: it proves no bound on the optimum.
  */
 class PairSearch
 {
@@ -72,32 +76,34 @@ class PairSearch
         ByLevel gains; //!< With nothing else sent
     };
 
+    /// One broadcast: a content of the pool, and the level at which it is sent.
     struct Pair
     {
         uint32_t column;
         uint32_t level;
     };
 
+    /// A choice of broadcasts. Take() adds one, and keeps the other fields in step with `pairs`.
     struct Solution
     {
         std::vector<Pair> pairs;
         std::vector<double> shares; //!< By state
-        double used{0};
+        double usedS{0};
         double reward{0};
     };
 
     /// How Fill() scores a pair, and which pairs it may take.
-    struct Greed
+    struct GreedyRule
     {
-        std::optional<double> price; //!< Of a second; none to choose by gain for each second
-        std::optional<Pair> banned{};
+        std::optional<double> pricePerS; //!< Of a second; none to choose by gain for each second
+        std::optional<Pair> tabu{};
         std::optional<uint32_t> onlyLevel{};
     };
 
     /// @return the content's column, if it matches anybody
     std::optional<uint32_t> Add(const Content& content, uint32_t ownLevel);
     uint32_t FindLevel(uint8_t cqi) const;
-    double GetCost(const Pair& pair) const;
+    double GetCostS(const Pair& pair) const;
     /// Calls @p visit with each state that decodes @p pair, its level, and by how much its share
     /// would rise.
     template <typename Visit>
@@ -106,21 +112,21 @@ class PairSearch
     /// @return a pair's gains at its own level and all faster ones
     ByLevel GetGains(const Pair& pair, const std::vector<double>& shares);
     /// @return how many levels, from the fastest, a column fits at after @p used seconds
-    uint32_t CountFitting(uint32_t column, double used) const;
+    uint32_t CountFitting(uint32_t column, double usedS) const;
     Solution Build(const std::vector<Pair>& pairs);
     void Take(Solution& solution, const Pair& pair);
     /// @return a column's best score at the first @p levels, and its level
     std::pair<double, uint32_t> Score(uint32_t column,
                                       const ByLevel& gains,
                                       uint32_t levels,
-                                      const Greed& greed);
+                                      const GreedyRule& rule);
     /// Keeps, of a catalogue, only the items that are in a start, or that lead at some level or for
     /// some user.
     void Prune();
     /// Adds the pair of the best score, for as long as one fits and scores above 0.
-    void Fill(Solution& solution, const Greed& greed);
+    void Fill(Solution& solution, const GreedyRule& rule);
     /// Fills, and then spends any airtime that is left. @return whether the result is the new best
-    bool Try(Solution solution, const Greed& greed);
+    bool Try(Solution solution, const GreedyRule& rule);
     /// Takes, one by one, the pair of @p offered that fits and gains the most, or the most for each
     /// second.
     void TakeBestOf(std::vector<Pair> offered, Solution& solution, bool isByRatio);
@@ -144,7 +150,7 @@ class PairSearch
     const SelectionProblem& m_problem;
     Coverage m_empty; //!< Gives the matches; nothing is added to it
     std::vector<uint8_t> m_cqis;
-    ByLevel m_byteSeconds{};       //!< The airtime of one byte
+    ByLevel m_airtimePerByteS{};   //!< The airtime of one byte
     std::vector<Match> m_users;    //!< By row, with no value
     std::vector<double> m_weights; //!< By state
     std::vector<Column> m_columns;

@@ -16,6 +16,7 @@ namespace
 constexpr int MAX_EXCHANGES = 150;
 constexpr int BISECTIONS = 16;
 
+/// @return the slope of min(1, heard), with its corner rounded from 1 - width to 1 + width
 double
 Price(double heard, double width)
 {
@@ -106,11 +107,20 @@ Relaxation::Exchange(Column& from, Column& to, double most, double width)
         m_work += change.size();
         return slope > 0;
     };
+    // The rounded reward is concave in the amount moved, so bisection on its slope finds the peak.
     double low = rises(most) ? most : 0;
     double high = most;
     for (int i = 0; i < BISECTIONS && low < high; ++i)
     {
-        (rises((low + high) / 2) ? low : high) = (low + high) / 2;
+        const double middle = (low + high) / 2;
+        if (rises(middle))
+        {
+            low = middle;
+        }
+        else
+        {
+            high = middle;
+        }
     }
     const double amount = (low + high) / 2;
     from.amount -= amount;

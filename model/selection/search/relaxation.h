@@ -14,6 +14,14 @@ namespace ns3::contentbroadcast
  * The linear relaxation of a slot over a growing pool of contents: each is sent in a fractional
  * amount, the amounts times the costs sum to a total, and an item's amount is at most 1. The cost
  * is 1 and the total k, or the cost is the airtime and the total the budget.
+ *
+ * It is the master problem of column generation: call Solve() for prices, Add() the contents that
+ * are worth the most at those prices, and repeat. Each step moves an amount from one content to
+ * another, so the total and the limits stay met.
+ *
+ * The prices give an upper bound because min(1, h) <= (1 - p) + p h for any price p in [0, 1],
+ * where h is the sum of a user's matches. The right side is linear in the contents, so the caller
+ * can maximise it. Poor prices make that bound loose, but never wrong.
  */
 class Relaxation
 {
@@ -44,6 +52,7 @@ class Relaxation
     }
 
   private:
+    /// A content of the pool, with the amount in which it is sent and the most that it may be.
     struct Column
     {
         Content content;

@@ -8,6 +8,22 @@
 namespace ns3::contentbroadcast
 {
 
+namespace
+{
+
+/// @return up to how many candidates a node costs less to estimate than to bound
+uint32_t
+ChooseSmallNodeSize(const SelectionProblem& problem, const GainField& field)
+{
+    if (!field.CanBeRough() || problem.GetNUsers() >= 45'000)
+    {
+        return 0;
+    }
+    return problem.GetNUsers() < 15'000 ? 2 * LANES : LANES;
+}
+
+} // namespace
+
 TreeSearch::TreeSearch(const SelectionProblem& problem,
                        const Coverage& coverage,
                        const ItemPool& pool,
@@ -17,10 +33,7 @@ TreeSearch::TreeSearch(const SelectionProblem& problem,
       m_pool(pool),
       m_field(field),
       m_boundsPoints(field.CanBeRough() && problem.GetNUsers() > 400'000),
-      m_unbounded(!field.CanBeRough()            ? 0
-                  : problem.GetNUsers() < 15'000 ? 2 * LANES
-                  : problem.GetNUsers() < 45'000 ? LANES
-                                                 : 0)
+      m_smallNodeSize(ChooseSmallNodeSize(problem, field))
 {
     if (problem.catalog)
     {
@@ -55,20 +68,22 @@ TreeSearch::VisitNode(Entry entry)
         VisitCopies(entry.node);
     }
     else if (!entry.isFresh &&
-             tree.GetNode(entry.node).end - tree.GetNode(entry.node).begin > m_unbounded &&
+             tree.GetNode(entry.node).end - tree.GetNode(entry.node).begin > m_smallNodeSize &&
              InterestMetric(m_problem).RelativeDistance(low, high) < 2)
     {
         // The bound of a box wider than a ball would rule nothing out, and is not worth its pass.
-        entry.gain.upper = m_nodeBounds[entry.node] = std::min(
-            entry.gain.upper,
-            m_field.CanBeRough() ? m_field.RoughBound(low, high) : m_field.Bound(low, high));
+        const double bound =
+            m_field.CanBeRough() ? m_field.RoughBound(low, high) : m_field.Bound(low, high);
+        entry.gain.upper = std::min(entry.gain.upper, bound);
+        m_nodeBounds[entry.node] = entry.gain.upper;
         entry.isFresh = true;
         m_queue.push(entry);
     }
     else
     {
         m_opened.push_back(entry.node);
-        if (const uint32_t right = tree.GetNode(entry.node).right)
+        const uint32_t right = tree.GetNode(entry.node).right;
+        if (right != 0)
         {
             PushNode(entry.node + 1, entry.gain.upper);
             PushNode(right, entry.gain.upper);
@@ -86,7 +101,7 @@ TreeSearch::OpenLeaf(uint32_t node)
     const auto [begin, end, right] = GetTree().GetNode(node);
     // A batch costs about as much as three candidates alone.
     const auto isLikely = [this](double bound) {
-        return std::isinf(bound) || (m_reached > 0 && bound >= m_reached);
+        return std::isinf(bound) || (m_bestLowerBound > 0 && bound >= m_bestLowerBound);
     };
     std::vector<Contender> batch;
     if (!m_boundsPoints && std::count_if(m_candidateBounds.begin() + begin,
@@ -106,9 +121,9 @@ TreeSearch::OpenLeaf(uint32_t node)
             batch.empty() ? GainEstimate{0, std::min(m_candidateBounds[i], m_nodeBounds[node])}
                           : batch[i - begin].gain;
         m_candidateBounds[i] = m_pool.Has(GetTree().GetOrder()[i]) ? gain.upper : 0;
-        if (m_candidateBounds[i] > 0 && gain.upper >= TIE_FACTOR * m_reached)
+        if (m_candidateBounds[i] > 0 && gain.upper >= TIE_FACTOR * m_bestLowerBound)
         {
-            m_reached = std::max(m_reached, gain.lower);
+            m_bestLowerBound = std::max(m_bestLowerBound, gain.lower);
             m_queue.push({gain, node, i, !batch.empty()});
         }
     }
@@ -128,7 +143,7 @@ TreeSearch::VisitCopies(uint32_t node)
     const GainEstimate gain =
         lowest < SIZE_MAX ? m_field.Estimate(GetTree().GetLow(node)) : GainEstimate{0, 0};
     m_nodeBounds[node] = gain.upper;
-    Enter(lowest, gain);
+    AddContender(lowest, gain);
 }
 
 void
@@ -150,19 +165,20 @@ TreeSearch::VisitCandidate(const Entry& entry)
     const GainEstimate gain =
         entry.isFresh && !m_field.CanBeRough() ? entry.gain : m_field.Estimate(point);
     m_candidateBounds[entry.position] = gain.upper;
-    Enter(candidate, gain);
+    AddContender(candidate, gain);
 }
 
 void
-TreeSearch::Enter(size_t candidate, const GainEstimate& gain)
+TreeSearch::AddContender(size_t candidate, const GainEstimate& gain)
 {
-    m_reached = std::max(m_reached, gain.lower);
+    m_bestLowerBound = std::max(m_bestLowerBound, gain.lower);
     m_contenders.push_back({candidate, gain});
 }
 
 void
 TreeSearch::TightenOpened()
 {
+    // A child is opened after its parent, so going backwards carries bounds up to the root.
     for (; !m_opened.empty(); m_opened.pop_back())
     {
         const uint32_t node = m_opened.back();
@@ -179,10 +195,10 @@ TreeSearch::FindBest()
 {
     m_queue = {};
     m_contenders.clear();
-    m_reached = 0;
+    m_bestLowerBound = 0;
     PushNode(0, INFINITY);
     while (!m_queue.empty() && m_queue.top().gain.upper > 0 &&
-           m_queue.top().gain.upper >= TIE_FACTOR * m_reached)
+           m_queue.top().gain.upper >= TIE_FACTOR * m_bestLowerBound)
     {
         const Entry entry = m_queue.top();
         m_queue.pop();

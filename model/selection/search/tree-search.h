@@ -18,6 +18,13 @@ namespace ns3::contentbroadcast
  * The search is best-first over a tree of the candidates, with GainField::Bound() for a node. Gains
  * only fall as contents are added, so each round starts from what earlier rounds proved of every
  * node and candidate, and brings a bound up to date only when it reaches the front of the queue.
+ *
+ * Every open candidate that could win is either a contender or under an entry of the queue whose
+ * bound is at least its gain. So once the front of the queue cannot tie with the best lower bound,
+ * the winner is among the contenders.
+ *
+ * Call FindBest() once in each round, with the field's residuals up to date. Call Reset() if a
+ * content is taken back, because gains may then rise.
  */
 class TreeSearch
 {
@@ -37,6 +44,7 @@ class TreeSearch
   private:
     static constexpr uint32_t WHOLE_NODE = UINT32_MAX;
 
+    /// A subtree or one candidate that waits in the queue, where the highest upper bound leads.
     struct Entry
     {
         GainEstimate gain;
@@ -61,7 +69,7 @@ class TreeSearch
     /// Enters the lowest open candidate of a node whose points are all the same.
     void VisitCopies(uint32_t node);
     void VisitCandidate(const Entry& entry);
-    void Enter(size_t candidate, const GainEstimate& gain);
+    void AddContender(size_t candidate, const GainEstimate& gain);
     /// Lowers each opened node's bound to the highest of its parts'.
     void TightenOpened();
 
@@ -69,8 +77,8 @@ class TreeSearch
     const Coverage& m_coverage;
     const ItemPool& m_pool;
     GainField& m_field;
-    bool m_boundsPoints;  //!< Whether there are so many users that bounds by groups beat a batch
-    uint32_t m_unbounded; //!< Up to this many candidates cost less to estimate than to bound
+    bool m_boundsPoints; //!< Whether there are so many users that bounds by groups beat a batch
+    uint32_t m_smallNodeSize; //!< Up to this many candidates cost less to estimate than to bound
     std::optional<PointTree> m_catalogTree;
     std::vector<double> m_nodeBounds;
     std::vector<double> m_candidateBounds; //!< In the tree's order
@@ -79,7 +87,7 @@ class TreeSearch
     std::priority_queue<Entry> m_queue;
     std::vector<uint32_t> m_opened;
     std::vector<Contender> m_contenders;
-    double m_reached{0}; //!< A gain that some open candidate is sure to have
+    double m_bestLowerBound{0}; //!< A gain that some open candidate is sure to have
 };
 
 } // namespace ns3::contentbroadcast
