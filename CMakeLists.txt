@@ -28,6 +28,7 @@ set(source_files
     model/interest/interest-population.cc
     model/interest/switching-interest-model.cc
     model/protocol/addresses.cc
+    model/protocol/backhaul.cc
     model/protocol/content-assembler.cc
     model/protocol/content-fragments.cc
     model/protocol/content-headers.cc
@@ -162,7 +163,6 @@ set(source_files
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-rules.cc
     helper/scenario/scenario-users.cc
-    helper/tracking/checkup.cc
     helper/tracking/content-measure.cc
     helper/tracking/earnings.cc
     helper/tracking/item-log.cc
@@ -170,6 +170,7 @@ set(source_files
     helper/tracking/run-notes.cc
     helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
+    helper/tracking/setup-diagnostics.cc
     helper/tracking/slot-ledger.cc
 )
 

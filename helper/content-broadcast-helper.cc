@@ -5,7 +5,7 @@
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
 #include "deployment.h"
-#include "tracking/checkup.h"
+#include "tracking/setup-diagnostics.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -36,7 +36,7 @@ Install(Ptr<Node> node, const ObjectFactory& factory, Deployment& deployment)
     auto application = factory.Create<Type>();
     node->AddApplication(application);
     deployment.Add(application);
-    Checkup::Get().Add(application);
+    SetupDiagnostics::Get().Add(application);
     return application;
 }
 

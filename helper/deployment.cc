@@ -21,15 +21,16 @@
 namespace ns3::contentbroadcast
 {
 
-/// All that the helpers have installed in the present simulation.
-struct Deployment::Roster
+/// All that the helpers have installed in the present simulation. Through it, each Deployment finds
+/// the applications of the others and avoids their ids.
+struct Deployment::Registry
 {
-    static Roster& Get()
+    static Registry& Get()
     {
-        return *SimulationSingleton<Roster>::Get();
+        return *SimulationSingleton<Registry>::Get();
     }
 
-    Roster()
+    Registry()
     {
         // An access point need not be on a station's node.
         Simulator::ScheduleNow(
@@ -37,7 +38,7 @@ struct Deployment::Roster
     }
 
     /// A helper that outlives a simulation starts afresh in the next.
-    ~Roster()
+    ~Registry()
     {
         for (const auto& deployment : deployments)
         {
@@ -48,6 +49,7 @@ struct Deployment::Roster
     void Notify()
     {
         isNotifying = false;
+        // This goes through a copy, so that a listener may add another.
         for (const auto& listener : std::vector(listeners))
         {
             listener();
@@ -79,36 +81,43 @@ GetPosition(const Application& application)
 void
 Deployment::Add(Ptr<SlottedApplication> application)
 {
-    Roster& roster = Roster::Get();
+    Registry& registry = Registry::Get();
     const bool isStation = static_cast<bool>(DynamicCast<ContentStationApplication>(application));
     ApplicationContainer& own = isStation ? m_own.stations : m_own.users;
     std::optional<uint32_t>& given = isStation ? m_givenStationId : m_givenUserId;
     const ServiceKey key = GetServiceKey(*application);
-    uint32_t& next = roster.nextIds[{key, isStation}];
-    const uint32_t id = given ? (*given)++ : std::max(next, own.GetN());
+    uint32_t& next = registry.nextIds[{key, isStation}];
+    uint32_t id = std::max(next, own.GetN());
+    if (given)
+    {
+        id = *given;
+        ++*given;
+    }
     next = std::max(next, id + 1);
     application->SetAttribute(isStation ? "StationId" : "UserId", UintegerValue(id));
 
     own.Add(application);
     m_keys.insert(key);
-    roster.entries.emplace_back(application, this);
-    roster.deployments.insert(shared_from_this());
-    if (!std::exchange(roster.isNotifying, true))
+    registry.entries.emplace_back(application, this);
+    registry.deployments.insert(shared_from_this());
+    // One notification covers all that is installed before the event runs.
+    if (!registry.isNotifying)
     {
-        Simulator::ScheduleNow(&Roster::Notify, &roster);
+        registry.isNotifying = true;
+        Simulator::ScheduleNow(&Registry::Notify, &registry);
     }
 }
 
 void
 Deployment::OnInstall(std::function<void()> listener)
 {
-    Roster::Get().listeners.push_back(std::move(listener));
+    Registry::Get().listeners.push_back(std::move(listener));
 }
 
 void
 Deployment::Label(Ptr<Object> selector, const std::string& description)
 {
-    Roster::Get().labels[selector] = description;
+    Registry::Get().labels[selector] = description;
 }
 
 std::optional<std::string>
@@ -122,11 +131,14 @@ Deployment::NameSelectors()
         PointerValue value;
         (*station)->GetAttribute("Selector", value);
         const Ptr<Object> selector = value.GetObject();
-        const std::string name =
-            selector ? Roster::Get()
-                           .labels.try_emplace(selector, selector->GetInstanceTypeId().GetName())
-                           .first->second
-                     : "local";
+        std::string name = "local";
+        if (selector)
+        {
+            // A selector that has no label goes by the name of its type.
+            auto& labels = Registry::Get().labels;
+            labels.try_emplace(selector, selector->GetInstanceTypeId().GetName());
+            name = labels.at(selector);
+        }
         if (names.insert(name).second)
         {
             all = all ? *all + "+" + name : name;
@@ -138,16 +150,21 @@ Deployment::NameSelectors()
 const Deployment::Members&
 Deployment::GetService()
 {
-    const auto& entries = Roster::Get().entries;
+    const auto& entries = Registry::Get().entries;
     std::vector<Ptr<SlottedApplication>> others;
     for (; m_seen < entries.size(); ++m_seen)
     {
         const auto& [application, owner] = entries[m_seen];
         if (owner == this)
         {
-            (DynamicCast<ContentStationApplication>(application) ? m_service.stations
-                                                                 : m_service.users)
-                .Add(application);
+            if (DynamicCast<ContentStationApplication>(application))
+            {
+                m_service.stations.Add(application);
+            }
+            else
+            {
+                m_service.users.Add(application);
+            }
         }
         else if (m_keys.count(GetServiceKey(*application)) > 0)
         {
@@ -156,13 +173,13 @@ Deployment::GetService()
     }
     if (!others.empty())
     {
-        Adopt(others);
+        AddToService(others);
     }
     return m_service;
 }
 
 void
-Deployment::Adopt(const std::vector<Ptr<SlottedApplication>>& others)
+Deployment::AddToService(const std::vector<Ptr<SlottedApplication>>& others)
 {
     const auto listChannels = [](const Application& application) {
         std::vector<const Channel*> found;
@@ -202,12 +219,13 @@ Deployment::Adopt(const std::vector<Ptr<SlottedApplication>>& others)
         }
         else
         {
-            m_hasStrangers = true;
+            m_hasOtherNetwork = true;
         }
     }
     for (const auto& other : others)
     {
-        if (DynamicCast<ContentUserApplication>(other) && (!m_hasStrangers || isNeighbour(*other)))
+        if (DynamicCast<ContentUserApplication>(other) &&
+            (!m_hasOtherNetwork || isNeighbour(*other)))
         {
             m_service.users.Add(other);
         }
@@ -218,8 +236,11 @@ std::vector<ContentStationApplication::KnownUser>
 Deployment::ListNearestUsers(const Application* station)
 {
     const Members& service = GetService();
-    if (const std::pair now(Simulator::Now(), m_seen); std::exchange(m_nearestAt, now) != now)
+    // Every station asks in the same instant, so the users are assigned once for all of them.
+    const std::pair now(Simulator::Now(), m_seen);
+    if (m_nearestAt != now)
     {
+        m_nearestAt = now;
         std::vector<Vector> sites;
         std::vector<const Application*> present;
         std::map<Ptr<NetDevice>, const Application*> byDevice;
@@ -242,10 +263,16 @@ Deployment::ListNearestUsers(const Application* station)
             if (const auto user = DynamicCast<ContentUserApplication>(*one); user->IsPresent())
             {
                 const auto cell = DynamicCast<CellUserNetDevice>(user->GetDevice());
-                m_nearest[cell && cell->GetRadio()
-                              ? byDevice[cell->GetServingStation()]
-                              : present[m_sites->FindNearest(GetPosition(*user))]]
-                    .push_back(user);
+                const Application* serving = nullptr;
+                if (cell && cell->GetRadio())
+                {
+                    serving = byDevice[cell->GetServingStation()];
+                }
+                else
+                {
+                    serving = present[m_sites->FindNearest(GetPosition(*user))];
+                }
+                m_nearest[serving].push_back(user);
             }
         }
     }

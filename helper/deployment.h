@@ -28,6 +28,7 @@ namespace ns3::contentbroadcast
 class Deployment : public std::enable_shared_from_this<Deployment>
 {
   public:
+    /// The applications of a deployment or of a service, by kind.
     struct Members
     {
         ApplicationContainer stations;
@@ -40,7 +41,14 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     /// Makes the ids of the next stations, or of the next users, count from @p id.
     void NumberFrom(bool stations, uint32_t id)
     {
-        (stations ? m_givenStationId : m_givenUserId) = id;
+        if (stations)
+        {
+            m_givenStationId = id;
+        }
+        else
+        {
+            m_givenUserId = id;
+        }
     }
 
     const Members& GetOwn() const
@@ -67,14 +75,16 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::vector<ContentStationApplication::KnownUser> ListNearestUsers(const Application* station);
 
   private:
-    struct Roster;
-    void Adopt(const std::vector<Ptr<SlottedApplication>>& others);
+    struct Registry;
+    /// Adds other helpers' applications to the service. Stations come first, because the channels
+    /// that they are on decide which users belong.
+    void AddToService(const std::vector<Ptr<SlottedApplication>>& others);
 
     Members m_own;
     Members m_service;
     std::set<ServiceKey> m_keys;
-    size_t m_seen{0};           //!< Entries of the roster
-    bool m_hasStrangers{false}; //!< Whether the service has stations on another network
+    size_t m_seen{0};              //!< Entries of the registry
+    bool m_hasOtherNetwork{false}; //!< Whether the service has stations on another network
     // For the oracles: each station's users, as of one instant.
     std::map<const Application*, std::vector<Ptr<ContentUserApplication>>> m_nearest;
     std::pair<Time, size_t> m_nearestAt{Time(-1), 0}; //!< With m_seen then

@@ -6,6 +6,7 @@ set(test_files
     model/cell/site-index-test.cc
     model/interest/interest-models-test.cc
     model/protocol/delivery-test.cc
+    model/protocol/doors-test.cc
     model/protocol/faults-test.cc
     model/protocol/feedback-test.cc
     model/protocol/headers-test.cc
@@ -21,7 +22,6 @@ set(test_files
     model/selection/selector-rules-test.cc
     helper/arrivals-test.cc
     helper/changes-test.cc
-    helper/checkup-test.cc
     helper/interest-files-test.cc
     helper/item-histories-test.cc
     helper/items-test.cc
@@ -31,6 +31,7 @@ set(test_files
     helper/recording-test.cc
     helper/scheduler-test.cc
     helper/script-mixes-test.cc
+    helper/setup-diagnostics-test.cc
     helper/tracker-test.cc
     manual-test.cc
     support/random-instances.cc

@@ -9,7 +9,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// A mean over independent runs, with Student's 95% confidence interval.
+/// A mean over independent runs, with Student's 95% confidence interval. Make it from one sample
+/// for each run; the slots of one run are not independent.
 struct MeanInterval
 {
     /// Leaves out the samples that are NaN.

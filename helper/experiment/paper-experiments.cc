@@ -116,6 +116,8 @@ Solve(const std::string& name, const SelectionProblem& problem, int64_t stream)
     return selector->Select(problem);
 }
 
+/// Writes the approximation ratios of the paper's two theorems. They are formulae, so no selector
+/// runs.
 void
 WriteCurves(ResultFolder& folder)
 {
@@ -289,6 +291,8 @@ RunPaperExperiments(const PaperConfig& config, std::ostream& os)
         {
             for (size_t i = 0; i < settings.size(); ++i)
             {
+                // The stride is the limit on instances, so that asking for more leaves the earlier
+                // ones as they were.
                 const int64_t stream =
                     (static_cast<int64_t>(i + 1) * MAX_INSTANCES + instance) * STREAMS_PER_INSTANCE;
                 RunInstance(settings[i],

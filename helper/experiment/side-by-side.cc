@@ -38,6 +38,7 @@ constexpr char DONE = 'D';
 /// A task that is this far ahead of its turn must wait.
 constexpr size_t MAX_WAITING_BYTES = size_t{64} << 20U;
 
+/// What a task's process has sent, split into its parts.
 struct Message
 {
     char kind;
@@ -45,7 +46,9 @@ struct Message
     std::string text;
 };
 
-struct Started
+/// The parent's side of a task that has started: its process, and the messages that are held back
+/// until all earlier tasks have been taken.
+struct StartedTask
 {
     /// Reads one message, and lets the process end if that was its last.
     const Message& Receive(const std::string& name)
@@ -57,8 +60,12 @@ struct Started
             Message{bytes[0], bytes.substr(1, zero - 1), bytes.substr(zero + 1)});
         if (message.kind == DONE || message.kind == FAILURE)
         {
-            const std::string ending = std::exchange(process, nullptr)->End(60);
-            message.text = message.text.empty() ? name + ": its process " + ending : message.text;
+            const std::unique_ptr<ChildProcess> finished = std::move(process);
+            const std::string ending = finished->End(60);
+            if (message.text.empty())
+            {
+                message.text = name + ": its process " + ending;
+            }
         }
         waitingBytes += message.text.size();
         return message;
@@ -69,6 +76,8 @@ struct Started
     size_t waitingBytes{0};
 };
 
+/// Runs in the child process. Warnings and errors go through the pipe too, so that the parent can
+/// give them in the order of the tasks.
 void
 Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
 {
@@ -129,12 +138,14 @@ ListOutputFiles()
     return descriptors;
 }
 
+/// Files that were open before main() began are not the program's own, so HasOpenOutputFile()
+/// overlooks them.
 const std::set<int> INHERITED_FILES = ListOutputFiles();
 
 void
-RunSideBySide(const Tasks& tasks, uint32_t jobs)
+RunInParallel(const Tasks& tasks, uint32_t jobs)
 {
-    std::deque<Started> started; // From the task whose turn it is
+    std::deque<StartedTask> started; // From the task whose turn it is
     uint64_t turn = 0;
     uint64_t end = tasks.count;
     size_t running = 0;
@@ -148,7 +159,7 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
                 [&](const Pipes& pipes) { Work(tasks, task, pipes); })});
         }
         std::vector<pollfd> watched;
-        for (const Started& one : started)
+        for (const StartedTask& one : started)
         {
             const bool isRead = one.process && one.waitingBytes < MAX_WAITING_BYTES;
             watched.push_back({isRead ? one.process->GetPipes().in : -1, POLLIN, 0});
@@ -161,7 +172,10 @@ RunSideBySide(const Tasks& tasks, uint32_t jobs)
                 continue;
             }
             const Message& message = started[i].Receive(tasks.name(turn + i));
-            running -= started[i].process ? 0 : 1;
+            if (!started[i].process)
+            {
+                --running;
+            }
             if (message.kind == MESSAGE)
             {
                 tasks.notice(turn + i, message.topic);
@@ -203,7 +217,7 @@ RunTasks(const Tasks& tasks, uint32_t jobs)
 {
     if (jobs > 1 && tasks.count > 1)
     {
-        RunSideBySide(tasks, jobs);
+        RunInParallel(tasks, jobs);
         return;
     }
     for (uint64_t task = 0; task < tasks.count; ++task)
@@ -233,13 +247,14 @@ CountAffordableJobs(double bytesEach)
     }
 #endif
     // Where the system does not say what is free, half of all the memory counts.
-    const double available = 1024 * ReadSystemNumber("/proc/meminfo", "MemAvailable:");
-    const double half = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
-                        static_cast<double>(sysconf(_SC_PAGESIZE)) / 2;
-    const double free = std::min({std::isinf(available) ? half : available,
-                                  ReadSystemNumber("/sys/fs/cgroup/memory.max"),
-                                  ReadSystemNumber("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
-    return static_cast<uint32_t>(std::max(1.0, std::min(cores, 0.8 * free / bytesEach)));
+    const double availableBytes = 1024 * ReadSystemNumber("/proc/meminfo", "MemAvailable:");
+    const double halfBytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                             static_cast<double>(sysconf(_SC_PAGESIZE)) / 2;
+    const double freeBytes =
+        std::min({std::isinf(availableBytes) ? halfBytes : availableBytes,
+                  ReadSystemNumber("/sys/fs/cgroup/memory.max"),
+                  ReadSystemNumber("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
+    return static_cast<uint32_t>(std::max(1.0, std::min(cores, 0.8 * freeBytes / bytesEach)));
 }
 
 } // namespace ns3::contentbroadcast

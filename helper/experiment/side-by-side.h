@@ -11,7 +11,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// Numbered tasks, whose results are messages. The executor does not read those.
+/// Numbered tasks, whose results are messages. Fill in every member and pass it to RunTasks(),
+/// which hands the messages on without interpreting them.
 struct Tasks
 {
     /// A topic is not empty, and has no zero byte.

@@ -70,6 +70,8 @@ IsPlainId(const std::string& name, const std::vector<CsvRecord>& rows)
            });
 }
 
+/// @return the column with this name, or else with this number, counted from 1. Names come first
+/// because a header may consist of numbers.
 std::optional<size_t>
 FindColumn(const std::vector<CsvColumn>& columns, std::string_view text)
 {
@@ -81,8 +83,11 @@ FindColumn(const std::vector<CsvColumn>& columns, std::string_view text)
         return found - columns.begin();
     }
     const auto number = ParseWholeNumber(text);
-    return number && *number >= 1 && *number <= columns.size() ? std::optional<size_t>(*number - 1)
-                                                               : std::nullopt;
+    if (number && *number >= 1 && *number <= columns.size())
+    {
+        return *number - 1;
+    }
+    return std::nullopt;
 }
 
 [[noreturn]] void
@@ -103,10 +108,13 @@ FailToFind(const std::vector<CsvColumn>& columns,
                        std::to_string(columns.size()) + names);
 }
 
+/// Applies --columns, a list of names, numbers and ranges, in which a leading '-' leaves out. Each
+/// entry is first tried as a whole, since a column's name may itself contain a dash.
 void
 ChooseDimensions(std::vector<CsvColumn>& columns, const std::string& list, const std::string& file)
 {
-    std::vector<size_t> named[2]; // To take, and to leave out
+    std::vector<size_t> included;
+    std::vector<size_t> excluded;
     for (size_t start = 0; start <= list.size();)
     {
         const size_t end = std::min(list.find(',', start), list.size());
@@ -122,23 +130,28 @@ ChooseDimensions(std::vector<CsvColumn>& columns, const std::string& list, const
         {
             FailToFind(columns, "columns", entry, file);
         }
+        std::vector<size_t>& target = leavesOut ? excluded : included;
         for (size_t i = *first; i <= *last; ++i)
         {
-            named[leavesOut ? 1 : 0].push_back(i);
+            target.push_back(i);
         }
     }
     for (CsvColumn& column : columns)
     {
         const bool wasGuessed =
             column.role == ColumnRole::DIMENSION || column.role == ColumnRole::UNREADABLE;
-        column.role = wasGuessed && !named[0].empty() ? ColumnRole::IGNORED : column.role;
-    }
-    for (const bool leavesOut : {false, true})
-    {
-        for (size_t i : named[leavesOut ? 1 : 0])
+        if (wasGuessed && !included.empty())
         {
-            columns[i].role = leavesOut ? ColumnRole::IGNORED : ColumnRole::DIMENSION;
+            column.role = ColumnRole::IGNORED;
         }
+    }
+    for (size_t i : included)
+    {
+        columns[i].role = ColumnRole::DIMENSION;
+    }
+    for (size_t i : excluded)
+    {
+        columns[i].role = ColumnRole::IGNORED;
     }
 }
 
@@ -169,9 +182,15 @@ ParseValue(std::string_view cell)
         return number;
     }
     const std::string word = Lower(cell.substr(0, 6));
-    return word == "true" || word == "yes"   ? 1.0
-           : word == "false" || word == "no" ? std::optional(0.0)
-                                             : std::nullopt;
+    if (word == "true" || word == "yes")
+    {
+        return 1.0;
+    }
+    if (word == "false" || word == "no")
+    {
+        return 0.0;
+    }
+    return std::nullopt;
 }
 
 std::string
@@ -270,11 +289,16 @@ ClassifyColumns(const CsvRecord& header,
             }
             column.role = ColumnRole::IGNORED;
         }
-        else if (named &&
-                 !seen.insert(column.role == ColumnRole::WEIGHT ? "weight" : Lower(column.name))
-                      .second)
+        else if (named)
         {
-            fail("the name " + Quote(column.name) + " is repeated");
+            // "weight" and "weights" count as the same name.
+            const std::string key =
+                column.role == ColumnRole::WEIGHT ? "weight" : Lower(column.name);
+            const bool isNew = seen.insert(key).second;
+            if (!isNew)
+            {
+                fail("the name " + Quote(column.name) + " is repeated");
+            }
         }
         if (column.role == ColumnRole::DIMENSION && HoldsWords(rows, i))
         {
@@ -325,9 +349,14 @@ ApplyOptions(std::vector<CsvColumn>& columns,
         }
         for (size_t i = 0; i < columns.size(); ++i)
         {
-            columns[i].role = i == chosen               ? role
-                              : columns[i].role == role ? ColumnRole::IGNORED
-                                                        : columns[i].role;
+            if (i == chosen)
+            {
+                columns[i].role = role;
+            }
+            else if (columns[i].role == role)
+            {
+                columns[i].role = ColumnRole::IGNORED;
+            }
         }
     }
     const size_t dimensions =

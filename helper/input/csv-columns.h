@@ -9,6 +9,7 @@
 namespace ns3::contentbroadcast
 {
 
+/// What the cells of a column are read as.
 enum class ColumnRole
 {
     DIMENSION,
@@ -22,6 +23,8 @@ enum class ColumnRole
     UNREADABLE, //!< Ignored, as the first rows have no number in it
 };
 
+/// One column of an input table. ClassifyColumns() guesses its role, and ApplyOptions() lets the
+/// user overrule the guess.
 struct CsvColumn
 {
     std::string name; //!< Empty if it has none

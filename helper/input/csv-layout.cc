@@ -17,6 +17,8 @@ namespace
 
 constexpr size_t SAMPLE_RECORDS = 200;
 
+/// The first records of a file, split at one candidate delimiter. An error is kept rather than
+/// thrown, because it may only mean that the delimiter is the wrong one.
 struct Sample
 {
     char delimiter;
@@ -226,9 +228,12 @@ DetectEmbedding(std::string_view text)
         size_t gaps = 0;
         for (size_t i = 1; i < line.size(); ++i)
         {
-            gaps += (line[i] == ' ' || line[i] == '\t') && line[i - 1] != ' ' && line[i - 1] != '\t'
-                        ? 1
-                        : 0;
+            const bool isBlank = line[i] == ' ' || line[i] == '\t';
+            const bool followsBlank = line[i - 1] == ' ' || line[i - 1] == '\t';
+            if (isBlank && !followsBlank)
+            {
+                ++gaps;
+            }
         }
         return gaps;
     };
@@ -252,10 +257,11 @@ DetectEmbedding(std::string_view text)
         {
             return std::nullopt;
         }
-        words += ParseNumber(record.cells[0]) || record.cells[0].back() == ',' ||
-                         record.cells[0].back() == ';'
-                     ? 0
-                     : 1;
+        const std::string& label = record.cells[0];
+        if (!ParseNumber(label) && label.back() != ',' && label.back() != ';')
+        {
+            ++words;
+        }
     }
     if (dimensions < 2 || (!hasShape && 2 * words <= lines.size()))
     {
@@ -306,6 +312,8 @@ DetectLayout(std::string_view text, const std::string& file, bool areColumnsChos
     {
         failEmpty();
     }
+    // A typical row of data is taken from the later half of the sample, away from titles and
+    // headers.
     const CsvRecord& typical = *std::max_element(
         records.begin() + static_cast<std::ptrdiff_t>(records.size() / 2),
         records.end(),

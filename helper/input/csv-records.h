@@ -11,6 +11,7 @@
 namespace ns3::contentbroadcast
 {
 
+/// One row of a table as text. It spans several lines if a quoted cell has line ends in it.
 struct CsvRecord
 {
     std::vector<std::string> cells; //!< Unquoted and trimmed, without the empty ones at the end
@@ -19,7 +20,8 @@ struct CsvRecord
     bool startsQuoted{false};
 };
 
-/// Splits decoded text into records, passing over blank lines and comments.
+/// Splits decoded text into records, passing over blank lines and comments. Call Next() until it
+/// returns false. The text is not copied, so it must outlive the reader.
 class CsvRecordReader
 {
   public:

@@ -25,15 +25,16 @@ Vector
 MapProjection::ToMetres(const Vector& degrees) const
 {
     // WGS 84's radii of curvature at the centre: along its parallel, and along its meridian.
-    constexpr double EQUATOR_RADIUS = 6'378'137;
+    constexpr double EQUATOR_RADIUS_M = 6'378'137;
     constexpr double SQUARED_ECCENTRICITY = 0.00669438;
     constexpr double RADIAN = M_PI / 180;
-    const double shrink = 1 - SQUARED_ECCENTRICITY * std::pow(std::sin(m_centre.y * RADIAN), 2);
-    const double east = EQUATOR_RADIUS / std::sqrt(shrink);
-    const double north = east * (1 - SQUARED_ECCENTRICITY) / shrink;
-    return {east * std::cos(degrees.y * RADIAN) * std::remainder(degrees.x - m_centre.x, 360) *
-                RADIAN,
-            north * (degrees.y - m_centre.y) * RADIAN,
+    const double shrink = 1 - SQUARED_ECCENTRICITY * std::pow(std::sin(m_centreDeg.y * RADIAN), 2);
+    const double eastRadiusM = EQUATOR_RADIUS_M / std::sqrt(shrink);
+    const double northRadiusM = eastRadiusM * (1 - SQUARED_ECCENTRICITY) / shrink;
+    // The remainder takes the short way round, across the 180th meridian if need be.
+    return {eastRadiusM * std::cos(degrees.y * RADIAN) *
+                std::remainder(degrees.x - m_centreDeg.x, 360) * RADIAN,
+            northRadiusM * (degrees.y - m_centreDeg.y) * RADIAN,
             degrees.z};
 }
 

@@ -18,10 +18,11 @@ class MapProjection
   public:
     /// @param centre its longitude as x, and its latitude as y
     explicit MapProjection(const Vector& centre)
-        : m_centre(centre)
+        : m_centreDeg(centre)
     {
     }
 
+    /// Longitudes up to 360 are accepted, so that both -180 to 180 and 0 to 360 can be read.
     static bool IsValid(const Vector& degrees);
 
     /// @return whether coordinates within @p bounds are more likely degrees than metres
@@ -30,7 +31,7 @@ class MapProjection
     Vector ToMetres(const Vector& degrees) const;
 
   private:
-    Vector m_centre;
+    Vector m_centreDeg;
 };
 
 /// @return @p bounds grown to hold @p position

@@ -74,6 +74,8 @@ RefuseOtherFormats(const std::string& path,
     }
 }
 
+/// Reads one line of an ns-2 file; make one for each line and call Parse() once. The file is Tcl,
+/// but it is matched against the known forms of command, and never evaluated.
 class LineParser
 {
   public:

@@ -33,6 +33,7 @@ struct Ns2Command
     double values[3]; //!< For SET the coordinate; for SETDEST x, y and the speed
 };
 
+/// The commands of one ns-2 file, grouped by node number, as ReadNs2File() returns them.
 struct Ns2File
 {
     std::map<uint32_t, std::vector<Ns2Command>> nodes; //!< In order of time, the untimed ones first

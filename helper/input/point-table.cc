@@ -47,13 +47,15 @@ EndsInSumOrMean(const PointSet& points)
     return matches;
 }
 
+/// Turns records into a PointTable, by the roles of their columns. Call AddRow() for each row and
+/// then Finish(), which makes the checks that need the whole table, such as that for repeated ids.
 class TableBuilder
 {
   public:
-    TableBuilder(const CsvLayout& layout, const std::string& file, const std::string& wayOut)
+    TableBuilder(const CsvLayout& layout, const std::string& file, const std::string& remedy)
         : m_layout(layout),
           m_file(file),
-          m_wayOut(wayOut)
+          m_remedy(remedy)
     {
         constexpr size_t MAX_NAMED = 20;
         size_t unused = 0;
@@ -72,14 +74,19 @@ class TableBuilder
             {
                 m_idColumn = i;
             }
-            else if ((role == ColumnRole::IGNORED || role == ColumnRole::UNREADABLE) &&
-                     ++unused <= MAX_NAMED)
+            else if (role == ColumnRole::IGNORED || role == ColumnRole::UNREADABLE)
             {
-                m_table.remarks += "; column " + NameColumn(layout.columns, i) + " not used";
+                ++unused;
+                if (unused <= MAX_NAMED)
+                {
+                    m_table.remarks += "; column " + NameColumn(layout.columns, i) + " not used";
+                }
             }
         }
-        m_table.remarks +=
-            unused > MAX_NAMED ? "; nor " + std::to_string(unused - MAX_NAMED) + " more" : "";
+        if (unused > MAX_NAMED)
+        {
+            m_table.remarks += "; nor " + std::to_string(unused - MAX_NAMED) + " more";
+        }
         if (m_table.dimensionNames.size() !=
             static_cast<size_t>(std::count_if(
                 layout.columns.begin(),
@@ -90,6 +97,7 @@ class TableBuilder
         }
     }
 
+    /// @param row is swapped with the previous row to save a copy, so its contents are lost
     void AddRow(CsvRecord& row)
     {
         const size_t width = m_layout.columns.size();
@@ -197,25 +205,32 @@ class TableBuilder
     }
 
   private:
+    /// The cell that a message points to. Lines count from 1, and columns from 0.
     struct Place
     {
         size_t line;
         size_t column;
     };
 
+    /// @param isOfRow whether the whole row is at fault, so that advice on the column would mislead
     [[noreturn]] void Fail(Place place, const std::string& cause, bool isOfRow = false) const
     {
         const std::string name =
             place.column < m_layout.columns.size() ? m_layout.columns[place.column].name : "";
-        FailAtLine(
-            m_file,
-            place.line,
-            "column " + std::to_string(place.column + 1) +
-                (name.empty() ? "" : " (" + Quote(name) + ")") + ": " + cause +
-                (isOfRow ? "" : "; " + (m_wayOut.empty() ? FindWayOut(place.column) : m_wayOut)));
+        std::string message = "column " + std::to_string(place.column + 1);
+        if (!name.empty())
+        {
+            message += " (" + Quote(name) + ")";
+        }
+        message += ": " + cause;
+        if (!isOfRow)
+        {
+            message += "; " + (m_remedy.empty() ? SuggestRemedy(place.column) : m_remedy);
+        }
+        FailAtLine(m_file, place.line, message);
     }
 
-    std::string FindWayOut(size_t column) const
+    std::string SuggestRemedy(size_t column) const
     {
         switch (m_layout.columns[column].role)
         {
@@ -258,6 +273,8 @@ class TableBuilder
         }
     }
 
+    /// Also notes the decimal marks, because "1,234" can only be judged by the file's other
+    /// numbers.
     double ReadNumber(const std::string& cell, Place place)
     {
         if (cell.empty())
@@ -327,7 +344,7 @@ class TableBuilder
 
     const CsvLayout& m_layout;
     const std::string& m_file;
-    const std::string& m_wayOut;
+    const std::string& m_remedy;
     PointTable m_table;
     Point m_point;
     size_t m_idColumn{0};
@@ -344,11 +361,11 @@ PointTable
 ParsePointTable(std::string_view text,
                 const std::string& file,
                 const TableOptions& options,
-                const std::string& wayOut)
+                const std::string& remedy)
 {
     CsvLayout layout = DetectLayout(text, file, !options.columns.empty());
     ApplyOptions(layout.columns, options, file, layout.line);
-    TableBuilder builder(layout, file, wayOut);
+    TableBuilder builder(layout, file, remedy);
     CsvRecordReader reader(layout.isEmbedding ? "" : text, layout.delimiter, file);
     CsvRecord record;
     std::string shape;

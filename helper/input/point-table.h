@@ -33,12 +33,12 @@ struct PointTable
 
 /// @param text as DecodeText() gives it
 /// @param file what to call it in a message
-/// @param wayOut what to advise for a bad cell, in place of the flags that choose columns
+/// @param remedy what to advise for a bad cell, in place of the flags that choose columns
 /// @throws ContentError with the file, line, column and cause
 PointTable ParsePointTable(std::string_view text,
                            const std::string& file,
                            const TableOptions& options = {},
-                           const std::string& wayOut = "");
+                           const std::string& remedy = "");
 
 } // namespace ns3::contentbroadcast
 

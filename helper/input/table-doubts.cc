@@ -15,19 +15,21 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-struct ColumnFacts
+/// The statistics of one dimension, by which an id or a time is told from an interest.
+struct ColumnStatistics
 {
-    double variance{0};
-    double least{INFINITY};
-    double most{-INFINITY};
+    double variance{0}; //!< Not divided by the number of rows, as only ratios are used
+    double minimum{INFINITY};
+    double maximum{-INFINITY};
     bool isWhole{true};
     bool counts{true}; //!< Up by one from row to row
 };
 
-std::vector<ColumnFacts>
-Survey(const PointSet& points)
+/// Takes one pass, by Welford's method, which stays accurate for large values such as Unix times.
+std::vector<ColumnStatistics>
+ComputeStatistics(const PointSet& points)
 {
-    std::vector<ColumnFacts> columns(points.GetDimensions());
+    std::vector<ColumnStatistics> columns(points.GetDimensions());
     std::vector<double> means(columns.size());
     for (size_t i = 0; i < points.GetN(); ++i)
     {
@@ -35,13 +37,13 @@ Survey(const PointSet& points)
         {
             const double value = points[i][d];
             const double step = value - means[d];
-            ColumnFacts& facts = columns[d];
+            ColumnStatistics& statistics = columns[d];
             means[d] += step / static_cast<double>(i + 1);
-            facts = {facts.variance + step * (value - means[d]),
-                     std::min(facts.least, value),
-                     std::max(facts.most, value),
-                     facts.isWhole && value == std::floor(value),
-                     facts.counts && (i == 0 || value == points[i - 1][d] + 1)};
+            statistics = {statistics.variance + step * (value - means[d]),
+                          std::min(statistics.minimum, value),
+                          std::max(statistics.maximum, value),
+                          statistics.isWhole && value == std::floor(value),
+                          statistics.counts && (i == 0 || value == points[i - 1][d] + 1)};
         }
     }
     return columns;
@@ -49,11 +51,11 @@ Survey(const PointSet& points)
 
 /// A user, an item, a rating and perhaps a time: users repeat, and pairs do not.
 bool
-LooksLikeRatings(const PointSet& points, const std::vector<ColumnFacts>& columns)
+LooksLikeRatings(const PointSet& points, const std::vector<ColumnStatistics>& columns)
 {
     if (columns.size() < 3 || columns.size() > 4 || !columns[0].isWhole || !columns[1].isWhole ||
-        columns[2].least < 0 || columns[2].most > 10 ||
-        (columns.size() == 4 ? columns[3].least < 1e8 : columns[1].most <= 10))
+        columns[2].minimum < 0 || columns[2].maximum > 10 ||
+        (columns.size() == 4 ? columns[3].minimum < 1e8 : columns[1].maximum <= 10))
     {
         return false;
     }
@@ -73,18 +75,18 @@ LooksLikeRatings(const PointSet& points, const std::vector<ColumnFacts>& columns
 std::vector<std::string>
 ListDoubtfulDimensions(const PointTable& table, const std::string& file)
 {
-    const std::vector<ColumnFacts> facts = Survey(table.points);
-    if (LooksLikeRatings(table.points, facts))
+    const std::vector<ColumnStatistics> statistics = ComputeStatistics(table.points);
+    if (LooksLikeRatings(table.points, statistics))
     {
         return {file + ": " + RATINGS_ADVICE};
     }
     // From the widest down, so that two wide columns cannot hide each other.
-    std::vector<std::pair<ColumnFacts, size_t>> columns;
+    std::vector<std::pair<ColumnStatistics, size_t>> columns;
     for (size_t i = 0; i < table.columns.size(); ++i)
     {
         if (table.columns[i].role == ColumnRole::DIMENSION)
         {
-            columns.emplace_back(facts[columns.size()], i);
+            columns.emplace_back(statistics[columns.size()], i);
         }
     }
     std::stable_sort(columns.begin(), columns.end(), [](const auto& a, const auto& b) {
@@ -98,8 +100,10 @@ ListDoubtfulDimensions(const PointTable& table, const std::string& file)
     size_t wide = 0;
     for (size_t d = 0; d < std::min<size_t>(3, columns.size() / 2); ++d)
     {
-        wide =
-            narrower[d + 1] > 0 && columns[d].first.variance > 50 * narrower[d + 1] ? d + 1 : wide;
+        if (narrower[d + 1] > 0 && columns[d].first.variance > 50 * narrower[d + 1])
+        {
+            wide = d + 1;
+        }
     }
 
     std::vector<std::string> doubts;

@@ -38,6 +38,7 @@ FailTooLarge(const std::string& path)
                        std::to_string(MAX_FILE_BYTES >> 20U) + " MiB");
 }
 
+/// Converts UTF-16 or UTF-32, according to the size of @p Unit, into UTF-8.
 template <typename Unit>
 std::string
 DecodeWide(std::string_view bytes, bool bigEndian, const std::string& name)
@@ -166,7 +167,14 @@ DecodeText(std::string bytes, const std::string& name)
         if (c == '\r')
         {
             // Text written twice through Windows' translation ends its lines in CR CR LF.
-            i += text.compare(i, 3, "\r\r\n") == 0 ? 2 : static_cast<size_t>(text[i + 1] == '\n');
+            if (text.compare(i, 3, "\r\r\n") == 0)
+            {
+                i += 2;
+            }
+            else if (text[i + 1] == '\n')
+            {
+                ++i;
+            }
             c = '\n';
         }
         if (c == '\0')

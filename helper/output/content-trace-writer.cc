@@ -10,6 +10,8 @@
 namespace ns3::contentbroadcast
 {
 
+/// The writer's state, kept here so that the public header needs no internal one. `rows` formats
+/// the records, and hands the lines to `folder`.
 class TraceWriter::Tables
 {
   public:
@@ -38,8 +40,12 @@ TraceWriter::~TraceWriter() = default;
 void
 TraceWriter::Describe(const TraceDescription& description)
 {
-    const size_t known = std::exchange(m_tables->description, description).dimensions;
-    m_tables->description.dimensions = description.dimensions > 0 ? description.dimensions : known;
+    const size_t knownDimensions = m_tables->description.dimensions;
+    m_tables->description = description;
+    if (m_tables->description.dimensions == 0)
+    {
+        m_tables->description.dimensions = knownDimensions;
+    }
 }
 
 void

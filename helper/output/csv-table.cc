@@ -4,8 +4,6 @@
 
 #include "../../model/text/plain-text.h"
 
-#include <utility>
-
 namespace ns3::contentbroadcast
 {
 
@@ -21,7 +19,8 @@ CsvTable::StartRow()
 CsvTable&
 CsvTable::Append(std::string_view name, std::string_view cell)
 {
-    const char* separator = std::exchange(m_isRowEmpty, false) ? "" : ",";
+    const char* separator = m_isRowEmpty ? "" : ",";
+    m_isRowEmpty = false;
     if (m_rowCount == 1)
     {
         m_header.append(separator).append(name);

@@ -16,6 +16,7 @@ namespace ns3::contentbroadcast
 class CsvTable
 {
   public:
+    /// Must come before the first Put() of each row, including the first row.
     CsvTable& StartRow();
 
     /// Appends a number or a text to the row, if the column is wanted.

@@ -31,6 +31,7 @@ constexpr const char* TABLES[] = {"slots.csv",
                                   "example-users.csv",
                                   "grid.csv"};
 
+/// A dangling symbolic link counts, since its name is taken too.
 bool
 Exists(const fs::path& path)
 {
@@ -107,8 +108,14 @@ ListCaptures(const std::filesystem::path& folder)
         for (const char c : entry.path().filename().string())
         {
             const bool isDigit = c >= '0' && c <= '9';
-            shape +=
-                isDigit ? (shape.empty() || shape.back() != '0' ? "0" : "") : std::string(1, c);
+            if (!isDigit)
+            {
+                shape += c;
+            }
+            else if (shape.empty() || shape.back() != '0')
+            {
+                shape += '0';
+            }
         }
         if (shape == "selector0-run0-station-0.pcap")
         {

@@ -20,9 +20,14 @@ JsonString(std::string_view text)
         {
             json += std::string("\\u00") + "01"[c / 16] + "0123456789abcdef"[c % 16];
         }
+        else if (c == '"' || c == '\\')
+        {
+            json += '\\';
+            json += c;
+        }
         else
         {
-            json += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+            json += c;
         }
     }
     return json + '"';

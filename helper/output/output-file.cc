@@ -40,12 +40,12 @@ OutputFile::Append(std::string_view bytes)
     while (!bytes.empty())
     {
         const ssize_t written =
-            pwrite(m_descriptor, bytes.data(), bytes.size(), static_cast<off_t>(m_size));
+            pwrite(m_descriptor, bytes.data(), bytes.size(), static_cast<off_t>(m_sizeBytes));
         if (written <= 0)
         {
             Fail();
         }
-        m_size += written;
+        m_sizeBytes += written;
         bytes.remove_prefix(written);
     }
 }
@@ -54,7 +54,7 @@ void
 OutputFile::Append(const OutputFile& other)
 {
     std::string chunk(1U << 20U, '\0');
-    for (uint64_t done = 0; done < other.m_size;)
+    for (uint64_t done = 0; done < other.m_sizeBytes;)
     {
         const ssize_t count =
             pread(other.m_descriptor, chunk.data(), chunk.size(), static_cast<off_t>(done));
@@ -74,7 +74,7 @@ OutputFile::Truncate(uint64_t size)
     {
         Fail();
     }
-    m_size = size;
+    m_sizeBytes = size;
 }
 
 void

@@ -10,7 +10,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// A file descriptor on which every failure is a ContentError that names the file.
+/// A file descriptor on which every failure is a ContentError that names the file. It counts its
+/// size from 0 and writes at that offset, so a file to be written must be new or truncated.
 class OutputFile
 {
   public:
@@ -35,7 +36,7 @@ class OutputFile
 
     uint64_t GetSize() const
     {
-        return m_size;
+        return m_sizeBytes;
     }
 
   private:
@@ -43,7 +44,7 @@ class OutputFile
 
     std::string m_path;
     int m_descriptor;
-    uint64_t m_size{0};
+    uint64_t m_sizeBytes{0};
 };
 
 } // namespace ns3::contentbroadcast

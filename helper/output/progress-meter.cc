@@ -44,15 +44,15 @@ void
 ProgressMeter::Step(const std::string& activity, double steps)
 {
     m_done += steps;
-    const double elapsed = std::chrono::duration<double>(Clock::now() - m_started).count();
+    const double elapsedS = std::chrono::duration<double>(Clock::now() - m_started).count();
     // The first steps say little of the pace, so wait for a second or a tenth of the work.
-    if (elapsed < m_nextShown || (elapsed < 1 && m_done < m_steps / 10))
+    if (elapsedS < m_nextShownS || (elapsedS < 1 && m_done < m_steps / 10))
     {
         return;
     }
-    m_nextShown = elapsed + (m_isTerminal ? 0.2 : std::max(5.0, elapsed / 10));
+    m_nextShownS = elapsedS + (m_isTerminal ? 0.2 : std::max(5.0, elapsedS / 10));
     const std::string line = FormatFixed(std::floor(100 * m_done / m_steps), 0) + "% done, about " +
-                             FormatDuration(elapsed * (m_steps / m_done - 1)) + " left (" +
+                             FormatDuration(elapsedS * (m_steps / m_done - 1)) + " left (" +
                              activity + ")";
     std::cerr << (m_isTerminal ? CLEAR_LINE + line.substr(0, 79) : line + '\n');
 }

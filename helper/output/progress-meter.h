@@ -10,7 +10,8 @@ namespace ns3::contentbroadcast
 {
 
 /// Shows on standard error how far a job is, and the time left: in place on a terminal, and a line
-/// now and then elsewhere.
+/// now and then elsewhere. Make one with the total number of steps, and call Step() as they are
+/// done.
 class ProgressMeter
 {
   public:
@@ -29,7 +30,7 @@ class ProgressMeter
     double m_done{0};
     bool m_isTerminal;
     Clock::time_point m_started{Clock::now()};
-    double m_nextShown{0}; //!< Seconds after the start
+    double m_nextShownS{0}; //!< Seconds after the start
 };
 
 } // namespace ns3::contentbroadcast

@@ -24,11 +24,12 @@ namespace fs = std::filesystem;
 constexpr int FORMAT_VERSION = 1;
 constexpr size_t BUFFER_BYTES = 1U << 20U;
 
-/// Holds off the signals that ask a program to stop.
-class SignalHold
+/// While one exists, the signals that ask a program to stop are blocked. They are delivered
+/// afterwards, so that Ctrl-C cannot cut a commit in half.
+class SignalBlocker
 {
   public:
-    SignalHold()
+    SignalBlocker()
     {
         sigset_t held;
         sigemptyset(&held);
@@ -39,13 +40,13 @@ class SignalHold
         pthread_sigmask(SIG_BLOCK, &held, &m_former);
     }
 
-    ~SignalHold()
+    ~SignalBlocker()
     {
         pthread_sigmask(SIG_SETMASK, &m_former, nullptr);
     }
 
-    SignalHold(const SignalHold&) = delete;
-    SignalHold& operator=(const SignalHold&) = delete;
+    SignalBlocker(const SignalBlocker&) = delete;
+    SignalBlocker& operator=(const SignalBlocker&) = delete;
 
   private:
     sigset_t m_former{};
@@ -63,7 +64,8 @@ ResultFolder::ResultFolder(std::string directory, bool overwrite)
         throw ContentError("cannot make the output folder " + Quote(m_directory) + ": " +
                            error.message());
     }
-    if (!m_lock.emplace(m_directory, O_RDONLY | O_DIRECTORY).TryLock())
+    m_lock.emplace(m_directory, O_RDONLY | O_DIRECTORY);
+    if (!m_lock->TryLock())
     {
         throw ContentError(m_directory + ": another program is writing results there");
     }
@@ -140,15 +142,17 @@ ResultFolder::Append(const std::string& table, std::string_view lines)
 void
 ResultFolder::Commit(const JsonMembers& members)
 {
-    const SignalHold hold;
+    const SignalBlocker blocker;
     std::vector<std::pair<OutputFile*, uint64_t>> formerSizes;
     try
     {
         for (auto& [name, table] : m_tables)
         {
-            OutputFile& file = table.file
-                                   ? *table.file
-                                   : table.file.emplace(GetPath(name), O_WRONLY | O_CREAT | O_EXCL);
+            if (!table.file)
+            {
+                table.file.emplace(GetPath(name), O_WRONLY | O_CREAT | O_EXCL);
+            }
+            OutputFile& file = *table.file;
             formerSizes.emplace_back(&file, file.GetSize());
             if (table.staging)
             {

@@ -43,6 +43,8 @@ class ResultFolder
     void Commit(const JsonMembers& members);
 
   private:
+    /// One CSV file. Its rows wait in `buffer`, overflow into the unnamed file `staging` if they
+    /// are many, and reach `file` at a commit.
     struct Table
     {
         std::optional<OutputFile> file;

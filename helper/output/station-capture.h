@@ -15,7 +15,7 @@ constexpr uint32_t PCAP_ETHERNET = 1;
 constexpr uint32_t PCAP_IEEE_802_11 = 105;
 
 /// A pcap file of what one station sends and receives. Unlike ns-3's helpers, it notices a failed
-/// write.
+/// write. Call Open(), connect GetSink() to the device's traces, and call Close() after the run.
 class StationCapture
 {
   public:

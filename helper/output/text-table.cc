@@ -10,6 +10,7 @@ namespace ns3::contentbroadcast
 void
 PrintTable(std::ostream& os, const TextTable& table)
 {
+    // Counts characters, not bytes, by leaving out the continuation bytes of UTF-8.
     const auto length = [](const std::string& cell) -> size_t {
         return std::count_if(cell.begin(), cell.end(), [](char c) { return (c & 0xC0) != 0x80; });
     };
@@ -27,7 +28,14 @@ PrintTable(std::ostream& os, const TextTable& table)
         for (size_t i = 0; i < row.size(); ++i)
         {
             const std::string padding(widths[i] - length(row[i]), ' ');
-            os << (i == 0 ? row[i] : "  " + padding) << (i == 0 ? padding : row[i]);
+            if (i == 0)
+            {
+                os << row[i] << padding;
+            }
+            else
+            {
+                os << "  " + padding << row[i];
+            }
         }
         os << '\n';
     }

@@ -21,12 +21,18 @@ RelayWarnings(std::function<void(const std::string&, const std::string&)> relay)
 
 WarningScope::WarningScope()
 {
-    g_topics = g_topics != nullptr ? g_topics : &m_topics;
+    if (g_topics == nullptr)
+    {
+        g_topics = &m_topics;
+    }
 }
 
 WarningScope::~WarningScope()
 {
-    g_topics = g_topics != &m_topics ? g_topics : nullptr;
+    if (g_topics == &m_topics)
+    {
+        g_topics = nullptr;
+    }
 }
 
 void
@@ -42,9 +48,17 @@ WarnOnce(const std::string& topic, const std::string& message)
     {
         g_relay(topic, message);
     }
-    else if (topic.empty() || g_topics == nullptr || g_topics->insert(topic).second)
+    else
     {
-        std::cerr << "warning: " << message << '\n';
+        bool isNew = true;
+        if (!topic.empty() && g_topics != nullptr)
+        {
+            isNew = g_topics->insert(topic).second;
+        }
+        if (isNew)
+        {
+            std::cerr << "warning: " << message << '\n';
+        }
     }
 }
 

@@ -20,7 +20,8 @@ void WarnOnce(const std::string& topic, const std::string& message);
 /// standard error.
 void RelayWarnings(std::function<void(const std::string& topic, const std::string& message)> relay);
 
-/// While one exists, each topic is warned of only once, however many runs meet it.
+/// While one exists, each topic is warned of only once, however many runs meet it. Scopes may nest,
+/// and the outermost keeps the topics.
 class WarningScope
 {
   public:

@@ -13,7 +13,7 @@
 #include "../output/warnings.h"
 #include "../program/fault-report.h"
 #include "../program/stream-blocks.h"
-#include "../tracking/checkup.h"
+#include "../tracking/setup-diagnostics.h"
 #include "item-stream.h"
 #include "run-scope.h"
 #include "scenario-flags.h"
@@ -282,7 +282,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     }
 
     scope.UseStreamsOf(APPLICATION_STREAMS);
-    Checkup::Get().ExpectUsersOutOfReach();
+    SetupDiagnostics::Get().ExpectUsersOutOfReach();
     ContentBroadcastHelper& helper = network.helper;
     helper.SetSelector(selector);
     const ApplicationContainer stations = helper.InstallStations(network.stations);

@@ -15,6 +15,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// @return the users to credit with another content in this round, by the rule at SplitLosses()
 const std::vector<uint32_t>&
 GetReceivers(const StationSlot& station, size_t round)
 {
@@ -46,9 +47,9 @@ GetMemory(const SlotUsers& users, uint32_t row)
 
 /// Replaces the station's belief about memories with the truth, for the users in these rows.
 void
-TellTrueMemories(SelectionProblem& problem,
-                 const std::vector<uint32_t>& rows,
-                 const SlotUsers& users)
+UseTrueMemories(SelectionProblem& problem,
+                const std::vector<uint32_t>& rows,
+                const SlotUsers& users)
 {
     KnownMemories truth;
     for (size_t i = 0; i < rows.size(); ++i)
@@ -65,7 +66,8 @@ TellTrueMemories(SelectionProblem& problem,
     problem.novelty = truth.AddTo(*problem.novelty, problem.ids, problem.slot);
 }
 
-/// What the slot's users would have earned from other contents.
+/// What the slot's users would have earned from other contents. Make one for each alternative,
+/// Deliver() its contents, and read GetReward(). The users' real state is not changed.
 class Replay
 {
   public:
@@ -147,7 +149,7 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations,
         }
         if (problem.HasMemory())
         {
-            TellTrueMemories(problem, audience, users);
+            UseTrueMemories(problem, audience, users);
         }
         const bool fits = !problem.catalog || problem.catalog->points.GetDimensions() ==
                                                   record.interests.GetDimensions();

@@ -79,6 +79,7 @@ RunTotals::Summarise() const
             squares += mean * mean;
         }
     }
+    // This is Jain's index, over each user's mean reward per unit of weight.
     summary.fairness = squares > 0 ? sum * sum / (count * squares) : NAN;
     return summary;
 }

@@ -8,7 +8,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// Sums the slots of a run.
+/// Sums the slots of a run. The tracker adds each finished slot, and Summarise() gives the means so
+/// far, so no slot's record need be kept.
 class RunTotals
 {
   public:
@@ -25,6 +26,7 @@ class RunTotals
     RunSummary Summarise() const;
 
   private:
+    /// One user's reward per unit of weight, summed over the slots in which it had any weight.
     struct Share
     {
         double sum{0};

@@ -5,11 +5,11 @@
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
 #include "../output/attribute-defaults.h"
-#include "checkup.h"
 #include "item-log.h"
 #include "measure-set.h"
 #include "run-notes.h"
 #include "run-totals.h"
+#include "setup-diagnostics.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -157,7 +157,7 @@ class SatisfactionTracker::Observer
                 m_given.push_back(PeekPointer(*at));
                 list.push_back(application);
                 CheckDuration(*application, GetFirst().GetSlotDuration());
-                Checkup::Get().Add(application);
+                SetupDiagnostics::Get().Add(application);
             }
         }
         std::sort(m_given.begin() + former, m_given.end());

@@ -13,6 +13,9 @@
 namespace ns3::contentbroadcast
 {
 
+/// Reception on a channel without a CellRadio. A frame arrives if its power reaches the channel's
+/// threshold, whatever its rate, and there is no interference. Under a loss that depends on
+/// distance alone, a station therefore covers a disc.
 class DiscReception : public CellReception
 {
   public:
@@ -48,22 +51,24 @@ class DiscReception : public CellReception
 
     bool Arrives(CellNetDevice& from, CellNetDevice& to, uint8_t /* cqi */) const override
     {
-        return GetPower(from, to) >= m_channel.m_rxThresholdDbm;
+        return GetPowerDbm(from, to) >= m_channel.m_rxThresholdDbm;
     }
 
     double FindRange(const CellNetDevice& from) const override
     {
-        const auto [distance, loss, exponent] = ReadPlainLoss();
-        const double margin = from.m_txPowerDbm - loss - m_channel.m_rxThresholdDbm;
-        return exponent > 0.1 && margin > 0.1 && distance > 0
-                   ? distance * std::pow(10, margin / 10 / exponent)
-                   : NAN;
+        const auto [referenceDistanceM, referenceLossDb, exponent] = ReadLogDistanceLoss();
+        const double marginDb = from.m_txPowerDbm - referenceLossDb - m_channel.m_rxThresholdDbm;
+        if (exponent > 0.1 && marginDb > 0.1 && referenceDistanceM > 0)
+        {
+            return referenceDistanceM * std::pow(10, marginDb / 10 / exponent);
+        }
+        return NAN;
     }
 
   private:
     /// @return the reference distance, its loss, and the exponent; all 0 unless the loss is
     /// log-distance alone
-    std::array<double, 3> ReadPlainLoss() const
+    std::array<double, 3> ReadLogDistanceLoss() const
     {
         PropagationLossModel& model = *m_channel.m_loss;
         std::array<DoubleValue, 3> values{0, 0, 0};
@@ -76,7 +81,7 @@ class DiscReception : public CellReception
         return {values[0].Get(), values[1].Get(), values[2].Get()};
     }
 
-    double GetPower(CellNetDevice& from, CellNetDevice& to) const
+    double GetPowerDbm(CellNetDevice& from, CellNetDevice& to) const
     {
         return CalcCheckedPower(m_channel.m_loss,
                                 from.m_txPowerDbm,
@@ -88,7 +93,9 @@ class DiscReception : public CellReception
     void IndexSites()
     {
         // Under log-distance loss alone, the nearest of equally strong stations is the strongest.
-        const auto [plateau, loss, exponent] = ReadPlainLoss();
+        // Within the reference distance the loss is constant, so all the stations there are
+        // candidates.
+        const auto [referenceDistanceM, referenceLossDb, exponent] = ReadLogDistanceLoss();
         bool isNearestBest = exponent > 0;
         std::vector<Vector> sites;
         for (const auto& station : m_channel.m_stations)
@@ -103,12 +110,14 @@ class DiscReception : public CellReception
         {
             m_sites.reset();
         }
-        else if (!m_sites || !m_sites->IsOf(sites, count, plateau))
+        else if (!m_sites || !m_sites->IsOf(sites, count, referenceDistanceM))
         {
-            m_sites.emplace(sites, count, plateau);
+            m_sites.emplace(sites, count, referenceDistanceM);
         }
     }
 
+    /// Offers the channel the strongest of @p stations. It is worth a handover if it is audible,
+    /// and either beats the serving station by the hysteresis or that one is no longer audible.
     void ChooseStation(CellUserNetDevice& user, const std::vector<uint32_t>& stations)
     {
         CellStationNetDevice* best = PeekPointer(m_channel.m_stations[stations.front()]);
@@ -117,28 +126,38 @@ class DiscReception : public CellReception
             m_channel.Consider(user, *best, false);
             return;
         }
-        double bestPower = -INFINITY;
-        std::optional<double> measured;
+        double bestPowerDbm = -INFINITY;
+        std::optional<double> measuredDbm;
         for (uint32_t index : stations)
         {
             CellStationNetDevice* station = PeekPointer(m_channel.m_stations[index]);
-            const double power = GetPower(*station, user);
-            measured = station == user.m_serving ? power : measured;
-            if (power > bestPower)
+            const double powerDbm = GetPowerDbm(*station, user);
+            if (station == user.m_serving)
+            {
+                measuredDbm = powerDbm;
+            }
+            if (powerDbm > bestPowerDbm)
             {
                 best = station;
-                bestPower = power;
+                bestPowerDbm = powerDbm;
             }
         }
-        const double servingPower = measured                    ? *measured
-                                    : user.m_serving != nullptr ? GetPower(*user.m_serving, user)
-                                                                : -INFINITY;
-        const double least = m_channel.m_rxThresholdDbm;
-        m_channel.Consider(
-            user,
-            *best,
-            bestPower >= least &&
-                (bestPower > servingPower + m_channel.m_hysteresisDb || servingPower < least));
+        // A loss model may draw random numbers, so the serving station is not measured twice.
+        double servingPowerDbm = -INFINITY;
+        if (measuredDbm)
+        {
+            servingPowerDbm = *measuredDbm;
+        }
+        else if (user.m_serving != nullptr)
+        {
+            servingPowerDbm = GetPowerDbm(*user.m_serving, user);
+        }
+        const double thresholdDbm = m_channel.m_rxThresholdDbm;
+        m_channel.Consider(user,
+                           *best,
+                           bestPowerDbm >= thresholdDbm &&
+                               (bestPowerDbm > servingPowerDbm + m_channel.m_hysteresisDb ||
+                                servingPowerDbm < thresholdDbm));
     }
 
     CellChannel& m_channel;

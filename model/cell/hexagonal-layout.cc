@@ -18,10 +18,10 @@ const double COLUMN_STEP = std::sqrt(3.0) / 2;
 
 } // namespace
 
-HexagonalLayout::HexagonalLayout(uint32_t sites, double distance)
+HexagonalLayout::HexagonalLayout(uint32_t sites, double distanceM)
     : m_sites(sites),
       m_rings(sites == 19 ? 2 : static_cast<int>(sites == 7)),
-      m_distance(distance)
+      m_distanceM(distanceM)
 {
     if (m_rings == 0 && sites != 1)
     {
@@ -41,8 +41,8 @@ HexagonalLayout::ListSites() const
             {
                 if (std::max({std::abs(column), std::abs(row), std::abs(column + row)}) == ring)
                 {
-                    sites.emplace_back(column * COLUMN_STEP * m_distance,
-                                       (row + column / 2.0) * m_distance,
+                    sites.emplace_back(column * COLUMN_STEP * m_distanceM,
+                                       (row + column / 2.0) * m_distanceM,
                                        0);
                 }
             }
@@ -55,16 +55,16 @@ Rectangle
 HexagonalLayout::GetArea() const
 {
     const double columns = 2 * m_rings + 1;
-    const double x = columns * COLUMN_STEP * m_distance / 2;
-    const double y = m_sites / columns * m_distance / 2;
+    const double x = columns * COLUMN_STEP * m_distanceM / 2;
+    const double y = m_sites / columns * m_distanceM / 2;
     return {-x, x, -y, y};
 }
 
 Vector
 HexagonalLayout::GetPeriod() const
 {
-    return {(m_rings + 1) * COLUMN_STEP * m_distance,
-            (m_rings + (m_rings + 1) / 2.0) * m_distance,
+    return {(m_rings + 1) * COLUMN_STEP * m_distanceM,
+            (m_rings + (m_rings + 1) / 2.0) * m_distanceM,
             0};
 }
 
@@ -80,11 +80,11 @@ ListSectors(const std::vector<Vector>& sites)
 }
 
 std::vector<Vector>
-CoverWithHexagons(const Rectangle& area, double distance, size_t most)
+CoverWithHexagons(const Rectangle& area, double distanceM, size_t most)
 {
     // A cell reaches a distance over the root of 3 to the side, and half a distance up.
-    const double width = (area.xMax - area.xMin) / 2 / distance + 1 / std::sqrt(3.0);
-    const double height = (area.yMax - area.yMin) / 2 / distance + 0.5;
+    const double width = (area.xMax - area.xMin) / 2 / distanceM + 1 / std::sqrt(3.0);
+    const double height = (area.yMax - area.yMin) / 2 / distanceM + 0.5;
     const auto columns = static_cast<int64_t>(std::min(width / COLUMN_STEP, 1e9));
     const auto halfRows = static_cast<int64_t>(std::min(2 * height, 1e9));
     std::vector<Vector> sites;
@@ -99,8 +99,8 @@ CoverWithHexagons(const Rectangle& area, double distance, size_t most)
                                   (std::abs(y) - height + 0.5) / 2;
             if ((column + half) % 2 == 0 && beyond < 0.5)
             {
-                sites.emplace_back((area.xMin + area.xMax) / 2 + x * distance,
-                                   (area.yMin + area.yMax) / 2 + y * distance,
+                sites.emplace_back((area.xMin + area.xMax) / 2 + x * distanceM,
+                                   (area.yMin + area.yMax) / 2 + y * distanceM,
                                    0);
             }
         }

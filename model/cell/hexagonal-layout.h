@@ -12,12 +12,13 @@ namespace ns3::contentbroadcast
 {
 
 /// A site at the origin, in no, one or two rings of others. Neighbours lie at 30 degrees and every
-/// 60 from there.
+/// 60 from there. The distance between neighbours is in metres, and GetPeriod() serves for
+/// wrap-around.
 class HexagonalLayout
 {
   public:
     /// @throws ContentError unless @p sites is 1, 7 or 19
-    HexagonalLayout(uint32_t sites, double distance);
+    HexagonalLayout(uint32_t sites, double distanceM);
 
     /// @return the sites, from the middle outward
     std::vector<Vector> ListSites() const;
@@ -32,7 +33,7 @@ class HexagonalLayout
   private:
     uint32_t m_sites;
     int m_rings;
-    double m_distance;
+    double m_distanceM;
 };
 
 /// @return each site three times, once for each of its stations
@@ -40,7 +41,7 @@ std::vector<Vector> ListSectors(const std::vector<Vector>& sites);
 
 /// @return the sites of the same lattice, about the middle of @p area, whose cells may meet it; it
 /// stops after @p most + 1
-std::vector<Vector> CoverWithHexagons(const Rectangle& area, double distance, size_t most);
+std::vector<Vector> CoverWithHexagons(const Rectangle& area, double distanceM, size_t most);
 
 } // namespace ns3::contentbroadcast
 

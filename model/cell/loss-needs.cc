@@ -21,6 +21,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// Flags for what a loss model keeps or needs. A model also has those of its base classes.
 enum LossTrait : unsigned
 {
     PAIR_STATE = 1,
@@ -53,7 +54,10 @@ FindTraits(const PropagationLossModel& model)
     const auto [entry, isNew] = byType.try_emplace(model.GetInstanceTypeId());
     for (TypeId type = entry->first; isNew && type.HasParent(); type = type.GetParent())
     {
-        entry->second |= byName.count(type.GetName()) > 0 ? byName.at(type.GetName()) : 0;
+        if (byName.count(type.GetName()) > 0)
+        {
+            entry->second |= byName.at(type.GetName());
+        }
     }
     return entry->second;
 }
@@ -71,7 +75,9 @@ AreInOneBuilding(const Vector& a, const Vector& b)
 
 /// @return what @p model lacks to carry a frame between these two; null for nothing
 const char*
-FindLack(PropagationLossModel& model, const Ptr<MobilityModel>& from, const Ptr<MobilityModel>& to)
+FindUnmetNeed(PropagationLossModel& model,
+              const Ptr<MobilityModel>& from,
+              const Ptr<MobilityModel>& to)
 {
     const unsigned traits = FindTraits(model);
     if (PointerValue condition; (traits & CONDITION) != 0 &&
@@ -97,16 +103,18 @@ FindLack(PropagationLossModel& model, const Ptr<MobilityModel>& from, const Ptr<
     {
         return "every node inside one building";
     }
-    DoubleValue lift(0);
+    DoubleValue heightAboveZM(0);
     if ((traits & LIFTED) != 0)
     {
-        model.GetAttribute("HeightAboveZ", lift);
+        model.GetAttribute("HeightAboveZ", heightAboveZM);
     }
-    return (traits & HEIGHTS) != 0 &&
-                   std::min(from->GetPosition().z, to->GetPosition().z) + lift.Get() <= 0
-               ? "nodes above the ground; give --stationHeight and --userHeight, or in a script a "
-                 "z above 0"
-               : nullptr;
+    if ((traits & HEIGHTS) != 0 &&
+        std::min(from->GetPosition().z, to->GetPosition().z) + heightAboveZM.Get() <= 0)
+    {
+        return "nodes above the ground; give --stationHeight and --userHeight, or in a script a "
+               "z above 0";
+    }
+    return nullptr;
 }
 
 } // namespace
@@ -118,9 +126,9 @@ RequireNeeds(Ptr<PropagationLossModel> loss,
 {
     for (Ptr<PropagationLossModel> model = loss; model; model = model->GetNext())
     {
-        if (const char* lack = FindLack(*model, from, to))
+        if (const char* need = FindUnmetNeed(*model, from, to))
         {
-            throw ContentError(model->GetInstanceTypeId().GetName() + " needs " + lack);
+            throw ContentError(model->GetInstanceTypeId().GetName() + " needs " + need);
         }
     }
 }
@@ -132,16 +140,16 @@ CalcCheckedPower(Ptr<PropagationLossModel> loss,
                  const Ptr<MobilityModel>& to)
 {
     RequireNeeds(loss, from, to);
-    const double power = loss->CalcRxPower(txPowerDbm, from, to);
+    const double powerDbm = loss->CalcRxPower(txPowerDbm, from, to);
     // Over no distance some models give an infinite power, which arrives like any other.
-    if (std::isnan(power) || (power == INFINITY && from->GetDistanceFrom(to) > 0))
+    if (std::isnan(powerDbm) || (powerDbm == INFINITY && from->GetDistanceFrom(to) > 0))
     {
         throw ContentError(loss->GetInstanceTypeId().GetName() + " gave a received power of " +
-                           FormatNumber(power) + " over " +
+                           FormatNumber(powerDbm) + " over " +
                            FormatFixed(from->GetDistanceFrom(to), 1) +
                            " m; check its attributes and the nodes' heights");
     }
-    return power;
+    return powerDbm;
 }
 
 bool

@@ -43,6 +43,7 @@ KeyedDraws::GetUniform()
 double
 KeyedDraws::GetNormal()
 {
+    // This is the Box-Muller transform. Taking 1 - u keeps the logarithm away from 0.
     const double radius = std::sqrt(-2 * std::log(1 - GetUniform()));
     return radius * std::cos(2 * M_PI * GetUniform());
 }
@@ -65,7 +66,10 @@ ShadowMap::ShadowMap(uint64_t seed)
             {
                 float& value = m_values[line * (MAP_SIDE / step) + i % MAP_SIDE * step];
                 filtered = NEIGHBOUR_CORRELATION * filtered + value;
-                value = i < MAP_SIDE ? value : static_cast<float>(filtered);
+                if (i >= MAP_SIDE)
+                {
+                    value = static_cast<float>(filtered);
+                }
             }
         }
     }
@@ -87,15 +91,15 @@ ShadowMap::ShadowMap(uint64_t seed)
 }
 
 ShadowMap::View
-ShadowMap::MakeView(KeyedDraws& draws, double distance)
+ShadowMap::MakeView(KeyedDraws& draws, double distanceM)
 {
-    const double angle = 2 * M_PI * draws.GetUniform();
-    const double scale = CELLS_PER_DISTANCE / distance;
+    const double angleRad = 2 * M_PI * draws.GetUniform();
+    const double scale = CELLS_PER_DISTANCE / distanceM;
     // The large shift keeps places positive, where a cast rounds down.
     return {0x1p32 + MAP_SIDE * draws.GetUniform(),
             0x1p32 + MAP_SIDE * draws.GetUniform(),
-            scale * std::cos(angle),
-            scale * std::sin(angle)};
+            scale * std::cos(angleRad),
+            scale * std::sin(angleRad)};
 }
 
 double

@@ -9,7 +9,8 @@
 namespace ns3::contentbroadcast
 {
 
-/// Random numbers that are a function of a key, so that no order of calls can change them.
+/// Random numbers that are a function of a key, so that no order of calls can change them. Make one
+/// where it is needed: the same seed and key always give the same sequence.
 class KeyedDraws
 {
   public:
@@ -32,7 +33,7 @@ class KeyedDraws
 class ShadowMap
 {
   public:
-    /// A shift and a turn.
+    /// A shift, a rotation and a scale, which take a position in metres to a place on the map.
     struct View
     {
         double x;
@@ -43,9 +44,10 @@ class ShadowMap
 
     explicit ShadowMap(uint64_t seed);
 
-    /// @return a random view in which the correlation falls to 1/e at @p distance
-    static View MakeView(KeyedDraws& draws, double distance);
+    /// @return a random view in which the correlation falls to 1/e at @p distanceM
+    static View MakeView(KeyedDraws& draws, double distanceM);
 
+    /// @return the field at a position in metres, interpolated between the four nearest values
     double Get(const View& view, double x, double y) const;
 
   private:

@@ -8,18 +8,18 @@
 namespace ns3::contentbroadcast
 {
 
-SiteIndex::SiteIndex(std::vector<Vector> sites, size_t count, double radius)
+SiteIndex::SiteIndex(std::vector<Vector> sites, size_t count, double radiusM)
     : m_sites(std::move(sites)),
       m_count(count),
-      m_radius(radius)
+      m_radiusM(radiusM)
 {
     // A quarter of the spacing that the sites would have if they were spread evenly.
-    double extent = 0;
+    double extentM = 0;
     for (const Vector& site : m_sites)
     {
-        extent = std::max(extent, CalculateDistance(site, m_sites.front()));
+        extentM = std::max(extentM, CalculateDistance(site, m_sites.front()));
     }
-    m_side = extent > 0 ? extent / std::sqrt(static_cast<double>(m_sites.size())) / 4 : 1e9;
+    m_sideM = extentM > 0 ? extentM / std::sqrt(static_cast<double>(m_sites.size())) / 4 : 1e9;
 }
 
 const std::vector<uint32_t>&
@@ -31,29 +31,29 @@ SiteIndex::ListNear(const Vector& place)
         m_lists.clear();
     }
     const auto toIndex = [this](double x) {
-        return static_cast<int64_t>(std::floor(std::clamp(x / m_side + 0.5, -1e15, 1e15)));
+        return static_cast<int64_t>(std::floor(std::clamp(x / m_sideM + 0.5, -1e15, 1e15)));
     };
     const Cube cube{toIndex(place.x), toIndex(place.y), toIndex(place.z)};
     const auto [entry, isNew] = m_lists.try_emplace(cube);
     if (isNew && !m_sites.empty())
     {
-        const Vector middle(static_cast<double>(cube[0]) * m_side,
-                            static_cast<double>(cube[1]) * m_side,
-                            static_cast<double>(cube[2]) * m_side);
-        std::vector<double> distances(m_sites.size());
-        std::transform(m_sites.begin(), m_sites.end(), distances.begin(), [&](const Vector& site) {
+        const Vector middle(static_cast<double>(cube[0]) * m_sideM,
+                            static_cast<double>(cube[1]) * m_sideM,
+                            static_cast<double>(cube[2]) * m_sideM);
+        std::vector<double> distancesM(m_sites.size());
+        std::transform(m_sites.begin(), m_sites.end(), distancesM.begin(), [&](const Vector& site) {
             return CalculateDistance(site, middle);
         });
-        std::vector<double> sorted = distances;
+        std::vector<double> sortedM = distancesM;
         const auto last =
-            sorted.begin() + static_cast<std::ptrdiff_t>(std::min(m_count, sorted.size()) - 1);
-        std::nth_element(sorted.begin(), last, sorted.end());
+            sortedM.begin() + static_cast<std::ptrdiff_t>(std::min(m_count, sortedM.size()) - 1);
+        std::nth_element(sortedM.begin(), last, sortedM.end());
         // A place is at most half a diagonal from the middle, both for the nearest and for its
         // rivals.
-        const double limit = std::max(*last, m_radius) + 1.7321 * m_side;
-        for (uint32_t i = 0; i < distances.size(); ++i)
+        const double limitM = std::max(*last, m_radiusM) + 1.7321 * m_sideM;
+        for (uint32_t i = 0; i < distancesM.size(); ++i)
         {
-            if (distances[i] <= limit)
+            if (distancesM[i] <= limitM)
             {
                 entry->second.push_back(i);
             }
@@ -72,12 +72,12 @@ SiteIndex::FindNearest(const Vector& place)
 }
 
 bool
-SiteIndex::IsOf(const std::vector<Vector>& sites, size_t count, double radius) const
+SiteIndex::IsOf(const std::vector<Vector>& sites, size_t count, double radiusM) const
 {
     const auto isSame = [](const Vector& a, const Vector& b) {
         return a.x == b.x && a.y == b.y && a.z == b.z;
     };
-    return count == m_count && radius == m_radius &&
+    return count == m_count && radiusM == m_radiusM &&
            std::equal(sites.begin(), sites.end(), m_sites.begin(), m_sites.end(), isSame);
 }
 

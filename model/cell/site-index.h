@@ -20,9 +20,9 @@ class SiteIndex
   public:
     /**
      * @param count how many of the nearest sites a list must hold
-     * @param radius it also holds all within this distance
+     * @param radiusM it also holds all within this distance
      */
-    SiteIndex(std::vector<Vector> sites, size_t count, double radius = 0);
+    SiteIndex(std::vector<Vector> sites, size_t count, double radiusM = 0);
 
     /// @return indices in rising order, valid until the next call
     const std::vector<uint32_t>& ListNear(const Vector& place);
@@ -31,11 +31,13 @@ class SiteIndex
     uint32_t FindNearest(const Vector& place);
 
     /// @return whether it was made from just these
-    bool IsOf(const std::vector<Vector>& sites, size_t count, double radius) const;
+    bool IsOf(const std::vector<Vector>& sites, size_t count, double radiusM) const;
 
   private:
     using Cube = std::array<int64_t, 3>;
 
+    /// Mixes a cube's three indices with large multipliers, so that neighbours fall in different
+    /// buckets.
     struct Hash
     {
         size_t operator()(const Cube& cube) const
@@ -48,8 +50,8 @@ class SiteIndex
 
     std::vector<Vector> m_sites;
     size_t m_count;
-    double m_radius;
-    double m_side{1};
+    double m_radiusM;
+    double m_sideM{1};
     std::unordered_map<Cube, std::vector<uint32_t>, Hash> m_lists;
 };
 

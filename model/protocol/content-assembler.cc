@@ -34,20 +34,28 @@ ContentAssembler::Add(const ContentHeader& header, DropReason& fault)
         found = std::find_if(m_assemblies.begin(), m_assemblies.end(), [](const Assembly& other) {
             return other.missing == 0;
         });
-        found = found == m_assemblies.end() ? m_assemblies.emplace(found) : found;
+        if (found == m_assemblies.end())
+        {
+            found = m_assemblies.emplace(found);
+        }
         found->key = key;
         found->missing = header.fragments;
         found->arrived.assign(header.fragments, false);
     }
     Assembly& assembly = *found;
-    if (assembly.arrived.size() != header.fragments || assembly.arrived[header.fragment])
+    if (assembly.arrived.size() != header.fragments)
     {
-        fault = assembly.arrived.size() != header.fragments ? DropReason::INVALID
-                                                            : DropReason::DUPLICATE;
+        fault = DropReason::INVALID;
+        return nullptr;
+    }
+    if (assembly.arrived[header.fragment])
+    {
+        fault = DropReason::DUPLICATE;
         return nullptr;
     }
     assembly.arrived[header.fragment] = true;
-    if (--assembly.missing == 0)
+    --assembly.missing;
+    if (assembly.missing == 0)
     {
         m_whole.push_back(key);
     }

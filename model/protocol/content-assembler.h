@@ -13,12 +13,14 @@
 namespace ns3::contentbroadcast
 {
 
-/// Puts one slot's contents together from their packets, which may come in any order.
+/// Puts one slot's contents together from their packets, which may come in any order. A user calls
+/// Add() for each packet, and Clear() between slots.
 class ContentAssembler
 {
   public:
     using Key = std::pair<uint32_t, uint16_t>; //!< Station and round
 
+    /// What a content's first packet says of the catalogue item that it carries.
     struct Item
     {
         std::string id;
@@ -27,6 +29,7 @@ class ContentAssembler
         uint32_t edition;
     };
 
+    /// One content in reassembly. It is whole when Add() returns it with no packet missing.
     struct Assembly
     {
         Key key;

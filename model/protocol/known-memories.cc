@@ -13,9 +13,8 @@ namespace ns3::contentbroadcast
 KnownMemories::User&
 KnownMemories::GetUser(uint32_t user)
 {
-    const auto [entry, isNew] =
-        m_users.try_emplace(user,
-                            User{m_freeIndices.empty() ? m_users.size() : m_freeIndices.back()});
+    const size_t index = m_freeIndices.empty() ? m_users.size() : m_freeIndices.back();
+    const auto [entry, isNew] = m_users.try_emplace(user, User{index});
     if (isNew && !m_freeIndices.empty())
     {
         m_freeIndices.pop_back();
@@ -46,7 +45,11 @@ void
 KnownMemories::Correct(uint32_t user, uint32_t slot, const MemoryReport& report)
 {
     User& entry = GetUser(user);
-    for (const RememberedItem& item : std::exchange(entry.unconfirmed, {}))
+    // What was sent after the report stays unconfirmed. What the report covers is cleared, and set
+    // again below if the report lists it.
+    std::vector<RememberedItem> pending;
+    pending.swap(entry.unconfirmed);
+    for (const RememberedItem& item : pending)
     {
         if (item.slot > slot)
         {
@@ -90,7 +93,14 @@ KnownMemories::Prune(uint32_t slot, const ItemRegistry& registry)
                               std::any_of(slots.begin(), slots.end(), [slot](uint32_t forgetSlot) {
                                   return forgetSlot > slot;
                               });
-        item = isNeeded ? std::next(item) : m_forgetSlots.erase(item);
+        if (isNeeded)
+        {
+            ++item;
+        }
+        else
+        {
+            item = m_forgetSlots.erase(item);
+        }
     }
 }
 

@@ -26,6 +26,7 @@ class KnownMemories
     /// Takes in a report that was made at the end of @p slot.
     void Correct(uint32_t user, uint32_t slot, const MemoryReport& report);
 
+    /// Forgets all about a user, and frees its index for the next new one.
     void Drop(uint32_t user);
 
     /// Forgets the items that the registry has dropped, or that nobody remembers in @p slot.
@@ -37,6 +38,8 @@ class KnownMemories
                                                 uint32_t slot);
 
   private:
+    /// A user's index in the vectors of m_forgetSlots, and the items sent to it since its last
+    /// report.
     struct User
     {
         size_t index;

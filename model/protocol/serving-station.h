@@ -21,6 +21,7 @@ namespace ns3::contentbroadcast
 class ServingStation
 {
   public:
+    /// A station, with the address from which its packets came.
     struct Peer
     {
         uint32_t id;
@@ -39,7 +40,7 @@ class ServingStation
     /// @return whether a station has been found, or found again, and not yet been told
     bool IsNew() const
     {
-        return m_challenger || m_wasSilent;
+        return m_candidate || m_wasSilent;
     }
 
     /// Settles on a station. @return it; none if none has been heard
@@ -59,7 +60,7 @@ class ServingStation
 
   private:
     std::optional<Peer> m_serving;
-    std::optional<Peer> m_challenger;
+    std::optional<Peer> m_candidate;
     bool m_wasSilent{false};
     bool m_heard{false};       //!< In this slot, from the serving station
     bool m_heardBefore{false}; //!< In the slot before

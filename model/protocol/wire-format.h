@@ -18,6 +18,8 @@
 namespace ns3::contentbroadcast
 {
 
+/// Writes the fields of a message to a buffer, or only counts their bytes. Its methods mirror
+/// WireReader's, so that one list of fields serves both; hence the parameters that it ignores.
 class WireWriter
 {
   public:
@@ -34,7 +36,7 @@ class WireWriter
         {
             m_at->WriteU8(static_cast<uint8_t>(value >> (8 * byte)));
         }
-        m_size += sizeof(Whole);
+        m_sizeBytes += sizeof(Whole);
     }
 
     void Field(const Time& value)
@@ -104,21 +106,23 @@ class WireWriter
 
     uint32_t GetSize() const
     {
-        return m_size;
+        return m_sizeBytes;
     }
 
   private:
     std::optional<Buffer::Iterator> m_at;
-    uint32_t m_size{0};
+    uint32_t m_sizeBytes{0};
 };
 
+/// Reads the fields of a message from bytes that may be cut short or foreign. After the first fault
+/// it reads no further, so the caller need only check GetSize() at the end.
 class WireReader
 {
   public:
     explicit WireReader(Buffer::Iterator start)
         : m_at(start),
-          m_size(start.GetRemainingSize()),
-          m_left(m_size)
+          m_sizeBytes(start.GetRemainingSize()),
+          m_remainingBytes(m_sizeBytes)
     {
     }
 
@@ -159,7 +163,7 @@ class WireReader
     {
         uint16_t dimensions = 0;
         Field(dimensions);
-        m_good = m_good && dimensions * sizeof(double) <= m_left;
+        m_good = m_good && dimensions * sizeof(double) <= m_remainingBytes;
         point.resize(m_good ? dimensions : 0);
         for (double& value : point)
         {
@@ -181,6 +185,7 @@ class WireReader
     {
         uint32_t found = 0;
         Field(found);
+        // The subtraction is unsigned, so a tag below the first fails this test too.
         m_good = m_good && found - first < forms;
         return m_good ? found - first : 0;
     }
@@ -212,14 +217,18 @@ class WireReader
     /// @return the bytes read, or 0 if they ran out or were not this message
     uint32_t GetSize() const
     {
-        return m_good ? m_size - m_left : 0;
+        return m_good ? m_sizeBytes - m_remainingBytes : 0;
     }
 
   private:
+    /// Counts @p bytes as read. @return whether they are there, and nothing has failed before
     bool Take(uint32_t bytes)
     {
-        m_good = m_good && bytes <= m_left;
-        m_left -= m_good ? bytes : 0;
+        m_good = m_good && bytes <= m_remainingBytes;
+        if (m_good)
+        {
+            m_remainingBytes -= bytes;
+        }
         return m_good;
     }
 
@@ -229,8 +238,8 @@ class WireReader
     }
 
     Buffer::Iterator m_at;
-    uint32_t m_size;
-    uint32_t m_left;
+    uint32_t m_sizeBytes;
+    uint32_t m_remainingBytes;
     bool m_good{true};
 };
 

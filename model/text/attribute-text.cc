@@ -28,6 +28,8 @@ IsQuantity(std::string_view text, std::initializer_list<std::string_view> units)
     return ParseNumber(text.substr(0, end)) && IsOneOf(text.substr(end), units);
 }
 
+/// @return null for a bad value. A time is checked here first, since ns-3 aborts on an unknown
+/// unit.
 Ptr<AttributeValue>
 Read(const AttributeChecker& checker, const std::string& text)
 {

@@ -30,6 +30,7 @@ ParseNumber(std::string_view text)
     char* stop = nullptr;
     errno = 0;
     const double value = strtod_l(ended.c_str(), &stop, plain);
+    // A subnormal number also sets ERANGE, but is usable; overflow, and underflow to 0, are not.
     const bool isInRange = errno != ERANGE || (value != 0 && std::isfinite(value));
     return stop == ended.c_str() + ended.size() && isInRange ? std::optional(value) : std::nullopt;
 }
@@ -73,10 +74,11 @@ FormatNumber(double value)
     char text[32];
     // Left alone, to_chars writes 100000 as 1e+05.
     const bool isWhole = std::abs(value) < 1e15 && value == std::floor(value);
-    return {text,
-            (isWhole ? std::to_chars(text, std::end(text), value, std::chars_format::fixed)
-                     : std::to_chars(text, std::end(text), value))
-                .ptr};
+    if (isWhole)
+    {
+        return {text, std::to_chars(text, std::end(text), value, std::chars_format::fixed).ptr};
+    }
+    return {text, std::to_chars(text, std::end(text), value).ptr};
 }
 
 std::string
@@ -147,7 +149,10 @@ Lower(std::string_view text)
     std::string lower(text);
     for (char& c : lower)
     {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        if (c >= 'A' && c <= 'Z')
+        {
+            c = static_cast<char>(c - 'A' + 'a');
+        }
     }
     return lower;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "checkup.h"
+#include "setup-diagnostics.h"
 
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
@@ -21,8 +21,9 @@ namespace
 /// Time enough to associate, hear a station and report.
 constexpr uint64_t SETTLING_SLOTS = 3;
 
-/// Sums over the stations, or over the users.
-struct Tally
+/// Sums the counters of all the stations, or of all the users, so that a fault gives one warning
+/// however many it affects.
+struct CounterTotals
 {
     void Add(const SlottedApplication& application, uint32_t id, bool isSilent)
     {
@@ -44,7 +45,7 @@ struct Tally
         contents += counts.contentsReceived;
         late += application.GetDropCount(DropReason::LATE);
         invalid += application.GetDropCount(DropReason::INVALID);
-        misfits += application.GetDropCount(DropReason::WRONG_DIMENSION);
+        wrongDimension += application.GetDropCount(DropReason::WRONG_DIMENSION);
     }
 
     std::string NameSilent(const std::string& noun) const
@@ -69,13 +70,14 @@ struct Tally
     uint64_t contents{0};
     uint64_t late{0};
     uint64_t invalid{0};
-    uint64_t misfits{0};
+    uint64_t wrongDimension{0};
 };
 
+/// @return the likeliest cause, trying first those for which the counters give direct evidence
 std::string
-ExplainSilentStations(const Tally& stations, const Tally& users)
+ExplainSilentStations(const CounterTotals& stations, const CounterTotals& users)
 {
-    if (stations.misfits + stations.invalid > 0)
+    if (stations.wrongDimension + stations.invalid > 0)
     {
         return "reports were dropped: the users' interests do not fit its Dimensions, catalogue or "
                "Radius";
@@ -84,22 +86,24 @@ ExplainSilentStations(const Tally& stations, const Tally& users)
     {
         return "the users' sockets refused reports: they are larger than the Mtu, or have no route";
     }
-    return users.reports > 0 && stations.reports == 0
-               ? "users sent reports, so their TxPower may be too low, or they have no route back"
-               : "no user is in its range, on its port and on its network, or its packets come "
-                 "late";
+    if (users.reports > 0 && stations.reports == 0)
+    {
+        return "users sent reports, so their TxPower may be too low, or they have no route back";
+    }
+    return "no user is in its range, on its port and on its network, or its packets come late";
 }
 
 } // namespace
 
-Checkup&
-Checkup::Get()
+SetupDiagnostics&
+SetupDiagnostics::Get()
 {
-    return *SimulationSingleton<Checkup>::Get();
+    return *SimulationSingleton<SetupDiagnostics>::Get();
 }
 
-Checkup::~Checkup()
+SetupDiagnostics::~SetupDiagnostics()
 {
+    // A run that an exception cut short would give misleading counts.
     if (std::uncaught_exceptions() > 0)
     {
         return;
@@ -107,8 +111,8 @@ Checkup::~Checkup()
     std::sort(m_applications.begin(), m_applications.end());
     m_applications.erase(std::unique(m_applications.begin(), m_applications.end()),
                          m_applications.end());
-    Tally stations;
-    Tally users;
+    CounterTotals stations;
+    CounterTotals users;
 
     for (const auto& application : m_applications)
     {
@@ -155,7 +159,7 @@ Checkup::~Checkup()
                  "the stations never had an item, and sent nothing; with a Memory, a HalfLife or "
                  "an empty catalogue, give them items with SetCatalog or AddItem");
     }
-    if (users.misfits > 0)
+    if (users.wrongDimension > 0)
     {
         WarnOnce("dimensions",
                  "users dropped contents whose dimension is not that of their interests");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef CONTENT_BROADCAST_CHECKUP_H
-#define CONTENT_BROADCAST_CHECKUP_H
+#ifndef CONTENT_BROADCAST_SETUP_DIAGNOSTICS_H
+#define CONTENT_BROADCAST_SETUP_DIAGNOSTICS_H
 
 #include "ns3/slotted-application.h"
 
@@ -10,14 +10,20 @@
 namespace ns3::contentbroadcast
 {
 
-/// At Simulator::Destroy(), warns of applications that could only give zeros, with the likely
-/// causes.
-class Checkup
+/**
+ * At Simulator::Destroy(), warns of applications that could only give zeros, with the likely
+ * causes.
+ *
+ * A network that is set up wrongly still runs to its end without an error. So the helper and the
+ * tracker Add() their applications to the simulation's one instance, whose destructor reads their
+ * counters.
+ */
+class SetupDiagnostics
 {
   public:
     /// @return that of the present simulation
-    static Checkup& Get();
-    ~Checkup();
+    static SetupDiagnostics& Get();
+    ~SetupDiagnostics();
 
     /// An application may be added more than once.
     void Add(Ptr<SlottedApplication> application)
@@ -38,4 +44,4 @@ class Checkup
 
 } // namespace ns3::contentbroadcast
 
-#endif // CONTENT_BROADCAST_CHECKUP_H
+#endif // CONTENT_BROADCAST_SETUP_DIAGNOSTICS_H

@@ -30,7 +30,7 @@ ListWarnings(Link link, const std::function<void(World&)>& spoil)
     return testing::internal::GetCapturedStderr();
 }
 
-TEST(Checkup, ASoundScriptGetsNoWarning)
+TEST(SetupDiagnostics, ASoundScriptGetsNoWarning)
 {
     for (const Link link : {Link::CELL, Link::WIFI, Link::CSMA_IPV6})
     {
@@ -39,7 +39,7 @@ TEST(Checkup, ASoundScriptGetsNoWarning)
     }
 }
 
-TEST(Checkup, NamesAUserWhoNeverHears)
+TEST(SetupDiagnostics, NamesAUserWhoNeverHears)
 {
     const std::string text = ListWarnings(Link::CELL, [](World& world) { world.Place(1, 500); });
     EXPECT_EQ(text.find("warning: user 1 never heard a station. Likely causes: out of range"), 0U)
@@ -47,7 +47,7 @@ TEST(Checkup, NamesAUserWhoNeverHears)
     EXPECT_EQ(text.find('\n'), text.size() - 1);
 }
 
-TEST(Checkup, SaysWhyAStationHearsNoReport)
+TEST(SetupDiagnostics, SaysWhyAStationHearsNoReport)
 {
     const std::string weak = ListWarnings(Link::CELL, [](World& world) {
         for (uint32_t i = 0; i < 2; ++i)
@@ -64,7 +64,7 @@ TEST(Checkup, SaysWhyAStationHearsNoReport)
     EXPECT_NE(misfit.find("Dimensions"), std::string::npos) << misfit;
 }
 
-TEST(Checkup, NoticesALinkThatCannotCarryTheContents)
+TEST(SetupDiagnostics, NoticesALinkThatCannotCarryTheContents)
 {
     for (const Link link : {Link::CELL, Link::WIFI})
     {
