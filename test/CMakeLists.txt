@@ -58,6 +58,8 @@ if(NOT COMMAND build_lib)
   if(NOT CONTENT_BROADCAST_FUZZ)
     add_subdirectory(releases)
     add_executable(content-broadcast-test-script programs/script.cc)
-    target_link_libraries(content-broadcast-test-script PRIVATE content-broadcast ${ns3_prefix}buildings)
+    target_link_libraries(
+      content-broadcast-test-script PRIVATE content-broadcast ${ns3_prefix}buildings ${ns3_prefix}config-store
+    )
   endif()
 endif()

@@ -61,7 +61,7 @@ struct StartedTask
         if (message.kind == DONE || message.kind == FAILURE)
         {
             const std::unique_ptr<ChildProcess> finished = std::move(process);
-            const std::string ending = finished->End(60);
+            const std::string ending = finished->End(60).Describe();
             if (message.text.empty())
             {
                 message.text = name + ": its process " + ending;

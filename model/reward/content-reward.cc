@@ -191,7 +191,7 @@ Coverage::Coverage(const SelectionProblem& problem)
     : m_problem(&problem),
       m_rule(problem),
       m_residuals(problem.GetNUsers(), 1.0),
-      m_shares(m_rule.IsThePapers() ? 0 : problem.GetNUsers())
+      m_shares(m_rule.IsLinearSum() ? 0 : problem.GetNUsers())
 {
     for (size_t i = 0; problem.novelty && i < problem.GetNUsers(); ++i)
     {

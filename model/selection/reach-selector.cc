@@ -39,7 +39,7 @@ double
 ReachSelector::EstimateChance(const SelectionProblem& problem, const UserStatus& user) const
 {
     // The greatest of N distances falls short of the range by about one part in N at most.
-    const double rangeM = m_farthest * (1 + 1 / static_cast<double>(m_samples + 1));
+    const double rangeM = m_farthestM * (1 + 1 / static_cast<double>(m_samples + 1));
     constexpr int MOMENTS = 4;
     double inRange = 0;
     for (int moment = 0; moment < MOMENTS; ++moment)
@@ -74,8 +74,8 @@ ReachSelector::DoReweight(const SelectionProblem& problem)
 {
     for (const UserStatus& user : problem.status)
     {
-        m_farthest =
-            std::max(m_farthest,
+        m_farthestM =
+            std::max(m_farthestM,
                      CalculateDistance(user.position,
                                        user.stationPosition.value_or(problem.stationPosition)));
         m_samples += user.age <= problem.sendingTime ? 1 : 0; // A new report

@@ -29,8 +29,8 @@ class ReachSelector : public ReweightingSelector
 
     double m_courseError{};
     double m_minChance{};
-    double m_farthest{0};  //!< Metres
-    uint64_t m_samples{0}; //!< Reports behind m_farthest
+    double m_farthestM{0};  //!< Metres
+    uint64_t m_samples{0}; //!< Reports behind m_farthestM
 };
 
 } // namespace ns3::contentbroadcast

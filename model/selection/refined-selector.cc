@@ -60,7 +60,7 @@ class Refinement
           m_greedy(problem),
           m_totalWeight(std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
     {
-        if (!problem.catalog && m_greedy.GetCoverage().GetRule().IsThePapers())
+        if (!problem.catalog && m_greedy.GetCoverage().GetRule().IsLinearSum())
         {
             m_polisher.emplace(problem, m_greedy.GetField().GetTree().GetOrder());
         }
@@ -294,14 +294,14 @@ RefinedSelector::DoSelect(const SelectionProblem& problem)
 {
     Refinement search(problem, GetRandom());
     search.StartFrom({}, [this](double share) { NotifyProgress(share / 4); });
-    const bool isThePapers = RewardRule(problem).IsThePapers();
-    if (isThePapers && problem.GetNUsers() <= m_complexStartLimit)
+    const bool isLinearSum = RewardRule(problem).IsLinearSum();
+    if (isLinearSum && problem.GetNUsers() <= m_complexStartLimit)
     {
         search.StartFrom(CreateObject<ComplexGreedySelector>()->Select(problem));
     }
     // With another reward no search is pruned, and a trial reads every user for each candidate.
     const double size = static_cast<double>(problem.interests.GetValues().size()) * problem.k *
-                        (isThePapers ? 1 : static_cast<double>(problem.GetCandidates().GetN()));
+                        (isLinearSum ? 1 : static_cast<double>(problem.GetCandidates().GetN()));
     const auto trials = static_cast<uint64_t>(std::ceil(m_effort * CountTrials(size)));
     for (uint64_t trial = 1; trial <= trials && search.CanImprove(); ++trial)
     {

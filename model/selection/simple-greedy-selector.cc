@@ -42,7 +42,7 @@ FindFavourite(const SelectionProblem& problem,
               size_t user)
 {
     const double* interest = problem.interests[user];
-    if (rule.IsThePapers())
+    if (rule.IsLinearSum())
     {
         return pool.FindNearest(interest);
     }

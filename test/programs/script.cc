@@ -3,6 +3,8 @@
 // A user's script for the tests: it has measures, reads and writes files, and can be told to fail.
 
 #include "ns3/buildings-helper.h"
+#include "ns3/cell-helper.h"
+#include "ns3/config-store.h"
 #include "ns3/config.h"
 #include "ns3/content-rate-selectors.h"
 #include "ns3/content-selector.h"
@@ -154,6 +156,34 @@ CountPredictions(ContentNetwork& network)
         });
 }
 
+/// Builds all by hand, and reads just the flag --radio.
+void
+BuildOwnCell(ContentNetwork& network)
+{
+    CellHelper cell;
+    network.users.Create(9);
+    network.stations = CellHelper::CreateSites({{0, 0, 0}});
+    if (const std::string& radio = network.Use(&ScenarioConfig::radio); radio != "disc")
+    {
+        cell.SetRadio(radio);
+    }
+    MobilityHelper walk;
+    walk.SetPositionAllocator("ns3::UniformDiscPositionAllocator", "rho", DoubleValue(45));
+    walk.SetMobilityModel("ns3::RandomDirection2dMobilityModel");
+    walk.Install(network.users);
+    cell.InstallStations(network.stations);
+    cell.InstallUsers(network.users);
+    network.helper.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
+}
+
+void
+UseConfigStore(const std::string& file, const std::string& mode)
+{
+    Config::SetDefault("ns3::ConfigStore::Filename", StringValue(file));
+    Config::SetDefault("ns3::ConfigStore::Mode", StringValue(mode));
+    ConfigStore().ConfigureDefaults();
+}
+
 /// Makes a third of the users stand, a third walk, and a third drive.
 void
 MixSpeeds(const NodeContainer& users)
@@ -188,10 +218,17 @@ main(int argc, char* argv[])
         bool predictions = false;
         bool mixed = false;
         bool ownItems = false;
+        bool ownCell = false;
+        std::string store;
         std::ofstream log;
         ComparisonConfig config;
         config.scenario.link = "cell";
         config.scenario.network = [&](ContentNetwork& network) {
+            if (ownCell)
+            {
+                BuildOwnCell(network);
+                return;
+            }
             network.CreateNodes();
             const NodeContainer users = network.users;
             if (mixed)
@@ -226,12 +263,18 @@ main(int argc, char* argv[])
         options.Add("predictions", "Whether to check robust's chances", predictions);
         options.Add("mixed", "Whether users stand, walk and drive", mixed);
         options.Add("ownItems", "Whether the script gives a catalogue", ownItems);
+        options.Add("ownCell", "Whether the script builds the whole network", ownCell);
+        options.Add("store", "Save or Load the defaults, in defaults.txt", store);
         config.AddOptions(options);
         options.Parse(argc, argv);
         if (g_fault == "outdoors")
         {
             Config::SetDefault("ns3::CellChannel::PropagationLossModel",
                                PointerValue(CreateObject<ItuR1238PropagationLossModel>()));
+        }
+        if (!store.empty())
+        {
+            UseConfigStore("defaults.txt", store);
         }
         log.open(logFile);
         log << "header\n";

@@ -292,3 +292,40 @@ def test_stations_share_a_process_and_no_state():
         assert len(set(Path("pids").read_text().split())) == processes
         Path("pids").unlink()
     assert read_rows("false/broadcasts.csv") == read_rows("true/broadcasts.csv") != []
+
+
+FRESHEST = """
+import numpy as np
+
+sees_all_stations = True
+
+
+def select(problem):
+    assert [other.station for other in problem.others] == [
+        station for station in range(4) if station != problem.station
+    ]
+    weights = problem.weights * problem.user_values[:, 0] ** POWER
+    for other in problem.others if POWER == 0 else []:
+        _, own, theirs = np.intersect1d(problem.ids, other.ids, return_indices=True)
+        weights[own[other.status["age"][theirs] < problem.status["age"][own]]] = 0
+    matches, left, chosen = problem.matches(problem.interests), np.ones(len(weights)), []
+    for _ in range(problem.k):
+        gains = np.minimum(matches, left) @ weights
+        if gains.max() > 0:
+            best = np.argmax(gains >= gains.max() * (1 - 1e-9))
+            chosen.append(problem.interests[best])
+            left -= np.minimum(matches[best], left)
+    return chosen
+"""
+
+
+@pytest.mark.parametrize(
+    "twin, power, flags",
+    [("Freshest", 0, "--jobs=2"), ("Charged", 1, "--knowledge=oracle"), ("Charged", 1, "--link=wifi")],
+)
+def test_python_sees_report_values_and_other_stations_as_cpp_does(twin, power, flags):
+    Path("twin.py").write_text(FRESHEST.replace("POWER", str(power)))
+    selectors = f"--selectors={twin},fair[Alpha=0|Inner=python[File=twin.py]],local"
+    run("coordination", selectors, flags, "--users=24", "--runs=1", "--slots=6", "--output=out")
+    cpp, python, local = numbers(read_rows("out/summary.csv"), "delivered_reward")
+    assert cpp == python != local

@@ -8,8 +8,9 @@
 
 // The vectorised passes over the users. One body is compiled for each instruction set, always with
 // eight lanes, the same order of operations and no fused multiply-add, so all give the same bits.
-// These types are plain data: an inline function compiled for AVX could be the copy that the linker
-// keeps for everyone.
+// The exceptions are the rough passes, whose error bounds allow for any of the sets. These types
+// are plain data: an inline function compiled for AVX could be the copy that the linker keeps for
+// everyone.
 
 namespace ns3::contentbroadcast
 {

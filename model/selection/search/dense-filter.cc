@@ -89,7 +89,7 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
       m_pairs((problem.interests.GetDimensions() + 1) / 2),
       m_groups((problem.GetNUsers() + DOT_GROUP - 1) / DOT_GROUP),
       m_middle(problem.interests.GetDimensions()),
-      m_perRadius(std::ldexp(1.0, -std::ilogb(problem.radius))),
+      m_nearPerRadius(std::ldexp(1.0, -std::ilogb(problem.radius))),
       m_largestWeight(*std::max_element(problem.weights.begin(), problem.weights.end())),
       m_kernel(GetKernels().dot)
 {
@@ -101,7 +101,7 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
         {
             for (size_t d = 0; d < m_middle.size(); ++d)
             {
-                m_middle[d] += problem.interests[i][d] * (m_perRadius / static_cast<double>(n));
+                m_middle[d] += problem.interests[i][d] * (m_nearPerRadius / static_cast<double>(n));
             }
         }
         longest = 0.01;
@@ -124,7 +124,7 @@ DenseFilter::DenseFilter(const SelectionProblem& problem)
     // match.
     const bool isLinear = m_falloff == DotFalloff::LINEAR;
     const double error = (users.error + m_candidates.error + (isLinear ? 1.01 : 0.01)) / scale;
-    const double radius = m_isCosine ? problem.radius : problem.radius * m_perRadius;
+    const double radius = m_isCosine ? problem.radius : problem.radius * m_nearPerRadius;
     // A cosine's match is 1 - d^2 / (2 r), and only a d up to 2, and up to the root of 2 r, counts.
     m_slack =
         error / radius * (m_isCosine ? std::min(2.0, std::sqrt(2 * radius)) + error : 1) + 1e-6;
@@ -185,7 +185,7 @@ DenseFilter::Place(const double* point, std::vector<double>& placed) const
 {
     const size_t dimensions = m_middle.size();
     placed.resize((dimensions + 3) / 4 * 4);
-    double factor = m_perRadius;
+    double factor = m_nearPerRadius;
     if (m_isCosine)
     {
         double largest = DBL_MIN;

@@ -92,7 +92,7 @@ class DenseFilter
     size_t m_pairs;
     size_t m_groups;
     std::vector<double> m_middle;
-    double m_perRadius;
+    double m_nearPerRadius;
     double m_slack; //!< By which a rounded match may be too low
     float m_slope{0};
     double m_largestWeight;

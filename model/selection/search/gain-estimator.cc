@@ -16,7 +16,7 @@ GainEstimator::GainEstimator(const SelectionProblem& problem, const Coverage& em
       m_rounding(4 * DBL_EPSILON *
                  std::accumulate(problem.weights.begin(), problem.weights.end(), 0.0))
 {
-    if (empty.GetRule().IsThePapers())
+    if (empty.GetRule().IsLinearSum())
     {
         m_field.emplace(problem);
     }

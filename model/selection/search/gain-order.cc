@@ -19,7 +19,7 @@ OrderByGain(const SelectionProblem& problem, std::vector<Content> contents)
         for (size_t i = round; i < contents.size(); ++i)
         {
             // Gains only fall, so an old one that is too low need not be computed again.
-            if (round > 0 && gains[i] * TIE_FACTOR <= bestGain)
+            if (round > 0 && coverage.GetRule().IsSubmodular() && gains[i] * TIE_FACTOR <= bestGain)
             {
                 continue;
             }

@@ -94,7 +94,7 @@ void
 PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit)
 {
     const RewardRule& rule = m_empty.GetRule();
-    const bool isThePapers = rule.IsThePapers();
+    const bool isLinearSum = rule.IsLinearSum();
     uint64_t work = 0;
     for (const Match& match : m_columns[pair.column].matches)
     {
@@ -105,7 +105,7 @@ PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Vis
             double share = shares[state];
             visit(state,
                   level,
-                  isThePapers ? std::min(match.value, 1 - share) : rule.Absorb(match.value, share));
+                  isLinearSum ? std::min(match.value, 1 - share) : rule.Absorb(match.value, share));
         }
     }
     m_work += work;

@@ -75,6 +75,18 @@ TEST(Headers, OnlyAnIdThatIsUsedAgainHasAnEdition)
     EXPECT_EQ(GetItemKey("a", 2), GetItemKey(std::string("a\0\0\0\0\2", 6)));
 }
 
+TEST(Headers, ValuesEndAReportAndAddEightToItsType)
+{
+    ReportHeader header;
+    header.values = {1, -2};
+    const std::string one = " 3ff0000000000000";
+    ExpectWire(header,
+               "4342010b 00000000 00000000 00000000 0001 0001" + one + one + std::string(96, '0') +
+                   "0000 02" + one + " c000000000000000",
+               "station=0 user=0 slot=0 weight=1 reception=1 position=0:0:0 velocity=0:0:0 "
+               "interest= values=1:-2");
+}
+
 TEST(Headers, PacketsThatRelease12CapturedStillParse)
 {
     std::ifstream file(MODULE_DIR "/test/releases/1.2/stored/items.pcap", std::ios::binary);

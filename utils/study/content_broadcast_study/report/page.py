@@ -5,7 +5,6 @@ import base64
 import csv
 import io
 import logging
-import re
 import warnings
 from pathlib import Path
 from typing import Any
