@@ -21,7 +21,12 @@ CANNOT_CHANGE_TRACES = {
 CHANGES = {name: values[0] for name, values in FLAGS.items() if "::" not in name} | {
     "selectors": "simple",
     "traceUsers": "false",
-    "idColumn": "none catalog=items.csv columns=x,y",
+    "idColumn": "bytes catalog=items.csv columns=x,y",
+    "sizeColumn": "bytes catalog=items.csv columns=x,y airtime=0.002",
+    "contentSize": "5000 airtime=0.005",
+    "combine": "best radius=3",
+    "feedback": "true pcap=true",
+    "interestModel": "ns3::SwitchingInterestModel slots=200",
     "speed": "25",
     "stations": "9",
     "stationHeight": "45",
