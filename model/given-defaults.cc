@@ -4,6 +4,8 @@
 
 #include "ns3/pointer.h"
 
+#include <set>
+
 namespace ns3::contentbroadcast
 {
 
@@ -33,6 +35,13 @@ SerializeValue(const AttributeValue& given, const Ptr<const AttributeChecker>& c
         }
     }
     return text;
+}
+
+std::set<const AttributeAccessor*>&
+GetTypedDefaults()
+{
+    static std::set<const AttributeAccessor*> typed;
+    return typed;
 }
 
 bool
@@ -67,10 +76,23 @@ WereAllDefaultsSet()
     return WasSet(station) && WasSet(user) && HasItsOwnValue(station) && HasItsOwnValue(user);
 }
 
+void
+NoteTypedDefault(const TypeId::AttributeInformation& attribute)
+{
+    GetTypedDefaults().insert(PeekPointer(attribute.accessor));
+}
+
+bool
+IsDefaultTyped(const AttributeAccessor* accessor)
+{
+    return GetTypedDefaults().count(accessor) > 0;
+}
+
 bool
 IsDefaultGiven(const TypeId::AttributeInformation& attribute)
 {
-    return WasSet(attribute) && !(WereAllDefaultsSet() && HasItsOwnValue(attribute));
+    return WasSet(attribute) && (IsDefaultTyped(PeekPointer(attribute.accessor)) ||
+                                 !WereAllDefaultsSet() || !HasItsOwnValue(attribute));
 }
 
 bool

@@ -12,8 +12,14 @@ namespace ns3::contentbroadcast
 /// @return whether ConfigStore, or the like, has set every default, most of them to what they were
 bool WereAllDefaultsSet();
 
+/// Notes that a default was typed on the command line, so that it counts whatever its value.
+void NoteTypedDefault(const TypeId::AttributeInformation& attribute);
+
+/// @return whether the default of the attribute that has @p accessor was typed
+bool IsDefaultTyped(const AttributeAccessor* accessor);
+
 /// @return whether the default was set. That counts even if its value is the class's own, unless
-/// all were set.
+/// all were set and it was not typed.
 bool IsDefaultGiven(const TypeId::AttributeInformation& attribute);
 
 /// The same for an attribute by its name and that of its class.

@@ -22,7 +22,8 @@ namespace ns3::contentbroadcast
 class WatchedAccessor : public AttributeAccessor
 {
   public:
-    using Watcher = std::function<void(ObjectBase&, const AttributeValue&)>;
+    using Watcher =
+        std::function<void(ObjectBase&, const AttributeValue&, const AttributeAccessor&)>;
 
     WatchedAccessor(Ptr<const AttributeAccessor> inner, Watcher watcher)
         : m_inner(inner),
@@ -32,7 +33,7 @@ class WatchedAccessor : public AttributeAccessor
 
     bool Set(ObjectBase* object, const AttributeValue& value) const override
     {
-        m_watcher(*object, value);
+        m_watcher(*object, value, *this);
         return m_inner->Set(object, value);
     }
 
@@ -61,7 +62,7 @@ template <typename Self>
 Ptr<const AttributeAccessor>
 PreparedBy(void (Self::*prepare)(), Ptr<const AttributeAccessor> inner)
 {
-    return Create<WatchedAccessor>(inner, [prepare](ObjectBase& object, const AttributeValue&) {
+    return Create<WatchedAccessor>(inner, [prepare](ObjectBase& object, const auto&, const auto&) {
         (static_cast<Self&>(object).*prepare)();
     });
 }
@@ -86,10 +87,10 @@ NotedIn(bool Self::*isGiven, const Usual<Value>& usual, Ptr<const AttributeAcces
 {
     return Create<WatchedAccessor>(
         inner,
-        [isGiven, usual](ObjectBase& object, const AttributeValue& value) {
-            const bool isUsual =
-                dynamic_cast<const Usual<Value>*>(&value) != nullptr ||
-                (dynamic_cast<const Value&>(value).Get() == usual.Get() && WereAllDefaultsSet());
+        [isGiven, usual](ObjectBase& object, const AttributeValue& value, const auto& accessor) {
+            const bool isUsual = dynamic_cast<const Usual<Value>*>(&value) != nullptr ||
+                                 (dynamic_cast<const Value&>(value).Get() == usual.Get() &&
+                                  !IsDefaultTyped(&accessor) && WereAllDefaultsSet());
             static_cast<Self&>(object).*isGiven = !isUsual;
         });
 }
@@ -101,20 +102,22 @@ FixedWhile(bool (Self::*isInUse)() const,
            const std::string& name,
            Ptr<const AttributeAccessor> inner)
 {
-    return Create<WatchedAccessor>(inner, [=](ObjectBase& object, const AttributeValue& value) {
-        if (!(static_cast<Self&>(object).*isInUse)())
-        {
-            return;
-        }
-        const Ptr<AttributeValue> present = value.Copy();
-        inner->Get(&object, *present);
-        if (present->SerializeToString(nullptr) != value.SerializeToString(nullptr))
-        {
-            throw ContentError("the attribute " + name + " of " +
-                               object.GetInstanceTypeId().GetName() +
-                               " cannot change once it is in use; set it before the run");
-        }
-    });
+    return Create<WatchedAccessor>(
+        inner,
+        [=](ObjectBase& object, const AttributeValue& value, const auto&) {
+            if (!(static_cast<Self&>(object).*isInUse)())
+            {
+                return;
+            }
+            const Ptr<AttributeValue> present = value.Copy();
+            inner->Get(&object, *present);
+            if (present->SerializeToString(nullptr) != value.SerializeToString(nullptr))
+            {
+                throw ContentError("the attribute " + name + " of " +
+                                   object.GetInstanceTypeId().GetName() +
+                                   " cannot change once it is in use; set it before the run");
+            }
+        });
 }
 
 } // namespace ns3::contentbroadcast

@@ -3,6 +3,7 @@
 #include "program-options.h"
 
 #include "../../model/cell/loss-needs.h"
+#include "../../model/given-defaults.h"
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/attribute-text.h"
 #include "../../model/text/plain-text.h"
@@ -109,6 +110,7 @@ SetAttributeDefault(const std::string& name, const std::string& text)
         throw ContentError(wanted + " belongs to a parent of " + type.GetName() +
                            "; see --PrintAttributes=" + type.GetName());
     }
+    NoteTypedDefault(attribute);
     // ns-3 would keep the one object just made for everyone. From the text it makes one for each.
     for (size_t i = 0; i < type.GetAttributeN(); ++i)
     {

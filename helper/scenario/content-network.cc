@@ -205,7 +205,8 @@ void
 ContentNetwork::ApplyBandwidth()
 {
     const Ptr<CellRadio> radio = FindRadio(stations);
-    if (!radio || m_readFlags.count("bandwidth") > 0)
+    if (!radio || m_readFlags.count("bandwidth") > 0 ||
+        m_inputs.settings.unused.count("bandwidth") > 0)
     {
         return;
     }
@@ -321,6 +322,20 @@ ContentNetwork::CheckUnreadFlags()
                                     " does not use it");
             m_unusedFlags.insert(flag.name);
         }
+    }
+    if (m_config.network)
+    {
+        settings.CheckOwnLink(stations);
+    }
+    if (m_config.network && m_config.population == "grouped" && m_readFlags.count("mobility") == 0)
+    {
+        settings.warnings.insert("--population=grouped only clusters the interests, as the "
+                                 "script's network moves the users itself");
+    }
+    if (m_config.wrapAround && m_readFlags.count("sites") == 0)
+    {
+        settings.warnings.insert("--wrapAround repeats the hexagon of --sites, but the script's "
+                                 "network places the stations itself; is that their layout?");
     }
     for (const std::string& warning : settings.warnings)
     {

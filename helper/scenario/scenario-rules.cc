@@ -3,6 +3,7 @@
 #include "scenario-rules.h"
 
 #include "../../model/text/plain-text.h"
+#include "../link/link-support.h"
 #include "../output/attribute-defaults.h"
 #include "scenario-flags.h"
 
@@ -101,6 +102,8 @@ ListIdleAttributes(const ScenarioConfig& config)
                         "ns3::WifiProtectionManager",
                         "ns3::WifiMacQueueScheduler",
                         "ns3::YansWifiChannel",
+                        "ns3::WifiRadioEnergyModel",
+                        "ns3::WifiTxCurrentModel",
                         "ns3::Txop"},
                        "% is not used with --link=cell");
     }
@@ -122,6 +125,28 @@ ListIdleAttributes(const ScenarioConfig& config)
     idle.RefuseFor("losses", "ns3::SatisfactionTracker", "ComputeLosses");
     idle.RefuseFor("RngRun", "ns3::RandomVariableStream", "Stream");
     return idle.list;
+}
+
+/// Refuses the given defaults that a rule covers, or adds to @p warnings.
+void
+CheckIdleAttributes(const std::vector<IdleAttribute>& idle, std::set<std::string>& warnings)
+{
+    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    {
+        for (const IdleAttribute& rule : idle)
+        {
+            if (!attribute.isGiven || !rule.Covers(attribute))
+            {
+                continue;
+            }
+            const std::string text = boost::replace_all_copy(rule.message, "%", attribute.name);
+            if (rule.verdict != Verdict::WARNED)
+            {
+                throw ContentError(text);
+            }
+            warnings.insert(text);
+        }
+    }
 }
 
 /// @return whether two values of a flag are the same text, or the same number
@@ -148,29 +173,23 @@ ScenarioRules::ScenarioRules(const ScenarioConfig& config)
             }
         }
     }
-    CheckAttributes(config);
+    CheckIdleAttributes(ListIdleAttributes(config), warnings);
 }
 
 void
-ScenarioRules::CheckAttributes(const ScenarioConfig& config)
+ScenarioRules::CheckOwnLink(const NodeContainer& stations)
 {
-    const std::vector<IdleAttribute> idle = ListIdleAttributes(config);
-    for (const AttributeDefault& attribute : ListAttributeDefaults())
+    IdleAttributes idle;
+    if (FindRates(stations).empty())
     {
-        for (const IdleAttribute& rule : idle)
-        {
-            if (!attribute.isGiven || !rule.Covers(attribute))
-            {
-                continue;
-            }
-            const std::string text = boost::replace_all_copy(rule.message, "%", attribute.name);
-            if (rule.verdict != Verdict::WARNED)
-            {
-                throw ContentError(text);
-            }
-            warnings.insert(text);
-        }
+        idle.WarnOfAll({"ns3::CellChannel", "ns3::CellNetDevice", "ns3::CellRadio"},
+                       "% is not used, as the script's network has no cell link");
     }
+    else if (!FindRadio(stations))
+    {
+        idle.WarnOfAll({"ns3::CellRadio"}, "% is not used, as the script's network has no radio");
+    }
+    CheckIdleAttributes(idle.list, warnings);
 }
 
 void

@@ -29,12 +29,13 @@ class ScenarioRules
                     Verdict verdict,
                     const std::string& message);
 
+    /// Warns of defaults for a cell link or a radio that a script's own @p stations do not have.
+    void CheckOwnLink(const NodeContainer& stations);
+
     std::set<std::string> unused; //!< The flags that must not be recorded as part of the run
     std::set<std::string> warnings;
 
   private:
-    void CheckAttributes(const ScenarioConfig& config);
-
     FlagRecord m_record;
     std::map<std::string, std::string> m_values;
     std::map<std::string, std::string> m_usual; //!< The module's own defaults

@@ -21,6 +21,8 @@ Population::GetFirst(size_t count) const
     first.weights.resize(count);
     first.cqis.assign(cqis.begin(),
                       cqis.begin() + static_cast<std::ptrdiff_t>(std::min(count, cqis.size())));
+    first.ids.assign(ids.begin(),
+                     ids.begin() + static_cast<std::ptrdiff_t>(std::min(count, ids.size())));
     first.clusters.resize(std::min(count, clusters.size()));
     for (size_t i = 0; i < count; ++i)
     {

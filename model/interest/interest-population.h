@@ -23,6 +23,7 @@ struct Population
     std::vector<uint32_t> clusters;          //!< Each user's cluster; empty if there are none
     std::string idColumn{};                  //!< What their file calls its ids, if it has them
     std::vector<uint8_t> cqis{};             //!< If their file was read with a cqiColumn
+    std::vector<std::string> ids{}; //!< If their file has them. A run knows users by their rows.
 
     /// @return the number of users
     size_t GetN() const

@@ -244,7 +244,9 @@ ContentUserApplication::SetReportValues(const std::vector<double>& values)
         !std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }))
     {
         throw ContentError("SetReportValues takes up to " + std::to_string(MAX_REPORT_VALUES) +
-                           " finite numbers");
+                           " finite numbers, and user " + std::to_string(GetUserId()) + " gave " +
+                           (values.size() > MAX_REPORT_VALUES ? std::to_string(values.size())
+                                                              : "a NaN or an infinity"));
     }
     State& state = *m_state;
     if (!state.values)

@@ -108,3 +108,20 @@ def test_defaults_that_config_store_saved_change_nothing(network):
     assert read_manifest("weak")["attribute_defaults"]["ns3::CellNetDevice::TxPower"] == "5"
     weak, strong = (numbers(read_rows(f"{name}/users.csv"), "sinr_db") for name in ("weak", "saved"))
     assert sum(weak) < sum(strong)
+
+
+def test_a_typed_default_counts_after_config_store_has_loaded_all():
+    flags = ["--sites=1", "--radio=uma", "--runs=1", "--slots=3", "--selectors=local"]
+    run("test-script", *flags, "--output=saved", "--store=Save")
+    flags.append("--ns3::CellNetDevice::TxPower=16.0206")
+    run("test-script", *flags, "--output=plain")
+    run("test-script", *flags, "--output=loaded", "--store=Load")
+    assert read_rows("loaded/users.csv") == read_rows("plain/users.csv")
+    assert read_rows("loaded/users.csv") != read_rows("saved/users.csv")
+
+
+def test_a_scripts_network_warns_of_what_it_does_not_honour():
+    said = run("test-script", "--ns3::CellRadio::CqiMargin=3", "--check").stderr
+    assert "CqiMargin is not used, as the script's network has no radio" in said
+    said = run("test-script", "--ownCell", "--population=grouped", "--check").stderr
+    assert "only clusters the interests" in said
