@@ -114,6 +114,7 @@ set(source_files
     helper/input/csv-records.cc
     helper/input/interest-files.cc
     helper/input/map-projection.cc
+    helper/input/node-ids.cc
     helper/input/ns2-commands.cc
     helper/input/point-table.cc
     helper/input/site-file.cc

@@ -111,7 +111,8 @@ ReadInterestFile(const std::string& path, const TableOptions& options)
             std::move(table.dimensionNames),
             {},
             id == table.columns.end() ? "" : id->name,
-            std::move(table.cqis)};
+            std::move(table.cqis),
+            std::move(table.ids)};
 }
 
 std::shared_ptr<const Catalog>

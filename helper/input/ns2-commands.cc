@@ -3,6 +3,7 @@
 #include "ns2-commands.h"
 
 #include "../../model/text/plain-text.h"
+#include "map-projection.h"
 #include "text-file.h"
 
 #include "ns3/content-error.h"
@@ -34,8 +35,7 @@ RefuseOtherFormats(const std::string& path,
             path,
             number,
             text.substr(0, 4096).find("<gpx") != std::string_view::npos
-                ? "this is GPX. Convert it with BonnMotion: bm GPXImport -f FILE.gpx, and then bm "
-                  "NSFile -f FILE"
+                ? "this is GPX. Convert it with content-broadcast-study movements FILE --output=DIR"
                 : "this is XML. Convert SUMO's FCD output with: traceExporter.py --fcd-input "
                   "FILE.xml --ns2mobility-output mobility.tcl --ns2activity-output activity.tcl");
     }
@@ -49,7 +49,8 @@ RefuseOtherFormats(const std::string& path,
         return std::vector<std::string>(std::istream_iterator<std::string>(words), {});
     };
     const std::vector<std::string> words = split(line);
-    const size_t next = split(text.substr(text.find('\n', line.data() - text.data()) + 1)).size();
+    const size_t end = text.find('\n', line.data() - text.data());
+    const size_t next = end == std::string_view::npos ? 0 : split(text.substr(end + 1)).size();
     const bool areNumbers = line.find_first_not_of("0123456789.eE+- \t") == std::string_view::npos;
     if (areNumbers && (words.size() == 6 || words.size() == 8) && next == 4)
     {
@@ -72,6 +73,19 @@ RefuseOtherFormats(const std::string& path,
                    "this is a table, not an ns-2 file. Convert it with content-broadcast-study "
                    "movements FILE --output=DIR");
     }
+}
+
+std::optional<Vector>
+ReadOrigin(const std::string& text)
+{
+    std::istringstream words(text.substr(0, text.find('\n')));
+    std::string mark;
+    std::string name;
+    Vector origin;
+    words >> mark >> name >> origin.x >> origin.y;
+    const bool isOrigin =
+        words && mark == "#" && name == "origin" && MapProjection::IsValid(origin);
+    return isOrigin ? std::optional(origin) : std::nullopt;
 }
 
 /// Reads one line of an ns-2 file; make one for each line and call Parse() once. The file is Tcl,
@@ -268,6 +282,7 @@ ReadNs2File(const std::string& path)
 {
     const std::string text = ReadTextFile(path);
     Ns2File file;
+    file.origin = ReadOrigin(text);
     auto& nodes = file.nodes;
     std::string_view rest = text;
     for (size_t number = 1; !rest.empty(); ++number)

@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_NS2_COMMANDS_H
 
 #include "ns3/nstime.h"
+#include "ns3/vector.h"
 
 #include <map>
 #include <optional>
@@ -37,7 +38,8 @@ struct Ns2Command
 struct Ns2File
 {
     std::map<uint32_t, std::vector<Ns2Command>> nodes; //!< In order of time, the untimed ones first
-    size_t skipped{0}; //!< Commands that do nothing to a node's place
+    size_t skipped{0};            //!< Commands that do nothing to a node's place
+    std::optional<Vector> origin; //!< For degrees, from a first line `# origin LONGITUDE LATITUDE`
 };
 
 /// @throws ContentError with the line and cause for a line that is neither such a command, nor one

@@ -240,9 +240,10 @@ class TableBuilder
             return "correct it, or name another column, or none, with --weightColumn";
         case ColumnRole::SIZE:
         case ColumnRole::CQI:
+            return "correct it, or remove the row";
         case ColumnRole::APPEARS:
         case ColumnRole::EXPIRES:
-            return "correct it, or remove the row";
+            return std::string("correct it, or remove the row. ") + DATES_ADVICE;
         default:
             return "correct it, remove the row, or leave the column out with " +
                    FormatLeavingOut(m_layout.columns, column);

@@ -14,6 +14,10 @@
 namespace ns3::contentbroadcast
 {
 
+inline constexpr const char* DATES_ADVICE =
+    "An item's times are seconds of the simulation; content-broadcast-study interests "
+    "--appearsColumn converts dates";
+
 /// The contents of an interest or catalogue file.
 struct PointTable
 {

@@ -11,9 +11,105 @@
 #include "ns3/content-error.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::contentbroadcast
 {
+
+namespace
+{
+
+/// A unit that the name of a column of powers may end in.
+struct PowerUnit
+{
+    std::string_view suffix;
+    const char* name;
+    double least;
+    double most;
+    double offsetDb; //!< From decibels of the unit to dBm
+    bool isLinear;
+
+    double ToDbm(double value) const
+    {
+        return (isLinear ? 10 * std::log10(value) : value) + offsetDb;
+    }
+};
+
+constexpr PowerUnit POWER_UNITS[] = {{"", "dBm", -30, 80, 0, false},
+                                     {"dbm", "dBm", -30, 80, 0, false},
+                                     {"dbw", "dBW", -60, 50, 30, false},
+                                     {"mw", "mW", 1e-3, 1e8, 0, true},
+                                     {"w", "W", 1e-6, 1e5, 30, true},
+                                     {"watt", "W", 1e-6, 1e5, 30, true},
+                                     {"watts", "W", 1e-6, 1e5, 30, true},
+                                     {"kw", "kW", 1e-9, 100, 60, true}};
+
+/// @return the name in small letters, without its punctuation
+std::string
+SimplifyName(const std::string& name)
+{
+    std::string simple = Lower(name);
+    const auto isMark = [](char c) {
+        return std::string_view(" _-.()[]").find(c) != std::string_view::npos;
+    };
+    simple.erase(std::remove_if(simple.begin(), simple.end(), isMark), simple.end());
+    return simple;
+}
+
+/// @return the first column of powers, if there is one, and its unit
+std::pair<std::vector<size_t>, PowerUnit>
+FindPowers(const CsvLayout& layout, const std::string& path)
+{
+    for (size_t i = 0; i < layout.columns.size(); ++i)
+    {
+        const std::string name = SimplifyName(layout.columns[i].name);
+        for (const PowerUnit& unit : POWER_UNITS)
+        {
+            const std::string suffix(unit.suffix);
+            if (name == "power" + suffix || name == "txpower" + suffix)
+            {
+                return {{i}, unit};
+            }
+        }
+    }
+    for (size_t i = 0; i < layout.columns.size(); ++i)
+    {
+        const std::string name = SimplifyName(layout.columns[i].name);
+        if (name.find("eirp") != std::string::npos || StartsWith(name, "erp") ||
+            StartsWith(name, "powererp"))
+        {
+            FailAtLine(
+                path,
+                layout.line,
+                "column " + NameColumn(layout.columns, i) +
+                    " includes the antenna's gain, which the radio adds itself. Take the "
+                    "gain off and call it power_dbm; or give it another name to leave it out");
+        }
+    }
+    return {{}, POWER_UNITS[0]};
+}
+
+std::string
+DescribePowers(const std::vector<SiteRow>& rows)
+{
+    std::vector<double> powersDbm;
+    for (const SiteRow& row : rows)
+    {
+        if (row.powerDbm)
+        {
+            powersDbm.push_back(*row.powerDbm);
+        }
+    }
+    if (powersDbm.empty())
+    {
+        return "";
+    }
+    const auto [least, most] = std::minmax_element(powersDbm.begin(), powersDbm.end());
+    return "; power from " + FormatFixed(*least, 1) + " to " + FormatFixed(*most, 1) +
+           " dBm before the antenna";
+}
+
+} // namespace
 
 SiteFile
 ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
@@ -24,16 +120,9 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
         std::vector<size_t> found;
         for (size_t i = 0; i < layout.columns.size(); ++i)
         {
-            std::string name = Lower(layout.columns[i].name);
-            name.erase(std::remove_if(name.begin(),
-                                      name.end(),
-                                      [](char c) {
-                                          return std::string_view(" _-.()[]").find(c) !=
-                                                 std::string_view::npos;
-                                      }),
-                       name.end());
-            if (IsOneOf(name, names) && (layout.columns[i].role == ColumnRole::DIMENSION ||
-                                         !layout.columns[i].name.empty()))
+            if (IsOneOf(SimplifyName(layout.columns[i].name), names) &&
+                (layout.columns[i].role == ColumnRole::DIMENSION ||
+                 !layout.columns[i].name.empty()))
             {
                 found.push_back(i);
             }
@@ -45,6 +134,17 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
     const bool isNamedInDegrees = !longitudes.empty() && !latitudes.empty();
     auto xs = isNamedInDegrees ? longitudes : find({"x"});
     auto ys = isNamedInDegrees ? latitudes : find({"y"});
+    if (xs.empty() && ys.empty())
+    {
+        xs = find({"easting", "eastings", "eastingm"});
+        ys = find({"northing", "northings", "northingm"});
+        if (areDegrees && !xs.empty())
+        {
+            throw ContentError(path +
+                               " has eastings and northings, which are metres, and "
+                               "--coordinates is degrees; give stations and movements in one");
+        }
+    }
     if (const auto unnamed = find({""}); unnamed.size() == 2 && xs.empty())
     {
         xs = {unnamed[0]};
@@ -64,11 +164,17 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
             {std::to_string(xs[0] + 1) + "," + std::to_string(ys[0] + 1), "none", "none"},
             "correct it, or remove the row")
             .points;
-    const auto azimuths = wantsAzimuths ? find({"azimuth", "azimut", "azimuthdeg", "az", "bearing"})
+    const auto azimuths = wantsAzimuths ? find({"azimuth",
+                                                "azimut",
+                                                "azimuthdeg",
+                                                "az",
+                                                "bearing",
+                                                "orientation",
+                                                "orientationdeg"})
                                         : std::vector<size_t>();
     const auto heights =
         find({"height", "heightm", "antennaheight", "antennaheightm", "antheight", "agl"});
-    const auto powers = find({"power", "powerdbm", "txpower", "txpowerdbm"});
+    const auto [powers, powerUnit] = FindPowers(layout, path);
     SiteFile sites{{}, isNamedInDegrees || areDegrees, !azimuths.empty(), ""};
     CsvRecordReader reader(text, layout.delimiter, path);
     CsvRecord row;
@@ -104,12 +210,16 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
             FailAtLine(path,
                        row.line,
                        "station " + std::to_string(sites.rows.size() + 1) +
-                           (sites.isInDegrees ? " is at no latitude from -90 to 90, or no "
-                                                "longitude; are the two swapped?"
-                                              : " is more than 1e9 m away"));
+                           (sites.isInDegrees
+                                ? " is at no latitude from -90 to 90, or no "
+                                  "longitude; are the two swapped, or are they metres?"
+                                : " is more than 1e9 m away"));
         }
-        sites.rows.push_back(
-            {row.line, site, read(azimuths, -360, 360, "degrees"), read(powers, -30, 80, "dBm")});
+        const auto power = read(powers, powerUnit.least, powerUnit.most, powerUnit.name);
+        sites.rows.push_back({row.line,
+                              site,
+                              read(azimuths, -360, 360, "degrees"),
+                              power ? std::optional(powerUnit.ToDbm(*power)) : std::nullopt});
     }
     std::string lists[2];
     for (size_t i = 0; i < layout.columns.size(); ++i)
@@ -123,7 +233,8 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
                                       : 1];
         list += (list.empty() ? "" : ", ") + NameColumn(layout.columns, i);
     }
-    sites.remarks = "; used " + lists[0] + (lists[1].empty() ? "" : "; not used " + lists[1]);
+    sites.remarks = "; used " + lists[0] + (lists[1].empty() ? "" : "; not used " + lists[1]) +
+                    DescribePowers(sites.rows);
     return sites;
 }
 

@@ -92,6 +92,11 @@ ToUtf8(std::string bytes, const std::string& name)
         throw ContentError(name +
                            ": this is an archive made by gzip; unpack it with gunzip --keep");
     }
+    if (StartsWith(bytes, "\x93NUMPY"))
+    {
+        throw ContentError(name + ": this is a NumPy array; give it to content-broadcast-study "
+                                  "interests --embeddings, or write it with numpy.savetxt");
+    }
     if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\xD0\xCF\x11\xE0"))
     {
         throw ContentError(

@@ -269,7 +269,7 @@ MovementTrace::MovementTrace(const std::string& movementPath,
                            "with degrees, node " + std::to_string(node) +
                                " needs an X_ and a Y_ before it moves");
             }
-            data->origin = data->origin.value_or(start);
+            data->origin = data->origin.value_or(file.origin.value_or(start));
             const MapProjection map(*data->origin);
             projected = Project(movementPath, map, start, commands);
             start = map.ToMetres(start);

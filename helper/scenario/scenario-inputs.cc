@@ -4,6 +4,8 @@
 
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
+#include "../input/node-ids.h"
+#include "../input/point-table.h"
 #include "../link/listed-sites.h"
 #include "../link/radio-sites.h"
 #include "../link/station-placement.h"
@@ -73,6 +75,30 @@ ScenarioInputs::CheckItemTimes() const
              "worth when the run starts at " +
              FormatNumber(*config.start) + " s; give them times with --appearsColumn");
     }
+    CheckThatAnItemIsLive();
+}
+
+void
+ScenarioInputs::CheckThatAnItemIsLive() const
+{
+    if (!rules.catalog || rules.catalog->ids.empty())
+    {
+        return;
+    }
+    const Catalog& items = *rules.catalog;
+    const double slotS = config.slotDuration.GetSeconds();
+    const double firstS = config.start.value() + slotS * config.warmup.value();
+    const double endS = firstS + slotS * config.slots.value();
+    for (size_t i = 0; i < items.ids.size(); ++i)
+    {
+        if ((items.appears.empty() || items.appears[i] < endS) &&
+            (items.expires.empty() || items.expires[i] > firstS))
+        {
+            return;
+        }
+    }
+    Warn(config.problem.catalog + ": no item is live in the traced slots, from " +
+         FormatNumber(firstS) + " s to " + FormatNumber(endS) + " s. " + DATES_ADVICE);
 }
 
 void
@@ -149,6 +175,10 @@ ScenarioInputs::ResolveUsers()
         fileUsers = config.problem.ReadUsers(config.interests);
         users = users.value_or(fileUsers->GetN());
         config.dimensions = static_cast<uint32_t>(fileUsers->interests.GetDimensions());
+        if (trace)
+        {
+            CheckOrderOfIds(fileUsers->ids, config.interests, config.mobilityTrace);
+        }
     }
     users = users.value_or(DEFAULT_USERS);
 

@@ -37,8 +37,9 @@ struct ScenarioInputs
     void ReadTrace();
     void ResolveUsers();
     void ResolveSchedule();
-    /// Warns of a memory or a half-life that cannot act as meant on this schedule.
+    /// Warns of a memory, a half-life or a catalogue that cannot act as meant on this schedule.
     void CheckItemTimes() const;
+    void CheckThatAnItemIsLive() const;
 };
 
 } // namespace ns3::contentbroadcast

@@ -3,6 +3,7 @@
 
 import math
 from collections.abc import Iterator
+from pathlib import Path
 
 from .measure import Figure, run, times
 
@@ -20,6 +21,19 @@ def convert(fixes: int) -> float:
     return run("study", "movements", "log.csv", f"--output=log-{fixes}").seconds
 
 
+def convert_folder(files: int, vehicles: int) -> float:
+    """Of 200 fixes for each vehicle."""
+    folder = Path(f"logs-{files}")
+    folder.mkdir()
+    for file in range(files):
+        ids = range(file, vehicles, files)
+        rows = (f"{i},{10 * step},{step * 30},{i}\n" for i in ids for step in range(200))
+        (folder / f"{file}.csv").write_text("id,time,x,y\n" + "".join(rows), encoding="utf-8")
+    return run("study", "movements", str(folder), f"--output=folder-{files}").seconds
+
+
 def measure_logs(shrink: int) -> Iterator[Figure]:
     many, few = (convert(fixes // shrink**2) for fixes in (10_000_000, 1_000_000))
     yield times("movements: 10,000,000 fixes / 1,000,000", many, few, most=12)
+    folder, one = (convert_folder(files, 1000 // shrink) for files in (1000 // shrink, 1))
+    yield times("movements: 1,000 files / one with the same rows", folder, one, most=2)

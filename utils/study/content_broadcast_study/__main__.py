@@ -3,9 +3,15 @@
 
 import argparse
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from .errors import StudyError
+
+
+def add_time_flags(add: Callable[..., object]) -> None:
+    add("--timeFormat", metavar="FORMAT", help="as for strptime, for dates that can be misread")
+    add("--timeUnit", choices=("s", "ms", "us", "ns"), help="of times that are numbers")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -36,7 +42,9 @@ def parse_arguments() -> argparse.Namespace:
     interests = commands.add_parser("interests", help="make users.csv and catalog.csv of ratings")
     add = interests.add_argument
     add("ratings", metavar="RATINGS", type=Path, help="a row for each user and item")
-    add("--items", metavar="FILE", type=Path, required=True, help="their features, or tags a|b")
+    add("--items", metavar="FILE", type=Path, help="their features, or tags a|b")
+    add("--embeddings", metavar="FILE.npy", type=Path, help="features, with a row for each item")
+    add("--movements", metavar="DIR", type=Path, help="users are its nodes, and dates on its clock")
     add("--output", metavar="DIR", type=Path, required=True)
     add("--threshold", type=float, help="the least rating that counts (4)")
     add("--weights", choices=("equal", "activity"), default="equal", help="1, or 1 to 5 by ratings")
@@ -47,13 +55,20 @@ def parse_arguments() -> argparse.Namespace:
     add("--idColumn", metavar="COLUMN", help="of the items")
     add("--columns", metavar="A,B", help="the items' features and tags")
     add("--topTags", metavar="N", type=int, help="keep only the commonest tags")
+    add("--tagColumns", metavar="A,B", help="columns of tags, even if they are numbers")
+    add("--tagSeparator", metavar="TEXT", help="what splits tags, or none; by default | or , or ;")
+    for role in ("appears", "expires"):
+        add(f"--{role}Column", metavar="COLUMN", help=f"the date on which an item {role}")
+    add("--start", metavar="DATE", help="time 0; by default the first item's date")
+    add_time_flags(add)
 
     add = commands.add_parser("movements", help="make ns-2 files of GPS logs").add_argument
     add("files", metavar="FILE", type=Path, nargs="+", help="tables of fixes, or folders of them")
     add("--output", metavar="DIR", type=Path, required=True)
     for role in ("id", "time", "lon", "lat", "x", "y"):
         add(f"--{role}Column", metavar="COLUMN", help="by name or number from 1")
-    add("--timeFormat", metavar="FORMAT", help="as for strptime, if the year is not first")
+    add("--idFrom", choices=("file", "folder"), help="what is one node, in place of a column")
+    add_time_flags(add)
     add("--start", metavar="TIME", help="leave out the fixes before this date or number")
     add("--end", metavar="TIME", help="and those after this")
     add("--box", metavar="WEST,SOUTH,EAST,NORTH", help="and those outside this")
@@ -93,6 +108,8 @@ def main() -> int:
         message = str(error)
     except OSError as error:
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except MemoryError:
+        message = "there is not enough memory for this input; give a part of it"
     except ModuleNotFoundError as error:
         message = f"{sys.executable} lacks {error.name}; on Debian, install python3-{error.name}"
     print(f"error: {message}", file=sys.stderr)

@@ -4,6 +4,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
@@ -16,6 +17,7 @@ from .files import read_text
 
 BOOLEANS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 SAMPLE_LINES = 50
+ITEM_WORDS = "item|movie|film|book|product|song|track|content|anime|game|article|news|venue|place"
 
 
 def to_numbers(cells: pd.Series) -> pd.Series:
@@ -24,6 +26,31 @@ def to_numbers(cells: pd.Series) -> pd.Series:
     plain = distinct.str.lower().replace(BOOLEANS).str.replace(",", ".").str.replace("−", "-")
     values = pd.to_numeric(plain, errors="coerce").astype(float).replace([np.inf, -np.inf], np.nan)
     return cells.map(dict(zip(distinct, values))).astype(float)
+
+
+def to_floats(cells: pd.Series) -> pd.Series:
+    """As to_numbers, for a column that pandas may have read as numbers already."""
+    if pd.api.types.is_numeric_dtype(cells):
+        return cells.astype(float).replace([np.inf, -np.inf], np.nan)
+    return to_numbers(cells.fillna("").astype(str).str.strip())
+
+
+def is_named(name: str, pattern: str) -> bool:
+    """Whether a column's name, in small letters and without its punctuation, is of this form."""
+    return bool(re.fullmatch(pattern, re.sub(r"[\W_]", "", name.lower())))
+
+
+def match_ids(ids: pd.Series, known: pd.Index) -> pd.Series:
+    """Each id as `known` spells it, or NaN. A spreadsheet may have made 7 or 7.0 of 007."""
+
+    def simplify(text: str) -> str:
+        return re.sub(r"^0*(\d+)([.,]0+)?$", r"\1", text)
+
+    counts = Counter(map(simplify, known))
+    spellings = {simplify(one): one for one in known if counts[simplify(one)] == 1}
+    exact = set(known)
+    found = {one: one if one in exact else spellings.get(simplify(one)) for one in ids.unique()}
+    return ids.map(found)
 
 
 @dataclass
@@ -46,9 +73,8 @@ class Table:
         raise StudyError(f"{self.path}: --{flag} names {text!r}, which is not among {names[:20]}")
 
     def guess(self, pattern: str) -> str | None:
-        """The first column whose name, without its punctuation, is of this form."""
-        names = (n for n in self.cells if re.fullmatch(pattern, re.sub(r"[\W_]", "", n.lower())))
-        return next(names, None)
+        """The first column whose name is of this form."""
+        return next((name for name in self.cells if is_named(name, pattern)), None)
 
     def get_numbers(self, column: str, way_out: str) -> pd.Series:
         numbers = to_numbers(self.cells[column])
@@ -93,11 +119,15 @@ def choose_delimiter(text: str) -> str:
     return max(("::", "\t", ";", ",", "|", " "), key=score)
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, known_name: str = "") -> Table:
+    """A first row of words that holds `known_name` is a header, whatever the rows hold."""
     with path.open("rb") as file:
-        if file.read(4).startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf")):
-            raise StudyError(f"{path}: this is a workbook or an archive; unpack it, or save as CSV")
-    return parse_table(path, blank_comments(read_text(path)))
+        start = file.read(6)
+    if start.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf")):
+        raise StudyError(f"{path}: this is a workbook or an archive; unpack it, or save as CSV")
+    if start == b"\x93NUMPY":
+        raise StudyError(f"{path}: this is a NumPy array; give it to --embeddings")
+    return parse_table(path, blank_comments(read_text(path)), known_name)
 
 
 def blank_comments(text: str) -> str:
@@ -107,7 +137,7 @@ def blank_comments(text: str) -> str:
     return text.replace("\ufeff", "").removesuffix("\x1a")
 
 
-def parse_table(path: Path, text: str) -> Table:
+def parse_table(path: Path, text: str, known_name: str = "") -> Table:
     csv.field_size_limit(2**31 - 1)
     try:
         rows = split(text, choose_delimiter(text))
@@ -127,8 +157,9 @@ def parse_table(path: Path, text: str) -> Table:
     # A header has a word where the rows have numbers, or a name that is usual for an id.
     top = to_numbers(cells.iloc[0])
     below = to_numbers(cells.iloc[min(1, len(cells) - 1)])
-    is_named = cells.iloc[0].str.fullmatch(r"(?i)(user|item|movie|film)?[ _]?(id)?|title").any()
-    has_header = bool((top.isna() & below.notna()).any() or (is_named and top.isna().all()))
+    usual = rf"(user|{ITEM_WORDS})?[ _]?(id)?|title|genres?|tags|{re.escape(known_name)}"
+    has_name = any(re.fullmatch(usual, cell, re.IGNORECASE) for cell in cells.iloc[0])
+    has_header = bool((top.isna() & below.notna()).any() or (has_name and top.isna().all()))
     names = list(cells.iloc[0]) if has_header else [str(i + 1) for i in range(width)]
     if len({name.lower() for name in names}) < width:
         raise StudyError(f"{path}:{first}: two columns have the same name; rename one")
