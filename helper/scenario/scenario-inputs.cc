@@ -75,11 +75,11 @@ ScenarioInputs::CheckItemTimes() const
              "worth when the run starts at " +
              FormatNumber(*config.start) + " s; give them times with --appearsColumn");
     }
-    CheckThatAnItemIsLive();
+    CheckLiveItems();
 }
 
 void
-ScenarioInputs::CheckThatAnItemIsLive() const
+ScenarioInputs::CheckLiveItems() const
 {
     if (!rules.catalog || rules.catalog->ids.empty())
     {
@@ -89,16 +89,24 @@ ScenarioInputs::CheckThatAnItemIsLive() const
     const double slotS = config.slotDuration.GetSeconds();
     const double firstS = config.start.value() + slotS * config.warmup.value();
     const double endS = firstS + slotS * config.slots.value();
+    size_t live = 0;
     for (size_t i = 0; i < items.ids.size(); ++i)
     {
-        if ((items.appears.empty() || items.appears[i] < endS) &&
-            (items.expires.empty() || items.expires[i] > firstS))
-        {
-            return;
-        }
+        const bool hasAppeared = items.appears.empty() || items.appears[i] < endS;
+        live += hasAppeared && (items.expires.empty() || items.expires[i] > firstS) ? 1 : 0;
     }
-    Warn(config.problem.catalog + ": no item is live in the traced slots, from " +
-         FormatNumber(firstS) + " s to " + FormatNumber(endS) + " s. " + DATES_ADVICE);
+    const std::string when = " live in the traced slots, from " + FormatNumber(firstS) + " s to " +
+                             FormatNumber(endS) + " s";
+    if (live == 0)
+    {
+        Warn(config.problem.catalog + ": no item is" + when + ". " + DATES_ADVICE);
+    }
+    else if (10 * live < items.ids.size())
+    {
+        Warn(config.problem.catalog + ": only " + std::to_string(live) + " of " +
+             CountOf(items.ids.size(), "item") + (live == 1 ? " is" : " are") + when +
+             "; see --start, --slotDuration and --slots");
+    }
 }
 
 void

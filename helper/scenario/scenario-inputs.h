@@ -39,7 +39,7 @@ struct ScenarioInputs
     void ResolveSchedule();
     /// Warns of a memory, a half-life or a catalogue that cannot act as meant on this schedule.
     void CheckItemTimes() const;
-    void CheckThatAnItemIsLive() const;
+    void CheckLiveItems() const;
 };
 
 } // namespace ns3::contentbroadcast

@@ -186,6 +186,8 @@ def test_a_catalogue_of_dates_names_the_converter():
     assert "study interests" in refusal(*flags)
     write({"news.csv": "id,a,at\nn,0,1718877600\n"})
     assert re.search("no item is live.*study interests", run(*flags).stderr)
+    write({"news.csv": "id,a,at\nn,0,50\n" + "".join(f"{i},0,9000\n" for i in range(10))})
+    assert "only 1 of 11 items is live" in run(*flags).stderr
     write({"news.csv": "id,a,at\nn,0,50\n"})
     assert "no item is live" not in run(*flags).stderr
 
@@ -222,3 +224,37 @@ def test_site_lists_with_other_names_and_units():
     assert "which are metres" in refusal(*flags, "--coordinates=degrees")
     write({"sites.csv": "x,y,EIRP (dBm)\n0,0,60\n"})
     assert "includes the antenna's gain" in refusal(*flags)
+
+
+def test_snapshots_keep_their_vehicles_and_a_kind_is_no_id():
+    for poll in range(3):
+        rows = (f"{bus},{20 * poll + bus},{poll},{bus}\n" for bus in (1, 2))
+        write({f"polls/{poll}.csv": "bus_id,time,x,y\n" + "".join(rows)})
+    assert move("", "polls")[1] == ["1", "2"]
+    Path("in").rename("earlier")
+    log = "id,vehicle,t,x,y\n1,car,0,0,0\n2,car,1,0,0\n1,car,5,9,0\n2,car,6,9,0"
+    assert move(log)[1] == ["1", "2"]
+
+
+def test_each_file_has_its_own_form_of_time():
+    times = {"a": (1600000000, 1600000009), "b": (1600000001000, 1600000010000)}
+    times["c"] = ("2020-09-13 12:26:42", "2020-09-13 12:26:51")
+    write({f"set/{name}.csv": "time,x,y\n%s,0,0\n%s,9,0\n" % pair for name, pair in times.items()})
+    assert move("", "set")[1:] == (["a", "b", "c"], 1600000000, 1600000011)
+
+
+@pytest.mark.parametrize(
+    "name, cells, flags, wanted",
+    [
+        ("on", ("010320", "020320"), ["--timeFormat=%d%m%y", "--start=020320"], [-86400, 0]),
+        ("on_ms", (5000, 15000), ["--start=5000"], [0, 10]),
+        ("year", (1999, 2000), ["--timeFormat=%Y"], [0, 365 * 86400]),
+    ],
+)
+def test_the_start_is_on_the_clock_of_the_dates(name, cells, flags, wanted):
+    items = f"item,topic,{name}\n1,0.25,%s\n2,0.5,%s\n" % cells
+    flags = [*flags, f"--appearsColumn={name}", "--lifetime=60"]
+    assert numbers(like("user,item,rating\nu,1,5\n", items, *flags)[1], "topic") == [0.25]
+    catalog = read_rows("likes/catalog.csv")
+    assert numbers(catalog, "appears") == wanted
+    assert numbers(catalog, "expires") == [second + 60 for second in wanted]

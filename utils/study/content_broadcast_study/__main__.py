@@ -59,6 +59,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--tagSeparator", metavar="TEXT", help="what splits tags, or none; by default | or , or ;")
     for role in ("appears", "expires"):
         add(f"--{role}Column", metavar="COLUMN", help=f"the date on which an item {role}")
+    add("--lifetime", metavar="S", type=float, help="an item expires this long after it appears")
     add("--start", metavar="DATE", help="time 0; by default the first item's date")
     add_time_flags(add)
 

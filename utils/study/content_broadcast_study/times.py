@@ -197,8 +197,8 @@ def are_clock_digits(cells: pd.Series) -> bool:
 
 
 def read_flag(flag: str, text: str, form: str | None = None, unit: str | None = None) -> float:
-    """A date, or a number in the unit of the file's times; or else a time in the file's form."""
-    for way in ((None, unit), (None, None), (form, None)):
+    """A time in the file's own format or unit; or else a date or a number as usual."""
+    for way in ((form, unit), (None, None)):
         try:
             if math.isfinite(seconds := read_times(pd.Series([text]), "", *way).seconds[0]):
                 return float(seconds)

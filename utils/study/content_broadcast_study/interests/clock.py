@@ -8,17 +8,19 @@ import pandas as pd
 from ..conversion import Conversion
 from ..errors import StudyError, say, warn
 from ..times import format_time, read_flag
+from .items import Items
 
 
 def choose_start_s(
-    dates_s: dict[str, pd.Series], movements: Conversion | None, arguments: argparse.Namespace
+    items: Items, movements: Conversion | None, arguments: argparse.Namespace
 ) -> float:
+    dates_s = items.dates_s
     if movements and movements.span_s:
         if arguments.start:
             raise StudyError("--movements gives time 0, so --start cannot; give it to movements")
         return movements.span_s[0]
     if arguments.start:
-        return read_flag("start", arguments.start, arguments.timeFormat, arguments.timeUnit)
+        return read_flag("start", arguments.start, arguments.timeFormat, items.time_unit)
     if movements:
         raise StudyError(f"{arguments.movements} has no clock.json; convert again, or give --start")
     if "appears" not in dates_s:
@@ -27,10 +29,13 @@ def choose_start_s(
 
 
 def count_from_start(
-    dates_s: dict[str, pd.Series], movements: Conversion | None, arguments: argparse.Namespace
+    items: Items, movements: Conversion | None, arguments: argparse.Namespace
 ) -> dict[str, pd.Series]:
     """An item from before time 0 keeps its negative time, which gives its age."""
-    start_s = choose_start_s(dates_s, movements, arguments)
+    start_s = choose_start_s(items, movements, arguments)
+    dates_s = items.dates_s
+    if arguments.lifetime:
+        dates_s = dates_s | {"expires": dates_s["appears"] + arguments.lifetime}
     times = {role: (dates - start_s).round(3) for role, dates in dates_s.items()}
     if "expires" in times and "appears" not in times:
         times["expires"] = times["expires"].clip(lower=0)

@@ -72,11 +72,14 @@ def check_flags(arguments: argparse.Namespace) -> None:
     needs = {
         ("items",): (*dates, "idColumn", "columns", "tagColumns", "tagSeparator", "topTags"),
         dates: ("start", "timeFormat", "timeUnit"),
+        ("appearsColumn",): ("lifetime",),
     }
     for needed, flags in needs.items():
         for flag in flags:
             if getattr(arguments, flag) and not any(getattr(arguments, one) for one in needed):
                 raise StudyError(f"--{flag} needs --{' or --'.join(needed)}")
+    if arguments.lifetime is not None and (arguments.expiresColumn or not arguments.lifetime > 0):
+        raise StudyError("--lifetime must be above 0, and cannot go with --expiresColumn")
     if arguments.timeFormat and arguments.timeUnit:
         raise StudyError("give --timeUnit or --timeFormat, not both")
 
@@ -174,8 +177,8 @@ def convert(arguments: argparse.Namespace) -> None:
     leave_out(len(ids) - len(kept), "items with too few viewers")
     if movements:
         users, weights = order_as_nodes(users, weights, movements)
-    dates_s = {role: dates[kept] for role, dates in items.dates_s.items()}
-    times = count_from_start(dates_s, movements, arguments) if dates_s else {}
+    items.dates_s = {role: dates[kept] for role, dates in items.dates_s.items()}
+    times = count_from_start(items, movements, arguments) if items.dates_s else {}
 
     paths = [arguments.output / name for name in ("users.csv", "catalog.csv")]
     catalog = format_table(points.loc[kept], title=items.titles, **times)

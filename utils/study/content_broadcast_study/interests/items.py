@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..errors import StudyError, say, warn
 from ..tables import Table, is_named, read_table, to_numbers
-from ..times import BadTime, is_unix_time, read_times
+from ..times import BadTime, Times, is_unix_time, read_times
 from .ratings import ITEM
 from .tags import MAX_DIMENSIONS, has_bars, read_tags
 
@@ -24,16 +24,24 @@ class Items:
     features: pd.DataFrame  # By id
     titles: pd.Series | None = None
     dates_s: dict[str, pd.Series] = field(default_factory=dict)  # "appears" and "expires"
+    time_unit: str | None = None  # Of the table's dates, if they are numbers and something named it
 
 
 def is_numeric(cells: pd.Series) -> bool:
     return bool(to_numbers(cells).notna().mean() > 0.5)
 
 
+def holds_tags(name: str, cells: pd.Series) -> bool:
+    """By its name, unless it holds fractions, which are no codes."""
+    has_fractions = cells.str.fullmatch(r"-?\d*\.\d*[1-9]\d*").any()
+    return any(is_named(name, form) for form in TAG_NAMES) and not has_fractions
+
+
 def choose_features(table: Table, taken: list[str]) -> list[str]:
     free = [name for name in table.cells if name and name not in taken]
     tags = [name for name in free if has_bars(table.cells[name])]
     named = [name for form in TAG_NAMES for name in free if is_named(name, form)]
+    named = [name for name in named if holds_tags(name, table.cells[name])]
     numeric = [name for name in free if is_numeric(table.cells[name])]
     if features := tags[:1] or named[:1] or numeric or free * (len(free) == 1):
         return features
@@ -78,16 +86,18 @@ def join_embeddings(path: Path, ids: pd.Index) -> pd.DataFrame:
     raise StudyError(f"{path}: {len(rows)} rows for {len(ids)} items, whose ids are not its rows")
 
 
-def read_dates(table: Table, role: str, name: str, arguments: argparse.Namespace) -> pd.Series:
+def read_dates(table: Table, role: str, name: str, arguments: argparse.Namespace) -> Times:
     cells = table.cells[name]
-    if role == "appears" and (cells == "").any():
+    if (cells == "").all() or (role == "appears" and (cells == "").any()):
         table.fail((cells == "").idxmax(), name, "the date is empty; fill it in, or remove the row")
     try:
         times = read_times(cells.mask(cells == ""), name, arguments.timeFormat, arguments.timeUnit)
     except BadTime as error:
         table.fail(error.row, name, str(error))
+    if times.is_guessed and times.seconds.dropna().between(1800, 2100).all():
+        table.fail(cells.index[0], name, "if these are years, give --timeFormat=%Y; or --timeUnit")
     say(f"read {name!r} {times.reading}")
-    return times.seconds
+    return times
 
 
 def read_table_of_items(arguments: argparse.Namespace, item_column: str) -> Items:
@@ -97,11 +107,13 @@ def read_table_of_items(arguments: argparse.Namespace, item_column: str) -> Item
         text = getattr(arguments, flag)
         return [table.find(name, flag) for name in text.split(",")] if text else []
 
-    named = [name for name in table.cells if name == item_column and table.has_header]
+    is_alike = table.has_header or arguments.items.samefile(arguments.ratings)
+    named = [name for name in table.cells if name == item_column and is_alike]
     key = (find_all("idColumn") or named or [table.guess(f"id|{ITEM}") or list(table.cells)[0]])[0]
     ids = table.get_ids(key)
     title = table.guess("title|name")
-    dated = {role: name for role in ("appears", "expires") for name in find_all(f"{role}Column")}
+    given = {role: getattr(arguments, f"{role}Column") for role in ("appears", "expires")}
+    dated = {role: table.find(text, f"{role}Column") for role, text in given.items() if text}
     tagged = find_all("tagColumns")
     chosen = list(dict.fromkeys(find_all("columns") + tagged))
     if not chosen and not arguments.embeddings:
@@ -112,14 +124,15 @@ def read_table_of_items(arguments: argparse.Namespace, item_column: str) -> Item
         is_repeat = ids.duplicated() & ~pd.DataFrame({"id": ids, "value": values}).duplicated()
         if is_repeat.any():
             line = is_repeat.idxmax()
-            cause = f"the id {ids[line]!r} is repeated, with another {name!r}"
-            table.fail(line, key, f"{cause}; remove it, or give --idColumn")
+            cause = f"the id {ids[line]!r} is repeated, with another value in column {name!r}"
+            way = "remove it, or choose the columns with --idColumn, --columns or --tagColumns"
+            table.fail(line, key, f"{cause}; {way}")
         return values[~ids.duplicated()].set_axis(pd.Index(ids.unique()))
 
     titles = get_one_each(title, table.cells[title]) if title else None
     parts = []
     for name in chosen:
-        is_tag = name in tagged or any(is_named(name, form) for form in TAG_NAMES)
+        is_tag = name in tagged or holds_tags(name, table.cells[name])
         if is_tag or not is_numeric(table.cells[name]):
             parts.append(read_tags(table, name, ids, arguments))
         else:
@@ -138,8 +151,9 @@ def read_table_of_items(arguments: argparse.Namespace, item_column: str) -> Item
         f" {', '.join(map(repr, chosen[:8])) or arguments.embeddings}"
         + "".join(f"; {name!r} not used" for name in unused[:20])
     )
-    dates = {r: get_one_each(n, read_dates(table, r, n, arguments)) for r, n in dated.items()}
-    return Items(features, titles, dates)
+    times = {role: read_dates(table, role, name, arguments) for role, name in dated.items()}
+    dates_s = {role: get_one_each(dated[role], one.seconds) for role, one in times.items()}
+    return Items(features, titles, dates_s, next((one.unit for one in times.values()), None))
 
 
 def read_items(arguments: argparse.Namespace, item_column: str) -> Items:

@@ -15,10 +15,12 @@ from ..tables import Table, choose_delimiter, is_named, split, to_numbers
 from .formats import NotALog
 
 OWNERS = "taxi|vehicle|veh|cab|car|bus|user|node|device|driver|person|agent|ship|vessel|individual"
+SURE_ID = rf"({OWNERS})(id|no|nr|number|localidentifier)|mmsi|uid|icao24"
 # The likeliest first. The first one that does more than count the rows is taken.
 ID_NAMES = (
-    rf"({OWNERS})(id|no|nr|number|localidentifier)?|mmsi|uid|icao24",
+    SURE_ID,
     "id",
+    OWNERS,  # Which may also be a kind, such as "car"
     "(track|trace|traj|trajectory|trip|journey|object|obj|ped|pedestrian|tag)(id|no)",
 )
 UNITS = "(s|secs?|seconds|[mun]s|millis|milliseconds|micros|nanos|utc)?"
@@ -47,6 +49,14 @@ class Layout:
     delimiter: str
     names: tuple[str, ...]  # Without a header they are "1", "2" and so on
     has_header: bool
+    time_form: tuple[int, ...]  # Which cells are dates, or Unix times of which unit
+
+
+def find_time_form(row: list[str]) -> tuple[int, ...]:
+    """For each cell: 1 if it has a time of day, the digits of a long number, or else 0."""
+    wholes = (re.match(r"\d{9,}|", cell) for cell in row)
+    digits = (len(whole[0]) if whole else 0 for whole in wholes)
+    return tuple((count + 1) // 3 or int(":" in cell) for cell, count in zip(row, digits))
 
 
 def find_layout(path: Path, text: str) -> tuple[Layout, int, list[list[str]]]:
@@ -76,7 +86,9 @@ def find_layout(path: Path, text: str) -> tuple[Layout, int, list[list[str]]]:
         refusal = StudyError if is_header_of_log(header) else NotALog
         raise refusal(f"{path}:{first}: two columns have the same name; rename one")
     names = tuple(name or str(number) for number, name in enumerate(header, 1))
-    layout = Layout(delimiter, names, has_header)
+    timed = [i for i, name in enumerate(names) if not has_header or is_named(name, NAMES["time"])]
+    time_form = find_time_form([row[i] for row in data[:1] for i in timed if i < len(row)])
+    layout = Layout(delimiter, names, has_header, time_form)
     return layout, first - 1 + has_header, [(row + [""] * width)[:width] for row in data]
 
 
@@ -152,6 +164,9 @@ def choose_columns(table: Table, arguments: argparse.Namespace) -> dict[str, lis
             columns[role] = [table.find(name, f"{role}Column") for name in names]
     except StudyError as error:
         raise NotALog(str(error)) from error
+    for role, names in columns.items():
+        if role in given and role != "id" and len(names) > 1 + (role == "time"):
+            raise StudyError(f"--{role}Column names too many columns")
     is_metres = "x" in given or not (columns.get("lon") and columns.get("lat"))
     roles = ["time", *(("x", "y") if is_metres else ("lon", "lat"))]
     if not all(map(columns.get, roles)):

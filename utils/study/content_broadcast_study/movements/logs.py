@@ -10,11 +10,11 @@ from typing import Any, NoReturn
 import numpy as np
 import pandas as pd
 
-from ..errors import StudyError, say, warn_if_many
-from ..tables import Table, to_floats, to_numbers
+from ..errors import StudyError, say, warn, warn_if_many
+from ..tables import Table, is_named, to_floats, to_numbers
 from ..times import BadTime, are_clock_digits, read_times
 from .formats import LogText, NotALog, to_table_text
-from .layout import Layout, choose_columns, find_layout, find_points, split_points
+from .layout import SURE_ID, Layout, choose_columns, find_layout, find_points, split_points
 from .sources import Source, name_vehicles, read_sources
 
 EMPTY_CELLS = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N"]
@@ -120,6 +120,8 @@ def parse_batch(batch: Batch, texts: list[str], logs: Logs) -> pd.DataFrame:
 
 def counts_rows(ids: pd.Series, fixes: pd.DataFrame, logs: Logs) -> bool:
     """Whether no id comes twice, or they count up in each file while its time goes on."""
+    if is_named(str(ids.name), SURE_ID):
+        return False
     files = logs.find_files(ids.index)
     if len(ids) < 2 or ids.head(10_000).groupby(files[:10_000]).nunique().sum() < len(ids[:10_000]):
         return False
@@ -167,7 +169,13 @@ def read_batch(batch: Batch, arguments: argparse.Namespace, logs: Logs) -> pd.Da
         fixes[axis] = read_position(cells[name], role, logs)
 
     if not arguments.idColumn:
-        ids = [name for name in ids if not counts_rows(cells[name], fixes, logs)][:1]
+        counters = [name for name in ids if counts_rows(cells[name], fixes, logs)]
+        ids = [name for name in ids if name not in counters][:1]
+        if counters and not ids and len(batch.files) > 1:
+            warn(
+                f"{counters[0]!r} counts the rows of each file, so each file is taken for a vehicle;"
+                f" if a file is a snapshot of many, give --idColumn={counters[0]}"
+            )
     if ids:
         fixes["id"] = cells[ids[0]] if len(ids) == 1 else cells[ids[0]].str.cat(cells[ids[1:]], "/")
     if len(logs.files) > len(batch.files) and logs.in_degrees != ("lon" in columns):
