@@ -183,6 +183,7 @@ set(header_files
     model/cell/cell-rate-tag.h
     model/cell/cell-station-net-device.h
     model/cell/cell-user-net-device.h
+    model/cell/urban-radios.h
     model/content-broadcast-version.h
     model/content-device.h
     model/content-error.h

@@ -9,6 +9,8 @@
 #include "ns3/content-error.h"
 #include "ns3/trace-helper.h"
 
+#include <set>
+
 namespace ns3::contentbroadcast
 {
 
@@ -80,6 +82,35 @@ NetDeviceContainer
 CellHelper::InstallStations(const NodeContainer& nodes) const
 {
     return Install(nodes, m_stationFactory);
+}
+
+Ptr<CellStationNetDevice>
+CellHelper::InstallArea(const NodeContainer& nodes) const
+{
+    if (!m_channel->GetRadio() || nodes.GetN() == 0)
+    {
+        throw ContentError("an area needs at least one node, and a radio; call SetRadio first");
+    }
+    std::set<uint32_t> taken;
+    for (const auto& [station, antenna] : m_channel->ListAntennas())
+    {
+        taken.insert(antenna.order);
+    }
+    std::vector<CellAntenna> antennas;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        if (!taken.insert((*node)->GetId()).second)
+        {
+            throw ContentError("node " + std::to_string((*node)->GetId()) +
+                               " already sends on this channel, so it cannot join an area");
+        }
+        antennas.push_back({(*node)->GetObject<MobilityModel>(), (*node)->GetId()});
+    }
+    const auto device = m_stationFactory.Create<CellStationNetDevice>();
+    device->SetAntennas(std::move(antennas));
+    nodes.Get(0)->AddDevice(device);
+    m_channel->Attach(device);
+    return device;
 }
 
 NetDeviceContainer

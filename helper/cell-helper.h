@@ -47,6 +47,13 @@ class CellHelper
     /// @return a new CellStationNetDevice on each node
     NetDeviceContainer InstallStations(const NodeContainer& nodes) const;
 
+    /**
+     * Makes @p nodes send together, as one station with an antenna at each of them.
+     * @return its new device, which is on the first node. Only that one gets an application.
+     * @throws ContentError with no radio, no node, or a node that has no mobility model yet
+     */
+    Ptr<CellStationNetDevice> InstallArea(const NodeContainer& nodes) const;
+
     /// @return a new CellUserNetDevice on each node
     NetDeviceContainer InstallUsers(const NodeContainer& nodes) const;
 

@@ -5,6 +5,7 @@
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
 #include "deployment.h"
+#include "link/link-support.h"
 #include "tracking/setup-diagnostics.h"
 
 #include "ns3/boolean.h"
@@ -69,9 +70,11 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
 {
     description.parameters = {{"users", std::to_string(service.users.GetN()), false}};
     description.stations.clear();
+    NodeContainer nodes;
     for (auto station = service.stations.Begin(); station != service.stations.End(); ++station)
     {
         description.stations.push_back(GetPosition(**station));
+        nodes.Add((*station)->GetNode());
         TimeValue airtime;
         (*station)->GetAttribute("Airtime", airtime);
         description.hasAirtime = description.hasAirtime || !airtime.Get().IsZero();
@@ -80,6 +83,7 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
         description.hasRadio =
             description.hasRadio || (device != nullptr && device->GetOffer().rates.size() > 1);
     }
+    description.antennas = ListAntennas(nodes);
     if (service.stations.GetN() > 0)
     {
         const auto station = DynamicCast<ContentStationApplication>(service.stations.Get(0));

@@ -13,6 +13,7 @@ cpp_examples = [
     ("content-broadcast-adhoc --runs=1 --slots=5 --overwrite", "True", "False"),
     ("content-broadcast-calibration --users=100", "True", "True"),
     ("content-broadcast-coordination --runs=1 --slots=3 --overwrite", "True", "True"),
+    ("content-broadcast-fading --runs=1 --slots=2 --users=30 --overwrite", "True", "True"),
     ("content-broadcast-highway --runs=1 --overwrite", "True", "False"),
     ("content-broadcast-measures --users=5 --runs=1 --slots=3 --overwrite", "True", "False"),
     ("content-broadcast-minimal --overwrite", "True", "False"),

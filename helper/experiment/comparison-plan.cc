@@ -102,7 +102,8 @@ ComparisonPlan::Describe() const
                                  scenario.GetRange(),
                                  scenario.GetRules().HasCqis(),
                                  scenario.GetRules().HasBudget(),
-                                 scenario.GetStationAzimuths()};
+                                 scenario.GetStationAzimuths(),
+                                 scenario.GetAntennas()};
     ComparisonConfig resolved = config;
     resolved.scenario.autoArea = false;
     ProgramOptions options("", "");

@@ -70,26 +70,6 @@ IsPlainId(const std::string& name, const std::vector<CsvRecord>& rows)
            });
 }
 
-/// @return the column with this name, or else with this number, counted from 1. Names come first
-/// because a header may consist of numbers.
-std::optional<size_t>
-FindColumn(const std::vector<CsvColumn>& columns, std::string_view text)
-{
-    const auto found = std::find_if(columns.begin(), columns.end(), [&](const CsvColumn& column) {
-        return !text.empty() && Lower(column.name) == Lower(text);
-    });
-    if (found != columns.end())
-    {
-        return found - columns.begin();
-    }
-    const auto number = ParseWholeNumber(text);
-    if (number && *number >= 1 && *number <= columns.size())
-    {
-        return *number - 1;
-    }
-    return std::nullopt;
-}
-
 [[noreturn]] void
 FailToFind(const std::vector<CsvColumn>& columns,
            const std::string& flag,
@@ -208,6 +188,24 @@ FormatLeavingOut(const std::vector<CsvColumn>& columns, size_t index)
         return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
     });
     return "--columns=-" + (isPlain ? name : std::to_string(index + 1));
+}
+
+std::optional<size_t>
+FindColumn(const std::vector<CsvColumn>& columns, std::string_view text)
+{
+    const auto found = std::find_if(columns.begin(), columns.end(), [&](const CsvColumn& column) {
+        return !text.empty() && Lower(column.name) == Lower(text);
+    });
+    if (found != columns.end())
+    {
+        return found - columns.begin();
+    }
+    const auto number = ParseWholeNumber(text);
+    if (number && *number >= 1 && *number <= columns.size())
+    {
+        return *number - 1;
+    }
+    return std::nullopt;
 }
 
 ColumnRole

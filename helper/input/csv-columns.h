@@ -49,6 +49,9 @@ void ApplyOptions(std::vector<CsvColumn>& columns,
 /// @return the role that a name in a header gives its column
 ColumnRole FindRole(std::string_view name);
 
+/// @return the column that @p text names, in any letter case or by its number from 1
+std::optional<size_t> FindColumn(const std::vector<CsvColumn>& columns, std::string_view text);
+
 /// @return whether a cell is empty, or stands for a missing value as NA does
 bool IsMissing(std::string_view cell);
 

@@ -56,15 +56,15 @@ SimplifyName(const std::string& name)
     return simple;
 }
 
-/// @return the first column of powers, if there is one, and its unit
+/// @return the column of powers, if there is one, and its unit; of several, one in dBm
 std::pair<std::vector<size_t>, PowerUnit>
 FindPowers(const CsvLayout& layout, const std::string& path)
 {
-    for (size_t i = 0; i < layout.columns.size(); ++i)
+    for (const PowerUnit& unit : POWER_UNITS)
     {
-        const std::string name = SimplifyName(layout.columns[i].name);
-        for (const PowerUnit& unit : POWER_UNITS)
+        for (size_t i = 0; i < layout.columns.size(); ++i)
         {
+            const std::string name = SimplifyName(layout.columns[i].name);
             const std::string suffix(unit.suffix);
             if (name == "power" + suffix || name == "txpower" + suffix)
             {
@@ -112,7 +112,10 @@ DescribePowers(const std::vector<SiteRow>& rows)
 } // namespace
 
 SiteFile
-ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
+ReadSiteFile(const std::string& path,
+             bool areDegrees,
+             bool wantsAzimuths,
+             const std::string& areaColumn)
 {
     const std::string text = ReadTextFile(path);
     const CsvLayout layout = DetectLayout(text, path, true);
@@ -175,15 +178,28 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
     const auto heights =
         find({"height", "heightm", "antennaheight", "antennaheightm", "antheight", "agl"});
     const auto [powers, powerUnit] = FindPowers(layout, path);
+    std::vector<size_t> areas;
+    if (!areaColumn.empty())
+    {
+        const std::optional<size_t> column = FindColumn(layout.columns, areaColumn);
+        if (!column)
+        {
+            throw ContentError(path + " has no column " + Quote(areaColumn) +
+                               "; --sendTogether takes one, or none, site or all");
+        }
+        areas = {*column};
+    }
     SiteFile sites{{}, isNamedInDegrees || areDegrees, !azimuths.empty(), ""};
     CsvRecordReader reader(text, layout.delimiter, path);
     CsvRecord row;
+    const auto getCell = [&](const std::vector<size_t>& columns) {
+        return !columns.empty() && columns[0] < row.cells.size() ? row.cells[columns[0]] : "";
+    };
     const auto read = [&](const std::vector<size_t>& columns,
                           double least,
                           double most,
                           const std::string& unit) {
-        const std::string cell =
-            !columns.empty() && columns[0] < row.cells.size() ? row.cells[columns[0]] : "";
+        const std::string cell = getCell(columns);
         const std::optional<double> value = IsMissing(cell) ? std::nullopt : ParseCell(cell);
         if (value ? !(*value >= least && *value <= most)
                   : !IsMissing(cell) && Lower(cell) != "omni")
@@ -219,7 +235,8 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
         sites.rows.push_back({row.line,
                               site,
                               read(azimuths, -360, 360, "degrees"),
-                              power ? std::optional(powerUnit.ToDbm(*power)) : std::nullopt});
+                              power ? std::optional(powerUnit.ToDbm(*power)) : std::nullopt,
+                              IsMissing(getCell(areas)) ? "" : getCell(areas)});
     }
     std::string lists[2];
     for (size_t i = 0; i < layout.columns.size(); ++i)
@@ -228,7 +245,7 @@ ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths)
             return !found.empty() && found[0] == i;
         };
         std::string& list = lists[isFirst(xs) || isFirst(ys) || isFirst(azimuths) ||
-                                          isFirst(heights) || isFirst(powers)
+                                          isFirst(heights) || isFirst(powers) || isFirst(areas)
                                       ? 0
                                       : 1];
         list += (list.empty() ? "" : ", ") + NameColumn(layout.columns, i);

@@ -19,6 +19,7 @@ struct SiteRow
     Vector position; //!< In degrees, x is the longitude; z is any height above the ground
     std::optional<double> azimuth; //!< In degrees clockwise from north
     std::optional<double> powerDbm;
+    std::string area{}; //!< The name of the stations that it sends together with
 };
 
 /// The stations of a CSV file.
@@ -34,9 +35,13 @@ struct SiteFile
  * Reads the columns for latitude and longitude, or x and y, or else the only two of numbers; and
  * any for the azimuth, height and power, whose cells may be empty.
  * @param areDegrees whether x and y are longitude and latitude too
+ * @param areaColumn by its name or its number from 1; empty for none
  * @throws ContentError with the file, line and cause
  */
-SiteFile ReadSiteFile(const std::string& path, bool areDegrees, bool wantsAzimuths);
+SiteFile ReadSiteFile(const std::string& path,
+                      bool areDegrees,
+                      bool wantsAzimuths,
+                      const std::string& areaColumn = "");
 
 } // namespace ns3::contentbroadcast
 

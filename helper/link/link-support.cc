@@ -133,6 +133,59 @@ FindRadio(const NodeContainer& stations)
     return nullptr;
 }
 
+Ptr<CellStationNetDevice>
+FindCellStation(const Node& node)
+{
+    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
+    {
+        if (const auto device = DynamicCast<CellStationNetDevice>(node.GetDevice(i)))
+        {
+            return device;
+        }
+    }
+    return nullptr;
+}
+
+double
+MirrorAzimuth(double degrees)
+{
+    return std::fmod(450 - degrees, 360);
+}
+
+std::vector<TraceAntenna>
+ListAntennas(const NodeContainer& stations)
+{
+    std::map<Ptr<CellStationNetDevice>, uint32_t> numbers;
+    Ptr<CellChannel> channel;
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        if (const auto device = FindCellStation(*stations.Get(i)))
+        {
+            numbers.emplace(device, i);
+            channel = device->GetAntennas().empty()
+                          ? channel
+                          : DynamicCast<CellChannel>(device->GetChannel());
+        }
+    }
+    if (!channel)
+    {
+        return {};
+    }
+    std::vector<TraceAntenna> antennas;
+    for (const auto& [device, antenna] : channel->ListAntennas())
+    {
+        if (numbers.count(device) > 0)
+        {
+            const auto& azimuthDeg = antenna.azimuthDeg;
+            antennas.push_back(
+                {numbers[device],
+                 antenna.mobility->GetPosition(),
+                 azimuthDeg ? std::optional(MirrorAzimuth(*azimuthDeg)) : std::nullopt});
+        }
+    }
+    return antennas;
+}
+
 std::vector<double>
 FindRates(const NodeContainer& stations)
 {

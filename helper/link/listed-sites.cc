@@ -116,15 +116,16 @@ WarnOfLostRows(const std::string& path, const Site& site, const Site& stations)
         const auto honours = [&](const SiteRow& station) {
             return FaceAlike(row, station) &&
                    (row.position.z == 0 || row.position.z == station.position.z) &&
-                   (!row.powerDbm || row.powerDbm == station.powerDbm);
+                   (!row.powerDbm || row.powerDbm == station.powerDbm) && row.area == station.area;
         };
         if (std::none_of(stations.begin(), stations.end(), honours))
         {
-            WarnOnce("lost row",
-                     path + ":" + std::to_string(row.line) + ": this row joins the site of line " +
-                         std::to_string(site.front().line) +
-                         ", and its own height, power or lack of an azimuth is not used; for a "
-                         "station of its own, give it another place");
+            WarnOnce(
+                "lost row",
+                path + ":" + std::to_string(row.line) + ": this row joins the site of line " +
+                    std::to_string(site.front().line) +
+                    ", and its own height, power, area or lack of an azimuth is not used; for a "
+                    "station of its own, give it another place");
         }
     }
 }
@@ -155,6 +156,7 @@ AddStations(const ScenarioConfig& config, const Site& site, bool hasAzimuths, St
         layout.positions.emplace_back(middle.x, middle.y, station.position.z);
         layout.azimuthsDeg.push_back(station.azimuth);
         layout.powersDbm.push_back(station.powerDbm);
+        layout.areaNames.push_back(station.area);
         if (station.powerDbm && config.range)
         {
             throw ContentError(config.stationFile +
@@ -176,7 +178,11 @@ void
 ReadSites(ScenarioConfig& config, const std::optional<MovementTrace>& trace, StationLayout& layout)
 {
     const std::string& path = config.stationFile;
-    SiteFile file = ReadSiteFile(path, config.coordinates == "degrees", config.HasRadio());
+    const std::string together = config.HasRadio() ? config.sendTogether : "none";
+    SiteFile file = ReadSiteFile(path,
+                                 config.coordinates == "degrees",
+                                 config.HasRadio(),
+                                 IsOneOf(together, {"none", "site", "all"}) ? "" : together);
     if (file.isInDegrees && trace && !trace->GetOrigin())
     {
         throw ContentError(path + " is in degrees and " + config.mobilityTrace +
@@ -202,13 +208,17 @@ ReadSites(ScenarioConfig& config, const std::optional<MovementTrace>& trace, Sta
         throw ContentError(path + ": " + CountOf(stations, "station") + "; the limit is " +
                            std::to_string(MAX_STATIONS));
     }
+    layout.FormAreas(together);
     layout.SetCountIn(config, "--stationFile gives the stations, so --stations cannot");
 
     const Vector span(bounds.xMax - bounds.xMin, bounds.yMax - bounds.yMin, 0);
     std::cerr << "read " << path << ": " << CountOf(stations, "station") << " in "
               << FormatFixed(span.x, 0) << " m by " << FormatFixed(span.y, 0) << " m, at "
               << CountOf(sites.size(), "site") << ", from " << CountOf(file.rows.size(), "row")
-              << file.remarks << '\n';
+              << file.remarks
+              << (layout.areas.empty() ? ""
+                                       : "; they send as " + CountOf(layout.areas.size(), "area"))
+              << '\n';
     WarnOfStrays(path, file.rows);
     if (config.stationHeight && std::any_of(file.rows.begin(),
                                             file.rows.end(),
@@ -247,6 +257,11 @@ ReadSites(ScenarioConfig& config, const std::optional<MovementTrace>& trace, Sta
                        middle.x + width / 2,
                        middle.y - height / 2,
                        middle.y + height / 2};
+        if (config.HasRadio() && !config.HasArea() && !config.network)
+        {
+            std::cerr << "users move among the sites, in " << FormatFixed(width, 0) << " m by "
+                      << FormatFixed(height, 0) << " m, as --area is auto\n";
+        }
     }
 }
 

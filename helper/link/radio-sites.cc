@@ -110,6 +110,7 @@ PlaceSites(ScenarioConfig& config, bool hasTrace, StationLayout& layout)
         throw ContentError("the sites need more than the limit of " +
                            CountOf(MAX_STATIONS, "station"));
     }
+    layout.FormAreas(config.sendTogether);
     if (config.autoStations)
     {
         throw ContentError("--stations is for --radio=disc; use --sites=auto");
@@ -122,9 +123,12 @@ PlaceSites(ScenarioConfig& config, bool hasTrace, StationLayout& layout)
     }
     if (!config.network)
     {
-        std::cerr << CountOf(sites.size(), "site") << " of three stations; users move in "
-                  << FormatFixed(layout.area.xMax - layout.area.xMin, 0) << " m by "
-                  << FormatFixed(layout.area.yMax - layout.area.yMin, 0)
+        std::cerr << CountOf(sites.size(), "site")
+                  << (layout.areas.empty()
+                          ? " of three stations"
+                          : " of three antennas, in " + CountOf(layout.areas.size(), "area"))
+                  << "; users move in " << FormatFixed(layout.area.xMax - layout.area.xMin, 0)
+                  << " m by " << FormatFixed(layout.area.yMax - layout.area.yMin, 0)
                   << (hasArea ? " m\n" : " m, as --area is auto\n");
     }
 }

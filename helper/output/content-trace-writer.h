@@ -34,6 +34,15 @@ struct TraceParameter
     bool isText;       //!< Otherwise a number or a boolean
 };
 
+/// An antenna, as run.json lists it.
+/// @ingroup content-broadcast
+struct TraceAntenna
+{
+    uint32_t station;                 //!< That sends from it
+    Vector position;                  //!< In metres
+    std::optional<double> azimuthDeg; //!< Clockwise from north, if it was given
+};
+
 /// What run.json says of the experiment.
 /// @ingroup content-broadcast
 struct TraceDescription
@@ -49,6 +58,7 @@ struct TraceDescription
     bool hasAirtime{false}; //!< Adds the last alone
     /// Of the stations, if given: degrees clockwise from north.
     std::vector<std::optional<double>> azimuths{};
+    std::vector<TraceAntenna> antennas{}; //!< If some station is an area. They replace `azimuths`.
 };
 
 /**

@@ -92,6 +92,14 @@ TraceFolder::Commit()
     {
         azimuths.push_back(azimuth ? FormatNumber(*azimuth) : "null");
     }
+    std::vector<std::string> antennas;
+    for (const auto& [station, position, azimuthDeg] : m_description.antennas)
+    {
+        antennas.push_back(JsonArray({std::to_string(station),
+                                      FormatNumber(position.x),
+                                      FormatNumber(position.y),
+                                      azimuthDeg ? FormatNumber(*azimuthDeg) : "null"}));
+    }
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - m_started;
     m_folder.Commit(
         {{"finished", CountMissingRuns() <= 0 ? "true" : "false"},
@@ -102,7 +110,8 @@ TraceFolder::Commit()
          {"runs", std::to_string(m_description.runs)},
          {"dimension_names", JsonStrings(dimensions)},
          {"stations", JsonArray(stations)},
-         {"azimuths", JsonArray(azimuths)},
+         {"azimuths", antennas.empty() ? JsonArray(azimuths) : JsonArray({})},
+         {"antennas", JsonArray(antennas)},
          {"range_m", m_description.range > 0 ? FormatFixed(m_description.range, 1) : "null"},
          {"parameters", JsonObject(parameters, 1)},
          {"attribute_defaults", FormatAttributes(m_defaults, m_attributes)},

@@ -128,7 +128,7 @@ ContentNetwork::InstallMobility()
         }
         contentbroadcast::InstallMobility(m_config, m_inputs.layout.area, users, GetPopulation());
     }
-    std::vector<Vector> positions = m_inputs.layout.positions;
+    std::vector<Vector> positions = m_inputs.layout.ListStationPositions();
     if (stations.GetN() == positions.size())
     {
         NoteStep(LAYOUT_STEP);
@@ -195,7 +195,11 @@ ContentNetwork::GetRun() const
 void
 ContentNetwork::ApplySites()
 {
-    if (m_readFlags.count("stationFile") > 0)
+    if (!m_inputs.layout.areas.empty() && m_readFlags.count("sendTogether") > 0)
+    {
+        m_inputs.layout.ApplyAreasTo(stations, m_config.stationHeight);
+    }
+    else if (m_readFlags.count("stationFile") > 0)
     {
         m_inputs.layout.ApplyTo(stations, m_config.stationFile);
     }

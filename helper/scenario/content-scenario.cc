@@ -99,7 +99,8 @@ Scenario::Scenario(ScenarioConfig config)
     {
         inputs->rules.rates = radio->GetRates();
     }
-    if (resolved.network || !(HasCellLink(resolved) || HasWifiLink(resolved)))
+    if (resolved.network || !inputs->layout.areas.empty() ||
+        !(HasCellLink(resolved) || HasWifiLink(resolved)))
     {
         if (Probe(*inputs) && !isLinkCertain)
         {
@@ -146,6 +147,7 @@ Scenario::Probe(ScenarioInputs& inputs)
     {
         m_stationPositions.push_back(GetPosition(**station));
     }
+    m_antennas = ListAntennas(network.stations);
     m_range = network.range > 0 ? network.range : m_range;
     m_canCapture = network.m_link && network.m_link->Capture(0, StationCapture().GetSink());
     return static_cast<bool>(network.m_link);

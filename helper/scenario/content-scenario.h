@@ -6,6 +6,7 @@
 #include "content-network.h"
 #include "scenario-config.h"
 
+#include "ns3/content-trace-writer.h"
 #include "ns3/movement-trace.h"
 #include "ns3/satisfaction-records.h"
 
@@ -81,6 +82,12 @@ class Scenario
     /// with no such file
     const std::vector<std::optional<double>>& GetStationAzimuths() const;
 
+    /// @return the antennas of all stations, if some station is an area; otherwise none
+    const std::vector<TraceAntenna>& GetAntennas() const
+    {
+        return m_antennas;
+    }
+
     /// @return how far a station reaches without fading, in metres
     double GetRange() const
     {
@@ -101,6 +108,7 @@ class Scenario
     std::shared_ptr<const ScenarioInputs> m_inputs;
     bool m_canCapture{true};
     std::vector<Vector> m_stationPositions;
+    std::vector<TraceAntenna> m_antennas;
     double m_range{0};
 };
 

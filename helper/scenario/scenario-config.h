@@ -73,6 +73,8 @@ struct ScenarioConfig
     double newItems{0};      //!< A second; 0 for none
     double lifetime{30};     //!< In seconds
 
+    std::string sendTogether{"none"}; //!< `none`, `site`, `all`, or a column of the station file
+
     /// @return `memory` as the stations take it. @throws ContentError
     Time GetMemory() const;
 

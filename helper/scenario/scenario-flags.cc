@@ -330,6 +330,21 @@ DeclareLink(Flags& flags)
         .If(NeedsRadio())
         .If(hasNoFile)
         .ReadBy(USE_CALL);
+    flags
+        .Add("sendTogether",
+             &Config::sendTogether,
+             "With a radio, the stations that send as one: none, site, all, or those with the "
+             "same value in this column of --stationFile")
+        .CheckedBy([](const Config& c) {
+            if (!HasStationFile(c) && !IsOneOf(c.sendTogether, {"none", "site", "all"}))
+            {
+                throw ContentError("--sendTogether takes none, site or all, or with --stationFile "
+                                   "a column; not " +
+                                   Quote(c.sendTogether));
+            }
+        })
+        .If(Needs(HasRadio, "% needs --radio=uma or umi"))
+        .ReadBy(LAYOUT_STEP);
     flags.Add("fading", &Config::fading, "Add Nakagami fading to the log-distance loss")
         .If(isDisc)
         .ReadBy(USE_CALL);

@@ -39,7 +39,14 @@ void
 CheckRadioRange(const UserRecord& user, const CellStationNetDevice& station)
 {
     const CellRadio::Environment limits = station.GetRadio()->GetEnvironment();
-    const Vector site = station.GetNode()->GetObject<MobilityModel>()->GetPosition();
+    Vector site = station.GetNode()->GetObject<MobilityModel>()->GetPosition();
+    for (const CellAntenna& antenna : station.GetAntennas())
+    {
+        const Vector other = antenna.mobility->GetPosition();
+        const bool isNearer =
+            CalculateDistance(other, user.position) < CalculateDistance(site, user.position);
+        site = isNearer ? other : site;
+    }
     if (user.position.z > limits.highestUser || site.z > limits.highestStation)
     {
         WarnOnce("radio heights",

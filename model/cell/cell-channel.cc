@@ -23,6 +23,12 @@ NS_OBJECT_ENSURE_REGISTERED(CellChannel);
 namespace
 {
 
+bool
+HasGivenAntennas(const Ptr<CellStationNetDevice>& station)
+{
+    return !station->GetAntennas().empty();
+}
+
 uint64_t
 ToKey(Mac48Address address)
 {
@@ -178,6 +184,10 @@ void
 CellChannel::Measure()
 {
     m_hasMeasured = true;
+    if (!m_radio && std::any_of(m_stations.begin(), m_stations.end(), HasGivenAntennas))
+    {
+        throw ContentError("a station's antennas need a radio; call SetRadio");
+    }
     if (!m_stations.empty() && m_reception->Measure())
     {
         m_measurement = Simulator::Schedule(m_measurementInterval, &CellChannel::Measure, this);
@@ -220,6 +230,37 @@ CellChannel::SetRadio(Ptr<CellRadio> radio)
     }
     m_radio = radio;
     m_reception = radio ? CellReception::MakeRadio(*this) : CellReception::MakeDisc(*this);
+}
+
+std::vector<std::pair<Ptr<CellStationNetDevice>, CellAntenna>>
+CellChannel::ListAntennas() const
+{
+    std::vector<std::pair<Ptr<CellStationNetDevice>, CellAntenna>> antennas;
+    for (const auto& station : m_stations)
+    {
+        if (!HasGivenAntennas(station))
+        {
+            antennas.emplace_back(station, CellAntenna{station->GetMobility(), station->m_nodeId});
+        }
+        for (const CellAntenna& antenna : station->GetAntennas())
+        {
+            antennas.emplace_back(station, antenna);
+        }
+    }
+    for (auto& [station, antenna] : antennas)
+    {
+        if (!antenna.azimuthDeg && station->m_azimuthDeg != -1)
+        {
+            antenna.azimuthDeg = station->m_azimuthDeg;
+        }
+    }
+    if (std::any_of(m_stations.begin(), m_stations.end(), HasGivenAntennas))
+    {
+        std::stable_sort(antennas.begin(), antennas.end(), [](const auto& a, const auto& b) {
+            return a.second.order < b.second.order;
+        });
+    }
+    return antennas;
 }
 
 size_t

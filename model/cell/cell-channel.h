@@ -55,6 +55,9 @@ class CellChannel : public Channel
         return m_radio;
     }
 
+    /// @return every antenna with its station, in the order in which the radio takes them
+    std::vector<std::pair<Ptr<CellStationNetDevice>, CellAntenna>> ListAntennas() const;
+
     /// Fixes the streams of the radio and the loss and delay models, from @p stream on.
     /// @return the number used
     int64_t AssignStreams(int64_t stream);

@@ -102,6 +102,12 @@ CellRadio::GetTypeId()
                           MakeDoubleAccessor(&CellRadio::m_cqiMarginDb),
                           MakeDoubleChecker<double>(0, 100))
 
+            .AddAttribute("CoherenceTime",
+                          "Where decoding is a matter of chance, a user's luck is drawn anew this "
+                          "often. Frames in between share it.",
+                          TimeValue(MilliSeconds(10)),
+                          MakeTimeAccessor(&CellRadio::m_coherenceTime),
+                          MakeTimeChecker(NanoSeconds(1)))
             .AddAttribute(
                 "Thresholds",
                 "The least SINR of each CQI from 1, in dB; by default those of 5G-air-simulator.",
@@ -149,6 +155,25 @@ CellRadio::GetCqi(double sinr) const
     return std::count_if(m_thresholdsDb.begin(), m_thresholdsDb.end(), [sinr](double least) {
         return sinr >= least;
     });
+}
+
+double
+CellRadio::GetDecodeChance(double sinrDb, uint8_t cqi) const
+{
+    const double chance = DoGetDecodeChance(sinrDb, cqi);
+    if (!(chance >= 0 && chance <= 1))
+    {
+        throw ContentError(GetInstanceTypeId().GetName() + " gives " + FormatNumber(chance) +
+                           " as the chance to decode CQI " + std::to_string(cqi) + " at " +
+                           FormatFixed(sinrDb, 1) + " dB; it must be from 0 to 1");
+    }
+    return chance;
+}
+
+double
+CellRadio::DoGetDecodeChance(double sinrDb, uint8_t cqi) const
+{
+    return sinrDb >= GetThreshold(cqi) ? 1 : 0;
 }
 
 std::vector<double>

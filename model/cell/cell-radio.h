@@ -3,6 +3,7 @@
 #ifndef CONTENT_BROADCAST_CELL_RADIO_H
 #define CONTENT_BROADCAST_CELL_RADIO_H
 
+#include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
 
@@ -21,7 +22,8 @@ namespace ns3::contentbroadcast
  * Stations that start at one x and y are the sectors of one site, for as long as they stay
  * together. Shadowing and line of sight are a function of the random stream, the site and the
  * place, so nothing that is sent can change them. Another environment derives from this class,
- * registers a TypeId and writes the three private methods.
+ * registers a TypeId and writes the three pure methods. Fading or error curves override
+ * DoGetDecodeChance().
  */
 class CellRadio : public Object
 {
@@ -84,6 +86,16 @@ class CellRadio : public Object
     /// @return the highest CQI that @p sinr, in dB, allows; 0 is outage
     uint8_t GetCqi(double sinr) const;
 
+    /// @return the least SINR of @p cqi, which counts from 1, in dB
+    double GetThreshold(uint8_t cqi) const
+    {
+        return m_thresholdsDb.at(cqi - 1);
+    }
+
+    /// @return the chance that a user decodes a frame at @p cqi, which counts from 1
+    /// @throws ContentError if a subclass gives one that is not from 0 to 1
+    double GetDecodeChance(double sinrDb, uint8_t cqi) const;
+
     /// @return bits a second at CQI 1, 2 and on.
     /// @throws ContentError if Thresholds and Efficiencies differ in length
     std::vector<double> GetRates() const;
@@ -107,6 +119,9 @@ class CellRadio : public Object
     virtual Environment DoGetEnvironment() const = 0;
     virtual double DoGetPathLoss(const Path& path, bool isInSight) const = 0;
     virtual double DoGetSightChance(const Path& path) const = 0;
+    /// By default 1 from the CQI's threshold on, and 0 below. A user's CQI and its outage follow
+    /// the thresholds in any case.
+    virtual double DoGetDecodeChance(double sinrDb, uint8_t cqi) const;
 
     void SetThresholds(std::string text);
     void SetEfficiencies(std::string text);
@@ -125,6 +140,7 @@ class CellRadio : public Object
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
     uint64_t m_seed{0}; //!< Drawn at the first measurement
     double m_overhead{};
+    Time m_coherenceTime;
 };
 
 /// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets.

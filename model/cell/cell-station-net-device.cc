@@ -64,12 +64,39 @@ CellStationNetDevice::GetTypeId()
     return tid;
 }
 
+void
+CellStationNetDevice::SetAntennas(std::vector<CellAntenna> antennas)
+{
+    if (m_channel && m_channel->m_hasMeasured)
+    {
+        throw ContentError(
+            "a station's antennas cannot change once it is in use; set them before the run");
+    }
+    for (const CellAntenna& antenna : antennas)
+    {
+        if (!antenna.mobility || !std::isfinite(antenna.azimuthDeg.value_or(0)) ||
+            !std::isfinite(antenna.txPowerDbm.value_or(0)))
+        {
+            throw ContentError("an antenna needs a mobility model, and a finite azimuth and power");
+        }
+    }
+    m_antennas = std::move(antennas);
+}
+
 std::vector<double>
 CellStationNetDevice::GetRates() const
 {
     const auto radio = GetRadio();
-    return radio ? radio->GetRates()
-                 : std::vector{static_cast<double>(m_downlinkRate.GetBitRate())};
+    if (!radio)
+    {
+        return {static_cast<double>(m_downlinkRate.GetBitRate())};
+    }
+    std::vector<double> rates = radio->GetRates();
+    for (double& rate : rates)
+    {
+        rate *= m_antennas.size() > 1 ? 12.0 / 14 : 1;
+    }
+    return rates;
 }
 
 ContentLinkOffer
@@ -87,6 +114,7 @@ CellStationNetDevice::RequestCqi(Packet& packet, uint8_t cqi) const
 void
 CellStationNetDevice::DoDispose()
 {
+    m_antennas.clear();
     m_downlink = {};
     m_uplink = {};
     CellNetDevice::DoDispose();

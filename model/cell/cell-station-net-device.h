@@ -15,6 +15,18 @@ namespace ns3::contentbroadcast
 
 class CellUserNetDevice;
 
+/// One of the antennas from which a station sends the same signal.
+/// @ingroup content-broadcast
+struct CellAntenna
+{
+    Ptr<MobilityModel> mobility; //!< Where it stands. A z of 1.5 or more is its height.
+    /// Shadowing is drawn for a channel's antennas in this order, so that it is the same however
+    /// they form areas. For a station with no antennas of its own it is the node's id.
+    uint32_t order{0};
+    std::optional<double> azimuthDeg{}; //!< From the x axis; none for the station's Azimuth
+    std::optional<double> txPowerDbm{}; //!< None for the station's TxPower
+};
+
 /**
  * A station on the cell link, and its cell's scheduler. The downlink and the uplink each serve one
  * bounded queue at a fixed rate. All of the cell's users share the uplink queue, so their frames
@@ -25,6 +37,19 @@ class CellStationNetDevice : public CellNetDevice
 {
   public:
     static TypeId GetTypeId();
+
+    /**
+     * Makes the station an area, which sends from these antennas in place of its node. Under a
+     * radio their powers add up. With several, the longer cyclic prefix leaves 12/14 of each rate.
+     * @throws ContentError once the channel has measured, or for an antenna with no mobility model
+     */
+    void SetAntennas(std::vector<CellAntenna> antennas);
+
+    /// @return those that were set; none for a station that sends from its node
+    const std::vector<CellAntenna>& GetAntennas() const
+    {
+        return m_antennas;
+    }
 
     /// @return bits a second on the downlink: at each CQI from 1, or with no radio just one
     std::vector<double> GetRates() const;
@@ -55,6 +80,7 @@ class CellStationNetDevice : public CellNetDevice
     void Complete(Ptr<Packet> frame, bool downlink);
 
     double m_azimuthDeg{};
+    std::vector<CellAntenna> m_antennas;
     DataRate m_downlinkRate;
     bool m_hasGivenRate{false};
     DataRate m_uplinkRate;

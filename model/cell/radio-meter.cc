@@ -4,6 +4,8 @@
 
 #include "hexagonal-layout.h"
 
+#include "ns3/simulator.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -19,8 +21,15 @@ constexpr double DEGREES = 180 / M_PI;
 /// A node's z counts as its height from here on.
 constexpr double LEAST_HEIGHT = 1.5;
 
-/// Stations this near are on one mast. Their mobility models may round differently.
+/// Antennas this near are on one mast. Their mobility models may round differently.
 constexpr double MAST_METRES = 0.01;
+
+/// How far a signal travels in the extended cyclic prefix of 16.7 us.
+constexpr double PREFIX_METRES = 5000;
+
+/// An antenna that faces all ways spreads a sector's power evenly. So it loses the mean of
+/// GetElementLoss() round the circle, taken as a ratio: 7.2 dB.
+const double ALL_WAYS_LOSS_DB = -10 * std::log10(65 * std::sqrt(M_PI / (1.2 * M_LN10)) / 360);
 
 double
 FromDb(double decibels)
@@ -56,13 +65,13 @@ RadioMeter::RadioMeter(Ptr<CellRadio> radio)
 }
 
 void
-RadioMeter::AssignSites(const std::vector<Station>& stations)
+RadioMeter::AssignSites(const std::vector<Antenna>& antennas)
 {
-    // A station joins a mast when it first appears, so two that cross in a run stay apart.
-    for (size_t i = 0; i < stations.size(); ++i)
+    // An antenna joins a mast when it first appears, so two that cross in a run stay apart.
+    for (size_t i = 0; i < antennas.size(); ++i)
     {
         const auto isBeside = [&](size_t other) {
-            const Vector gap = stations[i].position - stations[other].position;
+            const Vector gap = antennas[i].position - antennas[other].position;
             return std::abs(gap.x) <= MAST_METRES && std::abs(gap.y) <= MAST_METRES;
         };
         if (i == m_founders.size() || !isBeside(m_founders[i]) ||
@@ -80,7 +89,7 @@ RadioMeter::AssignSites(const std::vector<Station>& stations)
 }
 
 void
-RadioMeter::Prepare(const std::vector<Station>& stations)
+RadioMeter::Prepare(const std::vector<Antenna>& antennas)
 {
     CellRadio& radio = *m_radio;
     if (radio.m_seed == 0 || !m_map)
@@ -110,12 +119,16 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
     }
 
     m_sites.clear();
-    m_powers.resize(stations.size());
-    AssignSites(stations);
-    std::vector<size_t> places(stations.size()); // Of each founder's site
-    for (size_t i = 0; i < stations.size(); ++i)
+    m_arrivals.clear();
+    m_sentMw.clear();
+    AssignSites(antennas);
+    std::vector<size_t> places(antennas.size()); // Of each founder's site
+    for (size_t i = 0; i < antennas.size(); ++i)
     {
-        const auto& [position, txPower, azimuth] = stations[i];
+        const auto& [station, position, txPower, azimuth] = antennas[i];
+        m_arrivals.push_back({station});
+        m_sentMw.resize(std::max(m_sentMw.size(), station + 1));
+        m_sentMw[station] += FromDb(txPower);
         if (m_founders[i] == i)
         {
             places[i] = m_sites.size();
@@ -141,7 +154,7 @@ RadioMeter::Prepare(const std::vector<Station>& stations)
         {
             double& azimuth = site.sectors[i].azimuth;
             const double even = count > 1 ? 30 + 360 * static_cast<double>(i) / count
-                                          : NAN; // A lone station faces all ways
+                                          : NAN; // A lone antenna faces all ways
             azimuth = std::remainder(std::isnan(azimuth) ? even : azimuth, 360);
         }
     }
@@ -235,24 +248,63 @@ RadioMeter::Measure(uint32_t user, const Vector& position)
                     GetColumnGain(drop / std::sqrt(distance * distance + drop * drop) - m_tiltSine);
                 vertical = GetElementLoss(std::atan(drop / distance) * DEGREES);
             }
-            const double turn = std::isnan(sector.azimuth) ? 0 : std::abs(bearing - sector.azimuth);
-            const double element =
-                8 - std::min(vertical + GetElementLoss(std::min(turn, 360 - turn)), 30.0);
-            m_powers[sector.station] = sector.milliwatts * column * FromDb(element - loss);
+            const double turn = std::abs(bearing - sector.azimuth);
+            const double horizontal =
+                std::isnan(turn) ? ALL_WAYS_LOSS_DB : GetElementLoss(std::min(turn, 360 - turn));
+            const double element = 8 - std::min(vertical + horizontal, 30.0);
+            Arrival& arrival = m_arrivals[sector.antenna];
+            arrival.milliwatts = sector.milliwatts * column * FromDb(element - loss);
+            arrival.distanceM = distance;
         }
     }
-    return m_powers;
+    AddUpSignals();
+    return m_signalsMw;
+}
+
+void
+RadioMeter::AddUpSignals()
+{
+    m_nearestM.assign(m_sentMw.size(), INFINITY);
+    for (const Arrival& arrival : m_arrivals)
+    {
+        m_nearestM[arrival.station] = std::min(m_nearestM[arrival.station], arrival.distanceM);
+    }
+    m_signalsMw.assign(m_sentMw.size(), 0);
+    for (Arrival& arrival : m_arrivals)
+    {
+        arrival.isLate = arrival.distanceM > m_nearestM[arrival.station] + PREFIX_METRES;
+        m_signalsMw[arrival.station] += arrival.isLate ? 0 : arrival.milliwatts;
+    }
 }
 
 double
 RadioMeter::GetSinr(size_t station) const
 {
     double others = m_noise;
-    for (size_t i = 0; i < m_powers.size(); ++i)
+    for (const Arrival& arrival : m_arrivals)
     {
-        others += i == station ? 0 : m_powers[i];
+        others += arrival.station == station && !arrival.isLate ? 0 : arrival.milliwatts;
     }
-    return 10 * std::log10(m_powers[station] / others);
+    return 10 * std::log10(m_signalsMw[station] / others);
+}
+
+double
+RadioMeter::GetCouplingGain(size_t station) const
+{
+    return 10 * std::log10(m_signalsMw[station] / m_sentMw[station]);
+}
+
+bool
+RadioMeter::Decodes(uint32_t user, double sinrDb, uint8_t cqi) const
+{
+    const double chance = m_radio->GetDecodeChance(sinrDb, cqi);
+    if (chance == 0 || chance == 1)
+    {
+        return chance == 1;
+    }
+    // Each span of time has its own seed, so these draws are not the sites' or the shelters'.
+    const uint64_t span = Simulator::Now().GetTimeStep() / m_radio->m_coherenceTime.GetTimeStep();
+    return KeyedDraws(m_radio->m_seed + 1 + span, user).GetUniform() < chance;
 }
 
 uint8_t

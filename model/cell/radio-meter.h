@@ -17,8 +17,9 @@ namespace ns3::contentbroadcast
 class RadioMeter
 {
   public:
-    struct Station
+    struct Antenna
     {
+        size_t station; //!< The stations count from 0, and each has at least one antenna
         Vector position;
         double txPower;                //!< In dBm
         std::optional<double> azimuth; //!< In degrees; none to share its site's circle evenly
@@ -26,14 +27,21 @@ class RadioMeter
 
     explicit RadioMeter(Ptr<CellRadio> radio);
 
-    /// Takes the stations as they are now, and the radio's attributes. The list only grows.
-    void Prepare(const std::vector<Station>& stations);
+    /// Takes the antennas as they are now, and the radio's attributes. The list only grows.
+    void Prepare(const std::vector<Antenna>& antennas);
 
-    /// @return milliwatts from each station, valid until the next call
+    /// @return the milliwatts of each station's useful signal, valid until the next call
     const std::vector<double>& Measure(uint32_t user, const Vector& position);
 
     /// @return in dB, of the user last measured
     double GetSinr(size_t station) const;
+
+    /// @return in dB, the useful power at the user last measured over all that the station sends
+    double GetCouplingGain(size_t station) const;
+
+    /// @return whether a frame that ends now is decoded. Luck is a function of the user and the
+    /// time, so nothing that is sent can change it.
+    bool Decodes(uint32_t user, double sinrDb, uint8_t cqi) const;
 
     /// @return the CQI that a user with this SINR reports
     uint8_t GetReportedCqi(double sinr) const;
@@ -41,7 +49,7 @@ class RadioMeter
   private:
     struct Sector
     {
-        size_t station;
+        size_t antenna;
         double azimuth; //!< In degrees, from -180 to 180
         double milliwatts;
         double height;
@@ -57,6 +65,15 @@ class RadioMeter
         ShadowMap::View indoors;
     };
 
+    /// What the user last measured gets from one antenna.
+    struct Arrival
+    {
+        size_t station;
+        double milliwatts{0};
+        double distanceM{0};
+        bool isLate{false}; //!< Past the cyclic prefix, so that it interferes with its own station
+    };
+
     /// A user's place in its building.
     struct Shelter
     {
@@ -67,7 +84,9 @@ class RadioMeter
     };
 
     /// Keeps m_founders up to date.
-    void AssignSites(const std::vector<Station>& stations);
+    void AssignSites(const std::vector<Antenna>& antennas);
+    /// Adds up m_arrivals by station.
+    void AddUpSignals();
     Shelter FindShelter(KeyedDraws& draws) const;
 
     /// @return dB from a site to a user at @p offset, without the antenna
@@ -81,13 +100,17 @@ class RadioMeter
     Ptr<CellRadio> m_radio;
     CellRadio::Environment m_environment{};
     std::optional<ShadowMap> m_map;
-    std::vector<size_t> m_founders; //!< For each station, the first station of its site
+    std::vector<size_t> m_founders; //!< For each antenna, the first antenna of its site
     std::vector<Site> m_sites;
     Vector m_periods[2];    //!< With wrap-around, at 60 degrees to each other
     double m_wallLoss[2]{}; //!< Low and high
     double m_noise{0};      //!< In milliwatts
     double m_tiltSine{0};
-    std::vector<double> m_powers;
+    std::vector<Arrival> m_arrivals; //!< By antenna
+    // By station.
+    std::vector<double> m_sentMw;
+    std::vector<double> m_signalsMw;
+    std::vector<double> m_nearestM;
 };
 
 } // namespace ns3::contentbroadcast

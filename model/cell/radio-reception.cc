@@ -25,7 +25,7 @@ class RadioReception : public CellReception
     bool Measure() override
     {
         const auto& stations = m_channel.m_stations;
-        m_meter.Prepare(ListStations());
+        m_meter.Prepare(ListAntennas());
         const double hysteresis = std::pow(10, m_channel.m_hysteresisDb / 10);
         for (const auto& user : m_channel.m_users)
         {
@@ -40,8 +40,7 @@ class RadioReception : public CellReception
             const size_t serving = user->m_serving->m_index;
             const double sinr = m_meter.GetSinr(serving);
             user->m_measurement = {sinr,
-                                   10 * std::log10(powers[serving]) -
-                                       stations[serving]->m_txPowerDbm,
+                                   m_meter.GetCouplingGain(serving),
                                    m_radio.GetCqi(sinr),
                                    m_meter.GetReportedCqi(sinr)};
         }
@@ -50,7 +49,9 @@ class RadioReception : public CellReception
 
     bool Arrives(CellNetDevice& /* from */, CellNetDevice& to, uint8_t cqi) const override
     {
-        return cqi == 0 || static_cast<CellUserNetDevice&>(to).m_measurement.cqi >= cqi;
+        return cqi == 0 || m_meter.Decodes(to.m_index,
+                                           static_cast<CellUserNetDevice&>(to).m_measurement.sinr,
+                                           cqi);
     }
 
     uint8_t ChooseCqi(const Packet& frame) const override
@@ -71,9 +72,8 @@ class RadioReception : public CellReception
     }
 
   private:
-    std::vector<RadioMeter::Station> ListStations() const
+    std::vector<RadioMeter::Antenna> ListAntennas() const
     {
-        std::vector<RadioMeter::Station> stations;
         for (const auto& station : m_channel.m_stations)
         {
             if (m_channel.m_hasGivenLoss || m_channel.m_loss->GetNext() ||
@@ -87,13 +87,16 @@ class RadioReception : public CellReception
             {
                 station->m_txPowerDbm = m_radio.GetEnvironment().txPower;
             }
-            stations.push_back({station->GetMobility()->GetPosition(),
-                                station->m_txPowerDbm,
-                                station->m_azimuthDeg == -1
-                                    ? std::nullopt
-                                    : std::optional(station->m_azimuthDeg)});
         }
-        return stations;
+        std::vector<RadioMeter::Antenna> antennas;
+        for (const auto& [station, antenna] : m_channel.ListAntennas())
+        {
+            antennas.push_back({station->m_index,
+                                antenna.mobility->GetPosition(),
+                                antenna.txPowerDbm.value_or(station->m_txPowerDbm),
+                                antenna.azimuthDeg});
+        }
+        return antennas;
     }
 
     CellChannel& m_channel;

@@ -3,7 +3,7 @@
 // The two environments of 3GPP TR 38.901: path loss from Table 7.4.1-1, line of sight from
 // Table 7.4.2-1, and correlation from Tables 7.5-6 and 7.6.3.1-2.
 
-#include "cell-radio.h"
+#include "urban-radios.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,103 +44,100 @@ GetStreetSightChance(double distance, double decay)
     return distance <= 18 ? 1 : 18 / distance + std::exp(-distance / decay) * (1 - 18 / distance);
 }
 
-/// `uma`: urban macro.
-class UmaCellRadio : public CellRadio
+/// What a high floor adds in an urban macro cell.
+double
+GetHeightTerm(const CellRadio::Path& path)
 {
-  public:
-    static TypeId GetTypeId()
+    if (path.userHeight <= 13 || path.distance <= 18)
     {
-        static TypeId tid = TypeId("ns3::UmaCellRadio")
-                                .SetParent<CellRadio>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<UmaCellRadio>();
-        return tid;
+        return 0;
     }
+    return std::pow((path.userHeight - 13) / 10, 1.5) * 1.25 * std::pow(path.distance / 100, 3) *
+           std::exp(-path.distance / 150);
+}
 
-  private:
-    Environment DoGetEnvironment() const override
-    {
-        return {500, 35, 25, 49, 50, {4, 37}, {6, 50}, {7, 7}, 22.5, 150, 5000};
-    }
-
-    /// What a high floor adds.
-    static double GetHeightTerm(const Path& path)
-    {
-        if (path.userHeight <= 13 || path.distance <= 18)
-        {
-            return 0;
-        }
-        return std::pow((path.userHeight - 13) / 10, 1.5) * 1.25 *
-               std::pow(path.distance / 100, 3) * std::exp(-path.distance / 150);
-    }
-
-    double DoGetPathLoss(const Path& path, bool isInSight) const override
-    {
-        // For a high user the effective ground may be a roof: 12 m, 15 m and on, each as likely.
-        const double low = 1 / (1 + GetHeightTerm(path));
-        const double roofs =
-            std::max(1.0, std::floor((std::min(path.userHeight, path.stationHeight) - 10.5) / 3));
-        const PathTerms terms(
-            path,
-            path.draw < low ? 1 : 12 + 3 * std::floor((path.draw - low) / (1 - low) * roofs));
-        const double inSight = 28 + 20 * terms.logFrequency +
-                               (path.distance <= terms.breakpoint
-                                    ? 22 * terms.logDistance
-                                    : 40 * terms.logDistance - 9 * terms.GetLogBreakpoint());
-        return isInSight ? inSight
-                         : std::max(inSight,
-                                    13.54 + 39.08 * terms.logDistance + 20 * terms.logFrequency -
-                                        0.6 * (path.userHeight - 1.5));
-    }
-
-    double DoGetSightChance(const Path& path) const override
-    {
-        return std::min(1.0, GetStreetSightChance(path.distance, 63) * (1 + GetHeightTerm(path)));
-    }
-};
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(UmaCellRadio);
 
-/// `umi`: urban micro, in a street canyon.
-class UmiCellRadio : public CellRadio
+TypeId
+UmaCellRadio::GetTypeId()
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::UmiCellRadio")
-                                .SetParent<CellRadio>()
-                                .SetGroupName("ContentBroadcast")
-                                .AddConstructor<UmiCellRadio>();
-        return tid;
-    }
+    static TypeId tid = TypeId("ns3::UmaCellRadio")
+                            .SetParent<CellRadio>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<UmaCellRadio>();
+    return tid;
+}
 
-  private:
-    Environment DoGetEnvironment() const override
-    {
-        return {200, 10, 10, 44, 50, {4, 10}, {7.82, 13}, {7, 7}, 22.5, 150, 5000};
-    }
+CellRadio::Environment
+UmaCellRadio::DoGetEnvironment() const
+{
+    return {500, 35, 25, 49, 50, {4, 37}, {6, 50}, {7, 7}, 22.5, 150, 5000};
+}
 
-    double DoGetPathLoss(const Path& path, bool isInSight) const override
-    {
-        const PathTerms terms(path, 1);
-        const double inSight = 32.4 + 20 * terms.logFrequency +
-                               (path.distance <= terms.breakpoint
-                                    ? 21 * terms.logDistance
-                                    : 40 * terms.logDistance - 9.5 * terms.GetLogBreakpoint());
-        return isInSight ? inSight
-                         : std::max(inSight,
-                                    22.4 + 35.3 * terms.logDistance + 21.3 * terms.logFrequency -
-                                        0.3 * (path.userHeight - 1.5));
-    }
+double
+UmaCellRadio::DoGetPathLoss(const Path& path, bool isInSight) const
+{
+    // For a high user the effective ground may be a roof: 12 m, 15 m and on, each as likely.
+    const double low = 1 / (1 + GetHeightTerm(path));
+    const double roofs =
+        std::max(1.0, std::floor((std::min(path.userHeight, path.stationHeight) - 10.5) / 3));
+    const PathTerms terms(
+        path,
+        path.draw < low ? 1 : 12 + 3 * std::floor((path.draw - low) / (1 - low) * roofs));
+    const double inSight =
+        28 + 20 * terms.logFrequency +
+        (path.distance <= terms.breakpoint ? 22 * terms.logDistance
+                                           : 40 * terms.logDistance - 9 * terms.GetLogBreakpoint());
+    return isInSight ? inSight
+                     : std::max(inSight,
+                                13.54 + 39.08 * terms.logDistance + 20 * terms.logFrequency -
+                                    0.6 * (path.userHeight - 1.5));
+}
 
-    double DoGetSightChance(const Path& path) const override
-    {
-        return GetStreetSightChance(path.distance, 36);
-    }
-};
+double
+UmaCellRadio::DoGetSightChance(const Path& path) const
+{
+    return std::min(1.0, GetStreetSightChance(path.distance, 63) * (1 + GetHeightTerm(path)));
+}
 
 NS_OBJECT_ENSURE_REGISTERED(UmiCellRadio);
 
-} // namespace
+TypeId
+UmiCellRadio::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::UmiCellRadio")
+                            .SetParent<CellRadio>()
+                            .SetGroupName("ContentBroadcast")
+                            .AddConstructor<UmiCellRadio>();
+    return tid;
+}
+
+CellRadio::Environment
+UmiCellRadio::DoGetEnvironment() const
+{
+    return {200, 10, 10, 44, 50, {4, 10}, {7.82, 13}, {7, 7}, 22.5, 150, 5000};
+}
+
+double
+UmiCellRadio::DoGetPathLoss(const Path& path, bool isInSight) const
+{
+    const PathTerms terms(path, 1);
+    const double inSight = 32.4 + 20 * terms.logFrequency +
+                           (path.distance <= terms.breakpoint
+                                ? 21 * terms.logDistance
+                                : 40 * terms.logDistance - 9.5 * terms.GetLogBreakpoint());
+    return isInSight ? inSight
+                     : std::max(inSight,
+                                22.4 + 35.3 * terms.logDistance + 21.3 * terms.logFrequency -
+                                    0.3 * (path.userHeight - 1.5));
+}
+
+double
+UmiCellRadio::DoGetSightChance(const Path& path) const
+{
+    return GetStreetSightChance(path.distance, 36);
+}
 
 } // namespace ns3::contentbroadcast

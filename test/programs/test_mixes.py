@@ -46,6 +46,7 @@ FLAGS = {
     "sites": [f"7 {RADIO}", "1"],
     "indoor": [f"0.5 {RADIO} sites=1", "0"],
     "wrapAround": [f"true {RADIO} sites=7"],
+    "sendTogether": [f"site {RADIO} sites=7", f"all {RADIO} sites=1"],
     "bandwidth": [f"5e6 {RADIO} sites=1", "2e7"],
     "fading": ["true"],
     "range": ["30", "200"],

@@ -3,6 +3,7 @@
 #include "../../../model/cell/hexagonal-layout.h"
 #include "../../../model/cell/shadow-map.h"
 #include "../../support/expectations.h"
+#include "../../support/ramp-radio.h"
 #include "../../support/world.h"
 
 #include "ns3/boolean.h"
@@ -135,38 +136,6 @@ TEST(Radio, HexagonsCoverAnyRectangle)
     }
 }
 
-/// No shadowing, and 1 dB a metre from 60 dB on: with no antenna gain, 0 dB of SINR is at x = 49.
-class RampRadio : public CellRadio
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("RampRadio").SetParent<CellRadio>().AddConstructor<RampRadio>();
-        return tid;
-    }
-
-  private:
-    Environment DoGetEnvironment() const override
-    {
-        return {100, 1, 1.5, 0, 50, {0, 1}, {0, 1}, {0, 1}};
-    }
-
-    double DoGetPathLoss(const Path& path, bool /* isInSight */) const override
-    {
-        return 60 + path.distance;
-    }
-
-    double DoGetSightChance(const Path& /* path */) const override
-    {
-        return 1;
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(RampRadio);
-
-/// Noise is -174 + 70 + 13 = -91 dBm, and the antenna gains 18 dB. So the SINR is 49 - x.
-constexpr const char* RAMP = "RampRadio[Downtilt=0|Bandwidth=1e7|NoiseFigure=13";
-
 const CellUserNetDevice::Measurement&
 MeasurementOf(const World& world, uint32_t user)
 {
@@ -253,7 +222,7 @@ TEST(Radio, ANegativeAzimuthIsADirection)
         world.Place(0, 44);
         world.RunUntil(1);
         EXPECT_NEAR(MeasurementOf(world, 0).sinr,
-                    5 - (azimuth == -1 ? 0 : 12 * std::pow(azimuth / 65, 2)),
+                    5 + (azimuth == -1 ? 0 : GetAllWaysLossDb() - 12 * std::pow(azimuth / 65, 2)),
                     1e-9);
     }
 }

@@ -2,6 +2,7 @@
 """The data behind the page's replay: the first run, sampled to keep the page small."""
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -58,21 +59,31 @@ class View:
         return {"corner": self.corner.tolist(), "side": self.side, "labels": labels}
 
 
-def list_sectors(manifest: dict[str, Any]) -> list[tuple[list[float], float]]:
-    """Each sector's place, and where it faces in degrees clockwise from north."""
+def list_antennas(manifest: dict[str, Any]) -> list[list[Any]]:
+    """Each one's station, x, y and any azimuth. Without areas, each station has one."""
     places = manifest["stations"]
-    given = manifest.get("azimuths") or [None] * len(places)
+    azimuths = manifest.get("azimuths") or [None] * len(places)
+    each = [[i, *place, azimuth] for i, (place, azimuth) in enumerate(zip(places, azimuths))]
+    return manifest.get("antennas") or each
+
+
+def list_sectors(manifest: dict[str, Any]) -> list[tuple[list[float], float | None, int | None]]:
+    """Each one's place, where it faces in degrees clockwise from north, and any area's number."""
+    antennas = list_antennas(manifest)
+    sizes = Counter(station for station, *_ in antennas)
     own = manifest.get("attribute_defaults", {}).get("ns3::CellStationNetDevice::Azimuth", "-1")
-    sites: dict[tuple[float, ...], list[float | None]] = {}
-    for place, azimuth in zip(places, given):
-        sites.setdefault(tuple(place), []).append(azimuth)
-    # Sectors with no azimuth share the circle from 60 degrees on, unless a script has turned them.
-    return [
-        (list(place), 60 - 360 * i / len(azimuths) if azimuth is None else azimuth)
-        for place, azimuths in sites.items()
-        for i, azimuth in enumerate(azimuths)
-        if azimuth is not None or (len(azimuths) > 1 and own == "-1")
-    ]
+    sites: dict[tuple[float, float], list[tuple[int, float | None]]] = {}
+    for station, x, y, azimuth in antennas:
+        sites.setdefault((x, y), []).append((station, azimuth))
+    sectors = []
+    for place, site in sites.items():
+        for i, (station, azimuth) in enumerate(site):
+            # With no azimuth they share the circle from 60 degrees on, unless a script turned them.
+            if azimuth is None and len(site) > 1 and own == "-1":
+                azimuth = 60 - 360 * i / len(site)
+            if azimuth is not None or sizes[station] > 1:
+                sectors.append((list(place), azimuth, station if sizes[station] > 1 else None))
+    return sectors
 
 
 def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[str, Any]:
@@ -142,7 +153,9 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         interests[:, 1] = (users["user"] * 0.618034 % 1 - 0.5) * space.side * 0.8
         ball = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [radius, space.side]
 
-    stations = np.array(manifest["stations"], float).reshape(-1, 2)
+    stations = np.array([one[1:3] for one in list_antennas(manifest)], float).reshape(-1, 2)
+    if len(stations) > len(manifest["stations"]):
+        notes.append("Antennas of one colour send together, as one station.")
     stations = np.unique(stations, axis=0) if has_radio else stations  # Sectors share a site
     positions = users[["x", "y"]].to_numpy(float)
     reach = manifest["range_m"] or 0
@@ -173,8 +186,8 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         "space": space.describe(names),
         "stations": ground.place(stations).tolist(),
         "sectors": [
-            [*ground.place(np.array(place)).tolist(), azimuth]
-            for place, azimuth in list_sectors(manifest) * has_radio
+            [*ground.place(np.array(place)).tolist(), azimuth, *[area] * (area is not None)]
+            for place, azimuth, area in list_sectors(manifest) * has_radio
         ],
         "range": reach / ground.side * GRID,
         "ball": np.clip(ball / space.side * GRID, -1e7, 1e7).round().tolist(),

@@ -116,11 +116,14 @@
       for (const [x, y] of isCity ? [] : data.stations) {
         drawCircle(pen, x, y, data.range * SCALE, "#0000", "#999");
       }
-      for (const [x, y, azimuth] of data.sectors) {
+      for (const [x, y, azimuth, area] of data.sectors) {
         const facing = ((azimuth - 90) * Math.PI) / 180;
-        paint(pen, "#8a93a055", "#8a93a0", () => {
-          pen.moveTo(...toPixels(x, y));
-          pen.arc(...toPixels(x, y), isCity ? 22 : 50, facing - 0.4, facing + 0.4);
+        const half = azimuth === null ? Math.PI : 0.4;
+        // Steps of the golden angle keep the hues of neighbouring numbers apart.
+        const tint = area === undefined ? "218 10% 58%" : `${(30 + area * 137.5) % 360} 85% 45%`;
+        paint(pen, `hsl(${tint} / 33%)`, `hsl(${tint})`, () => {
+          if (azimuth !== null) pen.moveTo(...toPixels(x, y));
+          pen.arc(...toPixels(x, y), isCity ? 22 : 50, facing - half, facing + half);
         });
       }
       // Among many stations it is the users who must stand out.
