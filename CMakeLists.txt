@@ -26,6 +26,7 @@ set(source_files
     model/interest/drifting-interest-model.cc
     model/interest/interest-model.cc
     model/interest/interest-population.cc
+    model/interest/request-interest-model.cc
     model/interest/switching-interest-model.cc
     model/protocol/addresses.cc
     model/protocol/backhaul.cc
@@ -74,6 +75,7 @@ set(source_files
     model/selection/rate-rules.cc
     model/selection/reach-selector.cc
     model/selection/refined-selector.cc
+    model/selection/request-selectors.cc
     model/selection/reweighting-selector.cc
     model/selection/robust-selector.cc
     model/selection/round-optimal-selector.cc
@@ -155,6 +157,8 @@ set(source_files
     helper/python/problem-packing.cc
     helper/python/python-channel.cc
     helper/python/python-selector.cc
+    helper/requests/request-cycle.cc
+    helper/requests/request-measures.cc
     helper/scenario/content-network.cc
     helper/scenario/content-scenario.cc
     helper/scenario/item-stream.cc
@@ -192,6 +196,7 @@ set(header_files
     model/interest/drifting-interest-model.h
     model/interest/interest-model.h
     model/interest/interest-population.h
+    model/interest/request-interest-model.h
     model/interest/switching-interest-model.h
     model/protocol/content-headers.h
     model/protocol/content-station-application.h

@@ -17,6 +17,38 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// Refuses a node that would send twice: as an antenna of an area, and as a station or another one.
+void
+RequireFree(const CellChannel& channel, const NodeContainer& nodes, bool formArea)
+{
+    std::set<Ptr<MobilityModel>> taken;
+    for (size_t i = 0; i < channel.GetNDevices(); ++i)
+    {
+        const auto station = DynamicCast<CellStationNetDevice>(channel.GetDevice(i));
+        if (!station)
+        {
+            break; // The users come last
+        }
+        for (const CellAntenna& antenna : station->GetAntennas())
+        {
+            taken.insert(antenna.mobility);
+        }
+        if (formArea)
+        {
+            taken.insert(station->GetNode()->GetObject<MobilityModel>());
+        }
+    }
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        const auto mobility = (*node)->GetObject<MobilityModel>();
+        if (mobility && (formArea ? !taken.insert(mobility).second : taken.count(mobility) > 0))
+        {
+            throw ContentError("node " + std::to_string((*node)->GetId()) +
+                               " already sends on this channel; an area's nodes send only in it");
+        }
+    }
+}
+
 HexagonalLayout
 MakeLayout(const CellChannel& channel, uint32_t sites)
 {
@@ -81,6 +113,7 @@ CellHelper::SetUserAttribute(const std::string& name, const AttributeValue& valu
 NetDeviceContainer
 CellHelper::InstallStations(const NodeContainer& nodes) const
 {
+    RequireFree(*m_channel, nodes, false);
     return Install(nodes, m_stationFactory);
 }
 
@@ -91,19 +124,10 @@ CellHelper::InstallArea(const NodeContainer& nodes) const
     {
         throw ContentError("an area needs at least one node, and a radio; call SetRadio first");
     }
-    std::set<uint32_t> taken;
-    for (const auto& [station, antenna] : m_channel->ListAntennas())
-    {
-        taken.insert(antenna.order);
-    }
+    RequireFree(*m_channel, nodes, true);
     std::vector<CellAntenna> antennas;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        if (!taken.insert((*node)->GetId()).second)
-        {
-            throw ContentError("node " + std::to_string((*node)->GetId()) +
-                               " already sends on this channel, so it cannot join an area");
-        }
         antennas.push_back({(*node)->GetObject<MobilityModel>(), (*node)->GetId()});
     }
     const auto device = m_stationFactory.Create<CellStationNetDevice>();

@@ -6,6 +6,8 @@
 #include "../model/text/plain-text.h"
 #include "deployment.h"
 #include "link/link-support.h"
+#include "requests/request-cycle.h"
+#include "requests/request-measures.h"
 #include "tracking/setup-diagnostics.h"
 
 #include "ns3/boolean.h"
@@ -252,7 +254,10 @@ ContentBroadcastHelper::InstallUsers(const NodeContainer& nodes)
     ApplicationContainer installed;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        installed.Add(Install<ContentUserApplication>(nodes.Get(i), m_userFactory, *m_deployment));
+        const auto user =
+            Install<ContentUserApplication>(nodes.Get(i), m_userFactory, *m_deployment);
+        RequestCycle::Add(user, m_deployment);
+        installed.Add(user);
     }
     return installed;
 }
@@ -281,12 +286,15 @@ ContentBroadcastHelper::Track(const Time& start) const
     // Other helpers' applications are left until the run, by when they all have their devices.
     const Deployment::Members& own = m_deployment->GetOwn();
     tracker->Track(own.stations, own.users);
-    const auto follow =
-        [tracker, deployment = m_deployment, seen = std::make_shared<std::array<uint32_t, 2>>()] {
-            const Deployment::Members& service = deployment->GetService();
-            tracker->Track(TakeNew(service.stations, seen->front()),
-                           TakeNew(service.users, seen->back()));
-        };
+    const auto follow = [tracker,
+                         deployment = m_deployment,
+                         requests = std::make_shared<RequestMeasures>(),
+                         seen = std::make_shared<std::array<uint32_t, 2>>()] {
+        const Deployment::Members& service = deployment->GetService();
+        const ApplicationContainer users = TakeNew(service.users, seen->back());
+        tracker->Track(TakeNew(service.stations, seen->front()), users);
+        requests->Add(users, *tracker);
+    };
     Simulator::ScheduleNow(follow);
     Deployment::OnInstall(follow);
     return tracker;

@@ -286,7 +286,8 @@ Deployment::ListNearestUsers(const Application* station)
                          device != nullptr ? device->GetReportedCqi().value_or(0) : uint8_t{0},
                          static_cast<const SlottedApplication*>(station)->GetAddressOf(*user),
                          user->GetMemory(),
-                         user->GetReportValues()});
+                         user->GetReportValues(),
+                         user->GetInterestModel()->GetSince()});
     }
     return known;
 }

@@ -3,6 +3,7 @@
 #include "site-file.h"
 
 #include "../../model/text/plain-text.h"
+#include "../output/warnings.h"
 #include "csv-layout.h"
 #include "map-projection.h"
 #include "point-table.h"
@@ -115,7 +116,7 @@ SiteFile
 ReadSiteFile(const std::string& path,
              bool areDegrees,
              bool wantsAzimuths,
-             const std::string& areaColumn)
+             const std::string& sendTogether)
 {
     const std::string text = ReadTextFile(path);
     const CsvLayout layout = DetectLayout(text, path, true);
@@ -179,12 +180,19 @@ ReadSiteFile(const std::string& path,
         find({"height", "heightm", "antennaheight", "antennaheightm", "antheight", "agl"});
     const auto [powers, powerUnit] = FindPowers(layout, path);
     std::vector<size_t> areas;
-    if (!areaColumn.empty())
+    const std::optional<size_t> column = FindColumn(layout.columns, sendTogether);
+    if (sendTogether == "site" && column)
     {
-        const std::optional<size_t> column = FindColumn(layout.columns, areaColumn);
+        Warn(path +
+             ": --sendTogether=site joins the stations at one place, and does not read the "
+             "column of that name; for that, give --sendTogether=" +
+             std::to_string(*column + 1));
+    }
+    else if (!IsOneOf(sendTogether, {"none", "site", "all"}))
+    {
         if (!column)
         {
-            throw ContentError(path + " has no column " + Quote(areaColumn) +
+            throw ContentError(path + " has no column " + Quote(sendTogether) +
                                "; --sendTogether takes one, or none, site or all");
         }
         areas = {*column};

@@ -35,13 +35,13 @@ struct SiteFile
  * Reads the columns for latitude and longitude, or x and y, or else the only two of numbers; and
  * any for the azimuth, height and power, whose cells may be empty.
  * @param areDegrees whether x and y are longitude and latitude too
- * @param areaColumn by its name or its number from 1; empty for none
+ * @param sendTogether as the flag, which may name the column of areas
  * @throws ContentError with the file, line and cause
  */
 SiteFile ReadSiteFile(const std::string& path,
                       bool areDegrees,
                       bool wantsAzimuths,
-                      const std::string& areaColumn = "");
+                      const std::string& sendTogether = "none");
 
 } // namespace ns3::contentbroadcast
 

@@ -179,10 +179,8 @@ ReadSites(ScenarioConfig& config, const std::optional<MovementTrace>& trace, Sta
 {
     const std::string& path = config.stationFile;
     const std::string together = config.HasRadio() ? config.sendTogether : "none";
-    SiteFile file = ReadSiteFile(path,
-                                 config.coordinates == "degrees",
-                                 config.HasRadio(),
-                                 IsOneOf(together, {"none", "site", "all"}) ? "" : together);
+    SiteFile file =
+        ReadSiteFile(path, config.coordinates == "degrees", config.HasRadio(), together);
     if (file.isInDegrees && trace && !trace->GetOrigin())
     {
         throw ContentError(path + " is in degrees and " + config.mobilityTrace +

@@ -81,6 +81,11 @@ PlaceSites(ScenarioConfig& config, bool hasTrace, StationLayout& layout)
         Warn("with one site --wrapAround adds no interference, so the median SINR is about 11 dB "
              "too good; use --sites=7 or 19");
     }
+    if (config.wrapAround && config.sendTogether == "all")
+    {
+        Warn("with --sendTogether=all, --wrapAround adds no interference, as the network's copies "
+             "are the same area; for an area among others, give a column of --stationFile");
+    }
     if (!config.stationFile.empty())
     {
         return;

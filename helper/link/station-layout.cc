@@ -10,6 +10,7 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/content-error.h"
 #include "ns3/double.h"
+#include "ns3/hierarchical-mobility-model.h"
 #include "ns3/net-device.h"
 #include "ns3/pointer.h"
 
@@ -26,6 +27,18 @@ bool
 SetNumber(Ptr<Object> object, const char* attribute, double value)
 {
     return object && object->SetAttributeFailSafe(attribute, DoubleValue(value));
+}
+
+/// @return what stays at @p offset from @p leader, wherever a script moves that
+Ptr<MobilityModel>
+Follow(Ptr<MobilityModel> leader, const Vector& offset)
+{
+    const auto child = CreateObject<ConstantPositionMobilityModel>();
+    child->SetPosition(offset);
+    const auto follower = CreateObject<HierarchicalMobilityModel>();
+    follower->SetParent(leader);
+    follower->SetChild(child);
+    return follower;
 }
 
 /// @return whether the device is a cell's or has a Wi-Fi PHY, and so took the power
@@ -131,9 +144,9 @@ StationLayout::ApplyAreasTo(const NodeContainer& stations, std::optional<double>
             CellAntenna antenna{stations.Get(station)->GetObject<MobilityModel>(), i};
             if (!antennas.empty())
             {
-                antenna.mobility = CreateObject<ConstantPositionMobilityModel>();
-                antenna.mobility->SetPosition(
-                    {positions[i].x, positions[i].y, heightM.value_or(positions[i].z)});
+                Vector offset = positions[i] - positions[areas[station].front()];
+                offset.z = heightM ? 0 : offset.z;
+                antenna.mobility = Follow(antenna.mobility, offset);
             }
             if (!azimuthsDeg.empty() && azimuthsDeg[i])
             {

@@ -211,6 +211,7 @@ PackedProblem::PackedProblem(const SelectionProblem& problem, uint32_t owner)
     packer.Add("weights", problem.weights);
     packer.Add("ids", problem.ids);
     packer.Add("cqis", problem.cqis);
+    packer.Add("waits_s", problem.waitsS);
     PackUserValues(problem, packer);
     PackStatus(problem, packer);
     PackFeedback(problem, dimensions, packer);

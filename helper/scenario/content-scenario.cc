@@ -13,6 +13,7 @@
 #include "../output/warnings.h"
 #include "../program/fault-report.h"
 #include "../program/stream-blocks.h"
+#include "../requests/request-measures.h"
 #include "../tracking/setup-diagnostics.h"
 #include "item-stream.h"
 #include "run-scope.h"
@@ -263,6 +264,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     {
         throw ContentError("--pcap needs a link that can capture");
     }
+    RequestNotes requestNotes; // The simulation's end may still call it
     const RunScope scope(run, config.slotDuration * m_inputs->config.GetFirstSlot());
     ContentNetwork network(inputs, scope);
     network.m_label = !isWhole ? "" : options.label.empty() ? selector : options.label;
@@ -311,7 +313,8 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     tracker->TraceConnectWithoutContext(
         "SlotFinished",
-        Callback<void, const SlotRecord&>([&options](const SlotRecord& slot) {
+        Callback<void, const SlotRecord&>([&options, &requestNotes](const SlotRecord& slot) {
+            requestNotes.NoteSlot(slot);
             if (options.onSlot &&
                 std::uncaught_exceptions() == 0) // The tear-down after an error calls nothing
             {
@@ -331,7 +334,9 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     {
         capture.Close();
     }
-    return tracker->GetSummary();
+    RunSummary summary = tracker->GetSummary();
+    requestNotes.AddTo(summary);
+    return summary;
 }
 
 } // namespace ns3::contentbroadcast

@@ -8,6 +8,7 @@
 
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
+#include "ns3/request-interest-model.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
@@ -29,7 +30,24 @@ ItemStream::ItemStream(const ScenarioConfig& config,
     {
         m_generator->Generate(users.GetN()); // The items follow the users, in the same clusters
     }
+    for (uint32_t i = 0; i < users.GetN() && !m_generator; ++i)
+    {
+        if (const auto model = users.Get(i)->GetNode()->GetObject<RequestInterestModel>())
+        {
+            m_firstInterests[i] = model->GetInterest();
+        }
+    }
     Prepare(Simulator::Now());
+}
+
+Point
+ItemStream::GetInterest(uint32_t user) const
+{
+    const auto first = m_firstInterests.find(user);
+    return first != m_firstInterests.end() ? first->second
+                                           : DynamicCast<ContentUserApplication>(m_users.Get(user))
+                                                 ->GetInterestModel()
+                                                 ->GetInterest();
 }
 
 void
@@ -39,12 +57,10 @@ ItemStream::Prepare(const Time& start)
     while (m_items.empty() || m_items.back().appears <= seconds)
     {
         const double gap = -std::log(1 - m_random->GetValue(0, 1)) / m_config.newItems;
-        const auto user = DynamicCast<ContentUserApplication>(
-            m_users.Get(m_random->GetInteger(0, m_users.GetN() - 1)));
-        m_items.push_back(
-            {m_items.empty() ? 0 : m_items.back().number + 1,
-             (m_items.empty() ? seconds : m_items.back().appears) + gap,
-             m_generator ? m_generator->DrawInterest() : user->GetInterestModel()->GetInterest()});
+        const uint32_t user = m_random->GetInteger(0, m_users.GetN() - 1);
+        m_items.push_back({m_items.empty() ? 0 : m_items.back().number + 1,
+                           (m_items.empty() ? seconds : m_items.back().appears) + gap,
+                           m_generator ? m_generator->DrawInterest() : GetInterest(user)});
     }
     while (m_items.front().appears + m_config.lifetime <= seconds)
     {

@@ -9,6 +9,7 @@
 #include "ns3/random-variable-stream.h"
 
 #include <deque>
+#include <map>
 
 namespace ns3::contentbroadcast
 {
@@ -40,12 +41,17 @@ class ItemStream
     /// come.
     void Prepare(const Time& start);
 
+    Point GetInterest(uint32_t user) const;
+
     const ScenarioConfig& m_config;
     ApplicationContainer m_stations;
     ApplicationContainer m_users;
     Ptr<PopulationGenerator> m_generator;
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
     std::deque<Item> m_items;
+    /// Where the users who make requests began. What they ask for depends on the selector, and the
+    /// items must not.
+    std::map<uint32_t, Point> m_firstInterests;
 };
 
 } // namespace ns3::contentbroadcast

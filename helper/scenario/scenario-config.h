@@ -75,6 +75,10 @@ struct ScenarioConfig
 
     std::string sendTogether{"none"}; //!< `none`, `site`, `all`, or a column of the station file
 
+    Time thinkTime{}; //!< 0 for users who make no requests
+    double zipf{1};   //!< Of the items that they ask for
+    Time deadline{};  //!< 0 for none
+
     /// @return `memory` as the stations take it. @throws ContentError
     Time GetMemory() const;
 

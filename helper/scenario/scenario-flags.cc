@@ -4,6 +4,7 @@
 
 #include "scenario-flags.h"
 
+#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../program/problem-flags.h"
 
@@ -13,6 +14,7 @@
 #include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/interest-helper.h"
+#include "ns3/request-interest-model.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::contentbroadcast
@@ -231,6 +233,69 @@ DeclareUsers(Flags& flags)
 }
 
 void
+CheckRequests(const Config& config)
+{
+    if (config.thinkTime.IsZero())
+    {
+        return;
+    }
+    if (config.drift > 0 || !config.switchInterval.IsZero())
+    {
+        throw ContentError("with --thinkTime a user's interest is the item that it asks for, so "
+                           "--drift and --switchInterval cannot move it");
+    }
+    if (config.halfLife > 0 && !IsDefaultGiven("ns3::RequestInterestModel", "Satisfaction"))
+    {
+        throw ContentError("under --halfLife no item is worth enough to serve a request of "
+                           "--thinkTime; lower ns3::RequestInterestModel::Satisfaction");
+    }
+    if (!config.network && !HasCatalog(config) && config.newItems == 0)
+    {
+        throw ContentError("--thinkTime needs items to ask for: --catalog or --newItems");
+    }
+    const TypeId base = RequestInterestModel::GetTypeId();
+    const TypeId model =
+        config.interestModel.empty() ? base : TypeId::LookupByName(config.interestModel);
+    if (model != base && !model.IsChildOf(base))
+    {
+        throw ContentError("--thinkTime needs an --interestModel that derives from " +
+                           base.GetName());
+    }
+}
+
+void
+DeclareRequests(Flags& flags)
+{
+    const Condition needsRequests =
+        Needs([](const Config& c) { return !c.thinkTime.IsZero(); }, "% needs --thinkTime");
+    const char* model = "ns3::RequestInterestModel";
+
+    flags
+        .Add("thinkTime",
+             &Config::thinkTime,
+             "Mean seconds from the end of a user's request to its next; 0 for no requests")
+        .From(0.001, 1e8)
+        .OrZero()
+        .CheckedBy(CheckRequests)
+        .Replaces(model, "ThinkTime")
+        .ReadBy(INTEREST_STEP);
+    flags.Add("zipf", &Config::zipf, "The j-th item is asked for in proportion to j^-zipf")
+        .From(0, 100)
+        .If(needsRequests)
+        .Replaces(model, "Zipf")
+        .ReadBy(INTEREST_STEP);
+    flags
+        .Add("deadline",
+             &Config::deadline,
+             "Seconds after which a request is given up; 0 for never")
+        .From(0.001, 1e8)
+        .OrZero()
+        .If(needsRequests)
+        .Replaces(model, "Deadline")
+        .ReadBy(INTEREST_STEP);
+}
+
+void
 DeclareMovement(Flags& flags)
 {
     const Condition hasModel =
@@ -336,7 +401,8 @@ DeclareLink(Flags& flags)
              "With a radio, the stations that send as one: none, site, all, or those with the "
              "same value in this column of --stationFile")
         .CheckedBy([](const Config& c) {
-            if (!HasStationFile(c) && !IsOneOf(c.sendTogether, {"none", "site", "all"}))
+            const bool mayBeColumn = HasStationFile(c) && !c.sendTogether.empty();
+            if (!mayBeColumn && !IsOneOf(c.sendTogether, {"none", "site", "all"}))
             {
                 throw ContentError("--sendTogether takes none, site or all, or with --stationFile "
                                    "a column; not " +
@@ -512,6 +578,7 @@ DeclareAll()
     flags.Include(GetProblemFlags(), &Config::problem);
     ExtendProblem(flags);
     DeclareUsers(flags);
+    DeclareRequests(flags);
     DeclareMovement(flags);
     DeclareLink(flags);
     DeclareStations(flags);

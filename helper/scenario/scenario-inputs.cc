@@ -196,7 +196,9 @@ ScenarioInputs::ResolveUsers()
     }
 
     rules = config.problem
-                .MakeProblem(MakeUsers(*users), config.newItems > 0 || !config.GetMemory().IsZero())
+                .MakeProblem(MakeUsers(*users),
+                             config.newItems > 0 || !config.GetMemory().IsZero() ||
+                                 !config.thinkTime.IsZero())
                 .GetRules();
     if (config.newItems > 0)
     {
@@ -219,8 +221,12 @@ ScenarioInputs::ResolveSchedule()
     // Users associate in the first slot, hear an announcement and report in the second, and have
     // the third to spare.
     const int64_t duration = config.slotDuration.GetTimeStep();
+    // Requests take some think times to build up. But a movement file may be shorter than that, and
+    // under a memory the warm-up keeps its items back.
+    const bool waitsForRequests = !trace && config.GetMemory().IsZero();
+    const Time settling = Max(Seconds(3), waitsForRequests ? config.thinkTime * 3 : Time());
     const uint32_t warmup = config.warmup.value_or(
-        std::max<int64_t>(3, (Seconds(3).GetTimeStep() + duration - 1) / duration));
+        std::clamp<int64_t>((settling.GetTimeStep() + duration - 1) / duration, 3, UINT32_MAX));
     const int64_t firstSlot = config.GetFirstSlot();
     config.start = GetExactSeconds(config.slotDuration * firstSlot);
     const int64_t covered =

@@ -81,6 +81,13 @@ ListIdleAttributes(const ScenarioConfig& config)
         }
         idle.Refuse("ns3::CellStationNetDevice", "DownlinkRate", "--radio takes the place of %");
     }
+    if (IsOneOf(config.radio, {"uma", "umi"}))
+    {
+        idle.list.push_back({"ns3::CellRadio",
+                             "CoherenceTime",
+                             Verdict::WARNED,
+                             "% is not used, as uma and umi have no fading"});
+    }
     if (config.range && !HasWifiLink(config))
     {
         idle.Refuse("ns3::CellNetDevice", "TxPower", "--range sets %; give one of them");

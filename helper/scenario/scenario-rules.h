@@ -6,6 +6,8 @@
 #include "../program/flag-table.h"
 #include "scenario-config.h"
 
+#include "ns3/node-container.h"
+
 #include <set>
 
 namespace ns3::contentbroadcast

@@ -88,6 +88,16 @@ InstallInterests(const ScenarioConfig& config,
             }
         }
     }
+    if (!config.thinkTime.IsZero())
+    {
+        if (config.interestModel.empty())
+        {
+            helper.SetModel("ns3::RequestInterestModel");
+        }
+        helper.SetAttribute("ThinkTime", TimeValue(config.thinkTime));
+        helper.SetAttribute("Zipf", DoubleValue(config.zipf));
+        helper.SetAttribute("Deadline", TimeValue(config.deadline));
+    }
     if (switches)
     {
         helper.SetAttribute("MeanInterval", TimeValue(config.switchInterval));

@@ -112,10 +112,15 @@ SlotLedger::AddUser(ContentUserApplication& user,
         if (record.station >= 0)
         {
             CheckRadioRange(record, *radio->GetServingStation());
+            if (record.cqi > 0 && radio->GetRadio()->GetDecodeChance(record.sinr, 1) < 1)
+            {
+                m_fadingRows.push_back(row);
+            }
         }
     }
     m_record.interests.Add(interest);
-    m_heard.push_back(false);
+    // A fade is a frame that was not decoded, and does not put a user out of reach.
+    m_heard.push_back(!m_fadingRows.empty() && m_fadingRows.back() == row);
     if (m_splitsLosses && !user.GetMemory().empty())
     {
         m_users.resize(row + 1);
@@ -231,7 +236,9 @@ SlotLedger::NoteSent(const SlotPlan& plan, uint32_t round, const NetDevice* devi
     station.sendings.resize(round + 1);
     auto& [content, listeners, planned] = station.sendings[round];
     content = plan.contents[round];
-    for (uint32_t row : station.audience)
+    std::vector<uint32_t> rows = station.audience;
+    rows.insert(rows.end(), m_fadingRows.begin(), m_fadingRows.end());
+    for (uint32_t row : rows)
     {
         const CellUserNetDevice* radio = row < m_radios.size() ? m_radios[row] : nullptr;
         if ((!content.user || content.user == m_record.users[row].user) &&

@@ -91,6 +91,7 @@ class SlotLedger
     std::vector<uint32_t> m_rows;                   //!< From the tracker's index to the record's
     std::vector<bool> m_heard;                      //!< By row
     std::vector<const CellUserNetDevice*> m_radios; //!< By row, where users have one
+    std::vector<uint32_t> m_fadingRows; //!< Of the users in reach whose frames arrive by chance
     SlotUsers m_users;
     bool m_countsAirtime{false};
     SlotRecord m_record;

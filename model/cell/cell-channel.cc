@@ -183,6 +183,10 @@ CellChannel::MeasureSoon()
 void
 CellChannel::Measure()
 {
+    if (!m_hasMeasured && m_radio)
+    {
+        m_firstAntennas = ListAntennas().size();
+    }
     m_hasMeasured = true;
     if (!m_radio && std::any_of(m_stations.begin(), m_stations.end(), HasGivenAntennas))
     {
@@ -256,7 +260,11 @@ CellChannel::ListAntennas() const
     }
     if (std::any_of(m_stations.begin(), m_stations.end(), HasGivenAntennas))
     {
-        std::stable_sort(antennas.begin(), antennas.end(), [](const auto& a, const auto& b) {
+        // One that is added in a run comes last, so that the others keep their shadowing.
+        const auto end = m_hasMeasured
+                             ? antennas.begin() + static_cast<std::ptrdiff_t>(m_firstAntennas)
+                             : antennas.end();
+        std::stable_sort(antennas.begin(), end, [](const auto& a, const auto& b) {
             return a.second.order < b.second.order;
         });
     }

@@ -123,6 +123,7 @@ class CellChannel : public Channel
     bool m_hasGivenThreshold{false};
     bool m_hasGivenLoss{false};
     bool m_hasMeasured{false};
+    size_t m_firstAntennas{0}; //!< How many there were at the first measurement
     std::vector<Ptr<CellStationNetDevice>> m_stations;
     std::vector<Ptr<CellUserNetDevice>> m_users;
     std::unordered_map<uint64_t, CellUserNetDevice*> m_usersByAddress; //!< Filled on first use

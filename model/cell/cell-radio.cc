@@ -105,7 +105,7 @@ CellRadio::GetTypeId()
             .AddAttribute("CoherenceTime",
                           "Where decoding is a matter of chance, a user's luck is drawn anew this "
                           "often. Frames in between share it.",
-                          TimeValue(MilliSeconds(10)),
+                          TimeValue(Seconds(1)),
                           MakeTimeAccessor(&CellRadio::m_coherenceTime),
                           MakeTimeChecker(NanoSeconds(1)))
             .AddAttribute(

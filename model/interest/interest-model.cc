@@ -55,6 +55,12 @@ InterestModel::SetInterest(const Point& interest)
     m_interest = std::move(given);
 }
 
+std::optional<Time>
+InterestModel::GetSince() const
+{
+    return std::nullopt;
+}
+
 void
 InterestModel::CatchUp()
 {

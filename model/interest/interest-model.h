@@ -4,7 +4,10 @@
 #define CONTENT_BROADCAST_INTEREST_MODEL_H
 
 #include "ns3/interest-point-set.h"
+#include "ns3/nstime.h"
 #include "ns3/object.h"
+
+#include <optional>
 
 namespace ns3::contentbroadcast
 {
@@ -30,8 +33,13 @@ class InterestModel : public Object
     /// @return the most that the user can earn in a slot
     double GetWeight() const
     {
-        return m_weight;
+        return m_isDormant ? 0 : m_weight;
     }
+
+    /// A model whose users wait for something overrides this. Reports then carry it, and selectors
+    /// find SelectionProblem::waitsS.
+    /// @return when the present interest arose; by default none
+    virtual std::optional<Time> GetSince() const;
 
     /// Fixes the model's random streams, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream);
@@ -40,6 +48,12 @@ class InterestModel : public Object
     /// Brings the interest up to now. Call it before a setting changes, so that the change does not
     /// act on the past.
     void CatchUp();
+
+    /// While a user is dormant, GetWeight() is 0. The attribute Weight stays as it is.
+    void SetDormant(bool isDormant)
+    {
+        m_isDormant = isDormant;
+    }
 
   private:
     /// Brings @p interest up to the present time. It is empty only if none was ever set.
@@ -50,6 +64,7 @@ class InterestModel : public Object
 
     Point m_interest;
     double m_weight{};
+    bool m_isDormant{false};
 };
 
 /// An interest that changes only when it is set.

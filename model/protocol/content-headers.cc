@@ -30,7 +30,8 @@ constexpr uint32_t WITH_FEEDBACK = 1;
 constexpr uint32_t WITH_CQI = 2;
 constexpr uint32_t WITH_MEMORY = 4;
 constexpr uint32_t WITH_VALUES = 8;
-constexpr uint32_t REPORT_FORMS = 16;
+constexpr uint32_t WITH_SINCE = 16;
+constexpr uint32_t REPORT_FORMS = 32;
 
 template <typename Wire, typename... Values>
 void
@@ -105,7 +106,8 @@ VisitReport(Wire wire, Message& header)
         wire.Tag(REPORT_TAG,
                  REPORT_FORMS,
                  (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0) |
-                     (header.memory ? WITH_MEMORY : 0) | (header.values.empty() ? 0 : WITH_VALUES));
+                     (header.memory ? WITH_MEMORY : 0) | (header.values.empty() ? 0 : WITH_VALUES) |
+                     (header.since ? WITH_SINCE : 0));
     Fields(wire,
            header.station,
            header.user,
@@ -133,6 +135,10 @@ VisitReport(Wire wire, Message& header)
     wire.List(header.values, (form & WITH_VALUES) != 0, 1, [](Wire& same, auto& value) {
         same.Field(value);
     });
+    if (wire.Has(header.since, (form & WITH_SINCE) != 0))
+    {
+        wire.Field(*header.since);
+    }
     return wire;
 }
 
@@ -321,6 +327,10 @@ ReportHeader::Print(std::ostream& os) const
     if (memory)
     {
         os << " remembers=" << memory->items.size();
+    }
+    if (since)
+    {
+        os << " since=" << since->As(Time::S);
     }
     if (!values.empty())
     {

@@ -143,6 +143,7 @@ class ReportHeader : public Header
     std::optional<MemoryReport> memory; //!< Where users remember
     /// A script's own. With none, the message is as without them.
     std::vector<double> values;
+    std::optional<Time> since; //!< When the interest arose, if its model says so
 };
 
 } // namespace ns3::contentbroadcast

@@ -402,6 +402,7 @@ ContentStationApplication::RefreshTable()
             report.interest = std::move(user.interest);
             report.cqi = user.cqi;
             report.values = std::move(user.values);
+            report.since = user.since;
             report.memory = MemoryReport{0, std::move(user.memory)};
             Learn(report, user.address);
         }

@@ -54,6 +54,7 @@ class ContentStationApplication : public SlottedApplication
         Address address{};                    //!< For a content that is for this user alone
         std::vector<RememberedItem> memory{}; //!< Where users remember
         std::vector<double> values{};         //!< As it would report them
+        std::optional<Time> since{};          //!< As InterestModel::GetSince()
     };
 
     /// Lists the users that a station is to serve now.

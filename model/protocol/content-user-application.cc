@@ -93,6 +93,7 @@ struct ContentUserApplication::State
     uint16_t nextReportSlots{0};   //!< As it promised
     bool reportIsScheduled{false}; //!< In this slot
     bool reportIsDue{false};       //!< For another reason than its CQI
+    bool reportIsOwed{false};      //!< Since ReportSoon(), until one goes out
     std::optional<uint8_t> reportedCqi;
     bool hasSoughtCqi{false};
     uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
@@ -254,9 +255,26 @@ ContentUserApplication::SetReportValues(const std::vector<double>& values)
         state.values = std::make_unique<ReportValues>();
     }
     state.values->present = values;
+    if (HasNewValues())
+    {
+        ReportInThisSlot();
+    }
+}
+
+void
+ContentUserApplication::ReportSoon()
+{
+    m_state->reportIsOwed = true;
+    ReportInThisSlot();
+}
+
+void
+ContentUserApplication::ReportInThisSlot()
+{
+    const State& state = *m_state;
     const bool canStillReport = !state.reportsFrom.IsStrictlyNegative() &&
                                 Simulator::Now() < GetSlotStart() + GetSlotDuration();
-    if (HasNewValues() && canStillReport && !state.reportEvent.PeekEventImpl())
+    if (canStillReport && !state.reportEvent.PeekEventImpl())
     {
         ScheduleReport(state.reportsFrom, true);
     }
@@ -473,7 +491,8 @@ ContentUserApplication::IsReportDue(const SlotInfo& info)
         return false;
     }
     const Point& interest = GetInterestModel()->GetInterest();
-    return GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
+    return state.reportIsOwed ||
+           GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
            (state.earned && 2 * state.earned->size() >= MAX_FEEDBACK) ||
            m_interestModel->GetWeight() != state.reportedWeight ||
            (!std::equal(interest.begin(),
@@ -537,7 +556,8 @@ ContentUserApplication::Report(bool send)
     state.reportEvent = {}; // Frees it
     // A station supposes that the user has just what it sent.
     const bool isMisjudged = state.memory && (state.awaited > 0 || state.heard.size() > 1);
-    if (!state.reportIsDue && !isMisjudged && !HasNewValues() && GetCqi() == state.reportedCqi)
+    if (!state.reportIsDue && !state.reportIsOwed && !isMisjudged && !HasNewValues() &&
+        GetCqi() == state.reportedCqi)
     {
         return;
     }
@@ -577,6 +597,8 @@ ContentUserApplication::Report(bool send)
     report.interest = GetInterestModel()->GetInterest();
     state.reportedInterest.assign(report.interest.begin(), report.interest.end());
     report.weight = state.reportedWeight = m_interestModel->GetWeight();
+    report.since = m_interestModel->GetSince();
+    state.reportIsOwed = false;
     if (const auto& mobility = GetMobility())
     {
         report.position = mobility->GetPosition();

@@ -83,6 +83,10 @@ class ContentUserApplication : public SlottedApplication
      */
     void SetReportValues(const std::vector<double>& values);
 
+    /// Makes the user report, whatever has changed: in this slot, or in the next in which it hears
+    /// a station if this one's report has gone.
+    void ReportSoon();
+
     /// @return what SetReportValues() was last given
     const std::vector<double>& GetReportValues() const;
 
@@ -115,6 +119,8 @@ class ContentUserApplication : public SlottedApplication
     void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);
+    /// Schedules a report unless one is scheduled, or it is too late for this slot.
+    void ReportInThisSlot();
     /// @return whether the script's values have changed since the last report
     bool HasNewValues() const;
     /// @return none without a radio

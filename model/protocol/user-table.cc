@@ -37,7 +37,8 @@ UserTable::Update(const ReportHeader& report,
                 now,
                 stationPosition,
                 address,
-                report.values};
+                report.values,
+                report.since};
     return m_entries.insert_or_assign(report.user, std::move(entry)).second;
 }
 
@@ -90,6 +91,12 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
         problem.interests.Add(entry.interest.data(), entry.interest.size());
         problem.weights.push_back(entry.weight);
         problem.userValues.push_back(entry.values);
+        if (entry.since || !problem.waitsS.empty())
+        {
+            const Time since = entry.weight > 0 ? entry.since.value_or(now) : now;
+            problem.waitsS.resize(problem.ids.size());
+            problem.waitsS.back() = (now - std::clamp(since, Time(), now)).GetSeconds();
+        }
         if (problem.HasCqis())
         {
             problem.cqis.push_back(std::min<size_t>(entry.cqi, problem.rates.size()));

@@ -35,6 +35,7 @@ class UserTable
         Vector stationPosition; //!< Then
         Address address;
         std::vector<double> values;
+        std::optional<Time> since;
     };
 
     /// @return the user's entry, or null

@@ -182,6 +182,7 @@ SelectionProblem::KeepUsers(const std::vector<uint32_t>& rows) const
     kept.status = PickRows(status, rows);
     kept.cqis = PickRows(cqis, rows);
     kept.userValues = PickRows(userValues, rows);
+    kept.waitsS = PickRows(waitsS, rows);
     return kept;
 }
 
@@ -207,6 +208,8 @@ SelectionProblem::Validate() const
                             userValues.end(),
                             [](const auto& values) { return values.empty(); }),
             "a problem needs userValues for each user; to drop users, call KeepUsers");
+    Require(waitsS.empty() || waitsS.size() == n,
+            "a problem needs a wait for each user, or none; to drop users, call KeepUsers");
     for (double weight : weights)
     {
         Require(weight >= 0 && weight <= MAX_MAGNITUDE, "a weight must be from 0 to 1e100");

@@ -175,8 +175,11 @@ struct SelectionProblem
     /// For each user, what its last report had from ContentUserApplication::SetReportValues().
     std::vector<std::vector<double>> userValues{};
     /// For a selector that SeesAllStations(): the other stations' problems of this slot, by their
-    /// ids, as their own selectors get them.
+    /// ids, before any wrapper or choice of rate has changed them.
     std::vector<const SelectionProblem*> others{};
+    /// Where users make requests: for each, the seconds that it has waited when the slot begins, or
+    /// 0 if it wants nothing. Otherwise empty.
+    std::vector<double> waitsS{};
 
     /// Appends a user whose id is its index.
     void AddUser(const Point& interest, double weight = 1);

@@ -40,6 +40,9 @@ GetSelectorKind()
                 {"carousel", "ns3::CarouselSelector"},
                 {"popular", "ns3::PopularSelector"},
                 {"hold", "ns3::HoldSelector"},
+                {"fcfs", "ns3::FirstComeSelector"},
+                {"rxw", "ns3::RxwSelector"},
+                {"lwf", "ns3::LongestWaitSelector"},
                 {"python", "ns3::PythonSelector"},
             },
             "ns3::PythonSelector"};

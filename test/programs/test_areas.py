@@ -87,3 +87,21 @@ def test_selectors_meet_the_same_luck():
     run("fading", "--output=out", "--runs=1", "--users=60", "--slots=5", selectors)
     rewards = np.reshape(numbers(read_rows("out/users.csv"), "reward"), (3, -1))
     assert (rewards[0] == rewards[2]).all() and (rewards[0] != rewards[1]).any()
+
+
+def test_a_fade_is_not_decoded_and_puts_nobody_out_of_reach():
+    flags = ["--runs=1", "--users=60", "--slots=5", "--mobility=static", "--selectors=unicast"]
+    run("fading", "--output=out", *flags)
+    (row,) = read_rows("out/summary.csv")
+    assert row["reachable_reward"] == row["max_reward"]
+    assert row["sent_reward"] == row["audible_reward"] != row["delivered_reward"]
+
+
+def test_folders_with_other_areas_share_their_airtime_among_their_own_stations():
+    wanted = []
+    for mode, stations in (("site", 7), ("all", 1)):
+        compare(mode, *STILL, "--sites=7", "--users=60", f"--sendTogether={mode}")
+        wanted.append(1000 * numbers(read_rows(f"{mode}/slots.csv"), "airtime_s")[0] / stations)
+    run("study", "report", "site", "all", "--output=both")
+    found = numbers(read_rows("both/figures/airtime.csv"), "mean")
+    assert found == pytest.approx(wanted, rel=1e-4)

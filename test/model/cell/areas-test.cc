@@ -59,7 +59,7 @@ class Areas : public testing::Test
   protected:
     void SetUp() override
     {
-        m_cell.SetRadio("FlatRadio[Downtilt=0|Bandwidth=1e7|NoiseFigure=13]");
+        m_cell.SetRadio("FlatRadio[Downtilt=0|Bandwidth=1e7|NoiseFigure=13|CoherenceTime=10ms]");
         m_user = DynamicCast<CellUserNetDevice>(m_cell.InstallUsers(CreateNodesAt({0})).Get(0));
     }
 
@@ -96,6 +96,7 @@ TEST_F(Areas, TwoAntennasAddUpUnlessOneIsPastThePrefix)
     EXPECT_DOUBLE_EQ(area->GetRates().at(6), 1.4766e7 * 12 / 14);
     EXPECT_TRUE(Refuses([&] { area->SetAntennas({}); }, "before the run"));
     EXPECT_TRUE(Refuses([&] { m_cell.InstallArea(nodes); }, "already sends"));
+    EXPECT_TRUE(Refuses([&] { m_cell.InstallStations(nodes.Get(1)); }, "already sends"));
 }
 
 TEST_F(Areas, TheLargestSumWinsOverTheStrongestAntenna)
@@ -105,6 +106,16 @@ TEST_F(Areas, TheLargestSumWinsOverTheStrongestAntenna)
     m_cell.InstallStations(CreateNodesAt({50}));
     EXPECT_NEAR(RunFor(0.1), 20.0 / (19 + 1), 1e-6);
     EXPECT_EQ(m_user->GetServingStation(), area);
+}
+
+TEST_F(Areas, AStationThatIsAddedInARunLeavesTheOthersShadowing)
+{
+    const NodeContainer far = CreateNodesAt({1e7});
+    m_cell.SetRadio("uma");
+    m_cell.InstallArea(CreateNodesAt({100, 300}));
+    const double before = RunFor(0.1);
+    m_cell.InstallStations(far);
+    EXPECT_NEAR(RunFor(0.2) / before, 1, 1e-3);
 }
 
 TEST_F(Areas, UnderRayleighFadingTheShareThatArrivesIsTheClosedForm)

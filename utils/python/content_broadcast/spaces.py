@@ -45,8 +45,8 @@ class Spaces:
         problem = simulation.first_problem
         if parts is None:
             parts = PARTS + ITEM_PARTS if problem._has_changing_items else PARTS
-        if unknown := set(parts) - {*PARTS, *ITEM_PARTS}:
-            known = ", ".join(PARTS + ITEM_PARTS)
+        if unknown := set(parts) - {*PARTS, *ITEM_PARTS, "waits"}:
+            known = ", ".join((*PARTS, *ITEM_PARTS, "waits"))
             raise ValueError(f"cannot observe {unknown.pop()!r}; choose among {known}")
         if max_items is not None and (max_items < 1 or problem.catalog is None):
             raise ValueError("max_items must be at least 1, and needs --catalog or --newItems")
@@ -89,6 +89,7 @@ class Spaces:
             "positions": status["position"],
             "velocities": status["velocity"],
             "ages": status["age"],
+            "waits": problem.waits_s,
         }
         if self._rates:
             columns["cqis"] = problem.cqis

@@ -72,6 +72,10 @@ class Combined(Traces):
             return False
         return table != "users.csv" or len({len(p.list_coordinates()) for p in self.parts}) == 1
 
+    def count_stations(self, selector: str) -> int:
+        holders = (p for p, labels in zip(self.parts, self.labels) if selector in labels.values())
+        return next(holders).count_stations(selector)
+
     def read_header(self, table: str) -> list[str]:
         first, *others = (part.read_header(table) for part in self.parts)
         return [name for name in first if all(name in header for header in others)]

@@ -13,6 +13,7 @@ from .measures import read_runs, tabulate_estimates
 from .parts import Plot, Report, tabulate
 from .radio import plot_radio
 from .replay import build_replay
+from .requests import plot_waits
 from .style import Palette, make_figure, use_log_scale
 from .traces import Traces
 
@@ -136,6 +137,8 @@ def report_comparison(traces: Traces) -> Report:
     if traces.has("items.csv") and not slots.empty:
         report.plots.append(plot_items(traces, slots, palette))
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:
+        if "requests_waiting" in traces.read_header("slots.csv"):
+            report.plots += plot_waits(traces, slots, palette)
         report.plots.append(plot_satisfaction(read_satisfaction(traces, runs), palette))
         report.replay = build_replay(traces, slots, palette)
     return report

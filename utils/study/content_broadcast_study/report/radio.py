@@ -48,8 +48,8 @@ def plot_rates(sent: pd.DataFrame, palette: Palette) -> Plot:
 
 
 def plot_airtime(slots: pd.DataFrame, traces: Traces, palette: Palette) -> Plot:
-    stations = max(len(traces.manifest["stations"]), 1)
-    runs = slots.groupby(["selector", "run"], sort=False)["airtime_s"].mean() * 1000 / stations
+    runs = slots.groupby(["selector", "run"], sort=False)["airtime_s"].mean() * 1000
+    runs /= [max(traces.count_stations(selector), 1) for selector, _ in runs.index]
     means = estimate(runs.reset_index(), ["selector"], "airtime_s")
     figure, axes = palette.make_bars(means)
     caption = "The mean over all stations, idle ones too, with 95% confidence intervals over runs."

@@ -28,7 +28,7 @@ UNITS = {
     "users": "count",
     "stations": "count",
     "newItems": "per s",
-    **dict.fromkeys(["memory", "halfLife", "lifetime"], "s"),
+    **dict.fromkeys(["memory", "halfLife", "lifetime", "thinkTime", "deadline"], "s"),
     **dict.fromkeys(["range", "stationHeight", "userHeight", "mergeSites"], "m"),
 }
 

@@ -61,6 +61,9 @@ class Traces:
             header += [f"v{d + 1}" for d in range(len(row) - len(header))]
         return header
 
+    def count_stations(self, selector: str) -> int:
+        return len(self.manifest["stations"])
+
     def list_coordinates(self) -> list[str]:
         """The columns of a point."""
         return [name for name in self.read_header("users.csv") if re.fullmatch(r"v\d+", name)]
