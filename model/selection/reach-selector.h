@@ -29,7 +29,7 @@ class ReachSelector : public ReweightingSelector
 
     double m_courseError{};
     double m_minChance{};
-    double m_farthestM{0};  //!< Metres
+    double m_farthestM{0}; //!< Metres
     uint64_t m_samples{0}; //!< Reports behind m_farthestM
 };
 

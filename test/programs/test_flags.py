@@ -78,7 +78,8 @@ def test_a_scripts_own_cell_takes_the_bandwidth_and_refuses_stations():
     run("test-script", *flags, "--output=narrow", "--bandwidth=5e6")
     wide, narrow = (read_rows(f"{name}/broadcasts.csv")[0] for name in ("wide", "narrow"))
     assert float(narrow["airtime_s"]) == pytest.approx(4 * float(wide["airtime_s"]))
-    assert "--stations would have no effect" in attempt("test-script", *flags, "--stations=9").stderr
+    said = attempt("test-script", *flags, "--stations=9").stderr
+    assert "--stations would have no effect" in said
 
 
 def test_the_flag_for_the_stations_height_replaces_a_files():
@@ -106,7 +107,7 @@ def test_defaults_that_config_store_saved_change_nothing(network):
     Path("defaults.txt").write_text(saved.replace('TxPower "16.0206"', 'TxPower "5"'))
     run("test-script", *flags, "--output=weak", "--store=Load")
     assert read_manifest("weak")["attribute_defaults"]["ns3::CellNetDevice::TxPower"] == "5"
-    weak, strong = (numbers(read_rows(f"{name}/users.csv"), "sinr_db") for name in ("weak", "saved"))
+    weak, strong = (numbers(read_rows(f"{one}/users.csv"), "sinr_db") for one in ("weak", "saved"))
     assert sum(weak) < sum(strong)
 
 

@@ -36,7 +36,8 @@ def refuse(text, *flags):
 
 def like(ratings, items, *flags):
     write({"ratings.csv": ratings, "items.csv": items})
-    process = run("study", "interests", "ratings.csv", "--items=items.csv", *flags, "--output=likes")
+    line = ["ratings.csv", "--items=items.csv", *flags, "--output=likes"]
+    process = run("study", "interests", *line)
     return process, read_rows("likes/users.csv")
 
 
@@ -120,7 +121,7 @@ def test_vehicles_taken_for_one_are_warned_of():
 def test_folders_as_they_are_downloaded(flags, ids):
     logs = {"a/t/1.csv": 0, "a/t/2.csv": 20, "b/t/1.csv": 0}
     write({f"set/{name}": f"time,x,y\n{t},0,0\n{t + 9},9,0" for name, t in logs.items()})
-    write({"set/README": "Logs of two people, a and b.\nEnjoy them!\n", "set/a/guide.pdf": "%PDF-1"})
+    write({"set/README": "Logs of two people, a and b.\nEnjoy it!\n", "set/a/guide.pdf": "%PDF-1"})
     said, found, _, end = move("", "set", *flags)
     assert (found, end) == (ids, 29) and "set/README" in said and "guide.pdf" in said
     assert ("--idFrom=folder" in said) == (not flags)

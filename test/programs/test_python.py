@@ -321,7 +321,11 @@ def select(problem):
 
 @pytest.mark.parametrize(
     "twin, power, flags",
-    [("Freshest", 0, "--jobs=2"), ("Charged", 1, "--knowledge=oracle"), ("Charged", 1, "--link=wifi")],
+    [
+        ("Freshest", 0, "--jobs=2"),
+        ("Charged", 1, "--knowledge=oracle"),
+        ("Charged", 1, "--link=wifi"),
+    ],
 )
 def test_python_sees_report_values_and_other_stations_as_cpp_does(twin, power, flags):
     Path("twin.py").write_text(FRESHEST.replace("POWER", str(power)))

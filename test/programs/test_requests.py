@@ -53,7 +53,7 @@ def test_every_station_learns_the_true_age_whenever_it_hears_the_user(link):
         '$node_(0) set X_ -200\n$node_(0) set Y_ 0\n$ns_ at 0 "$node_(0) setdest 100 0 10"\n'
     )
     flags = ["--mobilityTrace=drive.tcl", "--stationFile=sites.csv", "--thinkTime=0.5"]
-    flags += [f"--link={link}", "--warmup=0", "--selectors=python[File=log.py]"]
+    flags += [f"--link={link}", "--warmup=0", "--slots=30", "--selectors=python[File=log.py]"]
     compare("out", *EXACT, *flags)
     asked_in = min(int(r["slot"]) for r in read_rows("out/users.csv") if r["weight"] != "0") - 1
     heard = [line.split() for line in Path("waits.csv").read_text().splitlines()]
@@ -84,7 +84,8 @@ def test_a_remembered_item_serves_at_once_and_a_deadline_ends_a_wait():
 
 def test_users_ask_for_the_same_items_under_every_selector():
     write_items(8)
-    compare("out", *STILL, "--thinkTime=5", "--warmup=0", "--selectors=fcfs,carousel", "--users=5")
+    flags = ["--thinkTime=5", "--warmup=0", "--slots=100", "--users=5"]
+    compare("out", *STILL, *flags, "--selectors=fcfs,carousel")
     asked = {}
     for key, rows in group(read_rows("out/users.csv"), "selector", "user").items():
         asked[key] = [row["v1"] for row in rows if row["reward"] != "0"]

@@ -40,7 +40,7 @@ SCALARS = {"bool": bool, "int": int, "float": float}
 @functools.lru_cache(maxsize=None)
 def read_layout(layout: str) -> list[tuple[str, str, Any]]:
     """The name, form and type of each member; see helper/python/problem-packing.h."""
-    members = []
+    members: list[tuple[str, str, Any]] = []
     for name, form, kind in map(str.split, layout.splitlines()):
         if form == "records":
             sizes = (field.split(":") for field in kind.split(","))
@@ -128,7 +128,7 @@ class Problem:
         self.take_dimensions(self.dimensions)
 
     def take_dimensions(self, dimensions: int) -> None:
-        """Gives the empty tables their width. With no user and no item, a station cannot tell it."""
+        """Gives the empty tables their width. With no user or item, a station cannot tell it."""
         values = vars(self)
         values["dimensions"] = self.dimensions or dimensions
         for name in ("interests", "catalog", "feedback_points"):

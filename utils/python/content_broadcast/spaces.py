@@ -102,7 +102,7 @@ class Spaces:
         return observation
 
     def _observe_items(self, problem: Problem) -> dict[str, Any]:
-        """Row j is the catalogue's row j. It is withheld, and else 0, while no item there is live."""
+        """Row j is the catalogue's row j. It is withheld, and else 0, unless its item is live."""
         rows = self._item_rows
         if len(problem.item_ids) > rows:
             warnings.warn(f"only the catalogue's first {rows} rows are observed; raise max_items")
@@ -135,7 +135,8 @@ class Spaces:
             return self._scale(np.asarray(action, float))
         if problem.catalog is not None and np.asarray(action, object).ndim == 1:
             is_row = [isinstance(one, (int, np.integer)) for one in action]
-            return [self._name_row(one, problem) if row else one for one, row in zip(action, is_row)]
+            pairs = zip(action, is_row)
+            return [self._name_row(one, problem) if row else one for one, row in pairs]
         return action
 
     def _name_row(self, row: int, problem: Problem) -> dict[str, int] | None:

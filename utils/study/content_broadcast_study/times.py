@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -170,7 +171,7 @@ def read_numbers(numbers: pd.Series, name: str, unit: str | None) -> Times:
 def read_times(cells: pd.Series, name: str, form: str | None, unit: str | None) -> Times:
     """Of a column called `name`, by --timeFormat and --timeUnit if given. Raises BadTime."""
     if form:
-        return Times(parse_each(cells, lambda text: parse_by_format(text, form)), "by its format")
+        return Times(parse_each(cells, partial(parse_by_format, form=form)), "by its format")
     filled = cells.dropna()
     if filled.empty:
         return Times(pd.Series(np.nan, cells.index), "empty")

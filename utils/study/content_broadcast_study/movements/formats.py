@@ -53,7 +53,8 @@ def write_table(records: list[dict[str, Any]], lines: list[int]) -> LogText:
     names = list(dict.fromkeys(name for record in records for name in record))
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    for row in (names, *([record.get(name) for name in names] for record in records)):
+    writer.writerow(" ".join(name.split()) for name in names)
+    for row in (map(record.get, names) for record in records):
         writer.writerow("" if cell is None else " ".join(str(cell).split()) for cell in row)
     return LogText(text.getvalue(), [1, *lines])
 

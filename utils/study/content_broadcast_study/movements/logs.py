@@ -173,7 +173,7 @@ def read_batch(batch: Batch, arguments: argparse.Namespace, logs: Logs) -> pd.Da
         ids = [name for name in ids if name not in counters][:1]
         if counters and not ids and len(batch.files) > 1:
             warn(
-                f"{counters[0]!r} counts the rows of each file, so each file is taken for a vehicle;"
+                f"{counters[0]!r} counts the rows of each file, so each is taken for a vehicle;"
                 f" if a file is a snapshot of many, give --idColumn={counters[0]}"
             )
     if ids:
