@@ -190,7 +190,7 @@ ProblemConfig::MakeProblem(const Population& users) const
 }
 
 SelectionProblem
-ProblemConfig::MakeProblem(const Population& users, bool doSlotsDiffer) const
+ProblemConfig::MakeProblem(const Population& users, bool doSlotsDiffer, bool doUsersAsk) const
 {
     Validate();
     SelectionProblem problem;
@@ -205,7 +205,7 @@ ProblemConfig::MakeProblem(const Population& users, bool doSlotsDiffer) const
     problem.match = CreateMatch(match);
     problem.combination = CreateCombination(combine);
     problem.catalog = catalog.empty() ? nullptr : ReadCatalogFile(catalog, users, table);
-    if (problem.catalog || !doSlotsDiffer)
+    if (!doUsersAsk && (problem.catalog || !doSlotsDiffer))
     {
         WarnIfTrivial(problem, doSlotsDiffer || (problem.catalog && problem.catalog->HasTimes()));
     }

@@ -45,8 +45,10 @@ struct ProblemConfig
     SelectionProblem MakeProblem(const Population& users) const;
 
     /// The same. With @p doSlotsDiffer, items come and go or are remembered, so that selectors need
-    /// not tie.
-    SelectionProblem MakeProblem(const Population& users, bool doSlotsDiffer) const;
+    /// not tie. With @p doUsersAsk they want the items and not their interests, which go unchecked.
+    SelectionProblem MakeProblem(const Population& users,
+                                 bool doSlotsDiffer,
+                                 bool doUsersAsk = false) const;
 
     /// The same for a slot with no network, with the budget and the rates: those of the users'
     /// CQIs, or else 1 bit/s/Hz.

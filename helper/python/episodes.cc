@@ -164,6 +164,23 @@ class Episode
     std::map<uint32_t, std::map<uint32_t, double>> m_earned;
 };
 
+/// @return the least and the greatest coordinate of what users may want
+std::pair<double, double>
+FindActionRange(const Scenario& scenario)
+{
+    const ScenarioConfig& config = scenario.GetConfig();
+    const auto& catalog = scenario.GetRules().catalog;
+    if (!config.thinkTime.IsZero() && catalog && !catalog->ids.empty())
+    {
+        const std::vector<double>& values = catalog->points.GetValues();
+        const auto [least, most] = std::minmax_element(values.begin(), values.end());
+        return {*least, *most};
+    }
+    return FindInterestRange(config,
+                             config.interests.empty() ? Population()
+                                                      : config.problem.ReadUsers(config.interests));
+}
+
 } // namespace
 
 bool
@@ -195,9 +212,7 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
              "--runs, --output, --traceUsers, --pcap, --bound or --jobs");
     }
     PythonChannel channel(pipes);
-    const auto [least, most] = FindInterestRange(
-        resolved,
-        resolved.interests.empty() ? Population() : resolved.problem.ReadUsers(resolved.interests));
+    const auto [least, most] = FindActionRange(scenario);
     channel.Send({Kind::SETUP,
                   {static_cast<double>(resolved.users.value()),
                    static_cast<double>(resolved.dimensions),

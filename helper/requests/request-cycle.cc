@@ -2,6 +2,7 @@
 
 #include "request-cycle.h"
 
+#include "../../model/protocol/exact-seconds.h"
 #include "../deployment.h"
 
 #include "ns3/content-error.h"
@@ -11,6 +12,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::contentbroadcast
 {
@@ -103,23 +105,34 @@ void
 RequestCycle::ReadCatalog()
 {
     const ApplicationContainer& stations = m_deployment->GetService().stations;
-    const SlotPlan* plan = nullptr;
-    for (auto station = stations.Begin(); station != stations.End() && plan == nullptr; ++station)
+    const auto first = std::find_if(stations.Begin(), stations.End(), [](Ptr<Application> one) {
+        return DynamicCast<ContentStationApplication>(one)->GetPlan() != nullptr;
+    });
+    if (first == stations.End())
     {
-        plan = DynamicCast<ContentStationApplication>(*station)->GetPlan();
+        return; // The last guide holds until a station is back
     }
-    if (plan != nullptr && !plan->problem.catalog)
+    const auto station = DynamicCast<ContentStationApplication>(*first);
+    const auto getTime = [&](const char* attribute) {
+        TimeValue value;
+        station->GetAttribute(attribute, value);
+        return value.Get();
+    };
+    const SelectionProblem& problem = station->GetPlan()->problem;
+    if (!problem.catalog || !getTime("HalfLife").IsZero())
     {
-        throw ContentError(
-            "users who make requests need items: --catalog, --newItems or SetCatalog");
+        throw ContentError("users who make requests need items, from --catalog, --newItems or "
+                           "SetCatalog, and no HalfLife");
     }
-    m_catalog = plan != nullptr ? plan->problem.catalog : m_catalog;
-    const double nowS = plan != nullptr ? plan->problem.timeS : Simulator::Now().GetSeconds();
+    m_catalog = problem.catalog;
+    // Under a memory the warm-up keeps its first items back, and a wait for them would be its own.
+    const bool keepsItems = problem.HasMemory() && Simulator::Now() < getTime("WarmUpEnd");
+    const double keptUpToS = keepsItems ? GetExactSeconds(getTime("WarmUpStart")) : -INFINITY;
     m_live.clear();
     m_liveRows.clear();
     for (size_t row = 0; row < m_catalog->ids.size(); ++row)
     {
-        if (m_catalog->IsLive(row, nowS))
+        if (m_catalog->IsLive(row, problem.timeS) && m_catalog->GetAppearance(row) > keptUpToS)
         {
             m_live.push_back(row);
             m_liveRows.emplace(m_catalog->GetNumber(row), row);
@@ -133,12 +146,6 @@ RequestCycle::ReadCatalog()
 void
 RequestCycle::Think(Asker* asker)
 {
-    DoubleValue weight;
-    asker->model->GetAttribute("Weight", weight);
-    if (weight.Get() == 0)
-    {
-        return; // It could earn nothing, and so would wait for ever
-    }
     if (const std::optional<Time> time = asker->model->DoDrawThinkTime())
     {
         // A request of a log may have fallen due while the one before was open.
@@ -157,7 +164,9 @@ RequestCycle::Ask(Asker* asker)
         throw ContentError(model.GetInstanceTypeId().GetName() + " asks for row " +
                            std::to_string(*row) + ", which is no live item");
     }
-    if (!row || !user)
+    DoubleValue weight;
+    model.GetAttribute("Weight", weight);
+    if (!row || !user || weight.Get() == 0) // With no weight it would wait for ever
     {
         Think(asker);
         return;

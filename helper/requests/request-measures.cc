@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 namespace ns3::contentbroadcast
@@ -61,20 +62,22 @@ RequestMeasures::CountWaiting(const Time& slotDuration)
 void
 RequestNotes::NoteSlot(const SlotRecord& slot)
 {
-    for (const auto& [name, value] : slot.measures)
+    const std::map<std::string, double> measures(slot.measures.begin(), slot.measures.end());
+    for (const char* name : {"wait_s", "requests_served", "requests_missed", "requests_waiting"})
     {
-        if (name == "requests_waiting")
+        if (measures.count(name) == 0)
         {
-            m_waiting.push_back(value);
+            return;
         }
-        m_served += name == "requests_served" ? value : 0;
     }
-    if (!m_waiting.empty())
-    {
-        m_earners += std::count_if(slot.users.begin(),
-                                   slot.users.end(),
-                                   [](const UserRecord& user) { return user.reward > 0; });
-    }
+    const double served = measures.at("requests_served");
+    m_waiting.push_back(measures.at("requests_waiting"));
+    m_served += served;
+    m_missed += measures.at("requests_missed");
+    m_servedWaitS += served > 0 ? served * measures.at("wait_s") : 0;
+    m_earners += std::count_if(slot.users.begin(), slot.users.end(), [](const UserRecord& user) {
+        return user.reward > 0;
+    });
 }
 
 void
@@ -86,7 +89,8 @@ RequestNotes::AddTo(RunSummary& summary) const
     }
     summary.AddNote("delivered",
                     "Users make requests, so rank the selectors by wait_s together with "
-                    "requests_waiting and requests_missed. A user earns only while it waits.");
+                    "requests_waiting and requests_missed. A user earns only while it waits, so "
+                    "neither the rewards nor the parts of their loss are comparable.");
     const size_t third = (m_waiting.size() + 2) / 3;
     const auto count = static_cast<std::ptrdiff_t>(third);
     const double early = std::accumulate(m_waiting.begin(), m_waiting.begin() + count, 0.0) / third;
@@ -99,7 +103,15 @@ RequestNotes::AddTo(RunSummary& summary) const
                         "only those that were served, so it is too low: lengthen --warmup, or "
                         "see whether a selector starves some items.");
     }
-    if (static_cast<double>(m_earners) > 2 * m_served)
+    // By Little's law, the requests that were served explain all the waiting unless some starve.
+    const double waitedS = m_slotS * std::accumulate(m_waiting.begin(), m_waiting.end(), 0.0);
+    if (waitedS > 1.5 * m_servedWaitS + m_slotS * static_cast<double>(m_waiting.size()))
+    {
+        summary.AddNote("wait_s",
+                        "In some run much of the waiting was for requests that were not served, "
+                        "which wait_s leaves out: they were given up, starved or out of reach.");
+    }
+    if (static_cast<double>(m_earners) > 2 * (m_served + m_missed))
     {
         summary.AddNote("wait_s",
                         "Most users who earned from a similar item were not served by it, and "

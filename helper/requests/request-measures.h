@@ -34,6 +34,11 @@ class RequestMeasures : public std::enable_shared_from_this<RequestMeasures>
 class RequestNotes
 {
   public:
+    explicit RequestNotes(const Time& slotDuration)
+        : m_slotS(slotDuration.GetSeconds())
+    {
+    }
+
     void NoteSlot(const SlotRecord& slot);
     void AddTo(RunSummary& summary) const;
 
@@ -41,6 +46,9 @@ class RequestNotes
     std::vector<double> m_waiting; //!< By slot
     uint64_t m_earners{0};         //!< Users who earned something in a slot
     double m_served{0};
+    double m_missed{0};
+    double m_servedWaitS{0}; //!< Of all that were served
+    double m_slotS;
 };
 
 } // namespace ns3::contentbroadcast

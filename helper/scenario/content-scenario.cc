@@ -264,7 +264,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     {
         throw ContentError("--pcap needs a link that can capture");
     }
-    RequestNotes requestNotes; // The simulation's end may still call it
+    RequestNotes requestNotes(config.slotDuration); // The simulation's end may still call it
     const RunScope scope(run, config.slotDuration * m_inputs->config.GetFirstSlot());
     ContentNetwork network(inputs, scope);
     network.m_label = !isWhole ? "" : options.label.empty() ? selector : options.label;

@@ -4,7 +4,6 @@
 
 #include "scenario-flags.h"
 
-#include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../program/problem-flags.h"
 
@@ -180,6 +179,11 @@ DeclareUsers(Flags& flags)
              &Config::population,
              "Made-up interests: uniform, clustered, or grouped (clusters that also move together)")
         .OneOf({"uniform", "clustered", "grouped"})
+        .If(IsIdleWith(
+            [](const Config& c) {
+                return !c.thinkTime.IsZero() && HasCatalog(c) && c.population == "clustered";
+            },
+            "% is not used, as users who make requests want the catalogue's items"))
         .If(isMadeUp)
         .ReadBy(POPULATION_STEP);
     flags.Add("clusters", &Config::clusters, "Number of clusters or groups")
@@ -244,10 +248,10 @@ CheckRequests(const Config& config)
         throw ContentError("with --thinkTime a user's interest is the item that it asks for, so "
                            "--drift and --switchInterval cannot move it");
     }
-    if (config.halfLife > 0 && !IsDefaultGiven("ns3::RequestInterestModel", "Satisfaction"))
+    if (config.halfLife > 0)
     {
-        throw ContentError("under --halfLife no item is worth enough to serve a request of "
-                           "--thinkTime; lower ns3::RequestInterestModel::Satisfaction");
+        throw ContentError("--thinkTime cannot go with --halfLife, as an item that has aged could "
+                           "never serve a request");
     }
     if (!config.network && !HasCatalog(config) && config.newItems == 0)
     {
@@ -500,7 +504,8 @@ DeclareTime(Flags& flags)
     flags
         .Add("warmup",
              &Config::warmup,
-             "Slots before the traced ones; auto is 3, or 3 seconds if that is longer")
+             "Slots before the traced ones; auto is 3, or 3 seconds or think times if that is "
+             "longer")
         .Sets(STATION,
               "WarmUpEnd",
               [](const Config& c) {

@@ -197,8 +197,8 @@ ScenarioInputs::ResolveUsers()
 
     rules = config.problem
                 .MakeProblem(MakeUsers(*users),
-                             config.newItems > 0 || !config.GetMemory().IsZero() ||
-                                 !config.thinkTime.IsZero())
+                             config.newItems > 0 || !config.GetMemory().IsZero(),
+                             !config.thinkTime.IsZero())
                 .GetRules();
     if (config.newItems > 0)
     {

@@ -2,14 +2,15 @@
 
 // The rules of on-demand broadcast, which go by how long users have waited.
 
+#include "../given-defaults.h"
 #include "reweighting-selector.h"
 #include "search/greedy-search.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
+#include "ns3/double.h"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 namespace ns3::contentbroadcast
@@ -59,7 +60,8 @@ class WaitLog
         }
         for (size_t i = 0; i < problem.GetNUsers(); ++i)
         {
-            if (problem.weights[i] > 0 && coverage.GetResiduals()[i] <= 1 - TIE_FACTOR)
+            if (problem.weights[i] > 0 &&
+                1 - coverage.GetResiduals()[i] >= m_servingShare * TIE_FACTOR)
             {
                 m_answeredS[problem.ids[i]] = problem.timeS;
             }
@@ -68,6 +70,8 @@ class WaitLog
 
   private:
     std::unordered_map<uint32_t, double> m_answeredS; //!< When, by user
+    /// No report says what satisfies its user, so a station supposes the usual.
+    double m_servingShare{GetDefault<DoubleValue>("ns3::RequestInterestModel", "Satisfaction")};
 };
 
 /// @return the rows of the users who wait, the longest wait first

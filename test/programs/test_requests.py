@@ -109,10 +109,25 @@ def test_a_growing_queue_is_noted_and_drawn():
     [
         (["--thinkTime=5"], "needs items"),
         (["--thinkTime=5", "--newItems=1", "--drift=0.1"], "cannot move it"),
-        (["--thinkTime=5", "--newItems=1", "--halfLife=9"], "Satisfaction"),
+        (["--thinkTime=5", "--newItems=1", "--halfLife=9"], "cannot go with --halfLife"),
         (["--zipf=2"], "--zipf needs --thinkTime"),
         (["--newItems=1", "--selectors=fcfs", "--link=cell"], "needs requests"),
     ],
 )
 def test_what_cannot_work_is_refused(flags, cause):
     assert cause in refusal("compare", *flags)
+
+
+def test_a_warm_up_that_keeps_items_back_is_in_no_wait():
+    write_items(5)
+    flags = ["--thinkTime=5", "--memory=20", "--warmup=60", "--selectors=lwf", "--users=9"]
+    said = compare("out", *STILL, *flags, "--slots=20").stderr
+    assert summarise("out", "wait_s")["lwf"] < 2 and "radius" not in said
+
+
+def test_requests_that_are_given_up_are_noted_and_not_drawn_as_served():
+    write_items(50)
+    compare("out", *STILL, "--thinkTime=1", "--deadline=3", "--selectors=carousel", "--slots=20")
+    notes = " ".join(read_manifest("out")["notes"])
+    assert "that were not served" in notes and "similar item" not in notes
+    assert "is not drawn" in run("study", "report", "out").stderr

@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The distribution of the wait, with the requests that were never served."""
+"""The distribution of the wait, with the requests that are still open.
+
+It is read from users.csv, where a request is a stretch of slots with a weight. That cannot tell
+when a request was given up, so it holds only for runs in which none was.
+"""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..errors import say
 from .parts import Plot
 from .style import Palette, make_figure, use_log_scale
 from .traces import Traces
@@ -14,7 +19,7 @@ KEYS = ["selector", "run", "user"]
 
 
 def list_requests(traces: Traces, slots: pd.DataFrame) -> pd.DataFrame:
-    """Each request's selector, the slots that it waited, and whether it was served or is open."""
+    """Each request's selector, the slots that it waited, and whether it was served."""
     chunks = traces.read_chunks("users.csv", [*KEYS, "slot", "weight", "reward"])
     rows = pd.concat(chunk[chunk["weight"] > 0] for chunk in chunks).sort_values([*KEYS, "slot"])
     defaults = traces.manifest.get("attribute_defaults", {})
@@ -30,7 +35,6 @@ def list_requests(traces: Traces, slots: pd.DataFrame) -> pd.DataFrame:
         is_served=("is_served", "last"),
     )
     requests["slots"] = requests["last"] - requests["first"] + 1
-    requests["is_open"] = ~requests["is_served"] & (requests["last"] == slots["slot"].max())
     # Those that were open in the first slot are of an age that is not known.
     return requests[requests["first"] > slots["slot"].min()]
 
@@ -38,16 +42,15 @@ def list_requests(traces: Traces, slots: pd.DataFrame) -> pd.DataFrame:
 def estimate_unserved(requests: pd.DataFrame) -> Any:
     """After 0, 1, 2 and more slots. An open request counts for as long as it was seen."""
     length = requests["slots"].max() + 1
-    ended, served, still_open = (
-        np.bincount(requests["slots"][which], minlength=length)
-        for which in (requests["slots"] > 0, requests["is_served"], requests["is_open"])
-    )
-    seen = ended[::-1].cumsum()[::-1]
-    waiting = np.cumprod(1 - (ended - still_open) / seen)
-    return 1 - np.cumsum(np.append(1, waiting[:-1]) * served / seen)
+    served = np.bincount(requests["slots"][requests["is_served"]], minlength=length)
+    seen = np.bincount(requests["slots"])[::-1].cumsum()[::-1]
+    return np.cumprod(1 - served / seen)  # As Kaplan and Meier do
 
 
 def plot_waits(traces: Traces, slots: pd.DataFrame, palette: Palette) -> list[Plot]:
+    if traces.read("slots.csv", ["requests_missed"])["requests_missed"].sum() > 0:
+        say("the distribution of the wait is not drawn, as some requests were given up")
+        return []
     requests = list_requests(traces, slots)
     if requests.empty:
         return []
@@ -64,8 +67,7 @@ def plot_waits(traces: Traces, slots: pd.DataFrame, palette: Palette) -> list[Pl
     palette.add_legend(figure)
     caption = (
         "Lower is better. It counts the requests that were made in the traced slots and had to"
-        " wait. One that was given up is never served, and one that was open at the end of a run"
-        " counts for as long as it was seen."
+        " wait. One that was still open at the end of a run counts for as long as it was seen."
     )
     numbers = pd.concat(tables).rename_axis("slots_waited").reset_index()
     return [Plot("waits", "How long requests waited", caption, figure, numbers)]
