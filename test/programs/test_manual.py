@@ -11,7 +11,7 @@ from manual import DOC, find_missing, follow
 
 # install.rst changes the system, so .ci/install follows it.
 PAGES = ["tutorial", "networks", "rewards", "selectors", "input-files", "trace-files", "validation"]
-PAGES += ["radio", "python", "measures", "items"]
+PAGES += ["radio", "python", "measures", "items", "areas", "requests"]
 
 
 @pytest.fixture(autouse=True)

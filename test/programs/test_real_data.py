@@ -60,7 +60,9 @@ def test_azimuth_height_and_power_are_honoured():
     assert read_manifest("out")["azimuths"] == [90]
     assert sinr("155,25,49") == pytest.approx(east - 12)  # One beam width aside
     assert sinr("91,25,29") == pytest.approx(east - 20 - 12 / 65**2)
-    assert sinr("NA,NaN,null") == sinr(",,") == pytest.approx(east) != sinr("90,40,49")
+    all_ways = pytest.approx(east - 7.155, abs=0.001)  # The same power, spread round the circle
+    assert sinr("NA,NaN,null") == sinr(",,") == all_ways
+    assert sinr("90,40,49") != pytest.approx(east)
     run("study", "report", "out")
     assert '"sectors":[[' in Path("out/report.html").read_text()
     Path("sites.csv").write_text("x,y,power\n0,0,20000\n")
