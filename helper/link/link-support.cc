@@ -6,6 +6,7 @@
 #include "../../model/text/plain-text.h"
 #include "../output/warnings.h"
 
+#include "ns3/cell-channel.h"
 #include "ns3/cell-net-device.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/content-device.h"
@@ -15,6 +16,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace ns3::contentbroadcast
 {
