@@ -90,6 +90,7 @@ VisitContent(Wire wire, Message& header)
     if ((flags & HAS_EDITION) != 0)
     {
         wire.Field(header.edition);
+        wire.Expect(header.fragment == 0 && header.edition > 0);
     }
     else
     {

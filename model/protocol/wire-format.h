@@ -82,6 +82,11 @@ class WireWriter
     {
     }
 
+    /// States what holds of every message that is written. A reader refuses any other.
+    void Expect(bool /* holds */)
+    {
+    }
+
     /// Begins a part that only some forms have. @return whether its fields follow
     template <typename Part>
     bool Has(const std::optional<Part>& /* part */, bool isThere)
@@ -194,6 +199,11 @@ class WireReader
     void Derive(Value& member, Value value)
     {
         member = value;
+    }
+
+    void Expect(bool holds)
+    {
+        m_good = m_good && holds;
     }
 
     template <typename Part>
