@@ -20,6 +20,7 @@ set(source_files
     model/cell/radio-reception.cc
     model/cell/shadow-map.cc
     model/cell/site-index.cc
+    model/cell/site-ranking.cc
     model/cell/urban-radios.cc
     model/content-ns3-compat.cc
     model/given-defaults.cc

@@ -35,8 +35,8 @@ struct Totals
     double handovers;
 };
 
-/// Simulates one run. Its messages are rows, under their table's name; then its summary, with the
-/// totals last.
+/// Simulates one run. Its messages are a tick for each slot, and rows under their table's name;
+/// then its summary, with the totals last.
 void
 Simulate(const ComparisonPlan& plan,
          const TraceOptions& options,
@@ -59,7 +59,8 @@ Simulate(const ComparisonPlan& plan,
                            plan.config.pcap ? capture : "",
                            options.losses,
                            {},
-                           label});
+                           label,
+                           [&] { send("tick", ""); }});
     rows.EndRun(summary, true);
     for (const std::string& note : summary.notes)
     {
@@ -102,11 +103,7 @@ struct ComparisonSink
         {
             summary.measures.emplace_back(name, ParseNumber(text).value());
         }
-        else if (topic != "totals")
-        {
-            folder.Append(topic, text);
-        }
-        else
+        else if (topic == "totals")
         {
             Totals totals{};
             std::memcpy(&totals, text.data(), sizeof(totals));
@@ -124,6 +121,10 @@ struct ComparisonSink
             folder.EndRun(own.label, plan.GetRun(task), summary);
             summary.attributes.clear(); // They are in run.json, and large
             own.runs.push_back(std::exchange(summary, {}));
+        }
+        else if (topic != "tick")
+        {
+            folder.Append(topic, text);
         }
     }
 
@@ -202,7 +203,9 @@ RunComparison(const ComparisonConfig& config)
               << " for each selector; traces go to " << config.output << '\n';
 
     Tasks tasks{plan.selectors.size() * config.runs, {}, {}, {}, {}};
-    ProgressMeter progress(static_cast<double>(tasks.count) * (*scenario.slots + 1));
+    // A run's set-up and tear-down count as one more slot.
+    ProgressMeter progress(static_cast<double>(tasks.count) *
+                           (1.0 + *scenario.warmup + *scenario.slots));
     tasks.name = [&](uint64_t task) {
         return "run " + std::to_string(plan.GetRun(task)) + ", " + plan.GetSelector(task).label;
     };
@@ -210,7 +213,7 @@ RunComparison(const ComparisonConfig& config)
         Simulate(plan, options, description, task, send);
     };
     tasks.notice = [&](uint64_t task, std::string_view topic) {
-        if (topic == "slots.csv")
+        if (topic == "tick")
         {
             progress.Step(tasks.name(task));
         }

@@ -321,6 +321,14 @@ Scenario::Simulate(const ScenarioInputs& inputs,
                 options.onSlot(slot);
             }
         }));
+    const std::function<void()> tick = [&] {
+        options.onTick();
+        Simulator::Schedule(config.slotDuration, [&tick] { tick(); });
+    };
+    if (options.onTick)
+    {
+        Simulator::Schedule(config.slotDuration - TimeStep(1), [&tick] { tick(); });
+    }
     Simulator::Stop(isWhole ? config.slotDuration *
                                   (int64_t{config.warmup.value()} + config.slots.value())
                             : TimeStep(1));

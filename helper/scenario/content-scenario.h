@@ -38,6 +38,8 @@ class Scenario
         ContentNetwork::Hook onInstalled{}; //!< Called once the applications exist
         /// For ContentNetwork::GetLabel() and messages; by default the selector's description.
         std::string label{};
+        /// Called as each slot ends, also in the warm-up.
+        std::function<void()> onTick{};
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.

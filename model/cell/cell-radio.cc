@@ -108,6 +108,13 @@ CellRadio::GetTypeId()
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&CellRadio::m_coherenceTime),
                           MakeTimeChecker(NanoSeconds(1)))
+            .AddAttribute("FarSiteShare",
+                          "Among more than 57 sites, a user leaves out far ones whose mean power "
+                          "is at most this share both of its signal and of its interference and "
+                          "noise. With 0 it measures every site.",
+                          DoubleValue(0.005),
+                          MakeDoubleAccessor(&CellRadio::m_farSiteShare),
+                          MakeDoubleChecker<double>(0, 1))
             .AddAttribute(
                 "Thresholds",
                 "The least SINR of each CQI from 1, in dB; by default those of 5G-air-simulator.",

@@ -141,6 +141,7 @@ class CellRadio : public Object
     uint64_t m_seed{0}; //!< Drawn at the first measurement
     double m_overhead{};
     Time m_coherenceTime;
+    double m_farSiteShare{};
 };
 
 /// Makes a radio from `uma`, `umi` or a TypeId name, with any attributes in brackets.

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace ns3::contentbroadcast
@@ -26,6 +27,10 @@ constexpr double MAST_METRES = 0.01;
 
 /// How far a signal travels in the extended cyclic prefix of 16.7 us.
 constexpr double PREFIX_METRES = 5000;
+
+/// Users measure every one of up to so many sites, which are three times the largest hexagonal
+/// layout.
+constexpr size_t FEW_SITES = 57;
 
 /// An antenna that faces all ways spreads a sector's power evenly. So it loses the mean of
 /// GetElementLoss() round the circle, taken as a ratio: 7.2 dB.
@@ -55,6 +60,50 @@ GetColumnGain(double off)
     const double s = c * c;
     const double sum = c * ((((s - 8) * s + 21) * s - 20) * s + 5);
     return std::max(sum * sum / 10, 1e-12);
+}
+
+/// The gain of the antennas at one height of a site, towards one user.
+class Beam
+{
+  public:
+    Beam() = default;
+
+    Beam(const CellRadio::Path& path, double tiltSine)
+    {
+        const double drop = path.stationHeight - path.userHeight;
+        m_column =
+            GetColumnGain(drop / std::sqrt(path.distance * path.distance + drop * drop) - tiltSine);
+        m_verticalDb = GetElementLoss(std::atan(drop / path.distance) * DEGREES);
+    }
+
+    /// @param turnDeg between the user's bearing and the antenna's azimuth; NaN if it faces all
+    /// ways
+    /// @return what arrives of @p sentMw after @p lossDb
+    double GetArrivalMw(double sentMw, double turnDeg, double lossDb) const
+    {
+        const double horizontalDb = std::isnan(turnDeg)
+                                        ? ALL_WAYS_LOSS_DB
+                                        : GetElementLoss(std::min(turnDeg, 360 - turnDeg));
+        const double elementDb = 8 - std::min(m_verticalDb + horizontalDb, 30.0);
+        return sentMw * m_column * FromDb(elementDb - lossDb);
+    }
+
+  private:
+    double m_column{0};
+    double m_verticalDb{0};
+};
+
+double
+GetGroundDistance(const Vector& offset)
+{
+    return std::sqrt(offset.x * offset.x + offset.y * offset.y);
+}
+
+/// @return by how many dB shadowing with this deviation raises the mean power
+double
+GetMeanShadowGainDb(double deviationDb)
+{
+    return deviationDb * deviationDb * M_LN10 / 20;
 }
 
 } // namespace
@@ -158,6 +207,47 @@ RadioMeter::Prepare(const std::vector<Antenna>& antennas)
             azimuth = std::remainder(std::isnan(azimuth) ? even : azimuth, 360);
         }
     }
+
+    m_hasAreas = antennas.size() > m_sentMw.size();
+    m_signalsMw.assign(m_sentMw.size(), 0);
+    m_nearestM.assign(m_sentMw.size(), INFINITY);
+    m_measured.resize(antennas.size());
+    std::iota(m_measured.begin(), m_measured.end(), 0);
+    RankSites();
+}
+
+void
+RadioMeter::RankSites()
+{
+    if (m_sites.size() <= FEW_SITES || m_radio->m_farSiteShare == 0)
+    {
+        m_ranking.reset();
+        return;
+    }
+    SiteRanking::Sites sites;
+    std::vector<double> inputs{m_radio->m_frequencyHz, m_tiltSine, 1.0 * m_radio->m_wrappedSites};
+    for (const Site& site : m_sites)
+    {
+        sites.positions.push_back(site.position);
+        for (const auto& [antenna, azimuth, milliwatts, height] : site.sectors)
+        {
+            const double facing = std::isnan(azimuth) ? 360 : azimuth; // A NaN equals nothing
+            inputs.insert(inputs.end(),
+                          {site.position.x, site.position.y, height, facing, milliwatts});
+        }
+    }
+    if (m_ranking && inputs == m_rankedFor)
+    {
+        return;
+    }
+    sites.getDistanceM = [this](size_t site, const Vector& place) {
+        return GetGroundDistance(GetOffset(m_sites[site], place));
+    };
+    sites.getMeanMw = [this](size_t site, const Vector& place, double nearerM) {
+        return FindMeanMw(m_sites[site], place, nearerM);
+    };
+    m_ranking.emplace(std::move(sites));
+    m_rankedFor = std::move(inputs);
 }
 
 RadioMeter::Shelter
@@ -201,6 +291,13 @@ RadioMeter::Wrap(const Vector& offset) const
     return nearest;
 }
 
+Vector
+RadioMeter::GetOffset(const Site& site, const Vector& place) const
+{
+    const Vector offset(place.x - site.position.x, place.y - site.position.y, 0);
+    return m_radio->m_wrappedSites > 0 ? Wrap(offset) : offset;
+}
+
 double
 RadioMeter::FindLoss(const Site& site,
                      const CellRadio::Path& path,
@@ -219,73 +316,168 @@ RadioMeter::FindLoss(const Site& site,
            deviation * m_map->Get(*view, offset.x, offset.y);
 }
 
-const std::vector<double>&
-RadioMeter::Measure(uint32_t user, const Vector& position)
+double
+RadioMeter::FindMeanMw(const Site& site, const Vector& place, double nearerM) const
 {
-    const CellRadio& radio = *m_radio;
-    KeyedDraws draws(radio.m_seed, 2 * uint64_t{user} + 2);
-    const Shelter shelter = FindShelter(draws);
-    const double height = position.z < LEAST_HEIGHT ? shelter.height : position.z;
-    for (const Site& site : m_sites)
+    const Vector offset = GetOffset(site, place);
+    const double distance =
+        std::max(GetGroundDistance(offset) - nearerM, m_environment.leastDistance);
+    const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
+    CellRadio::Path path{distance, NAN, place.z, m_radio->m_frequencyHz};
+    const auto getMeanGain = [&](bool isInSight, double deviationDb) {
+        return FromDb(GetMeanShadowGainDb(deviationDb) - m_radio->GetPathLoss(path, isInSight));
+    };
+    double pathGain = 0;
+    Beam beam;
+    double meanMw = 0;
+    for (const Sector& sector : site.sectors)
     {
-        const Vector offset =
-            radio.m_wrappedSites > 0 ? Wrap(position - site.position) : position - site.position;
-        const double distance = std::max(std::sqrt(offset.x * offset.x + offset.y * offset.y),
-                                         m_environment.leastDistance);
-        const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
-        CellRadio::Path path{distance, NAN, height, radio.m_frequencyHz, draws.GetUniform()};
-        double loss = 0;
-        double column = 0;
-        double vertical = 0;
-        for (const Sector& sector : site.sectors)
+        if (std::exchange(path.stationHeight, sector.height) != sector.height)
         {
-            // Sectors at one height share the path.
-            if (std::exchange(path.stationHeight, sector.height) != sector.height)
-            {
-                loss = FindLoss(site, path, offset, shelter);
-                const double drop = sector.height - height;
-                column =
-                    GetColumnGain(drop / std::sqrt(distance * distance + drop * drop) - m_tiltSine);
-                vertical = GetElementLoss(std::atan(drop / distance) * DEGREES);
-            }
-            const double turn = std::abs(bearing - sector.azimuth);
-            const double horizontal =
-                std::isnan(turn) ? ALL_WAYS_LOSS_DB : GetElementLoss(std::min(turn, 360 - turn));
-            const double element = 8 - std::min(vertical + horizontal, 30.0);
-            Arrival& arrival = m_arrivals[sector.antenna];
-            arrival.milliwatts = sector.milliwatts * column * FromDb(element - loss);
-            arrival.distanceM = distance;
+            const double chance = m_radio->GetSightChance(path);
+            pathGain = chance * getMeanGain(true, m_environment.inSight.deviation) +
+                       (1 - chance) * getMeanGain(false, m_environment.outOfSight.deviation);
+            beam = Beam(path, m_tiltSine);
         }
+        meanMw +=
+            pathGain * beam.GetArrivalMw(sector.milliwatts, std::abs(bearing - sector.azimuth), 0);
     }
-    AddUpSignals();
-    return m_signalsMw;
+    return meanMw;
 }
 
 void
+RadioMeter::MeasureSite(size_t index, const Listener& listener)
+{
+    const Site& site = m_sites[index];
+    const Vector offset = GetOffset(site, listener.position);
+    const double distance = std::max(GetGroundDistance(offset), m_environment.leastDistance);
+    const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
+    CellRadio::Path path{distance,
+                         NAN,
+                         listener.position.z,
+                         m_radio->m_frequencyHz,
+                         listener.draws.PeekUniform(index)};
+    double loss = 0;
+    Beam beam;
+    for (const Sector& sector : site.sectors)
+    {
+        // Sectors at one height share the path.
+        if (std::exchange(path.stationHeight, sector.height) != sector.height)
+        {
+            loss = FindLoss(site, path, offset, listener.shelter);
+            beam = Beam(path, m_tiltSine);
+        }
+        Arrival& arrival = m_arrivals[sector.antenna];
+        arrival.milliwatts =
+            beam.GetArrivalMw(sector.milliwatts, std::abs(bearing - sector.azimuth), loss);
+        arrival.distanceM = distance;
+    }
+}
+
+size_t
+RadioMeter::Measure(uint32_t user, const Vector& position, std::optional<size_t> serving)
+{
+    KeyedDraws draws(m_radio->m_seed, 2 * uint64_t{user} + 2);
+    const Shelter shelter = FindShelter(draws);
+    const double height = position.z < LEAST_HEIGHT ? shelter.height : position.z;
+    const Listener listener{{position.x, position.y, height}, shelter, draws};
+    if (m_ranking)
+    {
+        return MeasureByRank(listener, serving);
+    }
+    for (size_t site = 0; site < m_sites.size(); ++site)
+    {
+        MeasureSite(site, listener);
+    }
+    return AddUpSignals();
+}
+
+size_t
+RadioMeter::MeasureByRank(const Listener& listener, std::optional<size_t> serving)
+{
+    ClearSignals();
+    m_measured.clear();
+    const SiteRanking::List* list = &m_ranking.value().Find(listener.position, INFINITY);
+    size_t rank = 0;
+    size_t end = list->near;
+    size_t best = 0;
+    while (rank < end)
+    {
+        for (; rank < end; ++rank)
+        {
+            MeasureSite(list->sites[rank], listener);
+            for (const Sector& sector : m_sites[list->sites[rank]].sectors)
+            {
+                m_measured.push_back(sector.antenna);
+            }
+        }
+        best = AddUpSignals();
+
+        // A site that is left out could be signal or interference, and must be small beside both.
+        // The ranking's powers are those outdoors.
+        const double leastMw =
+            std::min(m_signalsMw[serving.value_or(best)], GetInterferenceMw(best));
+        const double allowedMw = m_radio->m_farSiteShare * leastMw * FromDb(listener.shelter.loss);
+        list = &m_ranking.value().Find(listener.position, allowedMw);
+        while (list->restMw[end] > allowedMw)
+        {
+            ++end;
+        }
+    }
+    return best;
+}
+
+void
+RadioMeter::ClearSignals()
+{
+    for (const size_t antenna : m_measured)
+    {
+        m_signalsMw[m_arrivals[antenna].station] = 0;
+        m_nearestM[m_arrivals[antenna].station] = INFINITY;
+    }
+}
+
+size_t
 RadioMeter::AddUpSignals()
 {
-    m_nearestM.assign(m_sentMw.size(), INFINITY);
-    for (const Arrival& arrival : m_arrivals)
+    ClearSignals();
+    for (size_t i = 0; m_hasAreas && i < m_measured.size(); ++i)
     {
+        const Arrival& arrival = m_arrivals[m_measured[i]];
         m_nearestM[arrival.station] = std::min(m_nearestM[arrival.station], arrival.distanceM);
     }
-    m_signalsMw.assign(m_sentMw.size(), 0);
-    for (Arrival& arrival : m_arrivals)
+    size_t best = m_arrivals[m_measured.front()].station;
+    for (const size_t antenna : m_measured)
     {
+        Arrival& arrival = m_arrivals[antenna];
         arrival.isLate = arrival.distanceM > m_nearestM[arrival.station] + PREFIX_METRES;
-        m_signalsMw[arrival.station] += arrival.isLate ? 0 : arrival.milliwatts;
+        const double signalMw = m_signalsMw[arrival.station] +=
+            arrival.isLate ? 0 : arrival.milliwatts;
+        if (signalMw > m_signalsMw[best] ||
+            (signalMw == m_signalsMw[best] && arrival.station < best))
+        {
+            best = arrival.station;
+        }
     }
+    return best;
+}
+
+double
+RadioMeter::GetInterferenceMw(size_t station) const
+{
+    double others = m_noise;
+    for (const size_t antenna : m_measured)
+    {
+        const Arrival& arrival = m_arrivals[antenna];
+        others += arrival.station == station && !arrival.isLate ? 0 : arrival.milliwatts;
+    }
+    return others;
 }
 
 double
 RadioMeter::GetSinr(size_t station) const
 {
-    double others = m_noise;
-    for (const Arrival& arrival : m_arrivals)
-    {
-        others += arrival.station == station && !arrival.isLate ? 0 : arrival.milliwatts;
-    }
-    return 10 * std::log10(m_signalsMw[station] / others);
+    return 10 * std::log10(m_signalsMw[station] / GetInterferenceMw(station));
 }
 
 double

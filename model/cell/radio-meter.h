@@ -5,6 +5,7 @@
 
 #include "cell-radio.h"
 #include "shadow-map.h"
+#include "site-ranking.h"
 
 #include "ns3/vector.h"
 
@@ -13,7 +14,13 @@
 namespace ns3::contentbroadcast
 {
 
-/// Works out the power that a user receives from each station of a CellRadio.
+/**
+ * Works out the power that a user receives from each station of a CellRadio.
+ *
+ * Call Prepare() once for each round of measurements, then Measure() for each user, and read that
+ * user's results before the next. Among many sites it leaves out the far ones, as the radio's
+ * FarSiteShare says.
+ */
 class RadioMeter
 {
   public:
@@ -30,8 +37,15 @@ class RadioMeter
     /// Takes the antennas as they are now, and the radio's attributes. The list only grows.
     void Prepare(const std::vector<Antenna>& antennas);
 
-    /// @return the milliwatts of each station's useful signal, valid until the next call
-    const std::vector<double>& Measure(uint32_t user, const Vector& position);
+    /// @param serving a station whose signal is needed even if it is not the strongest
+    /// @return the station with the strongest useful signal, the first of several
+    size_t Measure(uint32_t user, const Vector& position, std::optional<size_t> serving);
+
+    /// @return the useful power at the user last measured
+    double GetSignalMw(size_t station) const
+    {
+        return m_signalsMw[station];
+    }
 
     /// @return in dB, of the user last measured
     double GetSinr(size_t station) const;
@@ -83,17 +97,41 @@ class RadioMeter
         double loss{0}; //!< In dB
     };
 
+    /// The user who is being measured.
+    struct Listener
+    {
+        Vector position; //!< Its z is the height above the ground
+        Shelter shelter;
+        KeyedDraws draws; //!< Holds one for each site, in their order
+    };
+
     /// Keeps m_founders up to date.
     void AssignSites(const std::vector<Antenna>& antennas);
-    /// Adds up m_arrivals by station.
-    void AddUpSignals();
+    /// Keeps m_ranking up to date.
+    void RankSites();
     Shelter FindShelter(KeyedDraws& draws) const;
+
+    /// Fills in the arrivals of a site's antennas.
+    void MeasureSite(size_t index, const Listener& listener);
+    /// Measures the sites in the order of m_ranking, until the rest do not matter.
+    /// @return as Measure()
+    size_t MeasureByRank(const Listener& listener, std::optional<size_t> serving);
+    /// Adds up the arrivals of m_measured by station. @return as Measure()
+    size_t AddUpSignals();
+    /// Forgets the signals of the user before.
+    void ClearSignals();
+    /// @return all that is no useful signal of @p station, with the noise
+    double GetInterferenceMw(size_t station) const;
 
     /// @return dB from a site to a user at @p offset, without the antenna
     double FindLoss(const Site& site,
                     const CellRadio::Path& path,
                     const Vector& offset,
                     const Shelter& shelter) const;
+    /// @return as SiteRanking::Sites::getMeanMw
+    double FindMeanMw(const Site& site, const Vector& place, double nearerM) const;
+    /// @return from a site, or its nearest copy, to @p place
+    Vector GetOffset(const Site& site, const Vector& place) const;
     /// @return @p offset from the nearest copy of a site
     Vector Wrap(const Vector& offset) const;
 
@@ -106,7 +144,12 @@ class RadioMeter
     double m_wallLoss[2]{}; //!< Low and high
     double m_noise{0};      //!< In milliwatts
     double m_tiltSine{0};
-    std::vector<Arrival> m_arrivals; //!< By antenna
+    std::optional<SiteRanking> m_ranking; //!< None while users measure every site
+    std::vector<double> m_rankedFor;      //!< All that it depends on
+
+    std::vector<Arrival> m_arrivals; //!< By antenna; only those of m_measured are up to date
+    std::vector<size_t> m_measured;  //!< Antennas
+    bool m_hasAreas{false};          //!< Whether any station has several antennas
     // By station.
     std::vector<double> m_sentMw;
     std::vector<double> m_signalsMw;

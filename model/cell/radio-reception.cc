@@ -29,14 +29,15 @@ class RadioReception : public CellReception
         const double hysteresis = std::pow(10, m_channel.m_hysteresisDb / 10);
         for (const auto& user : m_channel.m_users)
         {
-            const std::vector<double>& powers =
-                m_meter.Measure(user->m_index, user->GetMobility()->GetPosition());
-            const size_t best = std::max_element(powers.begin(), powers.end()) - powers.begin();
-            const size_t former = user->m_serving != nullptr ? user->m_serving->m_index : best;
-            m_channel.Consider(*user,
-                               *stations[best],
-                               best != former && (powers[best] > hysteresis * powers[former] ||
-                                                  m_radio.GetCqi(m_meter.GetSinr(former)) == 0));
+            const std::optional<size_t> former =
+                user->m_serving != nullptr ? std::optional(user->m_serving->m_index) : std::nullopt;
+            const size_t best =
+                m_meter.Measure(user->m_index, user->GetMobility()->GetPosition(), former);
+            const bool isBetter =
+                former && best != *former &&
+                (m_meter.GetSignalMw(best) > hysteresis * m_meter.GetSignalMw(*former) ||
+                 m_radio.GetCqi(m_meter.GetSinr(*former)) == 0);
+            m_channel.Consider(*user, *stations[best], isBetter);
             const size_t serving = user->m_serving->m_index;
             const double sinr = m_meter.GetSinr(serving);
             user->m_measurement = {sinr,

@@ -13,6 +13,9 @@ namespace
 constexpr uint64_t MAP_SIDE = 512;
 constexpr double CELLS_PER_DISTANCE = 8;
 
+/// By which SplitMix64 steps from one draw to the next.
+constexpr uint64_t DRAW_STEP = 0x9E3779B97F4A7C15;
+
 /// Between neighbours. It falls with the sum of the steps along both axes, which is 4 / pi of the
 /// distance in the mean.
 const double NEIGHBOUR_CORRELATION = std::exp(-M_PI / 4 / CELLS_PER_DISTANCE);
@@ -36,8 +39,15 @@ KeyedDraws::KeyedDraws(uint64_t seed, uint64_t key)
 double
 KeyedDraws::GetUniform()
 {
-    m_state += 0x9E3779B97F4A7C15;
-    return static_cast<double>(Scramble(m_state) >> 11U) * 0x1p-53;
+    const double draw = PeekUniform(0);
+    m_state += DRAW_STEP;
+    return draw;
+}
+
+double
+KeyedDraws::PeekUniform(uint64_t skipped) const
+{
+    return static_cast<double>(Scramble(m_state + (skipped + 1) * DRAW_STEP) >> 11U) * 0x1p-53;
 }
 
 double

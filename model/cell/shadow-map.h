@@ -20,6 +20,9 @@ class KeyedDraws
     double GetUniform();
     double GetNormal();
 
+    /// @return what GetUniform() would give after @p skipped calls; nothing is used up
+    double PeekUniform(uint64_t skipped) const;
+
   private:
     uint64_t m_state;
 };

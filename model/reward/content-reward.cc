@@ -177,16 +177,6 @@ RewardRule::Earn(const ContentOffer& offer,
     return match == 0 ? 0 : Absorb(match, share);
 }
 
-double
-RewardRule::Absorb(double match, double& share) const
-{
-    // The paper's matches and shares are multiples of 2^-53, so for them this is exact.
-    const double before = share;
-    share = m_combination == nullptr ? std::min(1.0, share + match)
-                                     : m_combination->Combine(share, match);
-    return share - before;
-}
-
 Coverage::Coverage(const SelectionProblem& problem)
     : m_problem(&problem),
       m_rule(problem),

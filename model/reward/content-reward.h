@@ -5,6 +5,7 @@
 
 #include "selection-problem.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -94,7 +95,14 @@ class RewardRule
                  uint32_t user) const;
 
     /// Raises a user's @p share by a content's @p match. @return by how much
-    double Absorb(double match, double& share) const;
+    double Absorb(double match, double& share) const
+    {
+        // The paper's matches and shares are multiples of 2^-53, so for them this is exact.
+        const double before = share;
+        share = m_combination == nullptr ? std::min(1.0, share + match)
+                                         : m_combination->Combine(share, match);
+        return share - before;
+    }
 
     /**
      * What a user gains from a content. Stations, users and the tracker all ask this.

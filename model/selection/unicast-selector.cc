@@ -4,13 +4,76 @@
 #include "search/item-pool.h"
 
 #include <algorithm>
+#include <map>
 #include <queue>
-#include <set>
 
 namespace ns3::contentbroadcast
 {
 
 NS_OBJECT_ENSURE_REGISTERED(UnicastSelector);
+
+namespace
+{
+
+/// What one user could still be sent, and what it has earned. No other user's content reaches it.
+struct Recipient
+{
+    /// A candidate that has a match above 0.
+    struct Option
+    {
+        uint32_t candidate;
+        double match;
+    };
+
+    std::vector<Option> options;
+    double share{0};
+};
+
+/// Lists each user's options. An item's worth, and who remembers it, are looked up once for all.
+class OptionLister
+{
+  public:
+    /// @param items the open rows of the catalogue; not read without one
+    OptionLister(const SelectionProblem& problem, const std::vector<uint32_t>& items)
+        : m_problem(problem),
+          m_rule(problem)
+    {
+        for (size_t i = 0; problem.catalog && i < items.size(); ++i)
+        {
+            m_items.emplace_back(items[i], &problem.GetNovelty(items[i]));
+        }
+    }
+
+    std::vector<Recipient::Option> List(uint32_t user) const
+    {
+        const double* interest = m_problem.interests[user];
+        const uint32_t id = m_problem.ids[user];
+        if (!m_problem.catalog)
+        {
+            return {{user, m_rule.Match(ContentOffer{interest}, interest, id, true)}};
+        }
+        const Catalog& catalog = *m_problem.catalog;
+        const size_t place = m_problem.novelty ? m_problem.novelty->FindUser(id) : 0;
+        std::vector<Recipient::Option> options;
+        for (const auto& [row, novelty] : m_items)
+        {
+            const ContentOffer offer{catalog.points[row], catalog.ids[row], novelty->worth};
+            if (const double match = m_rule.Match(offer, interest, id, novelty->IsNewTo(place));
+                match > 0)
+            {
+                options.push_back({row, match});
+            }
+        }
+        return options;
+    }
+
+  private:
+    const SelectionProblem& m_problem;
+    RewardRule m_rule;
+    std::vector<std::pair<uint32_t, const ContentNovelty::Item*>> m_items;
+};
+
+} // namespace
 
 TypeId
 UnicastSelector::GetTypeId()
@@ -37,7 +100,7 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
     {
         double score;
         uint32_t user;
-        std::optional<uint32_t> candidate; //!< None while the score is only a bound
+        std::optional<size_t> option; //!< Among the user's; none while the score is only a bound
 
         bool operator<(const Offer& other) const
         {
@@ -71,37 +134,51 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
         }
     }
 
-    Coverage coverage(problem);
-    std::set<std::pair<uint32_t, uint32_t>> sent; // Users and items
+    const RewardRule rule(problem);
+    const OptionLister lister(problem, items);
+    std::vector<Recipient> recipients(problem.GetNUsers());
     std::vector<Content> contents;
     double usedS = 0;
     while (!offers.empty() && contents.size() < problem.k)
     {
-        const auto [score, user, candidate] = offers.top();
+        const auto [score, user, option] = offers.top();
         offers.pop();
-        if (candidate && problem.Fits(usedS + getCostS(*candidate, user)))
+        auto& [options, share] = recipients[user];
+        if (option && problem.Fits(usedS + getCostS(options[*option].candidate, user)))
         {
-            contents.push_back(problem.MakeContent(*candidate));
+            const auto [candidate, match] = options[*option];
+            contents.push_back(problem.MakeContent(candidate));
             contents.back().cqi = getCqi(user);
             contents.back().user = problem.ids[user];
-            coverage.Add(contents.back());
-            usedS += getCostS(*candidate, user);
-            sent.emplace(user, *candidate);
-        }
-        Offer best{0, user, {}};
-        for (size_t i = 0; i < items.size() && problem.Fits(usedS + getCostS(smallest, user)); ++i)
-        {
-            const uint32_t next = problem.catalog ? items[i] : user;
-            const double costS = getCostS(next, user);
-            const double value =
-                toScore(coverage.GetUserGain(problem.GetCandidates()[next], user), costS);
-            if (value * TIE_FACTOR > best.score && problem.Fits(usedS + costS) &&
-                !(problem.catalog && sent.count({user, next}) > 0))
+            rule.Absorb(match, share);
+            usedS += getCostS(candidate, user);
+            if (problem.catalog)
             {
-                best = {value, user, next};
+                options.erase(options.begin() + static_cast<std::ptrdiff_t>(*option));
             }
         }
-        if (best.candidate)
+        if (share == 1 || !problem.Fits(usedS + getCostS(smallest, user)))
+        {
+            continue;
+        }
+        if (!option)
+        {
+            options = lister.List(user);
+        }
+        Offer best{0, user, {}};
+        for (size_t i = 0; i < options.size(); ++i)
+        {
+            double raised = share;
+            const double gain = options[i].match == 0
+                                    ? 0
+                                    : problem.weights[user] * rule.Absorb(options[i].match, raised);
+            const double costS = getCostS(options[i].candidate, user);
+            if (toScore(gain, costS) * TIE_FACTOR > best.score && problem.Fits(usedS + costS))
+            {
+                best = {toScore(gain, costS), user, i};
+            }
+        }
+        if (best.option)
         {
             offers.push(best);
         }

@@ -94,7 +94,6 @@ void
 PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Visit visit)
 {
     const RewardRule& rule = m_empty.GetRule();
-    const bool isLinearSum = rule.IsLinearSum();
     uint64_t work = 0;
     for (const Match& match : m_columns[pair.column].matches)
     {
@@ -103,9 +102,7 @@ PairSearch::ForEachRise(const Pair& pair, const std::vector<double>& shares, Vis
              ++level, ++state, ++work)
         {
             double share = shares[state];
-            visit(state,
-                  level,
-                  isLinearSum ? std::min(match.value, 1 - share) : rule.Absorb(match.value, share));
+            visit(state, level, rule.Absorb(match.value, share));
         }
     }
     m_work += work;
@@ -130,6 +127,37 @@ PairSearch::GetGains(const Pair& pair, const std::vector<double>& shares)
     });
     std::partial_sum(gains.begin(), gains.begin() + pair.level + 1, gains.begin());
     return gains;
+}
+
+std::vector<double>
+PairSearch::AddUpWeights(uint32_t level) const
+{
+    std::vector<double> weights(m_weights.size());
+    for (const Match& user : m_users)
+    {
+        for (uint32_t own = user.firstLevel; own < user.endLevel && own <= level; ++own)
+        {
+            weights[user.firstState] += m_weights[user.firstState + own - user.firstLevel];
+        }
+    }
+    return weights;
+}
+
+double
+PairSearch::GetGainByUser(uint32_t column,
+                          const std::vector<double>& weights,
+                          const std::vector<double>& shares) const
+{
+    // One step for each user in place of one for each state. That saves a fifth of the time of
+    // `robust` with MovieLens's 2,810 films.
+    const RewardRule rule = m_empty.GetRule();
+    double gain = 0;
+    for (const Match& match : m_columns[column].matches)
+    {
+        double share = shares[match.firstState];
+        gain += weights[match.firstState] * rule.Absorb(match.value, share);
+    }
+    return gain;
 }
 
 uint32_t
@@ -218,6 +246,8 @@ PairSearch::Fill(Solution& solution, const GreedyRule& rule)
     {
         scores[solution.pairs[i].column] = {};
     }
+    const std::vector<double> userWeights =
+        rule.onlyLevel ? AddUpWeights(*rule.onlyLevel) : std::vector<double>();
     while (solution.pairs.size() < m_problem.k && !scores.empty())
     {
         double best = 0;
@@ -225,16 +255,19 @@ PairSearch::Fill(Solution& solution, const GreedyRule& rule)
             auto& score = scores[column];
             if (score.first > 0 && score.first >= TIE_FACTOR * best)
             {
-                const uint32_t fitting =
-                    std::min(countLevels(column), rule.onlyLevel.value_or(MAX_CQI) + 1);
-                if (fitting > 0)
+                const uint32_t fitting = countLevels(column);
+                if (fitting <= rule.onlyLevel.value_or(0))
                 {
-                    const ByLevel gains = GetGains({column, fitting - 1}, solution.shares);
-                    score = Score(column, gains, fitting, rule);
+                    score = {0.0, 0U};
+                }
+                else if (rule.onlyLevel)
+                {
+                    score.first = GetGainByUser(column, userWeights, solution.shares);
                 }
                 else
                 {
-                    score = {0.0, 0U};
+                    const ByLevel gains = GetGains({column, fitting - 1}, solution.shares);
+                    score = Score(column, gains, fitting, rule);
                 }
                 best = std::max(best, score.first);
             }

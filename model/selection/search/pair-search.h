@@ -97,6 +97,7 @@ class PairSearch
     {
         std::optional<double> pricePerS; //!< Of a second; none to choose by gain for each second
         std::optional<Pair> tabu{};
+        /// The one level of all pairs, from an empty solution on. The price must be 0.
         std::optional<uint32_t> onlyLevel{};
     };
 
@@ -111,6 +112,13 @@ class PairSearch
     double GetGain(const Pair& pair, const Solution& solution);
     /// @return a pair's gains at its own level and all faster ones
     ByLevel GetGains(const Pair& pair, const std::vector<double>& shares);
+    /// @return at each user's first state, the weight of all its states that decode @p level
+    std::vector<double> AddUpWeights(uint32_t level) const;
+    /// @return a column's gain where all pairs have one level, so that a user has one share
+    /// @param weights from AddUpWeights()
+    double GetGainByUser(uint32_t column,
+                         const std::vector<double>& weights,
+                         const std::vector<double>& shares) const;
     /// @return how many levels, from the fastest, a column fits at after @p used seconds
     uint32_t CountFitting(uint32_t column, double usedS) const;
     Solution Build(const std::vector<Pair>& pairs);
