@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 set(test_files
     model/cell/cell-link-test.cc
     model/cell/areas-test.cc
+    model/cell/far-sites-test.cc
     model/cell/radio-test.cc
     model/cell/site-index-test.cc
     model/interest/interest-models-test.cc

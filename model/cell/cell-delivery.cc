@@ -2,6 +2,7 @@
 
 // The part of CellChannel that carries frames.
 
+#include "../prefetch.h"
 #include "cell-frame.h"
 #include "cell-reception.h"
 
@@ -21,6 +22,13 @@ NS_LOG_COMPONENT_DEFINE("CellChannel");
 /// walking users.
 struct CellChannel::Delivery : EventImpl
 {
+    struct Receiver
+    {
+        int64_t delaySteps;
+        CellNetDevice* device;
+        uint32_t nodeId; //!< The device's, so that scheduling need not fetch it again
+    };
+
     explicit Delivery(const Packet& whole)
         : frame(whole)
     {
@@ -28,11 +36,17 @@ struct CellChannel::Delivery : EventImpl
 
     void Notify() override
     {
-        receivers[next++].second->Arrive(frame);
+        // Very many users do not fit the processor's cache, so the next ones are fetched early.
+        if (next + 2 < receivers.size())
+        {
+            PrefetchBytes(receivers[next + 2].device, sizeof(CellNetDevice));
+            PrefetchBytes(PeekPointer(receivers[next + 1].device->m_node), sizeof(Node));
+        }
+        receivers[next++].device->Arrive(frame);
     }
 
     CellFrame frame;
-    std::vector<std::pair<int64_t, CellNetDevice*>> receivers; //!< With the delay in time steps
+    std::vector<Receiver> receivers;
     size_t next{0};
 };
 
@@ -59,7 +73,7 @@ CellChannel::AddReceiver(Delivery& delivery,
         steps = (m_delay->GetDelay(from.GetMobility(), to.GetMobility()).GetTimeStep() + step - 1) /
                 step;
     }
-    delivery.receivers.emplace_back(std::max<int64_t>(*steps, 1) * step, &to);
+    delivery.receivers.push_back({std::max<int64_t>(*steps, 1) * step, &to, to.m_nodeId});
 }
 
 void
@@ -125,15 +139,15 @@ CellChannel::Carry(CellStationNetDevice& station, Ptr<Packet> whole, bool downli
     }
 
     auto& receivers = delivery->receivers;
-    const auto isEarlier = [](const auto& a, const auto& b) { return a.first < b.first; };
+    const auto isEarlier = [](const auto& a, const auto& b) { return a.delaySteps < b.delaySteps; };
     if (!std::is_sorted(receivers.begin(), receivers.end(), isEarlier))
     {
         std::stable_sort(receivers.begin(), receivers.end(), isEarlier);
     }
-    for (const auto& [delay, device] : receivers)
+    for (const Delivery::Receiver& receiver : receivers)
     {
-        Simulator::ScheduleWithContext(device->m_nodeId,
-                                       TimeStep(delay),
+        Simulator::ScheduleWithContext(receiver.nodeId,
+                                       TimeStep(receiver.delaySteps),
                                        GetPointer(Ptr<EventImpl>(delivery)));
     }
 }

@@ -112,7 +112,7 @@ CellRadio::GetTypeId()
                           "Among more than 57 sites, a user leaves out far ones whose mean power "
                           "is at most this share both of its signal and of its interference and "
                           "noise. With 0 it measures every site.",
-                          DoubleValue(0.005),
+                          DoubleValue(0.003),
                           MakeDoubleAccessor(&CellRadio::m_farSiteShare),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute(

@@ -96,8 +96,8 @@ SiteRanking::Rank(const Vector& middle, size_t length) const
     {
         const bool isNear = distancesM[site] <= nearM;
         list.near += isNear ? 1 : 0;
-        ranked.emplace_back(isNear ? -INFINITY : -m_sites.getMeanMw(site, middle, m_sideM / 2),
-                            site);
+        const double meanMw = isNear ? INFINITY : m_sites.getMeanMw(site, middle, m_sideM / 2);
+        ranked.emplace_back(std::isnan(meanMw) ? -INFINITY : -meanMw, site);
     }
 
     // The sum must not depend on the length, so it runs over all sites in one order.

@@ -2,6 +2,7 @@
 
 #include "content-user-application.h"
 
+#include "../prefetch.h"
 #include "../watched-attribute.h"
 #include "content-assembler.h"
 #include "exact-seconds.h"
@@ -53,6 +54,20 @@ struct StationMessage
     bool isAnnouncement{false};
 };
 
+/// Where a user keeps what each packet touches. The addresses are only ever prefetched, so they may
+/// be out of date.
+struct Footprint
+{
+    const void* application{nullptr};
+    const void* state{nullptr};
+    const void* interestModel{nullptr};
+    const void* interest{nullptr};
+    const void* stake{nullptr};
+};
+
+/// The `next` of the user who last got an announcement; null once that user is gone.
+thread_local Footprint* g_lastListener = nullptr;
+
 /// On the cell link all the receivers of a broadcast get one constant packet in turn, which is then
 /// read once. That saves 4% of the time of 50,000 users.
 const StationMessage&
@@ -77,6 +92,7 @@ ReadMessage(const Ptr<const Packet>& packet)
 /// Kept small, as there may be a million.
 struct ContentUserApplication::State
 {
+    Footprint next; //!< Of the user who got the last announcement after this one
     ServingStation station;
     ContentAssembler assembler;
 
@@ -179,7 +195,13 @@ ContentUserApplication::ContentUserApplication()
 {
 }
 
-ContentUserApplication::~ContentUserApplication() = default;
+ContentUserApplication::~ContentUserApplication()
+{
+    if (g_lastListener == &m_state->next)
+    {
+        g_lastListener = nullptr;
+    }
+}
 
 void
 ContentUserApplication::DoDispose()
@@ -373,9 +395,35 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
 }
 
 void
+ContentUserApplication::PrefetchNextUser(bool isAnnouncement)
+{
+    // Very many users do not fit the processor's cache, and a station's packets reach them in much
+    // the same order. So each notes who comes after it, and fetches that user's objects early. That
+    // saves XX% of the time of 50,000 users.
+    const Footprint& next = m_state->next;
+    PrefetchBytes(next.application, sizeof(ContentUserApplication));
+    PrefetchBytes(next.state, sizeof(State));
+    PrefetchBytes(next.interestModel, sizeof(InterestModel));
+    PrefetchBytes(next.interest, sizeof(double));
+    PrefetchBytes(next.stake, sizeof(double));
+    if (isAnnouncement && m_interestModel)
+    {
+        if (Footprint* before = std::exchange(g_lastListener, &m_state->next))
+        {
+            *before = {this,
+                       m_state.get(),
+                       PeekPointer(m_interestModel),
+                       m_interestModel->GetInterest().data(),
+                       m_state->stake.interest.data()};
+        }
+    }
+}
+
+void
 ContentUserApplication::Receive(Ptr<const Packet> packet, const Address& from)
 {
     const auto& [same, content, announcement, isContent, isAnnouncement] = ReadMessage(packet);
+    PrefetchNextUser(isAnnouncement);
     if (isContent)
     {
         if (CheckSlot(packet, content.slot))

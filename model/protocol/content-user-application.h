@@ -116,6 +116,7 @@ class ContentUserApplication : public SlottedApplication
     /// @return whether @p info is valid and for the present slot; otherwise drops the packet
     bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);
     void ReceiveContent(Ptr<const Packet> packet, const ContentHeader& header, const Address& from);
+    void PrefetchNextUser(bool isAnnouncement);
     void NoteStation(const SlotInfo& info);
     void Hear(const SlotInfo& info, const Address& from);
     bool IsReportDue(const SlotInfo& info);

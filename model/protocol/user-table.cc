@@ -39,7 +39,21 @@ UserTable::Update(const ReportHeader& report,
                 address,
                 report.values,
                 report.since};
-    return m_entries.insert_or_assign(report.user, std::move(entry)).second;
+    const auto [stored, isNew] = m_entries.insert_or_assign(report.user, std::move(entry));
+    if (isNew)
+    {
+        m_rows.emplace_back(report.user, &stored->second);
+    }
+    return isNew;
+}
+
+void
+UserTable::SortRows()
+{
+    const auto firstNew = m_rows.begin() + static_cast<std::ptrdiff_t>(m_sortedRows);
+    std::sort(firstNew, m_rows.end());
+    std::inplace_merge(m_rows.begin(), firstNew, m_rows.end());
+    m_sortedRows = m_rows.size();
 }
 
 std::vector<Address>
@@ -60,18 +74,24 @@ UserTable::ListAddresses() const
 std::vector<uint32_t>
 UserTable::Expire(int64_t oldestSlot)
 {
+    SortRows();
     std::vector<uint32_t> expired;
-    for (const auto& [user, entry] : m_entries)
+    std::vector<Row> kept;
+    kept.reserve(m_rows.size());
+    for (const auto& [user, entry] : m_rows)
     {
-        if (entry.slot < oldestSlot)
+        if (entry->slot < oldestSlot)
         {
             expired.push_back(user);
+            m_entries.erase(user);
+        }
+        else
+        {
+            kept.emplace_back(user, entry);
         }
     }
-    for (uint32_t user : expired)
-    {
-        m_entries.erase(user);
-    }
+    m_rows = std::move(kept);
+    m_sortedRows = m_rows.size();
     return expired;
 }
 
@@ -82,8 +102,10 @@ UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
     problem.status.reserve(m_entries.size());
     problem.userValues.reserve(m_entries.size());
     const Vector& station = problem.stationPosition;
-    for (const auto& [user, entry] : m_entries)
+    SortRows();
+    for (const auto& [user, stored] : m_rows)
     {
+        const Entry& entry = *stored;
         const int64_t overdue = int64_t{slot} - entry.slot - entry.nextReportSlots;
         const auto missed =
             static_cast<uint32_t>(overdue > 0 ? 1 + (overdue - 1) / entry.keepAliveSlots : 0);

@@ -3,13 +3,19 @@
 
 import argparse
 import contextlib
+import functools
 import sys
 import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
-from . import embeddings, logs, programs, python, scenario, selection
-from .measure import BenchmarkError
+from . import embeddings, logs, programs, python, scenario, selection, studies
+from .measure import BenchmarkError, Figure
 
-PARTS = {
+PARTS: dict[str, Callable[[int], Iterator[Figure]]] = {
+    "disc": studies.measure_disc,
+    "city": studies.measure_city,
+    "catalog": studies.measure_catalog,
     "selection": selection.measure_speed,
     "embeddings": embeddings.measure_embeddings,
     "rewards": embeddings.measure_rewards,
@@ -39,9 +45,22 @@ def main() -> int:
     parser.add_argument(
         "--smoke", action="store_true", help="only show that all runs: tiny sizes, no targets"
     )
+    parser.add_argument(
+        "--movielens",
+        metavar="FOLDER",
+        type=Path,
+        help="for the part catalog: MovieLens as users.csv and catalog.csv, not made-up tastes",
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"no part is called {unknown.pop()!r}; choose {', '.join(PARTS)}")
+
+    if arguments.movielens:
+        if arguments.parts and "catalog" not in arguments.parts:
+            parser.error("--movielens is for the part catalog")
+        PARTS["catalog"] = functools.partial(
+            studies.measure_catalog, folder=arguments.movielens.resolve()
+        )
 
     missed = 0
     try:

@@ -1,20 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Release 1.0, built from the project's own history, for ratios against it."""
+"""Earlier releases, built from the project's own history, for ratios against them."""
 
 import subprocess
 
 from .measure import BIN, BenchmarkError
 
-COMMIT = "e28637f"
+COMMITS = {"1.0": "e28637f", "1.1": "0607919", "1.2": "b4575be"}
 
 
-def build_release() -> str:
-    """Returns its content-broadcast-compare."""
-    folder = BIN.parent / "release-1.0"
+def find_release(release: str, shrink: int) -> str:
+    """Returns its content-broadcast-compare. A smoke test sets this build beside itself."""
+    if shrink > 1:
+        return "compare"
+    folder = BIN.parent / f"release-{release}"
     program = folder / "build" / "bin" / "content-broadcast-compare"
     folder.mkdir(exist_ok=True)
+    archive = f"--output={folder}/source.tar"
     steps: list[list[str]] = [
-        ["git", "-C", str(BIN.parents[1]), "archive", f"--output={folder}/source.tar", COMMIT],
+        ["git", "-C", str(BIN.parents[1]), "archive", archive, COMMITS[release]],
         ["tar", "-xf", "source.tar"],
         ["cmake", "-S.", "-Bbuild", "-GNinja"],
         ["cmake", "--build", "build", "--parallel", "2", "--target", program.name],
@@ -22,5 +25,7 @@ def build_release() -> str:
     for step in [] if program.exists() else steps:
         process = subprocess.run(step, cwd=folder, capture_output=True, text=True)
         if process.returncode != 0:
-            raise BenchmarkError(f"cannot build release 1.0 from git's history:\n{process.stderr}")
+            raise BenchmarkError(
+                f"cannot build release {release} from git's history:\n{process.stderr}"
+            )
     return str(program)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .measure import BenchmarkError, Cost, Figure, run, run_thrice, times
-from .release import build_release
+from .release import find_release
 
 COMMON = ("--selectors=local", "--traceUsers=false", "--overwrite")
 
@@ -61,18 +61,12 @@ def measure_stations(shrink: int) -> Iterator[Figure]:
 
 
 def measure_against_release(shrink: int) -> Iterator[Figure]:
-    """A smoke test does not build the release, and sets this build beside itself."""
-    release = build_release() if shrink == 1 else "compare"
-    flags: tuple[str, ...] = (*COMMON, "--link=cell", "--runs=1", f"--users={50_000 // shrink}")
-    flags += (f"--slots={100 // shrink}",)
-    before, now = run(release, *flags, "--output=before"), run("compare", *flags)
+    """What a slot costs besides its users."""
+    flags = (*COMMON, "--link=cell", "--runs=1", f"--slots={4000 // shrink}")
+    before = run_thrice(find_release("1.0", shrink), *flags, "--output=before")
+    now = run_thrice("compare", *flags)
     if read_delivered("before") != read_delivered("results"):
         raise BenchmarkError("the rewards are not those of release 1.0")
-    yield times("cell, 50,000 users: release 1.0 / now", before.seconds, now.seconds, least=2.6)
-    macro = run("compare", *flags, "--radio=uma").seconds
-    yield times("57 uma stations / that one station in 1.0", macro, before.seconds, most=3)
-    flags = (*COMMON, "--link=cell", "--runs=1", f"--slots={4000 // shrink}")
-    before, now = run_thrice(release, *flags, "--output=before"), run_thrice("compare", *flags)
     yield times("cell, 40 users: release 1.0 / now", before.seconds, now.seconds, least=1)
 
 
@@ -89,8 +83,7 @@ def measure_rates(shrink: int) -> Iterator[Figure]:
                 seconds.setdefault(row["selector"], []).append(float(row["selection_ms"]) / 1000)
         return [statistics.mean(runs) for runs in seconds.values()]
 
-    fixed, joint, robust = select("--selectors=fixed-rate,joint,robust", "--mobility=static")
-    yield times("still users: joint / fixed-rate", joint, fixed, most=8)
+    joint, robust = select("--selectors=joint,robust", "--mobility=static")
     yield times("still users: robust / joint", robust, joint, most=1.5)
     for speed in (1, 15):
         joint, robust = select("--selectors=joint,robust", f"--speed={speed}")
