@@ -215,7 +215,8 @@ RunComparison(const ComparisonConfig& config)
     tasks.notice = [&](uint64_t task, std::string_view topic) {
         if (topic == "tick")
         {
-            progress.Step(tasks.name(task));
+            const bool areAllTimed = task + 1 >= plan.selectors.size();
+            progress.Step(tasks.name(task) + (areAllTimed ? "" : "; others may be slower"));
         }
     };
     tasks.take = [&](uint64_t task, auto topic, auto text) { sink.Take(task, topic, text); };

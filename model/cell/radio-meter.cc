@@ -219,32 +219,54 @@ RadioMeter::Prepare(const std::vector<Antenna>& antennas)
 void
 RadioMeter::RankSites()
 {
-    if (m_sites.size() <= FEW_SITES || m_radio->m_farSiteShare == 0)
+    std::vector<double> inputs{1.0 * m_radio->m_wrappedSites};
+    size_t steadySites = 0;
+    m_lastSites.resize(m_sites.size());
+    for (size_t i = 0; i < m_sites.size() && m_sites.size() > FEW_SITES; ++i)
+    {
+        Site& site = m_sites[i];
+        std::vector<double> numbers{static_cast<double>(i), site.position.x, site.position.y};
+        for (const auto& [antenna, azimuth, milliwatts, height] : site.sectors)
+        {
+            const double facing = std::isnan(azimuth) ? 360 : azimuth; // A NaN equals nothing
+            numbers.insert(numbers.end(), {height, facing, milliwatts});
+        }
+        site.isChanging = !m_lastSites[i].empty() && numbers != m_lastSites[i];
+        if (!site.isChanging)
+        {
+            inputs.insert(inputs.end(), numbers.begin(), numbers.end());
+            ++steadySites;
+        }
+        m_lastSites[i] = std::move(numbers);
+    }
+    if (steadySites <= FEW_SITES || m_radio->m_farSiteShare == 0)
     {
         m_ranking.reset();
         return;
     }
-    SiteRanking::Sites sites;
-    std::vector<double> inputs{m_radio->m_frequencyHz, m_tiltSine, 1.0 * m_radio->m_wrappedSites};
-    for (const Site& site : m_sites)
+
+    // A script's radio may have settings of its own, so its changes are told by what it gives.
+    const Site sample{{}, {{0, NAN, 1, m_environment.stationHeight}}, {}, {}, {}, {}};
+    for (const double distanceM : {100, 1000, 10000})
     {
-        sites.positions.push_back(site.position);
-        for (const auto& [antenna, azimuth, milliwatts, height] : site.sectors)
-        {
-            const double facing = std::isnan(azimuth) ? 360 : azimuth; // A NaN equals nothing
-            inputs.insert(inputs.end(),
-                          {site.position.x, site.position.y, height, facing, milliwatts});
-        }
+        inputs.push_back(FindMeanMw(sample, {distanceM, 0, LEAST_HEIGHT}, 0));
     }
+    inputs.push_back(static_cast<double>(m_sites.size()));
     if (m_ranking && inputs == m_rankedFor)
     {
         return;
     }
-    sites.getDistanceM = [this](size_t site, const Vector& place) {
-        return GetGroundDistance(GetOffset(m_sites[site], place));
+
+    SiteRanking::Sites sites;
+    for (const Site& site : m_sites)
+    {
+        sites.positions.push_back(site.position);
+    }
+    sites.getDistanceM = [this](size_t i, const Vector& place) {
+        return m_sites[i].isChanging ? INFINITY : GetGroundDistance(GetOffset(m_sites[i], place));
     };
-    sites.getMeanMw = [this](size_t site, const Vector& place, double nearerM) {
-        return FindMeanMw(m_sites[site], place, nearerM);
+    sites.getMeanMw = [this](size_t i, const Vector& place, double nearerM) {
+        return m_sites[i].isChanging ? INFINITY : FindMeanMw(m_sites[i], place, nearerM);
     };
     m_ranking.emplace(std::move(sites));
     m_rankedFor = std::move(inputs);
@@ -325,7 +347,12 @@ RadioMeter::FindMeanMw(const Site& site, const Vector& place, double nearerM) co
     const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
     CellRadio::Path path{distance, NAN, place.z, m_radio->m_frequencyHz};
     const auto getMeanGain = [&](bool isInSight, double deviationDb) {
-        return FromDb(GetMeanShadowGainDb(deviationDb) - m_radio->GetPathLoss(path, isInSight));
+        // Where a user's own draw matters, the luckier of its two ends counts.
+        CellRadio::Path other = path;
+        other.draw = 0.999;
+        const double lossDb =
+            std::min(m_radio->GetPathLoss(path, isInSight), m_radio->GetPathLoss(other, isInSight));
+        return FromDb(GetMeanShadowGainDb(deviationDb) - lossDb);
     };
     double pathGain = 0;
     Beam beam;

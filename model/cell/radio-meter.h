@@ -77,6 +77,9 @@ class RadioMeter
         ShadowMap::View inSight;
         ShadowMap::View outOfSight;
         ShadowMap::View indoors;
+        /// Whether it has moved or changed since the round before. It is then always measured, so
+        /// that a drone does not outdate the ranking in every round.
+        bool isChanging{false};
     };
 
     /// What the user last measured gets from one antenna.
@@ -145,7 +148,8 @@ class RadioMeter
     double m_noise{0};      //!< In milliwatts
     double m_tiltSine{0};
     std::optional<SiteRanking> m_ranking; //!< None while users measure every site
-    std::vector<double> m_rankedFor;      //!< All that it depends on
+    std::vector<double> m_rankedFor;      //!< The sites that it is of, and samples of the radio
+    std::vector<std::vector<double>> m_lastSites; //!< The numbers of each site in the round before
 
     std::vector<Arrival> m_arrivals; //!< By antenna; only those of m_measured are up to date
     std::vector<size_t> m_measured;  //!< Antennas

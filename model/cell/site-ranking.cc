@@ -15,8 +15,12 @@ namespace
 /// Users whose heights differ by less than a floor of a building share a ranking.
 constexpr double FLOOR_METRES = 3;
 
-/// The lists are dropped when they hold this many sites in all, which take 80 MB.
-constexpr size_t MAX_RANKED = 10'000'000;
+/// Of a list. Few users need more, and for those it is made again, four times as long.
+constexpr size_t FIRST_LENGTH = 300;
+
+/// A site within so many sides of a square's middle is near. Its beam changes too much across the
+/// square for one mean to stand for it.
+constexpr double NEAR_SIDES = 2.5;
 
 /// @return the value that would stand at @p place if they were sorted
 double
@@ -56,29 +60,31 @@ ChooseSideM(const SiteRanking::Sites& sites)
 
 } // namespace
 
-SiteRanking::SiteRanking(Sites sites)
+SiteRanking::SiteRanking(Sites sites, size_t mostEntries)
     : m_sites(std::move(sites)),
-      m_sideM(ChooseSideM(m_sites))
+      m_sideM(ChooseSideM(m_sites)),
+      m_mostEntries(mostEntries)
 {
 }
 
 const SiteRanking::List&
 SiteRanking::Find(const Vector& place, double restMw)
 {
-    if (m_entries > MAX_RANKED)
-    {
-        m_lists.clear();
-        m_entries = 0;
-    }
     const auto toMiddle = [](double x, double step) { return (std::floor(x / step) + 0.5) * step; };
     const Vector middle(toMiddle(place.x, m_sideM),
                         toMiddle(place.y, m_sideM),
                         toMiddle(place.z, FLOOR_METRES));
-    List& list = m_lists[{middle.x, middle.y, middle.z}];
+    const std::array<double, 3> key{middle.x, middle.y, middle.z};
+    if (m_entries > m_mostEntries && m_lists.count(key) == 0) // So a list in use never shrinks
+    {
+        m_lists.clear();
+        m_entries = 0;
+    }
+    List& list = m_lists[key];
     while (list.sites.empty() || list.restMw.back() > restMw)
     {
         m_entries -= list.sites.size();
-        list = Rank(middle, 4 * std::max(list.sites.size(), 2 * LEAST_NEAR));
+        list = Rank(middle, std::max(4 * list.sites.size(), FIRST_LENGTH));
         m_entries += list.sites.size();
     }
     return list;
@@ -87,15 +93,15 @@ SiteRanking::Find(const Vector& place, double restMw)
 SiteRanking::List
 SiteRanking::Rank(const Vector& middle, size_t length) const
 {
-    // Close to a site, the beam changes too much across the square for one mean to stand for it.
     const std::vector<double> distancesM = ListDistancesM(m_sites, middle);
-    const double nearM = std::max(FindNth(distancesM, LEAST_NEAR - 1), 2.5 * m_sideM);
+    const double nearM = std::max(FindNth(distancesM, LEAST_NEAR - 1), NEAR_SIDES * m_sideM);
     List list;
     std::vector<std::pair<double, uint32_t>> ranked; // The power is negated, to sort it first
     for (uint32_t site = 0; site < distancesM.size(); ++site)
     {
         const bool isNear = distancesM[site] <= nearM;
         list.near += isNear ? 1 : 0;
+        // The mean is taken at the edge of the square that faces the site.
         const double meanMw = isNear ? INFINITY : m_sites.getMeanMw(site, middle, m_sideM / 2);
         ranked.emplace_back(std::isnan(meanMw) ? -INFINITY : -meanMw, site);
     }

@@ -48,11 +48,13 @@ class SiteRanking
         size_t near{0}; //!< How many come first, whatever their power
     };
 
-    explicit SiteRanking(Sites sites);
+    /// @param mostEntries the lists are dropped once they hold this many sites in all, at 8 bytes
+    /// each
+    explicit SiteRanking(Sites sites, size_t mostEntries = 10'000'000);
 
     /// @param place its z is the user's height
     /// @return a list that is long enough to leave out no more than @p restMw, valid until the next
-    /// call. A longer list of a square starts with the shorter.
+    /// call. Asked again for the same place, it gives a list that starts with this one.
     const List& Find(const Vector& place, double restMw);
 
   private:
@@ -61,6 +63,7 @@ class SiteRanking
 
     Sites m_sites;
     double m_sideM;
+    size_t m_mostEntries;
     std::map<std::array<double, 3>, List> m_lists; //!< By the square's middle, and the height
     size_t m_entries{0};                           //!< In all lists
 };

@@ -79,8 +79,9 @@ UmaCellRadio::DoGetEnvironment() const
 double
 UmaCellRadio::DoGetPathLoss(const Path& path, bool isInSight) const
 {
-    // For a high user the effective ground may be a roof: 12 m, 15 m and on, each as likely.
-    const double low = 1 / (1 + GetHeightTerm(path));
+    // For a high user the effective ground may be a roof: 12 m, 15 m and on, each as likely. It
+    // must lie below the station, or the formulas give less loss than in free space.
+    const double low = path.stationHeight > 12 ? 1 / (1 + GetHeightTerm(path)) : 1;
     const double roofs =
         std::max(1.0, std::floor((std::min(path.userHeight, path.stationHeight) - 10.5) / 3));
     const PathTerms terms(

@@ -38,6 +38,10 @@ class UserTable
         std::optional<Time> since;
     };
 
+    UserTable() = default;
+    UserTable(const UserTable&) = delete; // Its rows point into it
+    UserTable& operator=(const UserTable&) = delete;
+
     /// @return the user's entry, or null
     const Entry* Find(uint32_t user) const;
 

@@ -4,8 +4,8 @@
 #include "search/item-pool.h"
 
 #include <algorithm>
-#include <map>
 #include <queue>
+#include <set>
 
 namespace ns3::contentbroadcast
 {
@@ -15,62 +15,56 @@ NS_OBJECT_ENSURE_REGISTERED(UnicastSelector);
 namespace
 {
 
-/// What one user could still be sent, and what it has earned. No other user's content reaches it.
-struct Recipient
-{
-    /// A candidate that has a match above 0.
-    struct Option
-    {
-        uint32_t candidate;
-        double match;
-    };
-
-    std::vector<Option> options;
-    double share{0};
-};
-
-/// Lists each user's options. An item's worth, and who remembers it, are looked up once for all.
-class OptionLister
+/// What each user has earned, and would gain. Unlike Coverage it looks up an item's worth, and who
+/// remembers it, once for all users. That saves a third of the time of `robust` with MovieLens.
+class Recipients
 {
   public:
-    /// @param items the open rows of the catalogue; not read without one
-    OptionLister(const SelectionProblem& problem, const std::vector<uint32_t>& items)
+    explicit Recipients(const SelectionProblem& problem)
         : m_problem(problem),
-          m_rule(problem)
+          m_rule(problem),
+          m_shares(problem.GetNUsers())
     {
-        for (size_t i = 0; problem.catalog && i < items.size(); ++i)
+        for (size_t row = 0; problem.catalog && row < problem.catalog->ids.size(); ++row)
         {
-            m_items.emplace_back(items[i], &problem.GetNovelty(items[i]));
+            m_novelties.push_back(&problem.GetNovelty(row));
+        }
+        for (const uint32_t id : problem.ids)
+        {
+            m_places.push_back(problem.novelty ? problem.novelty->FindUser(id) : 0);
         }
     }
 
-    std::vector<Recipient::Option> List(uint32_t user) const
+    double GetGain(uint32_t candidate, uint32_t user) const
     {
-        const double* interest = m_problem.interests[user];
-        const uint32_t id = m_problem.ids[user];
-        if (!m_problem.catalog)
-        {
-            return {{user, m_rule.Match(ContentOffer{interest}, interest, id, true)}};
-        }
-        const Catalog& catalog = *m_problem.catalog;
-        const size_t place = m_problem.novelty ? m_problem.novelty->FindUser(id) : 0;
-        std::vector<Recipient::Option> options;
-        for (const auto& [row, novelty] : m_items)
-        {
-            const ContentOffer offer{catalog.points[row], catalog.ids[row], novelty->worth};
-            if (const double match = m_rule.Match(offer, interest, id, novelty->IsNewTo(place));
-                match > 0)
-            {
-                options.push_back({row, match});
-            }
-        }
-        return options;
+        double share = m_shares[user];
+        return share == 1 ? 0 : m_problem.weights[user] * Earn(candidate, user, share);
+    }
+
+    void Send(uint32_t candidate, uint32_t user)
+    {
+        Earn(candidate, user, m_shares[user]);
     }
 
   private:
+    double Earn(uint32_t candidate, uint32_t user, double& share) const
+    {
+        ContentOffer offer{m_problem.GetCandidates()[candidate]};
+        bool isNew = true;
+        if (m_problem.catalog)
+        {
+            offer.item = m_problem.catalog->ids[candidate];
+            offer.worth = m_novelties[candidate]->worth;
+            isNew = m_novelties[candidate]->IsNewTo(m_places[user]);
+        }
+        return m_rule.Earn(offer, m_problem.interests[user], m_problem.ids[user], isNew, share);
+    }
+
     const SelectionProblem& m_problem;
     RewardRule m_rule;
-    std::vector<std::pair<uint32_t, const ContentNovelty::Item*>> m_items;
+    std::vector<double> m_shares;
+    std::vector<size_t> m_places;                         //!< Of each user in the problem's novelty
+    std::vector<const ContentNovelty::Item*> m_novelties; //!< By row of the catalogue
 };
 
 } // namespace
@@ -100,7 +94,7 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
     {
         double score;
         uint32_t user;
-        std::optional<size_t> option; //!< Among the user's; none while the score is only a bound
+        std::optional<uint32_t> candidate; //!< None while the score is only a bound
 
         bool operator<(const Offer& other) const
         {
@@ -134,51 +128,37 @@ UnicastSelector::DoSelect(const SelectionProblem& problem)
         }
     }
 
-    const RewardRule rule(problem);
-    const OptionLister lister(problem, items);
-    std::vector<Recipient> recipients(problem.GetNUsers());
+    Recipients recipients(problem);
+    std::set<std::pair<uint32_t, uint32_t>> sent; // Users and items
     std::vector<Content> contents;
     double usedS = 0;
     while (!offers.empty() && contents.size() < problem.k)
     {
-        const auto [score, user, option] = offers.top();
+        const auto [score, user, candidate] = offers.top();
         offers.pop();
-        auto& [options, share] = recipients[user];
-        if (option && problem.Fits(usedS + getCostS(options[*option].candidate, user)))
+        if (candidate && problem.Fits(usedS + getCostS(*candidate, user)))
         {
-            const auto [candidate, match] = options[*option];
-            contents.push_back(problem.MakeContent(candidate));
+            contents.push_back(problem.MakeContent(*candidate));
             contents.back().cqi = getCqi(user);
             contents.back().user = problem.ids[user];
-            rule.Absorb(match, share);
-            usedS += getCostS(candidate, user);
-            if (problem.catalog)
-            {
-                options.erase(options.begin() + static_cast<std::ptrdiff_t>(*option));
-            }
-        }
-        if (share == 1 || !problem.Fits(usedS + getCostS(smallest, user)))
-        {
-            continue;
-        }
-        if (!option)
-        {
-            options = lister.List(user);
+            recipients.Send(*candidate, user);
+            usedS += getCostS(*candidate, user);
+            sent.emplace(user, *candidate);
         }
         Offer best{0, user, {}};
-        for (size_t i = 0; i < options.size(); ++i)
+        const bool hasRoom = problem.Fits(usedS + getCostS(smallest, user));
+        for (size_t i = 0; i < items.size() && hasRoom; ++i)
         {
-            double raised = share;
-            const double gain = options[i].match == 0
-                                    ? 0
-                                    : problem.weights[user] * rule.Absorb(options[i].match, raised);
-            const double costS = getCostS(options[i].candidate, user);
-            if (toScore(gain, costS) * TIE_FACTOR > best.score && problem.Fits(usedS + costS))
+            const uint32_t next = problem.catalog ? items[i] : user;
+            const double costS = getCostS(next, user);
+            const double value = toScore(recipients.GetGain(next, user), costS);
+            if (value * TIE_FACTOR > best.score && problem.Fits(usedS + costS) &&
+                !(problem.catalog && sent.count({user, next}) > 0))
             {
-                best = {toScore(gain, costS), user, i};
+                best = {value, user, next};
             }
         }
-        if (best.option)
+        if (best.candidate)
         {
             offers.push(best);
         }

@@ -76,3 +76,10 @@ def test_no_process_outlives_the_program_and_the_runs_are_whole(how):
     if how != "kill":
         runs = len(read_manifest("results")["finished_runs"])
         assert len(read_rows("results/slots.csv")) == 200 * runs
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_the_time_left_is_told_in_the_warm_up(jobs):
+    said = compare("results", "--selectors=local", "--warmup=98", "--slots=1", f"--jobs={jobs}")
+    shares = [int(line.partition("%")[0]) for line in said.stderr.splitlines() if "% done" in line]
+    assert shares[0] <= 10

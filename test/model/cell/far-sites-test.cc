@@ -23,6 +23,7 @@ class CountingRadio : public CellRadio
   public:
     Ptr<CellRadio> formulas;
     mutable size_t paths{0};
+    double farGainDb{0}; //!< For a path of over a kilometre, if its user's draw is high
 
   private:
     Environment DoGetEnvironment() const override
@@ -33,7 +34,8 @@ class CountingRadio : public CellRadio
     double DoGetPathLoss(const Path& path, bool isInSight) const override
     {
         ++paths;
-        return formulas->GetPathLoss(path, isInSight);
+        const bool isLucky = path.distance > 1000 && path.draw > 0.5;
+        return formulas->GetPathLoss(path, isInSight) - (isLucky ? farGainDb : 0);
     }
 
     double DoGetSightChance(const Path& path) const override
@@ -151,6 +153,7 @@ TEST_F(FarSites, AFarMacroCellCountsAmongSmallOnes)
     AddSites(40, 9000, 25, 49, 3);
     EXPECT_LT(FindErrorDb(1500), 0.1);
     EXPECT_LT(FindErrorDb(9000), 0.1);
+    EXPECT_LT(FindErrorDb(1500, 22.5), 0.1);
     AddSites(400, 9000, 10, 30, 1);
     EXPECT_LT(FindErrorDb(9000), 0.1);
 }
@@ -180,7 +183,55 @@ TEST_F(FarSites, AChangeOfPowerInARunIsSeen)
     {
         m_antennas[i].txPower = 60;
     }
-    EXPECT_LT(FindErrorDb(1000), 0.1);
+    EXPECT_LT(FindErrorDb(1000), 0.1) << "in the round of the change";
+    EXPECT_LT(FindErrorDb(1000), 0.1) << "and after it";
+}
+
+TEST_F(FarSites, AChangeOfAScriptsRadioIsSeen)
+{
+    AddSites(380, 9000, 25, 49, 3);
+    EXPECT_LT(FindErrorDb(9000), 0.1);
+    m_radio->farGainDb = m_wholeRadio->farGainDb = 20;
+    EXPECT_LT(FindErrorDb(9000), 0.1);
+}
+
+TEST_F(FarSites, ADroneDoesNotOutdateTheRanking)
+{
+    AddSites(380, 9000, 25, 49, 3);
+    AddSites(1, 9000, 100, 49, 1);
+    const Vector place = Draw(9000, 0);
+    for (const double metres : {5000, 3000, 1000, 200})
+    {
+        m_antennas.back().position = place + Vector(metres, 0, 100);
+        m_meter.Prepare(m_antennas);
+        m_wholeMeter.Prepare(m_antennas);
+        m_radio->paths = 0;
+        m_meter.Measure(0, place, std::nullopt);
+        m_wholeMeter.Measure(0, place, std::nullopt);
+        if (metres <= 1000) // By now it is known to move
+        {
+            EXPECT_LT(m_radio->paths, 200);
+            EXPECT_EQ(m_meter.GetSignalMw(1140), m_wholeMeter.GetSignalMw(1140));
+        }
+    }
+}
+
+TEST(SiteRanking, AListInUseDoesNotShrinkWhenMemoryIsShort)
+{
+    SiteRanking::Sites sites;
+    for (int i = 0; i < 1000; ++i)
+    {
+        sites.positions.emplace_back(i, 0, 0);
+    }
+    sites.getDistanceM = [](size_t site, const Vector& place) {
+        return std::abs(place.x - static_cast<double>(site));
+    };
+    sites.getMeanMw = [](size_t, const Vector&, double) { return 1.0; };
+    SiteRanking ranking(sites, 500);
+    EXPECT_EQ(ranking.Find({0, 0, 0}, 0).sites.size(), 1000);
+    EXPECT_EQ(ranking.Find({0, 0, 0}, 900).sites.size(), 1000);
+    EXPECT_LT(ranking.Find({500, 0, 0}, 900).sites.size(), 1000);
+    EXPECT_LT(ranking.Find({0, 0, 0}, 900).sites.size(), 1000) << "the long one was dropped";
 }
 
 TEST_F(FarSites, TheServingStationIsMeasuredHoweverFar)

@@ -70,6 +70,15 @@ TEST(Radio, PathLossIsThatOfNs3)
     Simulator::Destroy();
 }
 
+TEST(Radio, NoRoofLiesAboveASmallCell)
+{
+    // 28 + 22 log(300.45) + 20 log(6), before the breakpoint.
+    for (const double draw : {0.0, 0.5, 0.99})
+    {
+        EXPECT_NEAR(CreateRadio("uma")->GetPathLoss({300, 6, 22.5, 6e9, draw}, true), 98.07, 0.01);
+    }
+}
+
 TEST(Radio, SightChanceAndCqisByHand)
 {
     const auto uma = CreateRadio("uma");
