@@ -2,7 +2,6 @@
 
 // The part of CellChannel that carries frames.
 
-#include "../prefetch.h"
 #include "cell-frame.h"
 #include "cell-reception.h"
 
@@ -36,12 +35,6 @@ struct CellChannel::Delivery : EventImpl
 
     void Notify() override
     {
-        // Very many users do not fit the processor's cache, so the next ones are fetched early.
-        if (next + 2 < receivers.size())
-        {
-            PrefetchBytes(receivers[next + 2].device, sizeof(CellNetDevice));
-            PrefetchBytes(PeekPointer(receivers[next + 1].device->m_node), sizeof(Node));
-        }
         receivers[next++].device->Arrive(frame);
     }
 

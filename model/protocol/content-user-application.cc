@@ -2,7 +2,6 @@
 
 #include "content-user-application.h"
 
-#include "../prefetch.h"
 #include "../watched-attribute.h"
 #include "content-assembler.h"
 #include "exact-seconds.h"
@@ -64,6 +63,17 @@ struct Footprint
     const void* interest{nullptr};
     const void* stake{nullptr};
 };
+
+/// Asks the processor to start loading an object. Nothing is read, so the address may be any.
+void
+PrefetchBytes(const void* object, size_t bytes)
+{
+    constexpr size_t CACHE_LINE = 64;
+    for (size_t offset = 0; object != nullptr && offset < bytes; offset += CACHE_LINE)
+    {
+        __builtin_prefetch(static_cast<const char*>(object) + offset);
+    }
+}
 
 /// The `next` of the user who last got an announcement; null once that user is gone.
 Footprint* g_lastListener = nullptr;
