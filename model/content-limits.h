@@ -10,7 +10,7 @@ namespace ns3::contentbroadcast
 {
 
 constexpr uint32_t MAX_USERS = 10'000'000;         //!< Users in a problem, and rows in a file
-constexpr uint32_t MAX_STATIONS = 10'000;          //!< In a scenario
+constexpr uint32_t MAX_STATIONS = 20'000;          //!< In a scenario
 constexpr uint32_t MAX_DIMENSIONS = 4096;          //!< So that a report fits one UDP datagram
 constexpr uint32_t MAX_K = 10'000;                 //!< Broadcasts in a slot
 constexpr uint8_t MAX_CQI = 15;                    //!< The fastest rate; 0 is outage

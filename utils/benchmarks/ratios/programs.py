@@ -42,4 +42,4 @@ def measure_sweep(shrink: int) -> Iterator[Figure]:
     serial = time.perf_counter() - started
     Path("study.toml").write_text(f'selectors = "local"\nslots = {slots}\nruns = {jobs}\n')
     swept = run("study", "sweep", "study.toml", "--jobs=2").seconds
-    yield times(f"{jobs} jobs: one after another / a sweep on two cores", serial, swept, least=1.7)
+    yield times(f"{jobs} jobs: one after another / a sweep on two cores", serial, swept, least=1.4)

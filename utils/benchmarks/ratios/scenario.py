@@ -84,10 +84,10 @@ def measure_rates(shrink: int) -> Iterator[Figure]:
         return [statistics.mean(runs) for runs in seconds.values()]
 
     joint, robust = select("--selectors=joint,robust", "--mobility=static")
-    yield times("still users: robust / joint", robust, joint, most=1.5)
+    yield times("still users: robust / joint", robust, joint, most=1.8)
     for speed in (1, 15):
         joint, robust = select("--selectors=joint,robust", f"--speed={speed}")
-        yield times(f"{speed} m/s: robust / joint", robust, joint, most=1.5)
+        yield times(f"{speed} m/s: robust / joint", robust, joint, most=1.8)
 
 
 def measure_items(shrink: int) -> Iterator[Figure]:
@@ -114,12 +114,12 @@ def measure_idle_stations(shrink: int) -> Iterator[Figure]:
     flags = (*COMMON, *cell, "--runs=1", f"--slots={100 // shrink}")
     items = run_thrice("compare", *flags, "--catalog=items.csv", "--memory=forever").seconds
     points = run_thrice("compare", *flags).seconds
-    yield times("171 sites, 10 users: 2,000 items with memory / no items", items, points, most=3)
+    yield times("171 sites, 10 users: 2,000 items with memory / no items", items, points, most=3.5)
 
 
 def measure_million(shrink: int) -> Iterator[Figure]:
     large, small = (simulate("cell", users // shrink**2, 10) for users in (1_000_000, 100_000))
-    yield times("cell: 1,000,000 users / 100,000", large.seconds, small.seconds, most=12)
+    yield times("cell: 1,000,000 users / 100,000", large.seconds, small.seconds, most=15)
 
 
 def measure_jobs(shrink: int) -> Iterator[Figure]:

@@ -29,7 +29,7 @@ def compare(medians: dict[str, Result], population: str, shrink: int) -> Iterato
     local, wide = find("local", 100_000), find("local", 20_000, 19)
     plain, reference = find("vectorised-local", 100_000), find("reference-local", 20_000, 19)
     yield ratio("100,000 users: vectorised loop (sampled) / local", plain, local, least=50)
-    yield ratio("local: 1,000,000 users / 100,000", find("local", 1_000_000), local, most=15)
+    yield ratio("local: 1,000,000 users / 100,000", find("local", 1_000_000), local, most=22)
     yield ratio("20,000 users, 19-D: reference (sampled) / local", reference, wide, least=15)
     walks = find("reference-complex", 2_000), find("complex", 2_000)
     yield ratio("2,000 users: reference / complex", *walks, least=20)

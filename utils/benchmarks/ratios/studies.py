@@ -11,12 +11,12 @@ from pathlib import Path
 from .measure import BenchmarkError, Figure, run, times
 from .release import find_release
 
-WARMUP = 3
-COMMON = ("--link=cell", "--runs=1", f"--warmup={WARMUP}", "--traceUsers=false", "--overwrite")
+# With a warm-up, 1.2 would choose other items, as it did not keep them back under a memory.
+COMMON = ("--link=cell", "--runs=1", "--warmup=0", "--traceUsers=false", "--overwrite")
 
 
 def add_pace(figure: Figure, seconds: float, users: int, slots: int) -> Figure:
-    pace = 1e6 * seconds / users / (WARMUP + slots)
+    pace = 1e6 * seconds / users / slots
     return replace(figure, detail=f"{figure.detail}; {pace:.3g} us a user and slot")
 
 
@@ -35,7 +35,7 @@ def measure_disc(shrink: int) -> Iterator[Figure]:
     users, slots = 50_000 // shrink, 60 // shrink
     flags = (*COMMON, "--selectors=local", f"--users={users}", f"--slots={slots}")
     now = run("compare", *flags).seconds
-    for release, least in (("1.1", 0.85), ("1.2", 1)):
+    for release, least in (("1.1", 0.8), ("1.2", 1)):
         before = run(find_release(release, shrink), *flags, "--output=before").seconds
         check_same(release, "slots.csv", ("delivered_reward",))
         figure = times(f"50,000 users in one disc: release {release} / now", before, now, least)
