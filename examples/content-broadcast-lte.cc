@@ -86,7 +86,7 @@ class LteLink : public ContentLink
     std::optional<uint32_t> DoCapture(uint32_t /* station */, const FrameSink& sink) override
     {
         m_serverDevice->TraceConnectWithoutContext("PromiscSniffer", sink);
-        return PcapHelper::DLT_PPP;
+        return 9; // The pcap format's number for PPP; ns-3's name for it differs between releases
     }
 
     static void RouteAllTo(Ptr<Node> node, Ipv4Address gateway)

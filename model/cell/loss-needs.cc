@@ -30,6 +30,7 @@ enum LossTrait : unsigned
     CONDITION = 8,
     BUILDING_INFO = 16,
     INDOORS = 32,
+    GEOCENTRIC = 64,
 };
 
 /// By name, as the module does not link to every module that has a model.
@@ -41,6 +42,10 @@ FindTraits(const PropagationLossModel& model)
         {"ns3::ThreeGppUmaPropagationLossModel", HEIGHTS},
         {"ns3::ThreeGppRmaPropagationLossModel", HEIGHTS},
         {"ns3::ThreeGppUmiStreetCanyonPropagationLossModel", HEIGHTS},
+        {"ns3::ThreeGppNTNDenseUrbanPropagationLossModel", GEOCENTRIC},
+        {"ns3::ThreeGppNTNUrbanPropagationLossModel", GEOCENTRIC},
+        {"ns3::ThreeGppNTNSuburbanPropagationLossModel", GEOCENTRIC},
+        {"ns3::ThreeGppNTNRuralPropagationLossModel", GEOCENTRIC},
         {"ns3::OkumuraHataPropagationLossModel", HEIGHTS},
         {"ns3::ItuR1411LosPropagationLossModel", HEIGHTS},
         {"ns3::ItuR1411NlosOverRooftopPropagationLossModel", HEIGHTS},
@@ -73,6 +78,15 @@ AreInOneBuilding(const Vector& a, const Vector& b)
     });
 }
 
+bool
+IsGeocentric(const MobilityModel& mobility)
+{
+    TypeId wanted; // Only ns-3.42 and later have it
+    return TypeId::LookupByNameFailSafe("ns3::GeocentricConstantPositionMobilityModel", &wanted) &&
+           (mobility.GetInstanceTypeId() == wanted ||
+            mobility.GetInstanceTypeId().IsChildOf(wanted));
+}
+
 /// @return what @p model lacks to carry a frame between these two; null for nothing
 const char*
 FindUnmetNeed(PropagationLossModel& model,
@@ -98,6 +112,10 @@ FindUnmetNeed(PropagationLossModel& model,
                        from->GetObject<Object>(info) && to->GetObject<Object>(info)))
     {
         return "a script that calls BuildingsHelper::Install on every node";
+    }
+    if ((traits & GEOCENTRIC) != 0 && !(IsGeocentric(*from) && IsGeocentric(*to)))
+    {
+        return "a script that gives every node a GeocentricConstantPositionMobilityModel";
     }
     if ((traits & INDOORS) != 0 && !AreInOneBuilding(from->GetPosition(), to->GetPosition()))
     {

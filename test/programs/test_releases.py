@@ -54,3 +54,18 @@ def test_the_installer_can_be_skipped(monkeypatch):
 def test_nan_is_read_from_a_column_of_strings_as_pandas_3_makes_it():
     chunk = pd.DataFrame({"fairness": pd.array(["0.5", "nan"], dtype="string")})
     assert convert(chunk, [], Path("t"))["fairness"].fillna(-1).tolist() == [0.5, -1]
+
+
+@pytest.mark.parametrize("version, is_refused", [("3.35+dfsg-1ubuntu1", True), ("3.43-1", False)])
+def test_an_old_ns3_is_named_before_anything_is_installed(monkeypatch, version, is_refused):
+    policy = f"echo '  Installed: (none)'; echo '  Candidate: {version}'"
+    commands = {"dpkg-query": "exit 1", "apt-cache": policy, "apt-get": "touch asked"}
+    for name, body in {**commands, "sudo": '"$@"'}.items():
+        Path(name).write_text(f"#!/bin/sh\n{body}\n")
+        Path(name).chmod(0o755)
+    monkeypatch.setenv("PATH", f"{Path.cwd()}:{os.environ['PATH']}")
+    monkeypatch.delenv("CONTENT_BROADCAST_SKIP_PACKAGES", raising=False)
+    line = [ROOT / "utils" / "install-packages", "compile", "ns3"]
+    process = subprocess.run(line, capture_output=True, text=True)
+    assert (process.returncode, Path("asked").exists()) == (is_refused, not is_refused)
+    assert process.stderr.startswith("error: this system's ns-3 is 3.35") == is_refused

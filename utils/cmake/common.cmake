@@ -23,7 +23,9 @@ macro(content_broadcast_add_version_source ns3_release)
     DEPENDS ${digested_files} VERSION utils/cmake/write-version.cmake
     VERBATIM
   )
-  list(APPEND source_files ${version_source})
+  # Relative, as ns-3's static and monolib builds put the module's folder before every source.
+  file(RELATIVE_PATH relative_source ${CMAKE_CURRENT_SOURCE_DIR} ${version_source})
+  list(APPEND source_files ${relative_source})
 endmacro()
 
 # A fused multiply-add rounds differently, and would make choices depend on the CPU.
@@ -31,14 +33,18 @@ add_compile_options(-ffp-contract=off)
 
 # The kernels are optimised even in a debug build, where their small functions would crawl. Only
 # these files may hold instructions that not every x86-64 has.
-set(kernel model/selection/kernels/scan-kernel)
-set(vnni model/selection/kernels/dot-kernel-vnni.cc)
-set_property(
-  SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc ${vnni} APPEND
-  PROPERTY COMPILE_OPTIONS -O3 -fno-math-errno
-)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  set_property(SOURCE ${kernel}-avx2.cc APPEND PROPERTY COMPILE_OPTIONS -mavx2)
-  set_property(SOURCE ${kernel}-avx512.cc APPEND PROPERTY COMPILE_OPTIONS -mavx512bw)
-  set_property(SOURCE ${vnni} APPEND PROPERTY COMPILE_OPTIONS -mavx512bw -mavx512vnni)
-endif()
+function(content_broadcast_set_kernel_options module_folder target_folder)
+  set(kernel ${module_folder}/model/selection/kernels/scan-kernel)
+  set(vnni ${module_folder}/model/selection/kernels/dot-kernel-vnni.cc)
+  set(add_options DIRECTORY ${target_folder} APPEND PROPERTY COMPILE_OPTIONS)
+  set_property(
+    SOURCE ${kernel}-portable.cc ${kernel}-avx2.cc ${kernel}-avx512.cc ${vnni} ${add_options}
+    -O3 -fno-math-errno
+  )
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+    set_property(SOURCE ${kernel}-avx2.cc ${add_options} -mavx2)
+    set_property(SOURCE ${kernel}-avx512.cc ${add_options} -mavx512bw)
+    set_property(SOURCE ${vnni} ${add_options} -mavx512bw -mavx512vnni)
+  endif()
+endfunction()
+content_broadcast_set_kernel_options(${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
