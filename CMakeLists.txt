@@ -108,6 +108,7 @@ set(source_files
     helper/experiment/comparison-flags.cc
     helper/experiment/comparison-plan.cc
     helper/experiment/comparison-table.cc
+    helper/experiment/machine-limits.cc
     helper/experiment/mean-interval.cc
     helper/experiment/paper-experiments.cc
     helper/experiment/selector-comparison.cc

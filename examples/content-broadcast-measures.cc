@@ -40,6 +40,7 @@ void
 MeasureEnergy(ContentNetwork& network)
 {
     const Ptr<ContentMeasure> joules = network.AddMeasure("energy_j");
+    joules->SetLabel("Energy of a user's radio (J)");
     BasicEnergySourceHelper battery;
     battery.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e6));
     const auto batteries = battery.Install(network.users);

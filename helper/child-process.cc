@@ -35,6 +35,31 @@ FlushAll()
     std::fflush(nullptr);
 }
 
+size_t g_liveChildren = 0;
+bool g_ignoredChildSignal = false; //!< Before the first of them
+
+void
+NoteChildStarts()
+{
+    struct sigaction action = {};
+    sigaction(SIGCHLD, nullptr, &action);
+    if (action.sa_handler == SIG_IGN)
+    {
+        std::signal(SIGCHLD, SIG_DFL);
+        g_ignoredChildSignal = true;
+    }
+    ++g_liveChildren;
+}
+
+void
+NoteChildEnded()
+{
+    if (--g_liveChildren == 0 && std::exchange(g_ignoredChildSignal, false))
+    {
+        std::signal(SIGCHLD, SIG_IGN);
+    }
+}
+
 /// Leaves it to be waited for.
 bool
 HasEnded(pid_t child)
@@ -69,6 +94,19 @@ PassWhole(pollfd watched, pid_t child, Byte* bytes, size_t size, Call call)
 }
 
 } // namespace
+
+void
+FillStandardStreams()
+{
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    {
+        if (fcntl(descriptor, F_GETFD) < 0)
+        {
+            // This gets the lowest number that is free.
+            open("/dev/null", descriptor == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
 
 bool
 Pipes::Send(std::string_view message) const
@@ -111,6 +149,8 @@ Pipes::Receive() const
 ChildProcess::ChildProcess(const std::function<void(const Pipes&)>& body)
 {
     FlushAll(); // Or the copy would write it again
+    FillStandardStreams();
+    NoteChildStarts();
     int down[2]{-1, -1};
     int up[2]{-1, -1};
     [[maybe_unused]] const pid_t parent = getpid();
@@ -136,6 +176,7 @@ ChildProcess::ChildProcess(const std::function<void(const Pipes&)>& body)
     {
         close(down[1]);
         close(up[0]);
+        NoteChildEnded();
         throw ContentError(std::string("cannot start a process: ") + std::strerror(error));
     }
     m_pipes = {up[0], down[1], child};
@@ -176,8 +217,15 @@ ChildProcess::End(double seconds)
     kill(-child, SIGKILL);
     kill(child, SIGKILL);
     int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+    pid_t reaped = waitpid(child, &status, 0);
+    while (reaped < 0 && errno == EINTR)
     {
+        reaped = waitpid(child, &status, 0);
+    }
+    NoteChildEnded();
+    if (reaped < 0)
+    {
+        return {}; // A script's own handler has waited for it
     }
     return WIFSIGNALED(status) ? Ending{std::nullopt, WTERMSIG(status)}
                                : Ending{WEXITSTATUS(status), std::nullopt};

@@ -12,6 +12,10 @@
 namespace ns3::contentbroadcast
 {
 
+/// Puts /dev/null in place of any standard stream that is closed, so that no file or pipe gets its
+/// number. Writing to a closed standard output still fails.
+void FillStandardStreams();
+
 /// Two pipes to another process, for messages that each follow their length.
 struct Pipes
 {
@@ -28,6 +32,7 @@ struct Pipes
 };
 
 /// A process with pipes to this one. It is killed with this object, and on Linux with this program.
+/// While there is one, SIGCHLD is not ignored, as the system would then discard how it ended.
 class ChildProcess
 {
   public:

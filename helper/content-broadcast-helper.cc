@@ -314,13 +314,24 @@ ContentBroadcastHelper::EnableTraces(const TraceOptions& options, const Time& st
     writer->BeginRun(description.selectors.front(), description.firstRun);
     tracker->TraceConnectWithoutContext("SlotFinished",
                                         MakeCallback(&TraceWriter::WriteSlot, writer.get()));
-    const auto describe = [writer, description, deployment = m_deployment]() mutable {
-        DescribeService(deployment->GetService(), description);
-        description.selectors = {
-            deployment->NameSelectors().value_or(description.selectors.front())};
-        writer->BeginRun(description.selectors.front(), description.firstRun);
-        writer->Describe(description);
-    };
+    const auto describe =
+        [writer, description, deployment = m_deployment, begun = Simulator::Now()]() mutable {
+            const std::vector<Vector> stations = description.stations;
+            const std::vector<TraceAntenna> antennas = description.antennas;
+            DescribeService(deployment->GetService(), description);
+            if (Simulator::Now() > begun) // run.json has each station where it started
+            {
+                std::copy(stations.begin(), stations.end(), description.stations.begin());
+                if (antennas.size() == description.antennas.size())
+                {
+                    description.antennas = antennas;
+                }
+            }
+            description.selectors = {
+                deployment->NameSelectors().value_or(description.selectors.front())};
+            writer->BeginRun(description.selectors.front(), description.firstRun);
+            writer->Describe(description);
+        };
     Simulator::ScheduleNow(describe);
     Deployment::OnInstall(describe);
     Simulator::ScheduleDestroy([tracker, writer] { writer->EndRun(tracker->GetSummary()); });

@@ -4,6 +4,7 @@ set(test_files
     model/cell/cell-link-test.cc
     model/cell/areas-test.cc
     model/cell/far-sites-test.cc
+    model/cell/loss-needs-test.cc
     model/cell/radio-test.cc
     model/cell/site-index-test.cc
     model/interest/interest-models-test.cc
@@ -27,6 +28,7 @@ set(test_files
     helper/interest-files-test.cc
     helper/item-histories-test.cc
     helper/items-test.cc
+    helper/machine-limits-test.cc
     helper/movement-trace-test.cc
     helper/own-network-test.cc
     helper/program-options-test.cc

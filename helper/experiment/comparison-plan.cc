@@ -7,6 +7,7 @@
 #include "../output/warnings.h"
 #include "../scenario/scenario-flags.h"
 #include "comparison-flags.h"
+#include "machine-limits.h"
 #include "side-by-side.h"
 
 #include "ns3/boolean.h"
@@ -117,6 +118,7 @@ ComparisonPlan::Describe() const
                      std::back_inserter(description.parameters),
                      [&](const TraceParameter& flag) { return skipped.insert(flag.name).second; });
     }
+    description.labels = ProgramOptions::GetLastLabels();
     for (const LabelledSelector& selector : selectors)
     {
         description.selectors.push_back(selector.label);
@@ -142,9 +144,9 @@ ComparisonPlan::CountJobs() const
         interpreters =
             std::max(interpreters, CountInterpreters(selector.description, run.stations));
     }
-    return config.jobs
-               ? *config.jobs
-               : CountAffordableJobs(1e8 + 1e8 * interpreters + each * (*run.users + run.stations));
+    return config.jobs ? *config.jobs
+                       : MachineLimits::Find().CountAffordableJobs(
+                             1e8 + 1e8 * interpreters + each * (*run.users + run.stations));
 }
 
 } // namespace ns3::contentbroadcast

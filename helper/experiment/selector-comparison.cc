@@ -77,6 +77,10 @@ Simulate(const ComparisonPlan& plan,
     {
         send("measure " + name, FormatNumber(value));
     }
+    for (const auto& [name, text] : summary.labels)
+    {
+        send("label " + name, text);
+    }
     const Totals totals{summary.slots,
                         summary.rewards,
                         summary.fairness,
@@ -102,6 +106,10 @@ struct ComparisonSink
         else if (StartsWith(topic, "measure "))
         {
             summary.measures.emplace_back(name, ParseNumber(text).value());
+        }
+        else if (StartsWith(topic, "label "))
+        {
+            summary.labels[name] = text;
         }
         else if (topic == "totals")
         {

@@ -9,16 +9,12 @@
 #include "ns3/content-error.h"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <fcntl.h>
-#include <fstream>
 #include <memory>
 #include <poll.h>
-#include <sched.h>
 #include <set>
 #include <sys/stat.h>
-#include <thread>
 #include <unistd.h>
 #include <utility>
 #include <vector>
@@ -107,19 +103,6 @@ Work(const Tasks& tasks, uint64_t task, const Pipes& pipes)
     {
         SEND(FAILURE, "", error.what());
     }
-}
-
-/// @return the number after @p key in a file of the system's; infinity if there is none
-double
-ReadSystemNumber(const char* path, const std::string& key = "")
-{
-    std::ifstream file(path);
-    std::string word;
-    while (word != key && file >> word)
-    {
-    }
-    double number = 0;
-    return file >> number ? number : INFINITY;
 }
 
 std::set<int>
@@ -234,27 +217,6 @@ HasOpenOutputFile()
 {
     const std::set<int> open = ListOutputFiles();
     return !std::includes(INHERITED_FILES.begin(), INHERITED_FILES.end(), open.begin(), open.end());
-}
-
-uint32_t
-CountAffordableJobs(double bytesEach)
-{
-    double cores = std::thread::hardware_concurrency();
-#if defined(__linux__)
-    if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
-    {
-        cores = CPU_COUNT(&allowed);
-    }
-#endif
-    // Where the system does not say what is free, half of all the memory counts.
-    const double availableBytes = 1024 * ReadSystemNumber("/proc/meminfo", "MemAvailable:");
-    const double halfBytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
-                             static_cast<double>(sysconf(_SC_PAGESIZE)) / 2;
-    const double freeBytes =
-        std::min({std::isinf(availableBytes) ? halfBytes : availableBytes,
-                  ReadSystemNumber("/sys/fs/cgroup/memory.max"),
-                  ReadSystemNumber("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
-    return static_cast<uint32_t>(std::max(1.0, std::min(cores, 0.8 * freeBytes / bytesEach)));
 }
 
 } // namespace ns3::contentbroadcast

@@ -39,9 +39,6 @@ void RunTasks(const Tasks& tasks, uint32_t jobs);
 /// process would write that file's buffer again.
 bool HasOpenOutputFile();
 
-/// @return how many processes of this size the cores and the free memory allow; at least 1
-uint32_t CountAffordableJobs(double bytesEach);
-
 } // namespace ns3::contentbroadcast
 
 #endif // CONTENT_BROADCAST_SIDE_BY_SIDE_H

@@ -59,6 +59,7 @@ struct TraceDescription
     /// Of the stations, if given: degrees clockwise from north.
     std::vector<std::optional<double>> azimuths{};
     std::vector<TraceAntenna> antennas{}; //!< If some station is an area. They replace `azimuths`.
+    std::map<std::string, std::string> labels{}; //!< By a flag's name, what figures call it
 };
 
 /**

@@ -55,6 +55,7 @@ void
 TraceFolder::EndRun(const std::string& selector, uint64_t run, const RunSummary& summary)
 {
     AppendNew(m_notes, summary.notes);
+    m_labels.insert(summary.labels.begin(), summary.labels.end());
     for (const auto& [text, topic] : summary.noteTopics)
     {
         m_noteTopics[text] = JsonString(topic);
@@ -100,6 +101,12 @@ TraceFolder::Commit()
                                       FormatNumber(position.y),
                                       azimuthDeg ? FormatNumber(*azimuthDeg) : "null"}));
     }
+    std::map<std::string, std::string> labels = m_labels;
+    labels.insert(m_description.labels.begin(), m_description.labels.end());
+    for (auto& [name, label] : labels)
+    {
+        label = JsonString(label);
+    }
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - m_started;
     m_folder.Commit(
         {{"finished", CountMissingRuns() <= 0 ? "true" : "false"},
@@ -117,6 +124,7 @@ TraceFolder::Commit()
          {"attribute_defaults", FormatAttributes(m_defaults, m_attributes)},
          {"notes", JsonStrings(m_notes)},
          {"note_topics", JsonObject({m_noteTopics.begin(), m_noteTopics.end()})},
+         {"labels", JsonObject({labels.begin(), labels.end()})},
          {"finished_runs", JsonArray(m_finished)}});
 }
 

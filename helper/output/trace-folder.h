@@ -44,6 +44,7 @@ class TraceFolder
     AttributeValues m_attributes;
     std::vector<std::string> m_notes;
     std::map<std::string, std::string> m_noteTopics; //!< As JSON, by a note's text
+    std::map<std::string, std::string> m_labels;     //!< Of the measures, by name
     ResultFolder m_folder;
     std::chrono::steady_clock::time_point m_started{std::chrono::steady_clock::now()};
     std::vector<std::string> m_finished;

@@ -166,6 +166,37 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
 }
 
 void
+TraceRows::WriteMoves(const SlotRecord& slot)
+{
+    CsvTable table;
+    bool hasRows = false;
+    for (const auto& [station, index, now] : slot.stations)
+    {
+        // Until its first row, a station is where run.json has it, which gives no height.
+        const std::vector<Vector>& listed = m_description.stations;
+        const Vector first =
+            index < listed.size() ? Vector(listed[index].x, listed[index].y, now.z) : now;
+        Vector& before = m_stationPlaces.try_emplace(index, first).first->second;
+        if (now.x != before.x || now.y != before.y || now.z != before.z)
+        {
+            StartRow(table)
+                .Put("slot", slot.slot)
+                .Put("station", station)
+                .Put("index", index)
+                .Put("x", now.x)
+                .Put("y", now.y)
+                .Put("z", now.z);
+            before = now;
+            hasRows = true;
+        }
+    }
+    if (hasRows)
+    {
+        m_sink("station-moves.csv", table.GetText());
+    }
+}
+
+void
 TraceRows::WriteSlot(const SlotRecord& slot)
 {
     m_sink("slots.csv", TabulateSlot(slot).GetText());
@@ -194,6 +225,7 @@ TraceRows::WriteSlot(const SlotRecord& slot)
         }
         m_sink("items.csv", table.GetText());
     }
+    WriteMoves(slot);
     if (m_options.users && !slot.users.empty())
     {
         NoteDimensions(slot.interests.GetDimensions());
@@ -204,6 +236,7 @@ TraceRows::WriteSlot(const SlotRecord& slot)
 void
 TraceRows::EndRun(const RunSummary& summary, bool isLast)
 {
+    m_stationPlaces.clear();
     SettleColumns();
     CsvTable table;
     StartRow(table)

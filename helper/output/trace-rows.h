@@ -42,12 +42,15 @@ class TraceRows
     CsvTable TabulateSlot(const SlotRecord& slot);
     CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
     CsvTable TabulateUsers(const SlotRecord& slot) const;
+    /// Writes the stations that are not where the files last had them.
+    void WriteMoves(const SlotRecord& slot);
 
     TraceOptions m_options;
     TraceDescription& m_description;
     Sink m_sink;
     std::string m_selector;
     uint64_t m_run{0};
+    std::map<uint32_t, Vector> m_stationPlaces; //!< In this run's last slot, by index
     bool m_isSettled{false};
     bool m_hasRadio{false};
     bool m_hasAirtime{false};

@@ -169,6 +169,16 @@ class FlagTable
             [=](const Config& config) { return std::vector<const void*>{&find(config)}; }});
     }
 
+    /// The same for a number that may be `forever`.
+    Flag& AddOrForever(const std::string& name, double Config::*member, const std::string& help)
+    {
+        Flag& flag = Add(name, member, help);
+        flag.addOption = [=](Config& config, ProgramOptions& options) {
+            options.AddOrForever(name, help, config.*member);
+        };
+        return flag;
+    }
+
     /// The same for a number for which the word `auto` sets @p isAuto.
     /// @param autoValue what the number then is; a script that has set another has asked for that
     template <typename Value>

@@ -31,6 +31,7 @@ namespace
 {
 
 std::vector<TraceParameter> g_lastParsed;
+std::map<std::string, std::string> g_lastLabels;
 
 template <typename Target, typename Value>
 bool
@@ -171,6 +172,32 @@ ProgramOptions::Add(const std::string& name, const std::string& help, double& va
                 return Assign(value, ParseNumber(text)) && !std::isnan(value);
             },
             [&value] { return FormatNumber(value); }});
+}
+
+void
+ProgramOptions::AddOrForever(const std::string& name, const std::string& help, double& value)
+{
+    Insert({name,
+            help,
+            "a number, or forever",
+            [&value](const std::string& text) {
+                return Assign(value, ParseNumber(text == "forever" ? "inf" : text)) &&
+                       !std::isnan(value);
+            },
+            [&value] { return value == INFINITY ? "forever" : FormatNumber(value); }});
+}
+
+void
+ProgramOptions::SetLabel(const std::string& name, std::string label)
+{
+    if (std::none_of(m_flags.begin(), m_flags.end(), [&](const Flag& flag) {
+            return flag.name == name;
+        }))
+    {
+        throw ContentError("SetLabel was given " + Quote(name) +
+                           ", and no such flag has been added");
+    }
+    m_labels[name] = std::move(label);
 }
 
 void
@@ -429,10 +456,17 @@ ProgramOptions::Parse(int argc, char* argv[]) const
     }
     commandLine.Parse(general);
     g_lastParsed = GetValues();
+    g_lastLabels = m_labels;
     for (size_t i = 0; i < m_flags.size(); ++i)
     {
         g_lastParsed[i].name.insert(0, m_flags[i].hidesOther ? "script." : "");
     }
+}
+
+const std::map<std::string, std::string>&
+ProgramOptions::GetLastLabels()
+{
+    return g_lastLabels;
 }
 
 const std::vector<TraceParameter>&

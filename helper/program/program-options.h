@@ -81,6 +81,13 @@ class ProgramOptions
              bool& isAuto,
              std::optional<double> autoValue = std::nullopt);
 
+    /// For a number that may be infinite, which is typed and shown as `forever`.
+    void AddOrForever(const std::string& name, const std::string& help, double& value);
+
+    /// Says what a figure's axis calls a flag, with its unit, as in "Height of the drone (m)".
+    /// @throws ContentError if no such flag has been added
+    void SetLabel(const std::string& name, std::string label);
+
     /// Puts the flags that are added from now on under this heading in the help. A call of
     /// AddYielding() leaves the topic as it was.
     void SetTopic(std::string topic);
@@ -98,6 +105,9 @@ class ProgramOptions
 
     /// @return the same as of the program's last Parse(), so that run.json has a script's own flags
     static const std::vector<TraceParameter>& GetLastParsed();
+
+    /// @return by a flag's name, any label that it had then
+    static const std::map<std::string, std::string>& GetLastLabels();
 
   private:
     struct Flag
@@ -124,6 +134,7 @@ class ProgramOptions
     std::string m_usage;
     std::string m_topic;
     std::vector<Flag> m_flags;
+    std::map<std::string, std::string> m_labels;
     bool m_isYielding{false};
     FlagRecord* m_record{nullptr};
 };

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../child-process.h"
 #include "fault-report.h"
 #include "program-options.h"
 
@@ -66,6 +67,7 @@ RunProgram(const std::function<void()>& body)
     });
     // So that a limit on file size is a failed write, not a signal.
     std::signal(SIGXFSZ, SIG_IGN);
+    FillStandardStreams();
     try
     {
         body();

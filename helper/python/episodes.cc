@@ -3,6 +3,7 @@
 #include "episodes.h"
 
 #include "../output/warnings.h"
+#include "../scenario/item-stream.h"
 #include "../scenario/scenario-users.h"
 #include "python-channel.h"
 
@@ -26,6 +27,9 @@ namespace ns3::contentbroadcast
 
 namespace
 {
+
+/// As in simulation.py. Raise both with any change to what an environment sends or receives.
+constexpr double PROTOCOL = 2;
 
 /// Stands in for one station's selector, and gives the agent's answer in every traced slot.
 class AgentSelector : public ContentSelector
@@ -61,9 +65,11 @@ class AgentSelector : public ContentSelector
 class Episode
 {
   public:
-    Episode(PythonChannel& channel, const Time& start)
+    /// @param start,end of the traced slots
+    Episode(PythonChannel& channel, const Time& start, const Time& end)
         : m_channel(channel),
-          m_start(start)
+          m_start(start),
+          m_end(end)
     {
     }
 
@@ -94,11 +100,12 @@ class Episode
         });
     }
 
-    /// Ends a step: says how many problems follow, none at the end of the run, and what each agent
-    /// has delivered.
+    /// Ends a step: says how many problems follow, whether the episode is over, and what each agent
+    /// has delivered. The problems after the last step are only to be looked at.
     void SendRewards()
     {
-        std::vector<double> numbers{static_cast<double>(m_problems.size())};
+        isOver = Simulator::Now() >= m_end || m_problems.empty();
+        std::vector<double> numbers{static_cast<double>(m_problems.size()), isOver ? 1.0 : 0.0};
         for (const Agent& agent : m_agents)
         {
             double& reward = numbers.emplace_back();
@@ -113,6 +120,7 @@ class Episode
 
     /// What cut the episode short, if anything did.
     std::optional<PythonChannel::Message> interruption;
+    bool isOver{false}; //!< Whether the agents have been told so
 
   private:
     struct Agent
@@ -139,6 +147,11 @@ class Episode
         {
             m_channel.SendProblem(agent, *problem);
         }
+        if (isOver)
+        {
+            Simulator::Stop();
+            return;
+        }
         while (!open.empty())
         {
             PythonChannel::Message reply = m_channel.Serve(open);
@@ -158,11 +171,21 @@ class Episode
 
     PythonChannel& m_channel;
     Time m_start;
+    Time m_end;
     std::vector<Agent> m_agents;
     PythonChannel::Problems m_problems; //!< Of the slot that begins now
     /// By station, and by user in the order in which the tracker adds them up.
     std::map<uint32_t, std::map<uint32_t, double>> m_earned;
 };
+
+/// @return how many items of --newItems an observation has room for, in the mean. Where it can, it
+/// leaves the episode's length aside, so that one policy fits episodes of any length.
+double
+CountObservedItems(const ScenarioConfig& config)
+{
+    const double steady = config.newItems * config.lifetime;
+    return steady <= MOST_LIVE_ITEMS ? steady : CountLiveItems(config);
+}
 
 /// @return the least and the greatest coordinate of what users may want
 std::pair<double, double>
@@ -219,15 +242,20 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
                    least,
                    most,
                    static_cast<double>(RngSeedManager::GetRun()),
-                   resolved.newItems * resolved.lifetime}});
+                   CountObservedItems(resolved),
+                   PROTOCOL}});
     const auto firstSlot =
         std::llround(resolved.start.value() / resolved.slotDuration.GetSeconds()) +
         resolved.warmup.value();
     for (PythonChannel::Message order = channel.Receive(); order.kind == Kind::RESET;)
     {
-        Episode episode(channel, resolved.slotDuration * int64_t{firstSlot});
+        const Time start = resolved.slotDuration * int64_t{firstSlot};
+        Episode episode(channel,
+                        start,
+                        start + resolved.slotDuration * int64_t{resolved.slots.value()});
         Scenario::RunOptions options;
         options.losses = false;
+        options.overrun = TimeStep(1); // For the last observation
         options.onInstalled = [&](const ApplicationContainer& stations,
                                   const ApplicationContainer& users) {
             episode.Attach(stations,
@@ -235,7 +263,7 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
                            users);
         };
         scenario.Run(selector, static_cast<uint64_t>(order.numbers.at(0)), options);
-        if (!episode.interruption)
+        if (!episode.interruption && !episode.isOver)
         {
             episode.SendRewards();
         }

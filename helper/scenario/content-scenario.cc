@@ -330,7 +330,8 @@ Scenario::Simulate(const ScenarioInputs& inputs,
         Simulator::Schedule(config.slotDuration - TimeStep(1), [&tick] { tick(); });
     }
     Simulator::Stop(isWhole ? config.slotDuration *
-                                  (int64_t{config.warmup.value()} + config.slots.value())
+                                      (int64_t{config.warmup.value()} + config.slots.value()) +
+                                  options.overrun
                             : TimeStep(1));
     Simulator::Run();
     tracker->GetSummary(); // Ends the last slot

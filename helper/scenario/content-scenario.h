@@ -40,6 +40,8 @@ class Scenario
         std::string label{};
         /// Called as each slot ends, also in the warm-up.
         std::function<void()> onTick{};
+        /// For how long the simulation goes on after the last slot, to see how the next begins.
+        Time overrun{};
     };
 
     /// Checks the configuration, reads its files, and warns on standard error of what looks amiss.

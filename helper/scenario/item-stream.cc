@@ -11,10 +11,19 @@
 #include "ns3/request-interest-model.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::contentbroadcast
 {
+
+double
+CountLiveItems(const ScenarioConfig& config)
+{
+    const double runS =
+        config.slotDuration.GetSeconds() * (1.0 * config.warmup.value() + config.slots.value());
+    return config.newItems * std::min(config.lifetime, runS);
+}
 
 ItemStream::ItemStream(const ScenarioConfig& config,
                        const ApplicationContainer& stations,

@@ -14,6 +14,12 @@
 namespace ns3::contentbroadcast
 {
 
+constexpr double MOST_LIVE_ITEMS = 1e6;
+
+/// @return how many items of --newItems are live when there are most, in the mean
+/// @param config has its slots and warm-up filled in
+double CountLiveItems(const ScenarioConfig& config);
+
 /// The made-up catalogue of --newItems. Items appear at random moments, and leave it when they
 /// expire.
 class ItemStream

@@ -71,7 +71,7 @@ struct ScenarioConfig
     std::string memory{"0"}; //!< Seconds, or `forever`
     double halfLife{0};      //!< In seconds; 0 for none
     double newItems{0};      //!< A second; 0 for none
-    double lifetime{30};     //!< In seconds
+    double lifetime{30};     //!< In seconds; it may be infinite
 
     std::string sendTogether{"none"}; //!< `none`, `site`, `all`, or a column of the station file
 

@@ -520,17 +520,6 @@ DeclareTime(Flags& flags)
 }
 
 void
-CheckStreamSize(const Config& config)
-{
-    constexpr double MOST_ITEMS = 1e6;
-    if (config.newItems * std::max(config.lifetime, config.slotDuration.GetSeconds()) > MOST_ITEMS)
-    {
-        throw ContentError("--newItems times --lifetime is the number of items that are live at "
-                           "once, and may be at most 1000000");
-    }
-}
-
-void
 DeclareItems(Flags& flags)
 {
     const Condition needsItems = Needs(MayHaveItems, "% needs items: --catalog or --newItems");
@@ -570,9 +559,11 @@ DeclareItems(Flags& flags)
              "Made-up items that appear in a second, in place of --catalog")
         .From(0, 1e9)
         .If(ConflictsWith(HasCatalog, "% takes the place of --catalog"));
-    flags.Add("lifetime", &Config::lifetime, "Seconds for which such an item lives")
+    flags
+        .AddOrForever("lifetime",
+                      &Config::lifetime,
+                      "Seconds for which such an item lives, or forever")
         .From(0.001, 1e9)
-        .CheckedBy(CheckStreamSize)
         .If(Needs([](const Config& c) { return c.newItems > 0; }, "% needs --newItems"));
 }
 

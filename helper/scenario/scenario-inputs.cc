@@ -10,6 +10,7 @@
 #include "../link/radio-sites.h"
 #include "../link/station-placement.h"
 #include "../output/warnings.h"
+#include "item-stream.h"
 #include "scenario-users.h"
 
 #include "ns3/content-error.h"
@@ -246,6 +247,16 @@ ScenarioInputs::ResolveSchedule()
     }
     config.warmup = warmup;
     config.slots = slots;
+
+    if (config.newItems * config.slotDuration.GetSeconds() > MOST_LIVE_ITEMS)
+    {
+        throw ContentError("at most 1000000 items may appear in a slot; lower --newItems");
+    }
+    if (const double live = CountLiveItems(config); live > MOST_LIVE_ITEMS)
+    {
+        throw ContentError("at most 1000000 items may be live at once, and this run would reach " +
+                           FormatFixed(live, 0) + "; lower --newItems, --lifetime or --slots");
+    }
 }
 
 Population

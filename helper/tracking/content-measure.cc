@@ -144,6 +144,20 @@ MeasureSet::EndSlot(const Time& end, bool isTraced)
     return values;
 }
 
+std::map<std::string, std::string>
+MeasureSet::ListLabels() const
+{
+    std::map<std::string, std::string> labels;
+    for (const auto& measure : m_measures)
+    {
+        if (!measure->m_label.empty())
+        {
+            labels[measure->m_name] = measure->m_label;
+        }
+    }
+    return labels;
+}
+
 MeasureValues
 MeasureSet::Summarise(uint64_t slots) const
 {

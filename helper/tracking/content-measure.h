@@ -7,6 +7,7 @@
 #include "ns3/simple-ref-count.h"
 
 #include <string>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {
@@ -41,6 +42,12 @@ class ContentMeasure : public SimpleRefCount<ContentMeasure>
         return m_name;
     }
 
+    /// Says what figures and the report's tables call it, with its unit, as in "Latency (ms)".
+    void SetLabel(std::string label)
+    {
+        m_label = std::move(label);
+    }
+
   private:
     friend class MeasureSet;
 
@@ -54,6 +61,7 @@ class ContentMeasure : public SimpleRefCount<ContentMeasure>
     static void Move(Tally& from, Tally& to);
 
     std::string m_name;
+    std::string m_label;
     Kind m_kind;
     Tally m_run;    //!< Of the traced slots that have ended
     Tally m_slot;   //!< Since then, but for m_latest

@@ -33,6 +33,9 @@ class MeasureSet
     /// @return the values of a run of so many traced slots
     MeasureValues Summarise(uint64_t slots) const;
 
+    /// @return by their names, the labels of those that have one
+    std::map<std::string, std::string> ListLabels() const;
+
   private:
     Ptr<ContentMeasure> Add(const std::string& name, ContentMeasure::Kind kind, bool isOwn);
 

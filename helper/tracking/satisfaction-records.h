@@ -60,6 +60,15 @@ struct UserRecord
     uint8_t cqi{0};      //!< The fastest that it can decode
 };
 
+/// One station that took part in a slot.
+/// @ingroup content-broadcast
+struct StationRecord
+{
+    uint32_t station{0}; //!< Its id
+    uint32_t index{0};   //!< Among the tracker's stations, and so among those of run.json
+    Vector position;     //!< At the start of the slot, in metres
+};
+
 /// The rewards of one slot, or their means over a run. Without ComputeLosses, `lossless`,
 /// `hindsight` and `baseline` are NaN.
 /// @ingroup content-broadcast
@@ -100,6 +109,7 @@ struct SlotRecord
     MeasureValues measures{};                //!< Of the values that were added in this slot
     std::vector<ItemRecord> items{};         //!< Only where items have a life
     bool hasMemory{false}; //!< Whether the run counts the receptions that were repeats
+    std::vector<StationRecord> stations{}; //!< Those that took part
 };
 
 /// By an attribute's full name, the values that it had.
@@ -120,6 +130,7 @@ struct RunSummary
     bool hasMemory{false};        //!< As in its slots
     /// By a note's text, what it qualifies: `losses`, `planned`, `delivered` or `airtime`.
     std::map<std::string, std::string> noteTopics{};
+    std::map<std::string, std::string> labels{}; //!< By name, of the measures that have one
 
     /// Adds to `notes` and `noteTopics`.
     void AddNote(const std::string& topic, const std::string& text)

@@ -126,6 +126,7 @@ class SatisfactionTracker::Observer
         RunSummary summary = m_totals.Summarise();
         summary.attributes = m_attributes.GetValues();
         summary.measures = m_tracker.m_measures->Summarise(summary.slots);
+        summary.labels = m_tracker.m_measures->ListLabels();
         summary.hasMemory = m_items.CountsRepeats();
         m_notes.AddTo(summary, m_tracker.m_computeLosses);
         if (m_items.WasNothingLive())
@@ -277,7 +278,7 @@ class SatisfactionTracker::Observer
             station->TraceConnectWithoutContext(
                 "Selected",
                 Callback<void, const SlotPlan&>(
-                    [this, station](const SlotPlan& plan) { OnSelected(*station, plan); }));
+                    [this, i](const SlotPlan& plan) { OnSelected(i, plan); }));
             station->TraceConnectWithoutContext(
                 "ContentSent",
                 Callback<void, const SlotPlan&, uint32_t>(
@@ -290,7 +291,7 @@ class SatisfactionTracker::Observer
             if (const SlotPlan* plan = station->GetPlan();
                 plan != nullptr && m_duration * int64_t{plan->slot} == Simulator::Now())
             {
-                OnSelected(*station, *plan);
+                OnSelected(i, *plan);
             }
         }
     }
@@ -362,8 +363,9 @@ class SatisfactionTracker::Observer
         Simulator::Schedule(m_duration, &Observer::Tick, this);
     }
 
-    void OnSelected(const ContentStationApplication& station, const SlotPlan& plan)
+    void OnSelected(size_t index, const SlotPlan& plan)
     {
+        const ContentStationApplication& station = *m_stations[index];
         CheckDuration(station, m_duration);
         CheckReward(station);
         SlotLedger* ledger = GetLedger();
@@ -377,6 +379,8 @@ class SatisfactionTracker::Observer
         const bool isLocal = selector.GetObject() && selector.GetObject()->GetInstanceTypeId() ==
                                                          LocalGreedySelector::GetTypeId();
         ledger->NotePlan(plan, isLocal, m_stations.size() == 1);
+        ledger->GetRecord().stations.push_back(
+            {plan.station, static_cast<uint32_t>(index), plan.problem.stationPosition});
         ledger->GetRecord().rewards.bound += m_hasBound ? GetBound(plan) : 0;
 
         m_attributes.Read(station);

@@ -103,6 +103,10 @@ SlottedApplication::AddAbsence(const Time& from, const Time& until)
     {
         throw ContentError("an application's absences must be added before it is initialized");
     }
+    if (until < from)
+    {
+        throw ContentError("an absence cannot end before it begins");
+    }
     m_absences = m_absences ? std::move(m_absences) : std::make_unique<std::map<Time, Time>>();
     m_absences->emplace(until, from);
 }

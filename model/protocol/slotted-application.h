@@ -72,7 +72,7 @@ class SlottedApplication : public StreamedApplication, private ContentListener
 
     /// Makes the application stop at @p from and start again at @p until, which are times of the
     /// simulation. Absences must not overlap.
-    /// @throws ContentError once the application is initialized
+    /// @throws ContentError once the application is initialized, or if the times are reversed
     void AddAbsence(const Time& from, const Time& until);
 
     /// @return the length of a slot

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../support/expectations.h"
+
 #include "ns3/selector-comparison.h"
 
+#include <cmath>
 #include <gtest/gtest.h>
 
 namespace
@@ -26,6 +29,21 @@ TEST(ProgramOptions, AScriptKeepsItsFlagWhenTheModuleGainsOneOfThatName)
     EXPECT_FALSE(config.scenario.range);
     EXPECT_EQ(config.scenario.speed, 3);
     EXPECT_EQ(ProgramOptions::GetLastParsed().front().name, "script.jobs");
+}
+
+TEST(ProgramOptions, AFlagCanHaveALabelAndBeForever)
+{
+    double lifeS = 5;
+    ProgramOptions options("test", "");
+    options.AddOrForever("life", "", lifeS);
+    options.SetLabel("life", "Life (s)");
+    EXPECT_TRUE(Refuses([&] { options.SetLabel("lief", "Life"); }, "no such flag"));
+    std::string arguments[]{"test", "--life=forever"};
+    char* argv[]{arguments[0].data(), arguments[1].data()};
+    options.Parse(2, argv);
+    EXPECT_EQ(lifeS, INFINITY);
+    EXPECT_EQ(options.GetValues().at(0).value, "forever");
+    EXPECT_EQ(ProgramOptions::GetLastLabels().at("life"), "Life (s)");
 }
 
 } // namespace

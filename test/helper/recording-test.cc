@@ -60,6 +60,36 @@ TEST(Recording, RunJsonHasWhatTheScriptSet)
     std::filesystem::remove_all(folder);
 }
 
+TEST(Recording, AMoveIsTracedWhateverTheStationsIdAndWhatIsInstalledLater)
+{
+    const std::string folder =
+        testing::TempDir() + "content-broadcast-moves-" + std::to_string(getpid());
+    {
+        World world(Link::CELL, UsersAt({0, 10}, {1, 2}));
+        world.helper.InstallStations(world.stations)
+            .Get(0)
+            ->SetAttribute("StationId", UintegerValue(7));
+        world.helper.InstallUsers(world.users.Get(0));
+        world.helper.EnableTraces({folder, true});
+        const auto mobility = world.stations.Get(0)->GetObject<MobilityModel>();
+        mobility->SetPosition({1, 2, 0});
+        Simulator::Schedule(Seconds(1.5), [&] { mobility->SetPosition({5, 2, 0}); });
+        Simulator::Schedule(Seconds(1.7), [&] { world.helper.InstallUsers(world.users.Get(1)); });
+        Simulator::Stop(Seconds(4));
+        Simulator::Run();
+    }
+    std::ostringstream text;
+    text << std::ifstream(folder + "/station-moves.csv").rdbuf();
+    EXPECT_EQ(text.str(), "selector,run,slot,station,index,x,y,z\nlocal,1,2,7,0,5,2,0\n");
+    std::filesystem::remove_all(folder);
+}
+
+TEST(Recording, AnAbsenceCannotEndBeforeItBegins)
+{
+    const auto user = CreateObject<ContentUserApplication>();
+    EXPECT_TRUE(Refuses([&] { user->AddAbsence(Seconds(6), Seconds(4)); }, "before it begins"));
+}
+
 TEST(Recording, AnObjectThatAScriptMakesADefaultIsFreshInEachRun)
 {
     const auto errors =

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from content_broadcast import Environment
-from harness import compare, group, numbers, read_rows, refusal, run
+from harness import compare, group, numbers, read_manifest, read_rows, refusal, run
 
 STILL = ["--mobility=static", "--area=40", "--runs=1"]
 NEWS = ["--newItems=3", "--lifetime=6", "--halfLife=4", "--slots=25", "--warmup=0"]
@@ -311,3 +311,13 @@ def test_a_run_with_no_live_item_says_why():
 def test_settings_that_cannot_be_honoured(flags, cause):
     write_items(2, 7)
     assert cause in refusal("compare", "--link=cell", "--check", *flags.split())
+
+
+def test_items_may_live_for_ever():
+    for name, lifetime in (("long", "1e6"), ("endless", "forever")):
+        compare(name, "--newItems=4", f"--lifetime={lifetime}", "--selectors=local")
+    assert read_rows("long/slots.csv") == read_rows("endless/slots.csv")
+    assert {row["expires_s"] for row in read_rows("endless/items.csv")} == {"inf"}
+    assert read_manifest("endless")["parameters"]["lifetime"] == "forever"
+    flags = ["--link=cell", "--newItems=4", "--lifetime=forever", "--slots=299997"]
+    assert "live at once, and this run would reach 1200000" in refusal("compare", *flags)

@@ -6,6 +6,7 @@ import csv
 import io
 import os
 import pickle
+import shutil
 import signal
 import subprocess
 import sys
@@ -333,3 +334,74 @@ def test_python_sees_report_values_and_other_stations_as_cpp_does(twin, power, f
     run("coordination", selectors, flags, "--users=24", "--runs=1", "--slots=6", "--output=out")
     cpp, python, local = numbers(read_rows("out/summary.csv"), "delivered_reward")
     assert cpp == python != local
+
+
+@pytest.mark.parametrize("kind", [Environment, ParallelEnvironment])
+def test_the_last_observation_is_that_of_the_next_slot(kind):
+    def play(slots):
+        flags = [*RADIO, "--speed=20", "--newItems=3", "--memory=5", f"--slots={slots}"]
+        with kind(flags) as env:
+            env.reset(seed=4)
+            action = [[2, 2]] if kind is Environment else {"station_1": [[2, 2]]}
+            return [env.step(action) for _ in range(3)]
+
+    short, long = play(3), play(4)
+    np.testing.assert_equal([step[:2] for step in short], [step[:2] for step in long])
+    assert short[-1][4] == long[-1][4] and short[-1][3] != long[-1][3]
+
+
+@pytest.mark.parametrize("kind", [Environment, ParallelEnvironment])
+def test_a_pickled_environment_plays_on_its_own(kind):
+    action = [[2, 2]] if kind is Environment else {"station_0": [[2, 2]]}
+    with kind("--link=cell") as env:
+        fresh = [pickle.loads(pickle.dumps(env)) for _ in range(2)]
+        assert fresh[0].reset()[1] != fresh[1].reset()[1]
+        first, _ = env.reset(seed=3)
+        with copy.deepcopy(env) as twin:
+            assert not getattr(twin, "agents", [])
+            with pytest.raises(RuntimeError, match="reset"):
+                twin.step(action)
+            np.testing.assert_equal(twin.reset(seed=3)[0], first)
+            expected = twin.step(action)
+        np.testing.assert_equal(env.step(action), expected)
+
+
+def test_the_program_is_found_by_its_variable_and_must_be_of_this_version(monkeypatch):
+    monkeypatch.setenv("CONTENT_BROADCAST_PROGRAM", "nothing")
+    with pytest.raises(FileNotFoundError, match="CONTENT_BROADCAST_PROGRAM is 'nothing'"):
+        Environment()
+    Path("s.toml").write_text("runs = 1")
+    assert "CONTENT_BROADCAST_PROGRAM is" in refusal("study", "sweep", "s.toml")
+    monkeypatch.setenv("CONTENT_BROADCAST_PROGRAM", str(BIN / "content-broadcast-highway"))
+    with ParallelEnvironment() as env:
+        assert len(env.possible_agents) == 3
+
+    shutil.copytree(ROOT / "utils/python/content_broadcast", "content_broadcast")
+    with open("content_broadcast/simulation.py", "a") as source:
+        source.write("PROTOCOL += 1\n")
+    line = [sys.executable, "-Bc", "import content_broadcast as c; c.Environment()"]
+    assert "different versions" in subprocess.run(line, capture_output=True, text=True).stderr
+
+
+@pytest.mark.parametrize("closed", [(), (0,), (0, 2)])
+def test_closed_streams_and_an_ignored_signal_do_no_harm(closed):
+    def prepare():
+        signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+        for descriptor in closed:
+            os.close(descriptor)
+
+    def start(line, **more):
+        env = {**os.environ, "PYTHONPATH": str(ROOT / "utils" / "python"), **more}
+        return subprocess.run(line, preexec_fn=prepare, capture_output=True, text=True, env=env)
+
+    write("def select(p):\n    return [[2, 2]]\n")
+    compare("usual", f"--selectors={MINE}")
+    Path("python3").symlink_to("/nowhere")  # So that the first interpreter fails
+    line = command("compare", "--link=cell", "--runs=2", "--slots=8", f"--selectors={MINE}")
+    assert start(line, PATH=str(Path.cwd())).returncode == 0
+    assert read_rows("results/slots.csv") == read_rows("usual/slots.csv")
+    script = "import content_broadcast as c; print(c.Environment('--link=cell').users)"
+    if 2 not in closed:
+        assert start([sys.executable, "-Bc", script]).stdout == "40\n"
+        write("import os\ndef select(p):\n    os._exit(3)\n")
+        assert "exited with status 3" in start([*line, "--overwrite"]).stderr

@@ -20,7 +20,7 @@ except ImportError:
 
 
 class Session:
-    """What the two environments share."""
+    """What the two environments share. A pickled or deep copy starts with reset()."""
 
     def _open(
         self,
@@ -86,11 +86,11 @@ class Environment(Session, Env):  # type: ignore[misc]
         return self._spaces.observe(problem), {"run": run, "slot": problem.slot}
 
     def step(self, action: Any) -> tuple[dict[str, Any], float, bool, bool, dict[str, Any]]:
-        """The episode is truncated after --slots steps; its last observation is given again."""
+        """The episode is truncated after --slots steps, with what the next slot would show."""
         if (last := self.problem) is None:
             raise RuntimeError("call reset() first")
         left_out = self._simulation.step({0: self._spaces.read_action(action, last)})[0]
-        problem, is_over = self.problem or last, not self._simulation.problems
+        problem, is_over = self._simulation.shown[0], not self._simulation.problems
         info = {"slot": problem.slot, "left_out": left_out}
         return self._spaces.observe(problem), self._simulation.rewards[0], False, is_over, info
 
@@ -117,6 +117,9 @@ class ParallelEnvironment(Session, ParallelEnv):  # type: ignore[misc]
         self.action_spaces = {agent: self._spaces.make_action_space() for agent in agents}
         self.observation_spaces = {agent: self._spaces.make_observation_space() for agent in agents}
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "agents": []}  # A copy is between episodes
+
     def action_space(self, agent: str) -> Any:
         return self.action_spaces[agent]
 
@@ -140,7 +143,7 @@ class ParallelEnvironment(Session, ParallelEnv):  # type: ignore[misc]
 
     def step(self, actions: dict[str, Any]) -> tuple[dict[str, Any], ...]:
         """An agent with no action sends nothing."""
-        agents, last = self.possible_agents, self.problems
+        agents = self.possible_agents
         if unknown := set(actions) - set(agents):
             raise ValueError(f"there is no agent {unknown.pop()!r}")
         left_out = self._simulation.step(
@@ -149,7 +152,8 @@ class ParallelEnvironment(Session, ParallelEnv):  # type: ignore[misc]
                 for i, problem in self._simulation.problems.items()
             }
         )
-        problems, is_over = self.problems or last, not self._simulation.problems
+        problems = {agents[i]: problem for i, problem in self._simulation.shown.items()}
+        is_over = not self._simulation.problems
         self.agents = [] if is_over else self.agents
         slot = next(iter(problems.values())).slot
         return (

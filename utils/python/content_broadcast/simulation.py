@@ -4,9 +4,9 @@
 from __future__ import annotations
 
 import contextlib
+import fcntl
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,17 +17,20 @@ from typing import Any, Iterator, Sequence
 import numpy as np
 
 from .bridge import CONTENTS, RESET, Channel, Problem
+from .program import find_compare
 
-COMPARE = "content-broadcast-compare"
 ALL_STATIONS = -1
+PROTOCOL = 2  # As in helper/python/episodes.cc
+OF_THE_PROCESS = ("_process", "_channel", "_log", "_stop")  # What a copy cannot share
 
 
-def find_compare() -> str:
-    """Beside this package in a clone or an installation, or else on the PATH."""
-    here = Path(__file__).resolve()
-    near = [here / "../../../../build/bin", here / "../../../../../bin"]
-    path = os.pathsep.join([*(str(folder.resolve()) for folder in near), os.environ["PATH"]])
-    return shutil.which(COMPARE, path=path) or COMPARE
+def open_pipe() -> list[int]:
+    """Its ends have no standard stream's number, even if one of those is closed."""
+    ends = os.pipe()
+    raised = [fcntl.fcntl(end, fcntl.F_DUPFD_CLOEXEC, 3) for end in ends]
+    for end in ends:
+        os.close(end)
+    return raised
 
 
 def stop(process: subprocess.Popen[bytes], files: list[Any], owner: int) -> None:
@@ -55,6 +58,7 @@ class Simulation:
         self._command += shlex.split(flags) if isinstance(flags, str) else flags
         self._station = station
         self.problems: dict[int, Problem] = {}  # Of the slot that the next step chooses for
+        self.shown: dict[int, Problem] = {}  # The same; after the last step, the next slot's
         self.rewards: list[float] = []  # Of the slot before
         users, dimensions, least, most, run, streamed_items = self._start()
         self.users, self.dimensions = int(users), int(dimensions)
@@ -66,11 +70,25 @@ class Simulation:
         is_given = run != 1 or any(flag.startswith("--RngRun") for flag in self._command)
         self._next_run = int(run) if is_given else None
         self._draws = np.random.default_rng(self._next_run)
+        self._is_seeded = is_given
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy is between episodes, and starts a process of its own at its first reset()."""
+        state = {name: value for name, value in vars(self).items() if name not in OF_THE_PROCESS}
+        return {**state, "problems": {}, "shown": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._stop = weakref.finalize(self, int)
+        self._stop()  # As if its process had been closed
+        if not self._is_seeded:  # Or all copies would play the same episodes
+            self._draws = np.random.default_rng()
 
     def reset(self, seed: int | None) -> int:
         """Starts a run, and returns its number."""
         if seed is not None:
             self._draws, self._next_run = np.random.default_rng(seed), seed % 2**50
+            self._is_seeded = True
         run = int(self._draws.integers(2**40)) if self._next_run is None else self._next_run
         self._next_run = None
         if not self._stop.alive:
@@ -110,7 +128,7 @@ class Simulation:
         self._stop()
 
     def _start(self) -> Any:
-        (source, its_sink), (its_source, sink) = os.pipe(), os.pipe()
+        (source, its_sink), (its_source, sink) = open_pipe(), open_pipe()
         self._channel, self._log = Channel(source, sink), tempfile.TemporaryFile("a+b", 0)
         self._shown = 0
         setting = f"{its_source} {its_sink} {self._station}"
@@ -130,7 +148,14 @@ class Simulation:
         files = [self._channel.source, self._channel.sink, self._log]
         self._stop = weakref.finalize(self, stop, self._process, files, os.getpid())
         with self._talking():
-            return self._channel.receive()[1]
+            numbers = self._channel.receive()[1].tolist()
+        if numbers[6:] != [PROTOCOL]:
+            self.close()
+            raise RuntimeError(
+                f"{self._command[0]} and the package in {Path(__file__).parent} are of different"
+                " versions of content-broadcast; build and install both from one clone"
+            )
+        return numbers[:6]
 
     def _read_log(self) -> str:
         self._log.seek(self._shown)
@@ -154,14 +179,17 @@ class Simulation:
 
     def _receive(self) -> None:
         self._channel.turn += 1
-        count, *self.rewards = self._channel.receive()[1].tolist()
-        self.problems = {}
+        count, is_over, *self.rewards = self._channel.receive()[1].tolist()
+        problems = {}
         for _ in range(int(count)):
             _, numbers, layout = self._channel.receive()
             problem = Problem(self._channel, numbers, layout)
             problem.take_dimensions(self.dimensions)
             vars(problem).update(earned=self.rewards[problem._owner])
-            self.problems[problem._owner] = problem
+            problems[problem._owner] = problem
+        self.problems = {} if is_over else problems
+        self.shown = problems or self.shown  # There are none if no station goes on
+        self._channel.turn += int(is_over)
 
     def _begin(self, run: int) -> None:
         with self._talking():

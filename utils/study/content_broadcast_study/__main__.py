@@ -2,6 +2,7 @@
 """The command line."""
 
 import argparse
+import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -26,13 +27,18 @@ def parse_arguments() -> argparse.Namespace:
     report.add_argument(
         "--output", metavar="DIR", type=Path, help="by default DIR, or for several results-report"
     )
+    report.add_argument(
+        "--label",
+        metavar="NAME=TEXT",
+        action="append",
+        default=[],
+        help="what figures call a measure or a swept flag; may be repeated",
+    )
     sweep = commands.add_parser("sweep", help="run a grid of comparisons, and merge the results")
     sweep.add_argument("study", metavar="STUDY.toml", type=Path)
     sweep.add_argument("--output", metavar="DIR", type=Path, help="in place of the study's folder")
     sweep.add_argument(
-        "--program",
-        default="content-broadcast-compare",
-        help="a script of your own that takes the flags of %(default)s",
+        "--program", help="a script of your own that takes the flags of content-broadcast-compare"
     )
     sweep.add_argument("--check", action="store_true", help="check the study, and run nothing")
     where = sweep.add_mutually_exclusive_group()
@@ -83,7 +89,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.command == "report":
         from .report.page import write_report
 
-        print(f"Report: {write_report(arguments.folders, arguments.output).resolve()}")
+        page = write_report(arguments.folders, arguments.output, arguments.label)
+        print(f"Report: {page.resolve()}")
     elif arguments.command == "interests":
         from .interests.command import convert
 
@@ -99,6 +106,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def main() -> int:
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # If it is ignored, every job seems to succeed
     try:
         run(parse_arguments())
         return 0
@@ -112,7 +120,8 @@ def main() -> int:
     except MemoryError:
         message = "there is not enough memory for this input; give a part of it"
     except ModuleNotFoundError as error:
-        message = f"{sys.executable} lacks {error.name}; on Debian, install python3-{error.name}"
+        message = f"{sys.executable} lacks {error.name}; install it with pip, or on Debian"
+        message += f" install python3-{error.name}"
     print(f"error: {message}", file=sys.stderr)
     return 1
 

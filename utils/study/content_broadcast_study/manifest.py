@@ -29,7 +29,7 @@ def read_manifest(folder: Path) -> Manifest:
     return dict(manifest)
 
 
-def merge_note_topics(manifests: list[Manifest]) -> dict[str, str]:
-    """What each note qualifies. Results of release 1.2 and before do not say."""
-    topics = (manifest.get("note_topics", {}) for manifest in manifests)
-    return dict(sorted(entry for some in topics for entry in some.items()))
+def merge_texts(manifests: list[Manifest], key: str) -> dict[str, str]:
+    """Joins their `note_topics`, or their `labels`. Results of release 1.2 have neither."""
+    tables = (manifest.get(key, {}) for manifest in manifests)
+    return dict(sorted(entry for table in tables for entry in table.items()))

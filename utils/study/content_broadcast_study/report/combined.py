@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..errors import StudyError
-from ..manifest import merge_note_topics
+from ..manifest import merge_texts
 from .traces import Traces
 
 # These do not change what a run measures.
@@ -61,7 +61,8 @@ class Combined(Traces):
             "finished": all(manifest["finished"] for manifest in manifests),
             "selectors": [],
             "notes": list(dict.fromkeys(notes)),
-            "note_topics": merge_note_topics(manifests),
+            "note_topics": merge_texts(manifests, "note_topics"),
+            "labels": merge_texts(manifests, "labels"),
         }
         # The replay draws all selectors in one space, with one reward.
         if {"radius", "norm", "match"} & set(differences):
@@ -71,6 +72,9 @@ class Combined(Traces):
         if not all(part.has(table) for part in self.parts):
             return False
         return table != "users.csv" or len({len(p.list_coordinates()) for p in self.parts}) == 1
+
+    def list_parts(self) -> list[tuple[Traces, dict[str, str] | None]]:
+        return list(zip(self.parts, self.labels))
 
     def count_stations(self, selector: str) -> int:
         holders = (p for p, labels in zip(self.parts, self.labels) if selector in labels.values())

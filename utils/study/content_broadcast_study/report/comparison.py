@@ -8,20 +8,20 @@ import numpy as np
 import pandas as pd
 
 from .items import plot_items
-from .measures import AXIS_LABELS, REWARD, estimate, get_label, list_losses, list_measures
-from .measures import read_runs, tabulate_estimates
+from .labels import REWARD, Labels
+from .measures import estimate, list_losses, list_measures, read_runs, tabulate_estimates
 from .parts import Plot, Report, tabulate
 from .radio import plot_radio
 from .replay import build_replay
 from .requests import plot_waits
-from .style import Palette, make_figure, use_log_scale
+from .style import Palette, make_figure, use_log_scale, wrap_label
 from .traces import Traces
 
 MAX_POINTS = 400  # On a curve
 INTERVALS = "Bars are 95% confidence intervals over runs."
 
 
-def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
+def plot_slots(slots: pd.DataFrame, palette: Palette, labels: Labels) -> Plot:
     measures = ["planned_reward", "delivered_reward"]
     width = math.ceil(slots["slot"].nunique() / MAX_POINTS)
     bins = slots.assign(slot=slots["slot"] // width).groupby(["selector", "run", "slot"])
@@ -33,9 +33,9 @@ def plot_slots(slots: pd.DataFrame, palette: Palette) -> Plot:
         tables.append(tabulate_estimates(curves, measure))
         for selector, curve in curves.groupby("selector"):
             x, y, low, high = curve[["time_s", "mean", "low", "high"]].to_numpy().T
-            axes.plot(x, y, markevery=max(1, len(x) // 8), **palette.get_line(selector))
+            axes.plot(x, y, **palette.get_curve(selector, len(x)))
             axes.fill_between(x, low, high, color=palette.get_colour(selector), alpha=0.15, lw=0)
-        axes.set_ylabel(AXIS_LABELS[measure].replace(" (", "\n("))
+        axes.set_ylabel(wrap_label(labels.name_measure(measure), 24))
     panels[-1].set(xlabel="Start of the slot (s)", ylim=(0, None))
     palette.add_legend(figure)
     caption = "The mean over runs, in a 95% confidence band."
@@ -67,7 +67,7 @@ def plot_losses(runs: pd.DataFrame, palette: Palette) -> Plot:
     return Plot("losses", title, caption, figure, pd.concat(tables), ["hindsight_reward"])
 
 
-def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
+def plot_cost(runs: pd.DataFrame, palette: Palette, labels: Labels) -> Plot:
     figure, (axes,) = make_figure()
     times = estimate(runs, ["selector"], "selection_ms")["mean"]
     rewards = estimate(runs, ["selector"], "delivered_reward")
@@ -76,18 +76,20 @@ def plot_cost(runs: pd.DataFrame, palette: Palette) -> Plot:
     if times.max() > 10 * times.min() > 0:
         use_log_scale(axes, "x")
     axes.locator_params("x", **({} if axes.get_xscale() == "log" else {"nbins": 5}))
-    axes.set(xlabel=AXIS_LABELS["selection_ms"], ylabel=AXIS_LABELS["delivered_reward"])
+    axes.set_xlabel(wrap_label(labels.name_measure("selection_ms"), 50))
+    axes.set_ylabel(wrap_label(labels.name_measure("delivered_reward"), 40))
     palette.add_legend(figure)
     caption = f"{INTERVALS} Runs are paired, so judge a difference by the table's “vs” column."
     numbers = tabulate_estimates(rewards, "delivered_reward").assign(selection_ms=times)
     return Plot("reward-against-time", "Reward against selection time", caption, figure, numbers)
 
 
-def plot_own(runs: pd.DataFrame, measure: str, palette: Palette) -> Plot:
+def plot_own(runs: pd.DataFrame, measure: str, palette: Palette, labels: Labels) -> Plot:
     numbers = tabulate_estimates(estimate(runs, ["selector"], measure), measure)
     figure, axes = palette.make_bars(numbers)
-    axes.set_xlabel(get_label(measure))
-    return Plot(measure.replace(" ", "-"), get_label(measure), INTERVALS, figure, numbers)
+    label = labels.name_measure(measure)
+    axes.set_xlabel(wrap_label(label, 44))
+    return Plot(measure.replace(" ", "-"), label, INTERVALS, figure, numbers)
 
 
 def read_satisfaction(traces: Traces, runs: pd.DataFrame) -> pd.Series:
@@ -111,8 +113,7 @@ def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
         below = np.searchsorted(values, levels, side="right") / len(values)
         columns = {"selector": selector, "satisfaction": levels, "percent_at_most": 100 * below}
         tables.append(pd.DataFrame(columns))
-        line = palette.get_line(selector)
-        axes.plot(levels, 100 * below, markevery=MAX_POINTS // 8, clip_on=False, **line)
+        axes.plot(levels, 100 * below, clip_on=False, **palette.get_curve(selector, len(levels)))
     axes.set(xlabel="Satisfaction (mean reward per unit weight)", xlim=(0, 1))
     axes.set(ylabel="Users with at most this (%)", ylim=(0, 100))
     palette.add_legend(figure)
@@ -120,22 +121,22 @@ def plot_satisfaction(shares: pd.Series, palette: Palette) -> Plot:
     return Plot("satisfaction", "Satisfaction over users", caption, figure, pd.concat(tables))
 
 
-def report_comparison(traces: Traces) -> Report:
+def report_comparison(traces: Traces, labels: Labels) -> Report:
     runs = read_runs(traces)
     palette = Palette(runs["selector"].unique())
     columns = ["selector", "run", "slot", "time_s", "planned_reward", "delivered_reward"]
     slots = traces.read("slots.csv", [*columns, "users_present", "max_reward"])
     slots = slots[slots["run"].isin(runs["run"])]
-    report = Report("Selectors compared", tabulate(runs, []), [])
+    report = Report("Selectors compared", tabulate(runs, [], labels), [])
     if not slots.empty:
-        report.plots.append(plot_slots(slots, palette))
-    report.plots += [plot_losses(runs, palette), plot_cost(runs, palette)]
+        report.plots.append(plot_slots(slots, palette, labels))
+    report.plots += [plot_losses(runs, palette), plot_cost(runs, palette, labels)]
     measured = [name for name in list_measures(runs) if runs[name].notna().any()]
-    report.plots += [plot_own(runs, name, palette) for name in measured]
+    report.plots += [plot_own(runs, name, palette, labels) for name in measured]
     if not slots.empty:
         report.plots += plot_radio(traces, runs["run"], palette)
     if traces.has("items.csv") and not slots.empty:
-        report.plots.append(plot_items(traces, slots, palette))
+        report.plots += plot_items(traces, slots, palette)
     if traces.has("users.csv") and slots["max_reward"].sum() > 0:
         if "requests_waiting" in traces.read_header("slots.csv"):
             report.plots += plot_waits(traces, slots, palette)

@@ -8,12 +8,11 @@ from .style import Palette, make_figure, wrap
 from .traces import Traces
 
 MAX_ITEMS = 40
-MAX_SELECTORS = 4
+MAX_SELECTORS = 6  # In one figure, which then fills a page's height
 
 
-def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
+def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> list[Plot]:
     run = slots["run"].iloc[0]
-    selectors = palette.selectors[:MAX_SELECTORS]
     items = traces.read("items.csv", ["selector", "run", "item", "appears_s", "expires_s"])
     # An item is its id and its appearance, and its last row has its final expiry.
     items = items[items["run"] == run].drop_duplicates(["item", "appears_s"], keep="last")
@@ -31,19 +30,24 @@ def plot_items(traces: Traces, slots: pd.DataFrame, palette: Palette) -> Plot:
     sent = sent.sort_values("row", kind="stable")
     sent = sent.drop_duplicates(["selector", "slot", "item"], keep="last")
 
-    figure, panels = make_figure(len(selectors), 1, sharex=True)
-    figure.set_figheight(0.5 + 1.3 * len(selectors))
-    for axes, selector in zip(panels, selectors):
-        axes.hlines(items["row"], lives["appears_s"], lives["expires_s"], "#c8c8c8", lw=1)
-        own = sent[sent["selector"] == selector]
-        axes.plot(own["time_s"], own["row"], ".", ms=2.5, color=palette.get_colour(selector))
-        axes.set(title=wrap(selector), ylabel="Item")
-        axes.grid(False)
-    panels[-1].set_xlabel("Time (s)")
     which = "appeared in the traced slots of" if is_new.any() else "were sent in"
     caption = f"The first {len(items)} items that {which} run {run}. A line"
     caption += " is an item's life, and a dot is a slot in which a station sent it."
-    numbers = items[["row", "item", "appears_s", "expires_s"]].merge(
-        sent[["row", "selector", "time_s"]], how="left"
-    )
-    return Plot("items", "When each item was sent", caption, figure, numbers)
+    plots: list[Plot] = []
+    for first in range(0, len(palette.selectors), MAX_SELECTORS):
+        selectors = palette.selectors[first:first + MAX_SELECTORS]
+        figure, panels = make_figure(len(selectors), 1, sharex=True)
+        figure.set_figheight(0.5 + 1.3 * len(selectors))
+        for axes, selector in zip(panels, selectors):
+            axes.hlines(items["row"], lives["appears_s"], lives["expires_s"], "#c8c8c8", lw=1)
+            own = sent[sent["selector"] == selector]
+            axes.plot(own["time_s"], own["row"], ".", ms=2.5, color=palette.get_colour(selector))
+            axes.set(title=wrap(selector), ylabel="Item")
+            axes.grid(False)
+        panels[-1].set_xlabel("Time (s)")
+        shown = sent[sent["selector"].isin(selectors)][["row", "selector", "time_s"]]
+        numbers = items[["row", "item", "appears_s", "expires_s"]].merge(shown, how="left")
+        name = f"items-{len(plots) + 1}" if plots else "items"
+        title = "When each item was sent" + ", continued" * bool(plots)
+        plots.append(Plot(name, title, caption, figure, numbers))
+    return plots

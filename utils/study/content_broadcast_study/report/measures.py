@@ -9,25 +9,13 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from ..errors import StudyError
+from .labels import OWN
 from .traces import Traces
 
-REWARD = "weight per slot"
-AXIS_LABELS = {
-    "delivered_reward": f"Delivered reward ({REWARD})",
-    "difference": f"Paired difference in delivered\nreward ({REWARD})",
-    "planned_reward": f"Planned reward ({REWARD})",
-    "hindsight_reward": f"Hindsight reward ({REWARD})",
-    "fairness": "Fairness (Jain's index, 0 to 1)",
-    "selection_ms": "Selection time (ms per slot)",
-    "handovers": "Handovers (per slot)",
-    "share": "Share of optimum, at least",
-}
-MEASURE_LABELS = {
-    "item_delay_s": "Delay from appearance to first gain (s)",
-    "repeat_share": "Repeats (share of receptions)",
-}
 SHARES = ("fairness", "measure repeat_share")  # From 0 to 1
-AMOUNTS = ("_reward", "_ms", "airtime_s", "item_delay_s", "handovers")  # Endings of those from 0 up
+# The endings of those from 0 up.
+AMOUNTS: tuple[str, ...] = ("_reward", "_ms", "airtime_s", "item_delay_s", "handovers", " wait_s")
+AMOUNTS += tuple(f" requests_{state}" for state in ("served", "missed", "waiting"))
 SUMMARY_COLUMNS = (
     "selector run planned_reward delivered_reward max_reward fairness selection_ms"
     " reachable_reward handovers"
@@ -52,16 +40,10 @@ LOSSES = {
 }
 CHAIN = ("max", "reachable", "lossless", "hindsight", "baseline", "delivered")
 AIRTIME_CHAIN = ("max", "reachable", "sent", "audible", "delivered")  # With a radio or a budget
-OWN = "measure "  # Before a measure's name, which could otherwise be one that the report derives
 
 
 def list_measures(runs: pd.DataFrame) -> list[str]:
     return [name for name in runs if name.startswith(OWN)]
-
-
-def get_label(column: str) -> str:
-    name = column.removeprefix(OWN)
-    return AXIS_LABELS.get(column, MEASURE_LABELS.get(name, name))
 
 
 def list_losses(runs: pd.DataFrame) -> list[str]:

@@ -6,6 +6,7 @@ import csv
 import io
 import logging
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from ..files import guard, replacing, write_whole
 from ..ownership import list_report, mark_figure, mark_numbers, refuse_others
 from .combined import Combined
 from .comparison import report_comparison
+from .labels import Labels
 from .paper import report_paper
 from .parts import Plot
 from .style import lay_out
@@ -32,6 +34,12 @@ QUALIFIED = {
     "planned": {"planned_reward"},
     "delivered": {"delivered_reward"},
     "airtime": {"delivered_reward", "airtime_s"},
+}
+# By some words of a warning of matplotlib's, what it means for a figure.
+WARNINGS = {
+    "missing from": "its font lacks some characters of a label",
+    "does not support": "its font lacks some characters of a label",
+    "constrained_layout": "its labels leave no room for the plot; shorten them",
 }
 
 
@@ -66,16 +74,30 @@ def save_plot(plot: Plot, folder: Path, notes: dict[str, str]) -> dict[str, Any]
     }
 
 
-def write_report(folders: list[Path], output: Path | None) -> Path:
-    # A label in a script that the font lacks is no reason for pages of warnings.
-    warnings.filterwarnings("ignore", "Glyph .* missing")
+def draw_plot(plot: Plot, folder: Path, notes: dict[str, str]) -> dict[str, Any]:
+    """As save_plot(), and says in a line what matplotlib warns of."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        saved = save_plot(plot, folder, notes)
+    texts = (str(one.message).partition("\n")[0] for one in caught if one.category is UserWarning)
+    for text in dict.fromkeys(next((WARNINGS[w] for w in WARNINGS if w in t), t) for t in texts):
+        say(f"warning: figure {plot.name}: {text}")
+    return saved
+
+
+def write_report(folders: list[Path], output: Path | None, typed: Sequence[str] = ()) -> Path:
+    """`typed` has the labels of the command line."""
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     folder = output or (folders[0] if len(folders) == 1 else Path("results-report"))
     traces = Traces(folders[0]) if len(folders) == 1 else Combined(folders, folder)
+    labels = Labels(traces.manifest, typed)
     try:
-        report = REPORTS[traces.manifest["kind"]](traces)
+        report = REPORTS[traces.manifest["kind"]](traces, labels)
     except KeyError as error:
         raise StudyError(f"{traces.folder}: run.json and the tables differ on {error}") from error
+    if unused := [name for name in labels.typed if name not in labels.asked]:
+        known = ", ".join(sorted(labels.asked)) or "none"
+        raise StudyError(f"--label names {unused[0]!r}, and what can have a label here is: {known}")
     if not traces.manifest["finished"]:
         say(f"warning: {traces.folder} is not finished; the report has the runs that ended")
 
@@ -88,7 +110,7 @@ def write_report(folders: list[Path], output: Path | None) -> Path:
         outdated.unlink()
     (folder / "figures").mkdir(parents=True, exist_ok=True)
     notes = traces.manifest.get("note_topics", {})
-    plots = [save_plot(plot, folder / "figures", notes) for plot in report.plots]
+    plots = [draw_plot(plot, folder / "figures", notes) for plot in report.plots]
     room = MAX_PICTURE_BYTES
     for plot in plots:
         room -= len(plot["picture"])

@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.lines import Line2D
 
 from ..errors import StudyError
+from .labels import Labels
 from .measures import estimate, format_interval, tabulate_estimates
 from .parts import Plot, Report, Table
 from .style import Palette, make_figure
@@ -102,7 +103,7 @@ def tabulate_shares(grid: pd.DataFrame) -> Table:
     )
 
 
-def report_paper(traces: Traces) -> Report:
+def report_paper(traces: Traces, _: Labels) -> Report:
     if not traces.manifest["finished"]:
         raise StudyError(f"{traces.folder}: content-broadcast-paper did not finish")
     curves = traces.read("curves.csv", ["users", "k", *THEOREMS])

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .measures import estimate, format_interval, get_label, list_losses, list_measures
+from .labels import Labels
+from .measures import estimate, format_interval, list_losses, list_measures
 
 MAX_ROWS = 1000
 
@@ -50,12 +51,12 @@ def name_count(count: float, total: int) -> str:
     return f" ({count:.0f} run{'' if count == 1 else 's'})" if 0 < count < total else ""
 
 
-def tabulate(runs: pd.DataFrame, swept: Sequence[str]) -> list[Table]:
+def tabulate(runs: pd.DataFrame, swept: Sequence[str], labels: Labels) -> list[Table]:
     """The tables that content-broadcast-compare prints, for each point of a grid."""
     by = [*swept, "selector"]
     first = runs["selector"].iloc[0]
     decimals = count_decimals(runs["max_reward"].mean())
-    own = {name: get_label(name) for name in list_measures(runs)}
+    own = {name: labels.name_measure(name) for name in list_measures(runs)}
     groups = estimate(runs, by, "run")
 
     def make_table(title: str, caption: str, columns: dict[str, str]) -> Table:

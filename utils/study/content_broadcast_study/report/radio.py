@@ -40,7 +40,7 @@ def plot_rates(sent: pd.DataFrame, palette: Palette) -> Plot:
         shares = rows["cqi"].value_counts(normalize=True).reindex(cqis, fill_value=0)
         percents = 100 * shares.cumsum().to_numpy()
         numbers[f"percent_at_most {selector}"] = percents
-        axes.step(cqis, percents, where="post", **palette.get_line(selector))
+        axes.step(cqis, percents, where="post", **palette.get_curve(selector, len(cqis)))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="CQI", ylabel="Contents at this or slower (%)", ylim=(-3, 103))
     palette.add_legend(figure)

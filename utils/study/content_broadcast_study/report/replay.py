@@ -2,7 +2,6 @@
 """The data behind the page's replay: the first run, sampled to keep the page small."""
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .geometry import Array, find_plane, outline_ball
+from .stations import Antenna, Tracks
 from .style import Palette
 from .traces import Traces
 
@@ -59,31 +59,20 @@ class View:
         return {"corner": self.corner.tolist(), "side": self.side, "labels": labels}
 
 
-def list_antennas(manifest: dict[str, Any]) -> list[list[Any]]:
-    """Each one's station, x, y and any azimuth. Without areas, each station has one."""
-    places = manifest["stations"]
-    azimuths = manifest.get("azimuths") or [None] * len(places)
-    each = [[i, *place, azimuth] for i, (place, azimuth) in enumerate(zip(places, azimuths))]
-    return manifest.get("antennas") or each
+def list_places(antennas: list[Antenna]) -> Array:
+    return np.array([(antenna.x, antenna.y) for antenna in antennas], float).reshape(-1, 2)
 
 
-def list_sectors(manifest: dict[str, Any]) -> list[tuple[list[float], float | None, int | None]]:
-    """Each one's place, where it faces in degrees clockwise from north, and any area's number."""
-    antennas = list_antennas(manifest)
-    sizes = Counter(station for station, *_ in antennas)
-    own = manifest.get("attribute_defaults", {}).get("ns3::CellStationNetDevice::Azimuth", "-1")
-    sites: dict[tuple[float, float], list[tuple[int, float | None]]] = {}
-    for station, x, y, azimuth in antennas:
-        sites.setdefault((x, y), []).append((station, azimuth))
-    sectors = []
-    for place, site in sites.items():
-        for i, (station, azimuth) in enumerate(site):
-            # With no azimuth they share the circle from 60 degrees on, unless a script turned them.
-            if azimuth is None and len(site) > 1 and own == "-1":
-                azimuth = 60 - 360 * i / len(site)
-            if azimuth is not None or sizes[station] > 1:
-                sectors.append((list(place), azimuth, station if sizes[station] > 1 else None))
-    return sectors
+def mark_stations(antennas: list[Antenna], ground: View, has_radio: bool) -> dict[str, Any]:
+    """The places of the sites; and each sector's place, its azimuth, and any area's number."""
+    places = list_places(antennas)
+    sectors = [
+        [*place, one.azimuth, *[one.area] * (one.area is not None)]
+        for place, one in zip(ground.place(places).tolist(), antennas)
+        if has_radio and (one.azimuth is not None or one.area is not None)
+    ]
+    sites = np.unique(places, axis=0) if has_radio and antennas else places
+    return {"stations": ground.place(sites).tolist(), "sectors": sectors}
 
 
 def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[str, Any]:
@@ -98,7 +87,8 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
 
     present = int(slots["users_present"].max())
     user_step = math.ceil(present / MAX_USERS) or 1
-    marks = present / user_step
+    tracks = Tracks(traces, run)
+    marks = present / user_step + 2 * len(tracks.moving)
     sends = traces.read("broadcasts.csv", ["selector", "run", "slot"]).value_counts()
     marks += min(sends.mean() if len(sends) else 0, MAX_CONTENTS)
     has_radio = "cqi" in traces.read_header("users.csv")
@@ -153,10 +143,10 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         interests[:, 1] = (users["user"] * 0.618034 % 1 - 0.5) * space.side * 0.8
         ball = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [radius, space.side]
 
-    stations = np.array([one[1:3] for one in list_antennas(manifest)], float).reshape(-1, 2)
-    if len(stations) > len(manifest["stations"]):
+    antennas = [*tracks.still, *tracks.moving.values()]
+    if len(antennas) > len(manifest["stations"]):
         notes.append("Antennas of one colour send together, as one station.")
-    stations = np.unique(stations, axis=0) if has_radio else stations  # Sectors share a site
+    stations = np.vstack([list_places(antennas), tracks.moves[["x", "y"]].to_numpy(float)])
     positions = users[["x", "y"]].to_numpy(float)
     reach = manifest["range_m"] or 0
     ground = View(np.vstack([positions, stations - reach, stations + reach]), 0)
@@ -171,7 +161,9 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
     def make_frame(slot: Any) -> dict[str, Any]:
         key = (slot.selector, slot.slot)
         rewards = (slot.planned_reward, slot.delivered_reward, slot.max_reward)
+        moving = tracks.list_moving(*key)
         return {
+            **(mark_stations(moving, ground, has_radio) if moving else {}),
             "slot": [slot.slot, slot.time_s, *(float(f"{value:.5g}") for value in rewards)],
             "users": user_marks[user_rows.get(key, [])].tolist(),
             "contents": content_marks[content_rows.get(key, [])].tolist(),
@@ -184,11 +176,7 @@ def build_replay(traces: Traces, slots: pd.DataFrame, palette: Palette) -> dict[
         **({"decoders": True} if has_radio else {}),
         "ground": ground.describe(["x (m)", "y (m)"]),
         "space": space.describe(names),
-        "stations": ground.place(stations).tolist(),
-        "sectors": [
-            [*ground.place(np.array(place)).tolist(), azimuth, *[area] * (area is not None)]
-            for place, azimuth, area in list_sectors(manifest) * has_radio
-        ],
+        **mark_stations(tracks.still, ground, has_radio),
         "range": reach / ground.side * GRID,
         "ball": np.clip(ball / space.side * GRID, -1e7, 1e7).round().tolist(),
         "selectors": [

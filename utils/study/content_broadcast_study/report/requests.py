@@ -59,8 +59,7 @@ def plot_waits(traces: Traces, slots: pd.DataFrame, palette: Palette) -> list[Pl
     for selector, own in requests.groupby("selector", sort=False):
         percent = 100 * estimate_unserved(own).clip(0).round(12)
         tables.append(pd.DataFrame({"selector": selector, "percent_unserved": percent}))
-        line = palette.get_line(str(selector))
-        axes.plot(percent, markevery=0.2, drawstyle="steps-post", **line)
+        axes.plot(percent, drawstyle="steps-post", **palette.get_curve(str(selector), len(percent)))
     axes.set(xlabel="Slots waited", ylabel="Requests not yet served (%)", ylim=(0.1, 110))
     axes.set_xlim(left=0)
     use_log_scale(axes, "y")

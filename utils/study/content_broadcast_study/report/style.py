@@ -14,7 +14,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.text import Text
+from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, NullFormatter
 from matplotlib.transforms import Bbox, offset_copy
 
 # Okabe and Ito's colour-blind safe palette without its yellow, then four of Paul Tol's.
@@ -35,6 +36,7 @@ MARKERS = "so^DvPX<>hp"
 DASHES = ("-", "--", ":", "-.")
 HATCHES = ("", "//////", "......", "xxxxxx", "||||||", "------", "oooo")
 COLUMN_INCHES = 3.5  # Of a two-column paper
+MAX_TICK_ROWS = 3
 
 matplotlib.rcdefaults()
 matplotlib.rcParams.update(
@@ -49,6 +51,7 @@ matplotlib.rcParams.update(
         "grid.color": "#e8e8e8",
         "lines.linewidth": 1.2,
         "lines.markersize": 4,
+        "lines.markeredgewidth": 0.8,
         "legend.frameon": False,
         "legend.columnspacing": 1.2,
         "hatch.linewidth": 0.5,
@@ -79,8 +82,15 @@ class Palette:
         return {
             "color": self.get_colour(selector),
             "marker": MARKERS[place],
+            "markerfacecolor": "none",  # So that none hides another
             "linestyle": DASHES[(lap + place) % len(DASHES)],
         }
+
+    def get_curve(self, selector: str, points: int) -> dict[str, Any]:
+        """A line with a few markers, in other places than those of the other selectors."""
+        step = max(points // 8, min(len(self.selectors), points // 3), 1)
+        first = step * self.selectors.index(selector) // len(self.selectors)
+        return {**self.get_line(selector), "markevery": (first, step)}
 
     def get_bar(self, selector: str) -> dict[str, Any]:
         """Hatches tell neighbours apart in grey."""
@@ -89,12 +99,12 @@ class Palette:
 
     def draw_intervals(self, axes: Axes, selector: str, x: Any, estimates: pd.DataFrame) -> None:
         """Each selector's curve stands a little to one side, so that the bars do not overlap."""
-        step = min(1.2, 6 / len(self.selectors))
+        step = min(2.5, 9 / len(self.selectors))
         shift = step * (self.selectors.index(selector) - (len(self.selectors) - 1) / 2)
         aside = offset_copy(axes.transData, axes.figure, shift, units="points")
         places, values = np.asarray(x, float), estimates[["mean", "low", "high"]].to_numpy()
         line = self.get_line(selector)
-        axes.add_artist(Line2D(places, values[:, 0], lw=1, transform=aside, **line))
+        axes.add_artist(Line2D(places, values[:, 0], lw=1, transform=aside, clip_on=False, **line))
         for place, bar in zip(places, values[:, 1:]):
             axes.add_artist(Line2D([place] * 2, bar, color=line["color"], lw=0.8, transform=aside))
         axes.update_datalim(np.column_stack([np.repeat(places, 3), values.ravel()]))
@@ -107,7 +117,8 @@ class Palette:
         colours = [self.get_colour(selector) for selector in estimates["selector"]]
         places = range(len(estimates))
         axes.barh(places, estimates["mean"].fillna(0), 0.7, color=colours)
-        axes.hlines(places, estimates["low"], estimates["high"], "k", lw=0.8)
+        for place, bar in zip(places, estimates[["low", "high"]].to_numpy()):
+            axes.plot(bar, [place, place], "k-", lw=0.8)
         axes.set_yticks(places, [wrap(selector) for selector in estimates["selector"]])
         axes.invert_yaxis()
         axes.grid(axis="y", visible=False)
@@ -132,10 +143,32 @@ def wrap(text: str) -> str:
     return (" " if text.startswith("_") else "") + textwrap.fill(text, 40, max_lines=4)
 
 
+def wrap_label(label: str, width: int) -> str:
+    """Breaks the label of an axis into lines, and does not break its unit."""
+    subject, bracket, unit = label.rpartition(" (")
+    if len(label) <= width or not bracket:
+        return textwrap.fill(label, width, max_lines=4)
+    lines, unit = textwrap.wrap(subject, width, max_lines=4) or [""], f"({unit}"
+    fits = len(lines) > 1 and len(lines[-1]) + len(unit) < width
+    return "\n".join(lines) + (" " if fits else "\n") + textwrap.fill(unit, width, max_lines=2)
+
+
 def make_figure(rows: int = 1, columns: int = 1, **sharing: bool) -> tuple[Figure, list[Axes]]:
     height = 2.6 if rows * columns == 1 else 0.5 + rows * (1.55 if columns < 3 else 1.2)
     figure = Figure((COLUMN_INCHES, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+
+
+def stagger(axes: Axes, labels: list[Text], boxes: list[Bbox]) -> None:
+    """Keeps every tick, and moves a number that would touch another down a row."""
+    ends = [-np.inf] * MAX_TICK_ROWS
+    texts = []
+    for label, box in zip(labels, boxes):
+        row = next((row for row, end in enumerate(ends) if end <= box.x0), None)
+        texts.append("" if row is None else "\n" * row + label.get_text())
+        if row is not None:
+            ends[row] = box.x1
+    axes.set_xticks([label.get_position()[0] for label in labels], texts)
 
 
 def lay_out(figure: Figure) -> Bbox:
@@ -148,7 +181,10 @@ def lay_out(figure: Figure) -> Bbox:
         step = 1
         while any(left.overlaps(right) for left, right in zip(boxes, boxes[step:])):
             step += 1
-        if step > 1:
+        if step > 1 and isinstance(axes.xaxis.get_major_locator(), FixedLocator):
+            stagger(axes, labels, boxes)
+            figure.draw_without_rendering()
+        elif step > 1:
             kept = labels[::step]
             axes.set_xticks([one.get_position()[0] for one in kept], [x.get_text() for x in kept])
     figure.set_layout_engine(None)

@@ -47,6 +47,10 @@ class Traces:
         self.manifest = read_manifest(folder)
         self.swept: list[str] = list(self.manifest.get("grid", {}))
 
+    def list_parts(self) -> list[tuple["Traces", dict[str, str] | None]]:
+        """Each folder, with what its selectors are called here if that differs."""
+        return [(self, None)]
+
     def has(self, table: str) -> bool:
         """A user may delete the large users.csv."""
         return table in self.manifest["files"] and (self.folder / table).exists()

@@ -6,13 +6,15 @@ import re
 import shlex
 from collections import Counter
 
+from content_broadcast.program import find_compare
+
 from ..errors import StudyError, say
 from .cluster import connect, run_jobs
-from .merge import merge
+from .merge import merge, read_header
 from .plan import Job, Plan, describe_point
 from .progress import Progress
 from .store import Store
-from .study import read_study
+from .study import place_of, read_study
 from .worker import WARNINGS
 
 MAX_FAILURES_SHOWN = 10
@@ -44,10 +46,19 @@ def say_warnings(store: Store, jobs: list[Job]) -> None:
         say(f"{line} (in {len(others) + 1} of {len(jobs)} jobs{where})")
 
 
+def say_unused_labels(plan: Plan, store: Store) -> None:
+    """A script's measures are known only once it has run."""
+    columns = ["difference", "share", *read_header(store.folder / "summary.csv")]
+    for name in plan.study.labels:
+        if name not in columns:
+            place = place_of(plan.study.path, plan.study.text, name)
+            say(f"warning: {place}: {name!r} in [labels] is no swept flag and no measure")
+
+
 def sweep(arguments: argparse.Namespace) -> None:
     if arguments.jobs is not None and arguments.jobs < 1:
         raise StudyError("--jobs must be at least 1")
-    plan = Plan(read_study(arguments.study), arguments.program)
+    plan = Plan(read_study(arguments.study), arguments.program or find_compare(path_first=True))
     if arguments.check:
         print(f"{arguments.study} is sound: {len(plan.jobs)} jobs")
         return
@@ -75,6 +86,8 @@ def sweep(arguments: argparse.Namespace) -> None:
         done = [job for job in plan.jobs if store.has(job)]
         merge(plan, store, done)
     say_warnings(store, done)
+    if done:
+        say_unused_labels(plan, store)
     if failed := len(plan.jobs) - len(done):
         raise StudyError(f"{failed} of {len(plan.jobs)} jobs failed; the others are merged")
     print(f"Merged {len(done)} jobs. For figures, run:")

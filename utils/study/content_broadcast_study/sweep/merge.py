@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import StudyError
 from ..files import guard, replacing, write_whole
-from ..manifest import FORMAT_VERSION, merge_note_topics, read_manifest
+from ..manifest import FORMAT_VERSION, merge_texts, read_manifest
 from ..ownership import list_report
 from .plan import Job, Plan
 from .store import TABLES, Store
@@ -75,6 +75,7 @@ def write_manifest(
         "parameters": plan.study.flags,
         "grid": plan.study.grid,
         "units": plan.study.units,
+        "labels": plan.study.labels,
         "program": plan.identity,
         "jobs": len(plan.jobs),
         "finished_jobs": [job.key for job in done],
@@ -85,5 +86,6 @@ def write_manifest(
         manifest |= {name: own[name] for name in ("module_version", "ns3_version")}
         jobs = [read_manifest(store.get_path(job)) for job in done]
         manifest["notes"] = sorted({note for job in jobs for note in job.get("notes", [])})
-        manifest["note_topics"] = merge_note_topics(jobs)
+        manifest["note_topics"] = merge_texts(jobs, "note_topics")
+        manifest["labels"] = merge_texts(jobs, "labels") | plan.study.labels
     write_whole(store.folder / "run.json", json.dumps(manifest, indent=2).encode() + b"\n")

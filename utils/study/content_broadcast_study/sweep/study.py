@@ -31,6 +31,7 @@ class Study:
     runs: range
     output: Path
     units: dict[str, str]  # Of swept flags, for the figures
+    labels: dict[str, str]  # Of swept flags and of measures, likewise
 
     def list_points(self) -> list[Flags]:
         """The swept values at each point of the grid. The last parameter changes fastest."""
@@ -119,6 +120,10 @@ class Parser:
         for key, unit in units.items():
             if key not in table or not isinstance(unit, str):
                 self.fail(key, "in [units] must be a flag of [grid], with a text as its unit")
+        labels = top.pop("labels") if isinstance(top.get("labels"), dict) else {}
+        for key, label in labels.items():
+            if not isinstance(label, str):
+                self.fail(key, "in [labels] needs a text")
         for key in table:
             if key in top:
                 self.fail(key, "is both fixed and in [grid]")
@@ -140,6 +145,7 @@ class Parser:
             runs,
             output,
             units,
+            labels,
         )
         size = math.prod(map(len, study.grid.values())) * len(runs) * max(len(study.selectors), 1)
         if size > MAX_JOBS:

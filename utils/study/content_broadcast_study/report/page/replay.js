@@ -99,7 +99,11 @@
 
   function draw() {
     const { colour, frames } = data.selectors[choice.selectedIndex];
-    const { slot, users, contents: all } = frames[slider.valueAsNumber];
+    const frame = frames[slider.valueAsNumber];
+    const { slot, users, contents: all } = frame;
+    // A frame has the stations that move.
+    const stations = data.stations.concat(frame.stations ?? []);
+    const sectors = data.sectors.concat(frame.sectors ?? []);
     const station = data.senders[sender?.selectedIndex - 1];
     const contents = all.filter((content) => station === undefined || content[2] === station);
     const served = users.filter((user) => station === undefined || (user[5] ?? station) === station);
@@ -109,14 +113,14 @@
       `Slot ${slot[0]}, at ${slot[1]} s: planned ${slot[2]}, delivered ${slot[3]} of ${slot[4]}`;
     drawPanel("ground", (pen) => {
       // One shade for all that is in range, however many stations overlap there.
-      const isCity = data.stations.length > 20;
-      for (const [x, y] of data.stations) {
+      const isCity = stations.length > 20;
+      for (const [x, y] of stations) {
         drawCircle(pen, x, y, data.range * SCALE, "#eef1f5", "#eef1f5");
       }
-      for (const [x, y] of isCity ? [] : data.stations) {
+      for (const [x, y] of isCity ? [] : stations) {
         drawCircle(pen, x, y, data.range * SCALE, "#0000", "#999");
       }
-      for (const [x, y, azimuth, area] of data.sectors) {
+      for (const [x, y, azimuth, area] of sectors) {
         const facing = ((azimuth - 90) * Math.PI) / 180;
         const half = azimuth === null ? Math.PI : 0.4;
         // Steps of the golden angle keep the hues of neighbouring numbers apart.
@@ -127,9 +131,9 @@
         });
       }
       // Among many stations it is the users who must stand out.
-      drawSigns(pen, "▲", data.stations, isCity ? "#8a93a0" : "#000");
+      drawSigns(pen, "▲", stations, isCity ? "#8a93a0" : "#000");
       drawUsers(pen, served, 0, chosen);
-      drawSigns(pen, "▲", isCity ? [] : data.stations, "#000");
+      drawSigns(pen, "▲", isCity ? [] : stations, "#000");
     });
     drawPanel("space", (pen) => {
       for (const [x, y] of shown) {
