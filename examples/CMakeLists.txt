@@ -15,7 +15,9 @@ function(content_broadcast_add_example program)
   endif()
 endfunction()
 
-foreach(program adhoc calibration compare coordination custom-selector fading highway minimal paper select tradeoff)
+foreach(program adhoc calibration compare coordination custom-selector fading highway minimal paper routed
+                scores select tradeoff
+)
   content_broadcast_add_example(${program})
 endforeach()
 content_broadcast_add_example(measures energy)

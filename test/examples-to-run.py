@@ -18,6 +18,7 @@ cpp_examples = [
     ("content-broadcast-measures --users=5 --runs=1 --slots=3 --overwrite", "True", "False"),
     ("content-broadcast-minimal --overwrite", "True", "False"),
     ("content-broadcast-paper --instances=1 --overwrite", "True", "False"),
+    ("content-broadcast-routed --runs=1 --slots=3 --output=cb-routed --overwrite", "True", "True"),
     ("content-broadcast-tradeoff --runs=1", "True", "True"),
 ]
 

@@ -16,7 +16,7 @@ PAGES += ["radio", "python", "measures", "items", "areas", "requests"]
 
 @pytest.fixture(autouse=True)
 def as_in_a_clone(in_an_empty_folder):
-    for name in ("build", "utils"):
+    for name in ("build", "doc", "examples", "utils"):
         Path(name).symlink_to(ROOT / name)
 
 
