@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../support/expectations.h"
 #include "../support/world.h"
 
 #include "ns3/config.h"

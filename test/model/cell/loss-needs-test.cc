@@ -16,7 +16,7 @@ TEST(LossNeeds, ASatelliteModelNeedsGeocentricNodes)
     const std::string name = "ns3::ThreeGppNTNRuralPropagationLossModel";
     if (TypeId known; !TypeId::LookupByNameFailSafe(name, &known)) // A stand-in, before ns-3.42
     {
-        TypeId(name.c_str())
+        TypeId(name)
             .SetParent<FriisPropagationLossModel>()
             .AddConstructor<FriisPropagationLossModel>();
     }

@@ -14,7 +14,8 @@ from ..ownership import refuse_others
 from .plan import Job
 from .worker import READS, fingerprint
 
-TABLES = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv", "items.csv", "station-moves.csv")
+TABLES: tuple[str, ...] = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
+TABLES += ("items.csv", "station-moves.csv")
 
 
 class Store:
