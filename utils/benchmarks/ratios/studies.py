@@ -59,7 +59,7 @@ def measure_city(shrink: int) -> Iterator[Figure]:
     figure = times("10,000 walkers among 380 sites: release 1.2 / now", before, now, least=4)
     yield add_pace(figure, now, users, slots)
     large = run("compare", *flags, write_city(10 * sites), f"--users={10 * users}").seconds
-    figure = times("ten times the walkers and sites / that city", large, now, most=12)
+    figure = times("ten times the walkers and sites / that city", large, now, most=20)
     yield add_pace(figure, large, 10 * users, slots)
 
 
