@@ -103,7 +103,15 @@ def test_the_environment_plays_the_same_episodes(monkeypatch, release):
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "utils" / "python"))
     printed = subprocess.check_output([sys.executable, "-B", "python/episode.py"], text=True)
     skip_on_another_ns3()
-    assert printed == Path("stored/episode.txt").read_text()
+
+    def read(text):
+        # Those releases repeated a slot in an episode's last step, which is every fourth line.
+        lines = text.splitlines()
+        lines[3::4] = [re.findall(r"\d+\.\d{5,}", line) for line in lines[3::4]]  # Its rewards
+        assert all(lines)
+        return lines
+
+    assert read(printed) == read(Path("stored/episode.txt").read_text())
 
 
 def test_a_stored_comparison_opens_and_can_be_replaced():
