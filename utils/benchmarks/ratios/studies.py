@@ -81,7 +81,7 @@ def measure_catalog(shrink: int, folder: Path | None = None) -> Iterator[Figure]
         folder = Path()
         write_tastes("users.csv", 609 // shrink)
         write_tastes("catalog.csv", 2810 // shrink)
-    slots = 20 // shrink
+    slots = max(20 // shrink, 3)  # In the first, no station knows a user
     flags = (*COMMON, f"--interests={folder / 'users.csv'}", f"--catalog={folder / 'catalog.csv'}")
     cell = "--radio=uma --sites=7 --radius=0.4 --airtime=0.0054 --memory=forever --selectors=robust"
     study = (*flags, *cell.split(), f"--slots={slots}")
