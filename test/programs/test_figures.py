@@ -19,6 +19,9 @@ from harness import BIN, compare, group, numbers, read_manifest, read_rows, refu
     [
         ("drone_energy_j", "Drone energy (J)"),
         ("bits_per_s", "Bits per s"),
+        ("power_mW", "Power (mW)"),
+        ("energy_kJ", "Energy (kJ)"),
+        ("rssi_dBm", "Rssi (dBm)"),
         ("s", "S"),
         ("_", "_"),
         ("wait_s", "Wait of the served requests (s)"),

@@ -48,7 +48,12 @@ ENDING_UNITS = {
 
 def spell_out(name: str) -> tuple[str, str]:
     """The subject and any unit in a name such as drone_energy_j, or ns3::Type::ExpirySlots."""
-    words = re.sub("(?<=[a-z0-9])(?=[A-Z])", "_", name.rpartition("::")[2]).lower().split("_")
+    last = name.rpartition("::")[2]
+    # Where underscores part the words, a capital may be within a unit, as in power_mW.
+    words = (last if "_" in last else re.sub("(?<=[a-z0-9])(?=[A-Z])", "_", last)).split("_")
+    if len(words) > 1 and re.fullmatch("[mkMG][WJ]", words[-1]):  # Its letter case is its size
+        return " ".join(words[:-1]).strip().capitalize(), words[-1]
+    words = [word.lower() for word in words]
     has_unit = len(words) > 1 and words[-1] in ENDING_UNITS and "per" not in words
     unit = ENDING_UNITS[words.pop()] if has_unit else ""
     return " ".join(words).strip().capitalize() or name, unit
