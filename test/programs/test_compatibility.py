@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What users made with a release still works. test/releases has its examples and results."""
 
+import hashlib
 import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -14,14 +16,14 @@ from harness import ROOT, compare, group, numbers, read_rows, run
 RELEASES = ROOT / "test" / "releases"
 COMMANDS = {
     (release, name): flags
-    for release in ("1.0", "1.1", "1.2")
+    for release in ("1.0", "1.1", "1.2", "1.3")
     for line in (RELEASES / release / "commands.txt").read_text().splitlines()[1:]
     for name, *flags in [line.split()]
 }
 FILES = "--interests=users.csv --catalog=items.csv"
 REWARDS = r"(?m)^\w+ +[\d.]+ +[\d.]+ "  # The start of a row, in either table of a comparison
 # doc/upgrading.rst lists why these differ. Planned differs only with several stations.
-CORRECTED = {"1.0": {"hindsight_reward", "reachable_reward"}, "1.1": set(), "1.2": set()}
+CORRECTED = defaultdict(set, {"1.0": {"hindsight_reward", "reachable_reward"}})
 
 
 def copy_files_of(release):
@@ -58,10 +60,17 @@ def test_the_same_command_gives_the_same_rewards(release, name):
     run("1.0-compare", *COMMANDS[release, name], "--output=new")  # Later ones have the same source
     planned = {"planned_reward", "planned_gain"} if name in ("cells", "stream") else set()
     check_same_tables(f"stored/{name}", "new", CORRECTED[release] | planned)
+    if "--pcap" in COMMANDS[release, name]:
+        digests = [
+            f"{hashlib.sha256(path.read_bytes()).hexdigest()}  pcap/{path.name}"
+            for path in sorted(Path("new/pcap").iterdir())
+        ]
+        assert digests == Path(f"stored/{name}/captures.sha256").read_text().splitlines()
 
 
 @pytest.mark.parametrize(
-    "release, jobs, swept", [("1.0", 4, "k"), ("1.1", 2, "k"), ("1.2", 2, "newItems")]
+    "release, jobs, swept",
+    [("1.0", 4, "k"), ("1.1", 2, "k"), ("1.2", 2, "newItems"), ("1.3", 2, "thinkTime")],
 )
 def test_a_stored_sweep_opens_and_goes_on(release, jobs, swept):
     copy_files_of(release)
@@ -75,7 +84,13 @@ def test_a_stored_sweep_opens_and_goes_on(release, jobs, swept):
 
 @pytest.mark.parametrize(
     "release, name, figure",
-    [("1.1", "radio", "sinr"), ("1.2", "stream", "items"), ("1.2", "measures", "measure-energy_j")],
+    [
+        ("1.1", "radio", "sinr"),
+        ("1.2", "stream", "items"),
+        ("1.2", "measures", "measure-energy_j"),
+        ("1.3", "requests", "waits"),
+        ("1.3", "areas", "sinr"),
+    ],
 )
 def test_a_stored_comparison_has_its_own_figures(release, name, figure):
     copy_files_of(release)
@@ -97,12 +112,21 @@ def test_a_gps_log_is_converted_alike():
         assert Path("new", name).read_text() == Path("stored/converted", name).read_text()
 
 
-@pytest.mark.parametrize("release", ["1.1", "1.2"])
-def test_the_environment_plays_the_same_episodes(monkeypatch, release):
+def play_episode_of(release, monkeypatch):
     copy_files_of(release)
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "utils" / "python"))
     printed = subprocess.check_output([sys.executable, "-B", "python/episode.py"], text=True)
     skip_on_another_ns3()
+    return printed
+
+
+def test_an_agent_sees_the_same_waits(monkeypatch):
+    assert play_episode_of("1.3", monkeypatch) == Path("stored/episode.txt").read_text()
+
+
+@pytest.mark.parametrize("release", ["1.1", "1.2"])
+def test_the_environment_plays_the_same_episodes(monkeypatch, release):
+    printed = play_episode_of(release, monkeypatch)
 
     def read(text):
         # Those releases repeated a slot in an episode's last step, which is every fourth line.
@@ -140,6 +164,9 @@ def test_a_stored_comparison_opens_and_can_be_replaced():
         ("1.1", "calibration", "--users=200", ".+"),
         ("1.1", "select", f"{FILES} --airtime=0.002 --selector=joint --bound", ".+"),
         ("1.2", "select", f"{FILES} --selector=popular", ".+"),
+        ("1.3", "coordination", "--runs=1 --slots=3", REWARDS),
+        ("1.3", "fading", "--runs=1 --slots=2 --users=30", REWARDS),
+        ("1.3", "routed", "--runs=1 --slots=3 --users=6", REWARDS),
     ],
 )
 def test_the_releases_examples_print_the_same_rewards(release, name, flags, pattern):

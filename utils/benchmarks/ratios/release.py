@@ -5,7 +5,7 @@ import subprocess
 
 from .measure import BIN, BenchmarkError
 
-COMMITS = {"1.0": "e28637f", "1.1": "0607919", "1.2": "b4575be"}
+COMMITS = {"1.0": "e28637f", "1.1": "0607919", "1.2": "b4575be", "1.3": "67f7bcd"}
 
 
 def find_release(release: str, shrink: int) -> str:
