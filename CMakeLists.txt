@@ -102,7 +102,6 @@ set(source_files
     model/text/object-description.cc
     model/text/plain-text.cc
     helper/cell-helper.cc
-    helper/child-process.cc
     helper/content-broadcast-helper.cc
     helper/deployment.cc
     helper/experiment/comparison-flags.cc
@@ -126,17 +125,11 @@ set(source_files
     helper/input/text-file.cc
     helper/interest-helper.cc
     helper/link/cell-link.cc
-    helper/link/content-link.cc
     helper/link/link-support.cc
-    helper/link/listed-sites.cc
-    helper/link/radio-sites.cc
-    helper/link/station-layout.cc
-    helper/link/station-placement.cc
     helper/link/wifi-link.cc
     helper/movement/movement-trace.cc
     helper/movement/path-mobility-model.cc
     helper/movement/ready-made-movements.cc
-    helper/output/attribute-defaults.cc
     helper/output/content-trace-writer.cc
     helper/output/csv-table.cc
     helper/output/earlier-results.cc
@@ -148,7 +141,6 @@ set(source_files
     helper/output/text-table.cc
     helper/output/trace-folder.cc
     helper/output/trace-rows.cc
-    helper/output/warnings.cc
     helper/program/flag-table.cc
     helper/program/next-event-scheduler.cc
     helper/program/problem-config.cc
@@ -161,6 +153,7 @@ set(source_files
     helper/python/python-selector.cc
     helper/requests/request-cycle.cc
     helper/requests/request-measures.cc
+    helper/scenario/content-link.cc
     helper/scenario/content-network.cc
     helper/scenario/content-scenario.cc
     helper/scenario/item-stream.cc
@@ -170,6 +163,15 @@ set(source_files
     helper/scenario/scenario-inputs.cc
     helper/scenario/scenario-rules.cc
     helper/scenario/scenario-users.cc
+    helper/scenario/stations/listed-sites.cc
+    helper/scenario/stations/radio-sites.cc
+    helper/scenario/stations/station-layout.cc
+    helper/scenario/stations/station-placement.cc
+    helper/station-devices.cc
+    helper/support/attribute-defaults.cc
+    helper/support/child-process.cc
+    helper/support/warnings.cc
+    helper/tracking/attribute-log.cc
     helper/tracking/content-measure.cc
     helper/tracking/earnings.cc
     helper/tracking/item-log.cc
@@ -235,11 +237,11 @@ set(header_files
     helper/input/content-table-options.h
     helper/input/interest-files.h
     helper/interest-helper.h
-    helper/link/content-link.h
     helper/movement/movement-trace.h
     helper/output/content-trace-writer.h
     helper/program/problem-config.h
     helper/program/program-options.h
+    helper/scenario/content-link.h
     helper/scenario/content-network.h
     helper/scenario/content-scenario.h
     helper/scenario/scenario-config.h

@@ -5,8 +5,12 @@
 #include "ns3/content-broadcast-module.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <iostream>
 #include <map>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 using namespace ns3;
 using namespace ns3::contentbroadcast;

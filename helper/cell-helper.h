@@ -9,7 +9,9 @@
 #include "ns3/object-factory.h"
 #include "ns3/rectangle.h"
 
+#include <cstdint>
 #include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -5,9 +5,9 @@
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
 #include "deployment.h"
-#include "link/link-support.h"
 #include "requests/request-cycle.h"
 #include "requests/request-measures.h"
+#include "station-devices.h"
 #include "tracking/setup-diagnostics.h"
 
 #include "ns3/boolean.h"

@@ -10,6 +10,7 @@
 #include "ns3/satisfaction-tracker.h"
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
 #include <memory>
 #include <string>
 

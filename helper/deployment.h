@@ -10,11 +10,15 @@
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

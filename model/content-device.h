@@ -6,6 +6,7 @@
 #include "ns3/net-device.h"
 #include "ns3/packet.h"
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 

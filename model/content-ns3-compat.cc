@@ -3,11 +3,14 @@
 #include "content-ns3-compat.h"
 
 #include "content-broadcast-version.h"
-#include "text/plain-text.h"
 
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/node.h"
 #include "ns3/wifi-net-device.h"
+
+#include <boost/algorithm/string/predicate.hpp>
+#include <iterator>
+#include <map>
 
 namespace ns3::contentbroadcast
 {
@@ -57,7 +60,7 @@ void
 GuardWifiAssociation(Ptr<Node> node)
 {
     const bool timerIsFaulty =
-        StartsWith(GetNs3Version(), "3.37") || StartsWith(GetNs3Version(), "3.38");
+        boost::starts_with(GetNs3Version(), "3.37") || boost::starts_with(GetNs3Version(), "3.38");
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
         const auto device = DynamicCast<WifiNetDevice>(node->GetDevice(i));

@@ -6,6 +6,8 @@
 #include "ns3/application.h"
 #include "ns3/mobility-model.h"
 
+#include <cstdint>
+
 // Everything that differs between the supported releases of ns-3 is here.
 
 namespace ns3::contentbroadcast

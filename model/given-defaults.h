@@ -5,6 +5,8 @@
 
 #include "ns3/type-id.h"
 
+#include <string>
+
 // Which of ns-3's attribute defaults a user has asked for.
 namespace ns3::contentbroadcast
 {

@@ -1,8 +1,8 @@
 find_package(GTest REQUIRED)
 
 set(test_files
-    model/cell/cell-link-test.cc
     model/cell/areas-test.cc
+    model/cell/cell-link-test.cc
     model/cell/far-sites-test.cc
     model/cell/loss-needs-test.cc
     model/cell/radio-test.cc

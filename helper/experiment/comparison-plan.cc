@@ -4,8 +4,8 @@
 
 #include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
 #include "../scenario/scenario-flags.h"
+#include "../support/warnings.h"
 #include "comparison-flags.h"
 #include "machine-limits.h"
 #include "side-by-side.h"
@@ -18,6 +18,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::contentbroadcast
 {

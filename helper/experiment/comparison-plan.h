@@ -8,6 +8,9 @@
 #include "ns3/content-scenario.h"
 #include "ns3/selector-factory.h"
 
+#include <cstdint>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

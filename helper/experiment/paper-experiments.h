@@ -5,7 +5,9 @@
 
 #include "ns3/program-options.h"
 
+#include <cstdint>
 #include <ostream>
+#include <string>
 
 namespace ns3::contentbroadcast
 {

@@ -7,8 +7,8 @@
 #include "../output/progress-meter.h"
 #include "../output/trace-folder.h"
 #include "../output/trace-rows.h"
-#include "../output/warnings.h"
 #include "../python/episodes.h"
+#include "../support/warnings.h"
 #include "comparison-flags.h"
 #include "comparison-plan.h"
 #include "side-by-side.h"
@@ -157,6 +157,20 @@ CheckCaptures(const std::string& folder)
     }
 }
 
+void
+WarnOfFlagsThatEpisodesIgnore(const ComparisonConfig& config)
+{
+    const auto isTyped = [&](const char* flag) {
+        return config.scenario.flags.typed.count(flag) > 0;
+    };
+    if (isTyped("runs") || isTyped("output") || config.traceUsers == true || config.pcap ||
+        config.bound || config.jobs != 1U)
+    {
+        Warn("an environment plays one run at a time and writes no files, so it does not use "
+             "--runs, --output, --traceUsers, --pcap, --bound or --jobs");
+    }
+}
+
 } // namespace
 
 void
@@ -175,8 +189,10 @@ RunComparison(const ComparisonConfig& config)
 {
     const WarningScope warnings;
     const ComparisonPlan plan(config);
-    if (ServeEpisodes(config, plan.scenario, plan.selectors.front().description))
+    if (IsStartedByEnvironment())
     {
+        WarnOfFlagsThatEpisodesIgnore(config);
+        ServeEpisodes(plan.scenario, plan.selectors.front().description);
         return {};
     }
     plan.Check();

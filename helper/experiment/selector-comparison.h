@@ -7,7 +7,11 @@
 #include "ns3/satisfaction-records.h"
 #include "ns3/scenario-config.h"
 
+#include <cstdint>
+#include <optional>
 #include <ostream>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -2,14 +2,15 @@
 
 #include "side-by-side.h"
 
-#include "../child-process.h"
-#include "../output/warnings.h"
 #include "../program/fault-report.h"
+#include "../support/child-process.h"
+#include "../support/warnings.h"
 
 #include "ns3/content-error.h"
 
 #include <algorithm>
 #include <deque>
+#include <exception>
 #include <fcntl.h>
 #include <memory>
 #include <poll.h>

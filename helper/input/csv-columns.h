@@ -6,6 +6,11 @@
 #include "content-table-options.h"
 #include "csv-records.h"
 
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -8,6 +8,7 @@
 #include "ns3/content-error.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

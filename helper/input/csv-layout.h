@@ -5,6 +5,10 @@
 
 #include "csv-columns.h"
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -3,7 +3,7 @@
 #include "interest-files.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 #include "csv-layout.h"
 #include "point-table.h"
 #include "table-doubts.h"
@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <iostream>
 #include <map>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -3,7 +3,7 @@
 #include "node-ids.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 #include "point-table.h"
 #include "text-file.h"
 

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <iterator>
 #include <sstream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -6,6 +6,7 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>

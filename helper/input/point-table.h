@@ -7,6 +7,7 @@
 
 #include "ns3/interest-point-set.h"
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>

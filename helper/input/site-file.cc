@@ -3,7 +3,7 @@
 #include "site-file.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 #include "csv-layout.h"
 #include "map-projection.h"
 #include "point-table.h"
@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

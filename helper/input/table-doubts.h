@@ -5,6 +5,9 @@
 
 #include "point-table.h"
 
+#include <string>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -2,12 +2,12 @@
 
 #include "../../model/given-defaults.h"
 #include "../output/station-capture.h"
-#include "content-link.h"
+#include "../scenario/stations/radio-sites.h"
 #include "link-support.h"
-#include "radio-sites.h"
 
 #include "ns3/cell-helper.h"
 #include "ns3/content-error.h"
+#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 

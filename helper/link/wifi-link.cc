@@ -4,11 +4,11 @@
 #include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
 #include "../output/station-capture.h"
-#include "../output/warnings.h"
-#include "content-link.h"
+#include "../support/warnings.h"
 #include "link-support.h"
 
 #include "ns3/content-error.h"
+#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"

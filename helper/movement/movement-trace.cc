@@ -6,7 +6,7 @@
 #include "../input/map-projection.h"
 #include "../input/ns2-commands.h"
 #include "../input/text-file.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 #include "path-mobility-model.h"
 
 #include "ns3/content-error.h"
@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace ns3::contentbroadcast

@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 #include "ns3/rectangle.h"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>

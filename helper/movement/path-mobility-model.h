@@ -8,6 +8,7 @@
 
 #include <boost/container/small_vector.hpp>
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast

@@ -15,6 +15,7 @@
 #include "ns3/position-allocator.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <sstream>
@@ -56,14 +57,14 @@ Constant(double value)
 class ModelMaker
 {
   public:
-    ModelMaker(const ScenarioConfig& config, const Rectangle& area)
+    ModelMaker(const MovementSettings& settings, const Rectangle& area)
         : m_area(area),
-          m_kind(config.speed > 0 ? config.mobility : "static")
+          m_kind(settings.speed > 0 ? settings.model : "static")
     {
         if (m_kind == "walk")
         {
             m_factory.SetTypeId("ns3::RandomWalk2dMobilityModel");
-            m_factory.Set("Bounds", RectangleValue(area), "Speed", Constant(config.speed));
+            m_factory.Set("Bounds", RectangleValue(area), "Speed", Constant(settings.speed));
             // ns-3's own default, a turn at every metre, would take nobody out of range.
             if (!IsDefaultGiven(m_factory.GetTypeId().GetName(), "Distance"))
             {
@@ -82,7 +83,7 @@ class ModelMaker
         else if (m_kind == "waypoint")
         {
             m_factory.SetTypeId("ns3::RandomWaypointMobilityModel");
-            m_factory.Set("Speed", Constant(config.speed));
+            m_factory.Set("Speed", Constant(settings.speed));
         }
         else if (m_kind == "gauss-markov")
         {
@@ -90,9 +91,9 @@ class ModelMaker
             m_factory.Set("Bounds",
                           BoxValue(Box(area.xMin, area.xMax, area.yMin, area.yMax, -1, 1)),
                           "MeanVelocity",
-                          Constant(config.speed));
+                          Constant(settings.speed));
             Prefer("Alpha", DoubleValue(0.85));
-            Prefer("NormalVelocity", Normal(0.1 * config.speed));
+            Prefer("NormalVelocity", Normal(0.1 * settings.speed));
             Prefer("NormalDirection", Normal(0.4));
             Prefer("NormalPitch", Normal(0));
         }
@@ -163,21 +164,20 @@ InstallStill(const NodeContainer& nodes, const std::vector<Vector>& positions)
 }
 
 void
-InstallMobility(const ScenarioConfig& config,
+InstallMobility(const MovementSettings& settings,
                 const Rectangle& area,
                 const NodeContainer& nodes,
                 const Population& population)
 {
-    const bool isGrouped = config.population == "grouped";
-    const double reach = isGrouped ? std::min(GROUP_REACH, config.area / 4) : 0;
-    ModelMaker maker(config,
+    const double reach = settings.isGrouped ? std::min(GROUP_REACH, settings.areaSideM / 4) : 0;
+    ModelMaker maker(settings,
                      {area.xMin + reach, area.xMax - reach, area.yMin + reach, area.yMax - reach});
     std::map<uint32_t, Ptr<MobilityModel>> leaders;
     Followers followers;
-    const Vector lift(0, 0, config.userHeight.value_or(0));
+    const Vector lift(0, 0, settings.heightM);
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        if (isGrouped)
+        if (settings.isGrouped)
         {
             Ptr<MobilityModel>& leader = leaders[population.clusters[i]];
             const bool isFirst = !leader;

@@ -5,6 +5,8 @@
 
 #include "ns3/satisfaction-records.h"
 
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>

@@ -4,6 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <unistd.h>

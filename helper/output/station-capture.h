@@ -5,6 +5,7 @@
 
 #include "ns3/pcap-file-wrapper.h"
 
+#include <cstdint>
 #include <string>
 
 namespace ns3::contentbroadcast

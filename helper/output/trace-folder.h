@@ -3,11 +3,16 @@
 #ifndef CONTENT_BROADCAST_TRACE_FOLDER_H
 #define CONTENT_BROADCAST_TRACE_FOLDER_H
 
-#include "attribute-defaults.h"
+#include "../support/attribute-defaults.h"
 #include "content-trace-writer.h"
 #include "result-folder.h"
 
 #include <chrono>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -4,7 +4,7 @@
 
 #include "../../model/protocol/exact-seconds.h"
 #include "../../model/text/plain-text.h"
-#include "warnings.h"
+#include "../support/warnings.h"
 
 #include "ns3/content-error.h"
 

@@ -6,8 +6,12 @@
 #include "content-trace-writer.h"
 #include "csv-table.h"
 
+#include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
+#include <string>
+#include <string_view>
 
 namespace ns3::contentbroadcast
 {

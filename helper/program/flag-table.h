@@ -7,7 +7,12 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

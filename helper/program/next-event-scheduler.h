@@ -5,6 +5,7 @@
 
 #include "ns3/scheduler.h"
 
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <memory>

@@ -5,7 +5,7 @@
 #include "../../model/text/plain-text.h"
 #include "../output/csv-table.h"
 #include "../output/progress-meter.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 #include "problem-flags.h"
 
 #include "ns3/cell-radio.h"

@@ -10,6 +10,11 @@
 #include "ns3/interest-population.h"
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -6,6 +6,7 @@
 #include "ns3/content-trace-writer.h"
 #include "ns3/nstime.h"
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>

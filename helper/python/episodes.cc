@@ -2,7 +2,6 @@
 
 #include "episodes.h"
 
-#include "../output/warnings.h"
 #include "../scenario/item-stream.h"
 #include "../scenario/scenario-users.h"
 #include "python-channel.h"
@@ -204,19 +203,42 @@ FindActionRange(const Scenario& scenario)
                                                       : config.problem.ReadUsers(config.interests));
 }
 
+/// What the environment tells the program that it starts.
+struct AgentSetting
+{
+    Pipes pipes;
+    int64_t station{0}; //!< The one that has an agent, or -1 for all
+};
+
+/// @return none if no environment started this program
+std::optional<AgentSetting>
+ReadAgentSetting()
+{
+    const char* text = std::getenv("CONTENT_BROADCAST_AGENT");
+    AgentSetting setting;
+    if (text == nullptr ||
+        !(std::istringstream(text) >> setting.pipes.in >> setting.pipes.out >> setting.station))
+    {
+        return std::nullopt;
+    }
+    return setting;
+}
+
 } // namespace
 
 bool
-ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const std::string& selector)
+IsStartedByEnvironment()
+{
+    return ReadAgentSetting().has_value();
+}
+
+void
+ServeEpisodes(const Scenario& scenario, const std::string& selector)
 {
     using Kind = PythonChannel::Kind;
-    const char* setting = std::getenv("CONTENT_BROADCAST_AGENT");
-    Pipes pipes;
-    int64_t station = 0; // Or -1 for all
-    if (setting == nullptr || !(std::istringstream(setting) >> pipes.in >> pipes.out >> station))
-    {
-        return false;
-    }
+    const AgentSetting setting = ReadAgentSetting().value();
+    const Pipes& pipes = setting.pipes;
+    const int64_t station = setting.station;
     fcntl(pipes.in, F_SETFD, FD_CLOEXEC);
     fcntl(pipes.out, F_SETFD, FD_CLOEXEC);
     const ScenarioConfig& resolved = scenario.GetConfig();
@@ -224,15 +246,6 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
     {
         throw ContentError("the environment is for station " + std::to_string(station) +
                            ", and the last is " + std::to_string(resolved.stations - 1));
-    }
-    const auto isTyped = [&](const char* flag) {
-        return config.scenario.flags.typed.count(flag) > 0;
-    };
-    if (isTyped("runs") || isTyped("output") || config.traceUsers == true || config.pcap ||
-        config.bound || config.jobs != 1U)
-    {
-        Warn("an environment plays one run at a time and writes no files, so it does not use "
-             "--runs, --output, --traceUsers, --pcap, --bound or --jobs");
     }
     PythonChannel channel(pipes);
     const auto [least, most] = FindActionRange(scenario);
@@ -269,7 +282,6 @@ ServeEpisodes(const ComparisonConfig& config, const Scenario& scenario, const st
         }
         order = episode.interruption ? *episode.interruption : channel.Receive();
     }
-    return true;
 }
 
 } // namespace ns3::contentbroadcast

@@ -4,19 +4,20 @@
 #define CONTENT_BROADCAST_EPISODES_H
 
 #include "ns3/content-scenario.h"
-#include "ns3/selector-comparison.h"
+
+#include <string>
 
 namespace ns3::contentbroadcast
 {
 
+/// @return whether the Python environment started this program
+bool IsStartedByEnvironment();
+
 /**
- * If the Python environment started this program, plays its episodes until it closes the pipes.
+ * Plays the episodes of the environment that started this program, until it closes the pipes.
  * @param selector chooses in the warm-up, and for the other stations
- * @return false at once for a program that was started in any other way
  */
-bool ServeEpisodes(const ComparisonConfig& config,
-                   const Scenario& scenario,
-                   const std::string& selector);
+void ServeEpisodes(const Scenario& scenario, const std::string& selector);
 
 } // namespace ns3::contentbroadcast
 

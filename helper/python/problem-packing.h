@@ -5,6 +5,10 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
+#include <string>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

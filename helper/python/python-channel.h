@@ -4,11 +4,14 @@
 #define CONTENT_BROADCAST_PYTHON_CHANNEL_H
 
 #include "../../model/selection/settled-choice.h"
-#include "../child-process.h"
+#include "../support/child-process.h"
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::contentbroadcast

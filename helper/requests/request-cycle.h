@@ -7,10 +7,13 @@
 #include "ns3/event-id.h"
 #include "ns3/request-interest-model.h"
 
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <memory>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

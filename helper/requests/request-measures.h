@@ -7,8 +7,10 @@
 #include "ns3/request-interest-model.h"
 #include "ns3/satisfaction-tracker.h"
 
+#include <cstdint>
 #include <memory>
 #include <set>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

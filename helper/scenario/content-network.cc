@@ -4,20 +4,20 @@
 
 #include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
-#include "../link/link-support.h"
-#include "../link/station-placement.h"
 #include "../movement/ready-made-movements.h"
-#include "../output/warnings.h"
 #include "../program/stream-blocks.h"
+#include "../station-devices.h"
+#include "../support/warnings.h"
 #include "../tracking/measure-set.h"
+#include "content-link.h"
 #include "run-scope.h"
 #include "scenario-flags.h"
 #include "scenario-inputs.h"
 #include "scenario-users.h"
+#include "stations/station-placement.h"
 
 #include "ns3/cell-net-device.h"
 #include "ns3/content-error.h"
-#include "ns3/content-link.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
@@ -126,7 +126,12 @@ ContentNetwork::InstallMobility()
         {
             NoteStep(MOVING_STEP);
         }
-        contentbroadcast::InstallMobility(m_config, m_inputs.layout.area, users, GetPopulation());
+        const MovementSettings settings{m_config.mobility,
+                                        m_config.speed,
+                                        m_config.userHeight.value_or(0),
+                                        m_config.population == "grouped",
+                                        m_config.area};
+        contentbroadcast::InstallMobility(settings, m_inputs.layout.area, users, GetPopulation());
     }
     std::vector<Vector> positions = m_inputs.layout.ListStationPositions();
     if (stations.GetN() == positions.size())

@@ -7,9 +7,14 @@
 
 #include "ns3/content-broadcast-helper.h"
 
+#include <cstdint>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

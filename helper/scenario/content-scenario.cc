@@ -6,30 +6,31 @@
 #include "../../model/protocol/content-fragments.h"
 #include "../../model/text/plain-text.h"
 #include "../deployment.h"
-#include "../link/link-support.h"
-#include "../link/radio-sites.h"
-#include "../link/station-placement.h"
 #include "../output/station-capture.h"
-#include "../output/warnings.h"
 #include "../program/fault-report.h"
 #include "../program/stream-blocks.h"
 #include "../requests/request-measures.h"
+#include "../station-devices.h"
+#include "../support/warnings.h"
 #include "../tracking/setup-diagnostics.h"
+#include "content-link.h"
 #include "item-stream.h"
 #include "run-scope.h"
 #include "scenario-flags.h"
 #include "scenario-inputs.h"
+#include "stations/radio-sites.h"
+#include "stations/station-placement.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/interest-model.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <exception>
 #include <numeric>
 
 namespace ns3::contentbroadcast

@@ -10,8 +10,13 @@
 #include "ns3/movement-trace.h"
 #include "ns3/satisfaction-records.h"
 
+#include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
+#include <set>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -8,6 +8,7 @@
 #include "ns3/application-container.h"
 #include "ns3/random-variable-stream.h"
 
+#include <cstdint>
 #include <deque>
 #include <map>
 

@@ -4,10 +4,10 @@
 
 #include "../../model/given-defaults.h"
 #include "../../model/text/plain-text.h"
-#include "../output/attribute-defaults.h"
-#include "../output/warnings.h"
 #include "../program/next-event-scheduler.h"
 #include "../program/stream-blocks.h"
+#include "../support/attribute-defaults.h"
+#include "../support/warnings.h"
 
 #include "ns3/channel-condition-model.h"
 #include "ns3/error-model.h"

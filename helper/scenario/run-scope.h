@@ -7,6 +7,7 @@
 #include "ns3/nstime.h"
 #include "ns3/type-id.h"
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 

@@ -3,9 +3,9 @@
 #include "scenario-config.h"
 
 #include "../../model/text/plain-text.h"
-#include "../link/radio-sites.h"
 #include "scenario-flags.h"
 #include "scenario-rules.h"
+#include "stations/radio-sites.h"
 
 #include "ns3/content-error.h"
 

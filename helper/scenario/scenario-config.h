@@ -5,6 +5,7 @@
 
 #include "ns3/problem-config.h"
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>

@@ -6,11 +6,11 @@
 
 #include "../../model/text/plain-text.h"
 #include "../program/problem-flags.h"
+#include "content-link.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"
-#include "ns3/content-link.h"
 #include "ns3/double.h"
 #include "ns3/interest-helper.h"
 #include "ns3/request-interest-model.h"

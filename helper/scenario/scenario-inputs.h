@@ -3,12 +3,13 @@
 #ifndef CONTENT_BROADCAST_SCENARIO_INPUTS_H
 #define CONTENT_BROADCAST_SCENARIO_INPUTS_H
 
-#include "../link/station-layout.h"
 #include "scenario-config.h"
 #include "scenario-rules.h"
+#include "stations/station-layout.h"
 
 #include "ns3/movement-trace.h"
 
+#include <cstdint>
 #include <optional>
 
 namespace ns3::contentbroadcast

@@ -3,8 +3,8 @@
 #include "scenario-rules.h"
 
 #include "../../model/text/plain-text.h"
-#include "../link/link-support.h"
-#include "../output/attribute-defaults.h"
+#include "../station-devices.h"
+#include "../support/attribute-defaults.h"
 #include "scenario-flags.h"
 
 #include "ns3/content-error.h"

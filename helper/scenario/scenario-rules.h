@@ -8,7 +8,9 @@
 
 #include "ns3/node-container.h"
 
+#include <map>
 #include <set>
+#include <string>
 
 namespace ns3::contentbroadcast
 {

@@ -7,6 +7,8 @@
 
 #include "ns3/node-container.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

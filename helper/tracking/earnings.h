@@ -5,7 +5,9 @@
 
 #include "ns3/content-reward.h"
 
+#include <cstdint>
 #include <map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -3,10 +3,11 @@
 #include "item-log.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 
 #include "ns3/simulator.h"
 
+#include <iterator>
 #include <utility>
 
 namespace ns3::contentbroadcast

@@ -9,8 +9,15 @@
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

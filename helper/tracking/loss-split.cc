@@ -8,6 +8,7 @@
 #include "ns3/local-greedy-selector.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::contentbroadcast
 {

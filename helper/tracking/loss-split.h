@@ -8,7 +8,9 @@
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 
+#include <cstdint>
 #include <map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -6,7 +6,11 @@
 #include "content-measure.h"
 #include "satisfaction-records.h"
 
+#include <cstdint>
+#include <map>
 #include <set>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

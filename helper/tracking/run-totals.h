@@ -5,6 +5,9 @@
 
 #include "slot-ledger.h"
 
+#include <cstdint>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

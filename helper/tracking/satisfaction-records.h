@@ -8,8 +8,10 @@
 #include "ns3/vector.h"
 
 #include <cmath>
+#include <cstdint>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast

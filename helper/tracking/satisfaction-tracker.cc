@@ -4,7 +4,7 @@
 
 #include "../../model/text/plain-text.h"
 #include "../../model/watched-attribute.h"
-#include "../output/attribute-defaults.h"
+#include "attribute-log.h"
 #include "item-log.h"
 #include "measure-set.h"
 #include "run-notes.h"

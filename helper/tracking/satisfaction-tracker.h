@@ -12,6 +12,7 @@
 #include "ns3/traced-callback.h"
 
 #include <memory>
+#include <string>
 
 namespace ns3::contentbroadcast
 {

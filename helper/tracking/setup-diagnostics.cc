@@ -3,7 +3,7 @@
 #include "setup-diagnostics.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"

@@ -3,7 +3,7 @@
 #include "slot-ledger.h"
 
 #include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../support/warnings.h"
 
 #include "ns3/cell-station-net-device.h"
 #include "ns3/cell-user-net-device.h"

@@ -9,7 +9,11 @@
 #include "ns3/content-user-application.h"
 
 #include <boost/container/flat_map.hpp>
+#include <cstdint>
+#include <map>
+#include <optional>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -6,6 +6,8 @@
 #include "ns3/ethernet-header.h"
 #include "ns3/packet.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

@@ -2,7 +2,7 @@
 
 #include "cell-net-device.h"
 
-#include "../protocol/addresses.h"
+#include "../device-address.h"
 #include "../watched-attribute.h"
 #include "cell-channel.h"
 #include "cell-frame.h"

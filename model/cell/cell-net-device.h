@@ -14,6 +14,7 @@
 #include "ns3/node.h"
 #include "ns3/traced-callback.h"
 
+#include <cstdint>
 #include <optional>
 #include <utility>
 

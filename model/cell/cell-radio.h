@@ -8,6 +8,7 @@
 #include "ns3/random-variable-stream.h"
 
 #include <cmath>
+#include <cstdint>
 #include <string>
 #include <vector>
 

@@ -5,6 +5,8 @@
 
 #include "ns3/tag.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

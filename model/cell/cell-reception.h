@@ -5,6 +5,10 @@
 
 #include "cell-channel.h"
 
+#include <cmath>
+#include <cstdint>
+#include <memory>
+
 namespace ns3::contentbroadcast
 {
 

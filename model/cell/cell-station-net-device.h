@@ -8,7 +8,10 @@
 #include "ns3/data-rate.h"
 #include "ns3/queue-size.h"
 
+#include <cstdint>
 #include <deque>
+#include <optional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -7,6 +7,9 @@
 
 #include "ns3/nstime.h"
 
+#include <cstdint>
+#include <optional>
+
 namespace ns3::contentbroadcast
 {
 

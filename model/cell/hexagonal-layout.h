@@ -6,6 +6,7 @@
 #include "ns3/rectangle.h"
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace ns3::contentbroadcast

@@ -9,7 +9,9 @@
 
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -9,6 +9,8 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

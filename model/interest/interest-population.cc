@@ -9,6 +9,8 @@
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+
 namespace ns3::contentbroadcast
 {
 

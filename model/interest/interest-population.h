@@ -7,6 +7,7 @@
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
 
+#include <cstdint>
 #include <string>
 #include <vector>
 

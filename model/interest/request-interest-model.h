@@ -9,6 +9,7 @@
 #include "ns3/selection-problem.h"
 #include "ns3/traced-callback.h"
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>

@@ -5,6 +5,7 @@
 
 #include "drifting-interest-model.h"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 

@@ -71,14 +71,4 @@ GetServiceKey(const Application& application)
                 : 0};
 }
 
-PacketSocketAddress
-MakePacketSocketAddress(uint32_t device, uint16_t protocol, const Address& peer)
-{
-    PacketSocketAddress address;
-    address.SetSingleDevice(device);
-    address.SetProtocol(protocol);
-    address.SetPhysicalAddress(peer);
-    return address;
-}
-
 } // namespace ns3::contentbroadcast

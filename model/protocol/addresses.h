@@ -7,6 +7,9 @@
 #include "ns3/node.h"
 #include "ns3/packet-socket-address.h"
 
+#include <cstdint>
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 
@@ -15,11 +18,6 @@ using ServiceKey = std::pair<int, uint16_t>;
 
 /// @return the service of a station or user application
 ServiceKey GetServiceKey(const Application& application);
-
-/// @return the address of @p peer, as a packet socket on a node's @p device gives it
-PacketSocketAddress MakePacketSocketAddress(uint32_t device,
-                                            uint16_t protocol,
-                                            const Address& peer);
 
 /// Lets ARP and neighbour discovery on @p node hold at least @p packets for an unresolved address.
 /// Their default of three would lose the first datagram that has more fragments.

@@ -5,6 +5,7 @@
 #include "ns3/simulation-singleton.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 
 namespace ns3::contentbroadcast

@@ -7,7 +7,9 @@
 
 #include "ns3/selection-problem.h"
 
+#include <memory>
 #include <set>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

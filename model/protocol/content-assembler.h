@@ -7,8 +7,11 @@
 #include "slotted-application.h"
 
 #include <boost/container/small_vector.hpp>
+#include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -5,6 +5,8 @@
 
 #include "content-headers.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

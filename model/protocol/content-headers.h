@@ -8,9 +8,11 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // The three messages. Deserialize() never reads past a packet's end: it returns 0 for bytes that
 // are cut short or are not that message.

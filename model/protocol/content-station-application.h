@@ -10,9 +10,13 @@
 #include "ns3/content-selector.h"
 #include "ns3/data-rate.h"
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

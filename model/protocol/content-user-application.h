@@ -9,7 +9,11 @@
 #include "ns3/interest-model.h"
 #include "ns3/random-variable-stream.h"
 
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -6,8 +6,14 @@
 #include "content-headers.h"
 #include "station-catalog.h"
 
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -7,8 +7,10 @@
 
 #include "ns3/content-novelty.h"
 
+#include <cstdint>
 #include <memory>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -2,6 +2,8 @@
 
 #include "serving-station.h"
 
+#include <algorithm>
+
 namespace ns3::contentbroadcast
 {
 

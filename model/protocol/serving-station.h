@@ -7,6 +7,7 @@
 
 #include "ns3/address.h"
 
+#include <cstdint>
 #include <optional>
 
 namespace ns3::contentbroadcast

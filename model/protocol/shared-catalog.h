@@ -7,6 +7,12 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <tuple>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -8,8 +8,13 @@
 #include "known-memories.h"
 #include "shared-catalog.h"
 
+#include <cstdint>
 #include <map>
+#include <memory>
+#include <optional>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

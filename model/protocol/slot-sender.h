@@ -7,7 +7,9 @@
 
 #include "ns3/event-id.h"
 
+#include <cstdint>
 #include <functional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -2,6 +2,7 @@
 
 #include "slotted-application.h"
 
+#include "../device-address.h"
 #include "../watched-attribute.h"
 #include "addresses.h"
 
@@ -18,6 +19,7 @@
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::contentbroadcast

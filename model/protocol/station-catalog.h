@@ -5,8 +5,12 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
 #include <map>
+#include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -5,6 +5,10 @@
 
 #include "item-registry.h"
 
+#include <cstdint>
+#include <memory>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

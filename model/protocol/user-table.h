@@ -10,7 +10,11 @@
 
 #include <array>
 #include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <optional>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -8,9 +8,11 @@
 #include "ns3/nstime.h"
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <cstring>
 #include <optional>
 #include <string>
+#include <type_traits>
 
 // A message lists its fields once, in a function template. These two classes are what it is
 // called with to measure or write it, and to read it. Numbers are big-endian, and reals are IEEE

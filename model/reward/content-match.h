@@ -5,6 +5,7 @@
 
 #include "ns3/object.h"
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>

@@ -6,6 +6,11 @@
 #include "selection-problem.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::contentbroadcast

@@ -5,6 +5,10 @@
 
 #include "content-reward.h"
 
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 // Which item stands in for a point. Of several that are equally near, it is the first.
 namespace ns3::contentbroadcast
 {

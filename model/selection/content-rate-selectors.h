@@ -5,8 +5,10 @@
 
 #include "content-selector-wrapper.h"
 
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -7,6 +7,8 @@
 #include "ns3/content-error.h"
 #include "ns3/string.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

@@ -5,6 +5,8 @@
 
 #include "content-selector.h"
 
+#include <cstdint>
+#include <optional>
 #include <string>
 
 namespace ns3::contentbroadcast

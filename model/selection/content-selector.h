@@ -7,6 +7,7 @@
 #include "ns3/selection-problem.h"
 #include "ns3/traced-callback.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace ns3::contentbroadcast

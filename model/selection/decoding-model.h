@@ -7,7 +7,9 @@
 #include "ns3/selection-problem.h"
 
 #include <array>
+#include <cstdint>
 #include <map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

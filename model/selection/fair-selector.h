@@ -5,7 +5,9 @@
 
 #include "reweighting-selector.h"
 
+#include <cstdint>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

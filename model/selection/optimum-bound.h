@@ -5,6 +5,8 @@
 
 #include "ns3/selection-problem.h"
 
+#include <string>
+
 namespace ns3::contentbroadcast
 {
 

@@ -5,6 +5,8 @@
 
 #include "randomized-selector.h"
 
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

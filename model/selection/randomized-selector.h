@@ -7,6 +7,8 @@
 
 #include "ns3/random-variable-stream.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

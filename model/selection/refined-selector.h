@@ -5,6 +5,9 @@
 
 #include "randomized-selector.h"
 
+#include <cstdint>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -5,6 +5,8 @@
 
 #include "content-selector-wrapper.h"
 
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

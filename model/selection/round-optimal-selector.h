@@ -7,6 +7,9 @@
 
 #include "ns3/traced-callback.h"
 
+#include <cstdint>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -5,7 +5,12 @@
 
 #include "ns3/content-reward.h"
 
+#include <cstdint>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -7,6 +7,7 @@
 #include "ns3/content-reward.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -5,6 +5,8 @@
 
 #include "content-selector.h"
 
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

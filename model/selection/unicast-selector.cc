@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <queue>
 #include <set>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

@@ -8,6 +8,7 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <cstdlib>
 #include <gtest/gtest.h>
 #include <numeric>
 #include <random>

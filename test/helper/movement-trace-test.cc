@@ -11,6 +11,7 @@
 #include <gtest/gtest.h>
 #include <random>
 #include <sstream>
+#include <utility>
 
 namespace
 {

@@ -3,7 +3,9 @@
 #include "../../helper/program/next-event-scheduler.h"
 
 #include <gtest/gtest.h>
+#include <iterator>
 #include <random>
+#include <set>
 
 namespace
 {

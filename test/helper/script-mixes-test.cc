@@ -10,6 +10,7 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <cstdlib>
 #include <gtest/gtest.h>
 #include <random>
 

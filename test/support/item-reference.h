@@ -3,11 +3,14 @@
 #ifndef CONTENT_BROADCAST_ITEM_REFERENCE_H
 #define CONTENT_BROADCAST_ITEM_REFERENCE_H
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <map>
 #include <set>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace support

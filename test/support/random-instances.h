@@ -5,7 +5,9 @@
 
 #include "reference-selectors.h"
 
+#include <cstdint>
 #include <string>
+#include <vector>
 
 namespace reference
 {

@@ -5,6 +5,7 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
 #include <vector>
 
 // The model written as plainly as it can be, sharing no code with the module. Tests hold the real

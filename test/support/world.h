@@ -12,7 +12,10 @@
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 
+#include <cstdint>
 #include <ostream>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace support

@@ -6,7 +6,15 @@ set(missing_boost
     "content-broadcast needs the Boost headers, 1.66 or later. On Debian or Ubuntu, install libboost-dev."
 )
 set(missing_posix "content-broadcast needs a POSIX system, such as Linux, macOS or WSL.")
-find_package(Boost 1.66 QUIET)
+find_package(Boost 1.66 CONFIG QUIET)
+if(NOT Boost_FOUND)
+  # Boost before 1.70, or one that was only unpacked, has no package file. CMake's own search finds
+  # it, but from CMake 3.30 on must be asked for.
+  if(POLICY CMP0167)
+    cmake_policy(SET CMP0167 OLD)
+  endif()
+  find_package(Boost 1.66 MODULE QUIET)
+endif()
 
 # Adds to source_files one that holds the versions, and bridge.py. Its digest changes whenever the module's code
 # does, so that a study never mixes the results of two builds.

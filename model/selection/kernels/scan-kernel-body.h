@@ -6,6 +6,8 @@
 #include "float-lanes.h"
 #include "scan-lanes.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

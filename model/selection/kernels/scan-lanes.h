@@ -6,6 +6,8 @@
 #include "float-lanes.h"
 #include "scan-kernel.h"
 
+#include <cstdint>
+
 #if defined(__SSE2__)
 #include <immintrin.h>
 #endif

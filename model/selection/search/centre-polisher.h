@@ -5,6 +5,7 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace ns3::contentbroadcast

@@ -5,6 +5,8 @@
 
 #include "gain-field.h"
 
+#include <cstdint>
+
 namespace ns3::contentbroadcast
 {
 

@@ -8,6 +8,9 @@
 #include "ns3/content-reward.h"
 
 #include <boost/align/aligned_allocator.hpp>
+#include <cstdint>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -5,7 +5,9 @@
 
 #include "gain-field.h"
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

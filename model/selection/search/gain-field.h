@@ -10,7 +10,9 @@
 #include "ns3/content-reward.h"
 
 #include <boost/align/aligned_allocator.hpp>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

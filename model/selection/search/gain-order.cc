@@ -4,6 +4,8 @@
 
 #include "ns3/content-reward.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

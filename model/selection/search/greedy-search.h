@@ -7,7 +7,11 @@
 #include "gain-estimator.h"
 #include "tree-search.h"
 
+#include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

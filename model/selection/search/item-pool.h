@@ -5,6 +5,7 @@
 
 #include "ns3/content-reward.h"
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 

@@ -7,8 +7,12 @@
 #include "ns3/content-reward.h"
 
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -5,7 +5,9 @@
 
 #include "ns3/random-variable-stream.h"
 
+#include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast

@@ -5,6 +5,8 @@
 
 #include "ns3/selection-problem.h"
 
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast

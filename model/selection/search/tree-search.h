@@ -6,8 +6,10 @@
 #include "gain-field.h"
 #include "item-pool.h"
 
+#include <cstdint>
 #include <optional>
 #include <queue>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

@@ -9,9 +9,11 @@
 #include "ns3/switching-interest-model.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <cmath>
 #include <gtest/gtest.h>
 #include <map>
+#include <utility>
 
 namespace
 {

@@ -3,6 +3,7 @@
 #include "ns3/content-headers.h"
 #include "ns3/packet.h"
 
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <gtest/gtest.h>

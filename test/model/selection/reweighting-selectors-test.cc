@@ -7,6 +7,8 @@
 #include "ns3/selector-factory.h"
 #include "ns3/string.h"
 
+#include <utility>
+
 namespace ns3::contentbroadcast
 {
 

@@ -2,9 +2,9 @@
 
 #include "station-layout.h"
 
-#include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
-#include "link-support.h"
+#include "../../../model/text/plain-text.h"
+#include "../../station-devices.h"
+#include "../../support/warnings.h"
 
 #include "ns3/cell-station-net-device.h"
 #include "ns3/constant-position-mobility-model.h"

@@ -7,6 +7,8 @@
 
 #include "ns3/movement-trace.h"
 
+#include <optional>
+
 namespace ns3::contentbroadcast
 {
 

@@ -7,6 +7,11 @@
 
 #include "ns3/movement-trace.h"
 
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
 namespace ns3::contentbroadcast
 {
 

@@ -3,6 +3,7 @@
 #include "warnings.h"
 
 #include <iostream>
+#include <utility>
 
 namespace ns3::contentbroadcast
 {

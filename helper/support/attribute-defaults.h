@@ -3,12 +3,11 @@
 #ifndef CONTENT_BROADCAST_ATTRIBUTE_DEFAULTS_H
 #define CONTENT_BROADCAST_ATTRIBUTE_DEFAULTS_H
 
-#include "ns3/application.h"
-#include "ns3/satisfaction-records.h"
+#include "ns3/attribute.h"
+#include "ns3/type-id.h"
 
-#include <functional>
-#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -31,33 +30,9 @@ std::vector<AttributeDefault> ListAttributeDefaults();
 /// names
 std::vector<std::pair<std::string, TypeId::AttributeInformation>> ListAttributes(TypeId type);
 
-/// Collects the values that the module's attributes really have.
-class AttributeLog
-{
-  public:
-    /// Reads an application, and its node's interest model, cell devices and their channel.
-    void Read(const Application& application);
-
-    const AttributeValues& GetValues() const
-    {
-        return m_values;
-    }
-
-  private:
-    void ReadObject(const Object& object);
-
-    struct Attribute
-    {
-        std::string name;
-        TypeId::AttributeInformation information;
-        Ptr<AttributeValue> value;        //!< To read into
-        std::function<bool()> isAsBefore; //!< Spares very many alike users the making of a text
-    };
-
-    std::map<TypeId, std::vector<Attribute>> m_attributes;
-    AttributeValues m_values;
-    const Object* m_lastChannel{nullptr};
-};
+/// @return an attribute's value as text. An object is in the form in which ns-3 reads one.
+std::string DescribeAttributeValue(const AttributeValue& value,
+                                   Ptr<const AttributeChecker> checker);
 
 } // namespace ns3::contentbroadcast
 

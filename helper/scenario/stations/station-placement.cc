@@ -2,9 +2,9 @@
 
 #include "station-placement.h"
 
-#include "../../model/cell/site-index.h"
-#include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../../../model/cell/site-index.h"
+#include "../../../model/text/plain-text.h"
+#include "../../support/warnings.h"
 
 #include "ns3/content-limits.h"
 

@@ -2,10 +2,10 @@
 
 #include "listed-sites.h"
 
-#include "../../model/text/plain-text.h"
-#include "../input/map-projection.h"
-#include "../input/site-file.h"
-#include "../output/warnings.h"
+#include "../../../model/text/plain-text.h"
+#include "../../input/map-projection.h"
+#include "../../input/site-file.h"
+#include "../../support/warnings.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

@@ -2,11 +2,11 @@
 
 #include "radio-sites.h"
 
-#include "../../model/cell/hexagonal-layout.h"
-#include "../../model/given-defaults.h"
-#include "../../model/text/object-description.h"
-#include "../../model/text/plain-text.h"
-#include "../output/warnings.h"
+#include "../../../model/cell/hexagonal-layout.h"
+#include "../../../model/given-defaults.h"
+#include "../../../model/text/object-description.h"
+#include "../../../model/text/plain-text.h"
+#include "../../support/warnings.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-limits.h"

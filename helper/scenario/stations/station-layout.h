@@ -7,7 +7,10 @@
 #include "ns3/rectangle.h"
 #include "ns3/scenario-config.h"
 
+#include <cstdint>
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {

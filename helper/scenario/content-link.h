@@ -3,10 +3,13 @@
 #ifndef CONTENT_BROADCAST_CONTENT_LINK_H
 #define CONTENT_BROADCAST_CONTENT_LINK_H
 
-#include "ns3/content-network.h"
+#include "content-network.h"
+
 #include "ns3/packet.h"
 
+#include <cstdint>
 #include <optional>
+#include <string>
 
 namespace ns3::contentbroadcast
 {
