@@ -31,24 +31,37 @@ set(source_files
     model/interest/switching-interest-model.cc
     model/protocol/addresses.cc
     model/protocol/backhaul.cc
-    model/protocol/content-assembler.cc
     model/protocol/content-fragments.cc
     model/protocol/content-headers.cc
+    model/protocol/content-receiver.cc
+    model/protocol/content-service.cc
     model/protocol/content-station-application.cc
     model/protocol/content-user-application.cc
     model/protocol/item-registry.cc
+    model/protocol/item-tag.cc
     model/protocol/known-memories.cc
+    model/protocol/memory-store.cc
+    model/protocol/report-builder.cc
+    model/protocol/report-check.cc
+    model/protocol/report-format.cc
+    model/protocol/report-policy.cc
+    model/protocol/report-timer.cc
+    model/protocol/reward-account.cc
+    model/protocol/service-grouping.cc
+    model/protocol/service-list.cc
     model/protocol/serving-station.cc
     model/protocol/shared-catalog.cc
     model/protocol/slot-planner.cc
     model/protocol/slot-sender.cc
     model/protocol/slotted-application.cc
     model/protocol/station-catalog.cc
+    model/protocol/station-message.cc
     model/protocol/user-memory.cc
     model/protocol/user-table.cc
     model/reward/content-combination.cc
     model/reward/content-match.cc
     model/reward/content-reward.cc
+    model/reward/content-text.cc
     model/reward/interest-point-set.cc
     model/reward/nearest-item.cc
     model/reward/selection-problem.cc
@@ -134,6 +147,7 @@ set(source_files
     helper/output/csv-table.cc
     helper/output/earlier-results.cc
     helper/output/json-text.cc
+    helper/output/optional-tables.cc
     helper/output/output-file.cc
     helper/output/progress-meter.cc
     helper/output/result-folder.cc
@@ -167,20 +181,29 @@ set(source_files
     helper/scenario/stations/radio-sites.cc
     helper/scenario/stations/station-layout.cc
     helper/scenario/stations/station-placement.cc
+    helper/service-oracle.cc
     helper/station-devices.cc
     helper/support/attribute-defaults.cc
     helper/support/child-process.cc
     helper/support/warnings.cc
     helper/tracking/attribute-log.cc
+    helper/tracking/bound-cache.cc
+    helper/tracking/combined-plans.cc
     helper/tracking/content-measure.cc
+    helper/tracking/content-table.cc
     helper/tracking/earnings.cc
     helper/tracking/item-log.cc
     helper/tracking/loss-split.cc
+    helper/tracking/measure-set.cc
     helper/tracking/run-notes.cc
+    helper/tracking/run-observer.cc
+    helper/tracking/run-outputs.cc
     helper/tracking/run-totals.cc
     helper/tracking/satisfaction-tracker.cc
     helper/tracking/setup-diagnostics.cc
     helper/tracking/slot-ledger.cc
+    helper/tracking/table-set.cc
+    helper/tracking/tracked-applications.cc
 )
 
 # The public interface. Any other header is internal, and is not installed.
@@ -246,6 +269,7 @@ set(header_files
     helper/scenario/content-scenario.h
     helper/scenario/scenario-config.h
     helper/tracking/content-measure.h
+    helper/tracking/content-table.h
     helper/tracking/satisfaction-records.h
     helper/tracking/satisfaction-tracker.h
 )

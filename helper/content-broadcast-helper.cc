@@ -2,13 +2,14 @@
 
 #include "content-broadcast-helper.h"
 
+#include "../model/protocol/service-list.h"
 #include "../model/text/attribute-text.h"
 #include "../model/text/plain-text.h"
 #include "deployment.h"
 #include "requests/request-cycle.h"
 #include "requests/request-measures.h"
+#include "service-oracle.h"
 #include "station-devices.h"
-#include "tracking/setup-diagnostics.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-error.h"
@@ -39,7 +40,6 @@ Install(Ptr<Node> node, const ObjectFactory& factory, Deployment& deployment)
     auto application = factory.Create<Type>();
     node->AddApplication(application);
     deployment.Add(application);
-    SetupDiagnostics::Get().Add(application);
     return application;
 }
 
@@ -77,11 +77,9 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
     {
         description.stations.push_back(GetPosition(**station));
         nodes.Add((*station)->GetNode());
-        TimeValue airtime;
-        (*station)->GetAttribute("Airtime", airtime);
-        description.hasAirtime = description.hasAirtime || !airtime.Get().IsZero();
-        const auto* device =
-            ContentDevice::Find(DynamicCast<SlottedApplication>(*station)->GetDevice());
+        const auto application = DynamicCast<ContentStationApplication>(*station);
+        description.hasAirtime = description.hasAirtime || !application->GetAirtime().IsZero();
+        const auto* device = ContentDevice::Find(application->GetDevice());
         description.hasRadio =
             description.hasRadio || (device != nullptr && device->GetOffer().rates.size() > 1);
     }
@@ -89,15 +87,13 @@ DescribeService(const Deployment::Members& service, TraceDescription& descriptio
     if (service.stations.GetN() > 0)
     {
         const auto station = DynamicCast<ContentStationApplication>(service.stations.Get(0));
-        TimeValue airtime;
-        station->GetAttribute("Airtime", airtime);
         description.parameters.insert(
             description.parameters.end(),
             {DescribeAttribute(*station, "K", "k"),
              DescribeAttribute(*station, "Radius", "radius"),
              DescribeAttribute(*station, "Norm", "norm"),
              DescribeAttribute(*station, "ContentSize", "contentSize"),
-             {"airtime", FormatNumber(airtime.Get().GetSeconds()), false},
+             {"airtime", FormatNumber(station->GetAirtime().GetSeconds()), false},
              {"match", GetMatchName(station->GetMatch()), true},
              {"combine", GetCombinationName(station->GetCombination()), true},
              {"slotDuration", FormatNumber(station->GetSlotDuration().GetSeconds()), false},
@@ -186,9 +182,13 @@ ContentBroadcastHelper::SetAttribute(const std::string& name, const AttributeVal
             throw ContentError("the value for the attribute " + name +
                                " is out of range, or of the wrong type");
         }
-        if (name == "StationId" || name == "UserId")
+        if (name == "StationId")
         {
-            m_deployment->NumberFrom(name == "StationId", DynamicCast<UintegerValue>(valid)->Get());
+            m_deployment->NumberStationsFrom(DynamicCast<UintegerValue>(valid)->Get());
+        }
+        if (name == "UserId")
+        {
+            m_deployment->NumberUsersFrom(DynamicCast<UintegerValue>(valid)->Get());
         }
         factory->Set(name, value);
         found = true;
@@ -239,8 +239,8 @@ ContentBroadcastHelper::InstallStations(const NodeContainer& nodes)
         station->SetCatalog(m_catalog);
         if (m_oracle)
         {
-            station->SetOracle([deployment = m_deployment, self = PeekPointer(station)] {
-                return deployment->ListNearestUsers(self);
+            station->SetOracle([self = PeekPointer(station)] {
+                return ServiceList::Get().Find(*self)->GetPart<ServiceOracle>()->ListUsers(*self);
             });
         }
         installed.Add(station);
@@ -256,9 +256,9 @@ ContentBroadcastHelper::InstallUsers(const NodeContainer& nodes)
     {
         const auto user =
             Install<ContentUserApplication>(nodes.Get(i), m_userFactory, *m_deployment);
-        RequestCycle::Add(user, m_deployment);
         installed.Add(user);
     }
+    RequestCycle::Start(installed);
     return installed;
 }
 
@@ -290,13 +290,13 @@ ContentBroadcastHelper::Track(const Time& start) const
                          deployment = m_deployment,
                          requests = std::make_shared<RequestMeasures>(),
                          seen = std::make_shared<std::array<uint32_t, 2>>()] {
-        const Deployment::Members& service = deployment->GetService();
+        const Deployment::Members& service = deployment->GetCovered();
         const ApplicationContainer users = TakeNew(service.users, seen->back());
         tracker->Track(TakeNew(service.stations, seen->front()), users);
         requests->Add(users, *tracker);
     };
     Simulator::ScheduleNow(follow);
-    Deployment::OnInstall(follow);
+    ServiceList::Get().OnAdd(follow);
     return tracker;
 }
 
@@ -318,7 +318,7 @@ ContentBroadcastHelper::EnableTraces(const TraceOptions& options, const Time& st
         [writer, description, deployment = m_deployment, begun = Simulator::Now()]() mutable {
             const std::vector<Vector> stations = description.stations;
             const std::vector<TraceAntenna> antennas = description.antennas;
-            DescribeService(deployment->GetService(), description);
+            DescribeService(deployment->GetCovered(), description);
             if (Simulator::Now() > begun) // run.json has each station where it started
             {
                 std::copy(stations.begin(), stations.end(), description.stations.begin());
@@ -333,7 +333,7 @@ ContentBroadcastHelper::EnableTraces(const TraceOptions& options, const Time& st
             writer->Describe(description);
         };
     Simulator::ScheduleNow(describe);
-    Deployment::OnInstall(describe);
+    ServiceList::Get().OnAdd(describe);
     Simulator::ScheduleDestroy([tracker, writer] { writer->EndRun(tracker->GetSummary()); });
     return tracker;
 }

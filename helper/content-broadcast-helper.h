@@ -23,7 +23,8 @@ class Deployment;
  * Installs stations and users on nodes that already have a network, and connects the traces.
  *
  * Stations and users may be installed at any time, by any number of helpers. Those on one transport
- * and port are one service, in which they are numbered from 0.
+ * and port are numbered from 0, and those of them that are on one network form a service, which
+ * shares its items, its users' memories and a backhaul.
  * @ingroup content-broadcast
  */
 class ContentBroadcastHelper

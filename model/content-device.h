@@ -7,7 +7,9 @@
 #include "ns3/packet.h"
 
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -21,6 +23,17 @@ struct ContentLinkOffer
     /// is not known.
     std::vector<double> rates{};
     uint32_t overheadBytes{0}; //!< What the link's own headers add to each packet
+};
+
+/// What a user's device last measured, on a link with a radio. Only observers read it: the tracker
+/// and the oracle.
+/// @ingroup content-broadcast
+struct ContentSignal
+{
+    const NetDevice* station{nullptr}; //!< The device that serves it; null while there is none
+    double sinrDb{0};                  //!< From that device
+    uint8_t cqi{0};                    //!< The fastest that the SINR allows; 0 is outage
+    bool isFading{false};              //!< Whether even a frame at CQI 1 arrives only by chance
 };
 
 /// Takes the packets of one protocol from a ContentDevice.
@@ -71,6 +84,27 @@ class ContentDevice
     virtual bool Listen(ContentListener* /* listener */, uint16_t /* protocol */)
     {
         return false;
+    }
+
+    /// @return what a user's device measures, for the traces; none on a link with no radio
+    virtual std::optional<ContentSignal> GetSignal() const
+    {
+        return std::nullopt;
+    }
+
+    /// Says where the link's model does not hold for a user's device at present.
+    /// @param user its id, for the text
+    /// @return warnings by their topics. Each topic is printed once.
+    virtual std::map<std::string, std::string> ListWarnings(uint32_t /* user */) const
+    {
+        return {};
+    }
+
+    /// @return the objects whose attributes run.json is to record, such as the device and its
+    /// channel
+    virtual std::vector<const Object*> ListTracedObjects() const
+    {
+        return {};
     }
 
   protected:

@@ -119,6 +119,7 @@ ComparisonPlan::Describe() const
                      std::back_inserter(description.parameters),
                      [&](const TraceParameter& flag) { return skipped.insert(flag.name).second; });
     }
+    description.tables = scenario.GetTableNames();
     description.labels = ProgramOptions::GetLastLabels();
     for (const LabelledSelector& selector : selectors)
     {

@@ -62,10 +62,14 @@ struct TraceDescription
     std::vector<std::optional<double>> azimuths{};
     std::vector<TraceAntenna> antennas{}; //!< If some station is an area. They replace `azimuths`.
     std::map<std::string, std::string> labels{}; //!< By a flag's name, what figures call it
+    /// The script's tables, as far as they are known. A user's file that has the name of one is
+    /// then found before earlier results are removed.
+    std::vector<std::string> tables{};
 };
 
 /**
- * Writes slots.csv, broadcasts.csv, users.csv, summary.csv and run.json.
+ * Writes slots.csv, broadcasts.csv, users.csv, summary.csv, the records' other tables, and
+ * run.json.
  *
  * The rows of a run reach the files together, at EndRun(), so the files never hold part of a run.
  * Every method throws ContentError if it cannot write.

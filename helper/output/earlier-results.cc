@@ -5,11 +5,14 @@
 
 #include "earlier-results.h"
 
+#include "../tracking/table-names.h"
+
 #include "ns3/content-error.h"
 
 #include <boost/crc.hpp>
 #include <boost/property_tree/json_parser.hpp>
 #include <fstream>
+#include <map>
 #include <sstream>
 
 namespace ns3::contentbroadcast
@@ -19,26 +22,6 @@ namespace
 {
 
 namespace fs = std::filesystem;
-
-/// Every table that a program of the module writes. A stray one would be read as part of the run.
-constexpr const char* TABLES[] = {"slots.csv",
-                                  "broadcasts.csv",
-                                  "users.csv",
-                                  "items.csv",
-                                  "station-moves.csv",
-                                  "summary.csv",
-                                  "curves.csv",
-                                  "example.csv",
-                                  "example-users.csv",
-                                  "grid.csv"};
-
-/// A dangling symbolic link counts, since its name is taken too.
-bool
-Exists(const fs::path& path)
-{
-    std::error_code error;
-    return fs::exists(fs::symlink_status(path, error));
-}
 
 std::string
 ReadBytes(const fs::path& path)
@@ -89,7 +72,33 @@ ListReport(const fs::path& folder, std::vector<fs::path>& files)
     }
 }
 
+/// @return the size that run.json gives each table, by its file's name
+std::map<std::string, uintmax_t>
+ListTableSizes(const boost::property_tree::ptree& manifest)
+{
+    std::map<std::string, uintmax_t> sizes;
+    const boost::property_tree::ptree none;
+    for (const auto& [name, value] : manifest.get_child("files", none))
+    {
+        // These files may be removed, so a name must not lead out of the folder.
+        const std::string stem = fs::path(name).stem();
+        const auto size = value.get_value_optional<uintmax_t>();
+        if (size && IsTableName(stem) && name == stem + ".csv")
+        {
+            sizes[name] = *size;
+        }
+    }
+    return sizes;
+}
+
 } // namespace
+
+bool
+IsNameTaken(const std::filesystem::path& path)
+{
+    std::error_code error;
+    return fs::exists(fs::symlink_status(path, error));
+}
 
 void
 RefuseToReplace(const std::filesystem::path& file)
@@ -127,12 +136,12 @@ ListCaptures(const std::filesystem::path& folder)
 }
 
 std::vector<std::filesystem::path>
-ListEarlierResults(const std::filesystem::path& folder)
+ListEarlierResults(const std::filesystem::path& folder, const std::vector<std::string>& tables)
 {
     using Tree = boost::property_tree::ptree;
     Tree manifest;
     const fs::path manifestPath = folder / "run.json";
-    if (Exists(manifestPath))
+    if (IsNameTaken(manifestPath))
     {
         try
         {
@@ -148,24 +157,33 @@ ListEarlierResults(const std::filesystem::path& folder)
         }
     }
 
-    std::vector<fs::path> files;
-    for (const char* table : TABLES)
+    // A file with the name of any of the module's tables would be taken for part of the new run.
+    const std::map<std::string, uintmax_t> listedSizes = ListTableSizes(manifest);
+    std::vector<std::string> neededNames(std::begin(MODULE_TABLES), std::end(MODULE_TABLES));
+    neededNames.insert(neededNames.end(), tables.begin(), tables.end());
+    for (const std::string& name : neededNames)
     {
-        if (!Exists(folder / table))
+        if (listedSizes.count(name + ".csv") == 0 && IsNameTaken(folder / (name + ".csv")))
+        {
+            RefuseToReplace(folder / (name + ".csv"));
+        }
+    }
+
+    std::vector<fs::path> files;
+    for (const auto& [name, listedSize] : listedSizes)
+    {
+        if (!IsNameTaken(folder / name))
         {
             continue;
         }
         // A program that was killed in a commit leaves more than it lists.
-        const auto listed =
-            manifest.get_optional<uintmax_t>(Tree::path_type(std::string("files/") + table, '/'));
         std::error_code error;
-        const uintmax_t size = fs::file_size(folder / table, error);
-        if (!listed || error || size < *listed ||
-            (size > *listed && manifest.get("finished", false)))
+        const uintmax_t size = fs::file_size(folder / name, error);
+        if (error || size < listedSize || (size > listedSize && manifest.get("finished", false)))
         {
-            RefuseToReplace(folder / table);
+            RefuseToReplace(folder / name);
         }
-        files.push_back(folder / table);
+        files.push_back(folder / name);
     }
     if (!manifest.empty())
     {

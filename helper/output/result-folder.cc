@@ -54,7 +54,9 @@ class SignalBlocker
 
 } // namespace
 
-ResultFolder::ResultFolder(std::string directory, bool overwrite)
+ResultFolder::ResultFolder(std::string directory,
+                           bool overwrite,
+                           const std::vector<std::string>& tables)
     : m_directory(std::move(directory))
 {
     std::error_code error;
@@ -71,7 +73,7 @@ ResultFolder::ResultFolder(std::string directory, bool overwrite)
     }
 
     // A program that a fault stopped in its first run leaves just run.json.
-    const std::vector<fs::path> earlier = ListEarlierResults(m_directory);
+    const std::vector<fs::path> earlier = ListEarlierResults(m_directory, tables);
     if (earlier.size() > 1 && !overwrite)
     {
         throw ContentError(
@@ -115,12 +117,17 @@ ResultFolder::~ResultFolder()
 void
 ResultFolder::Append(const std::string& table, std::string_view lines)
 {
+    if (m_tables.count(table) == 0 && IsNameTaken(GetPath(table)))
+    {
+        RefuseToReplace(GetPath(table));
+    }
     Table& target = m_tables[table];
     const std::string_view header = lines.substr(0, lines.find('\n') + 1);
     if (!target.header.empty() && header != target.header)
     {
         throw ContentError("the columns of " + table +
-                           " differ between runs; add the same measures in every run");
+                           " differ between runs; add the same measures, and tables with the same "
+                           "columns, in every run");
     }
     target.buffer += lines.substr(target.header.size());
     target.header = header;

@@ -11,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {
@@ -28,9 +29,12 @@ class ResultFolder
     /**
      * Claims a folder, making it if need be.
      * @param overwrite whether to remove the results that an earlier run.json there lists
+     * @param tables the names, without `.csv`, of any that will be written besides the module's
      * @throws ContentError if it holds results, or any file with a table's name, or is in use
      */
-    ResultFolder(std::string directory, bool overwrite);
+    ResultFolder(std::string directory,
+                 bool overwrite,
+                 const std::vector<std::string>& tables = {});
 
     /// If nothing but headers was committed, removes them, so that the command can be tried again.
     ~ResultFolder();
@@ -39,6 +43,7 @@ class ResultFolder
 
     /// Stages rows for a table, which the first call creates.
     /// @param lines the header, which must be the same in each call, and then the rows
+    /// @throws ContentError if the header differs, or a user's file has the table's name
     void Append(const std::string& table, std::string_view lines);
 
     /// Makes the staged lines part of the tables, and writes run.json with @p members added.

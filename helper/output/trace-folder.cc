@@ -47,7 +47,7 @@ AppendNew(std::vector<std::string>& list, const std::vector<std::string>& more)
 TraceFolder::TraceFolder(const TraceOptions& options, const TraceDescription& description)
     : m_dimensionNames(options.dimensionNames),
       m_description(description),
-      m_folder(options.directory, options.overwrite)
+      m_folder(options.directory, options.overwrite, description.tables)
 {
     Commit();
 }

@@ -166,33 +166,33 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
 }
 
 void
-TraceRows::WriteMoves(const SlotRecord& slot)
+TraceRows::WriteTables(const std::vector<TableRecord>& tables) const
 {
-    CsvTable table;
-    bool hasRows = false;
-    for (const auto& [station, index, now] : slot.stations)
+    for (const auto& [name, columns, rows] : tables)
     {
-        // Until its first row, a station is where run.json has it, which gives no height.
-        const std::vector<Vector>& listed = m_description.stations;
-        const Vector first =
-            index < listed.size() ? Vector(listed[index].x, listed[index].y, now.z) : now;
-        Vector& before = m_stationPlaces.try_emplace(index, first).first->second;
-        if (now.x != before.x || now.y != before.y || now.z != before.z)
+        CsvTable table;
+        for (const std::vector<ContentCell>& cells : rows)
         {
-            StartRow(table)
-                .Put("slot", slot.slot)
-                .Put("station", station)
-                .Put("index", index)
-                .Put("x", now.x)
-                .Put("y", now.y)
-                .Put("z", now.z);
-            before = now;
-            hasRows = true;
+            StartRow(table);
+            for (size_t i = 0; i < columns.size(); ++i)
+            {
+                std::visit(
+                    [&, &column = columns[i]](const auto& value) { table.Put(column, value); },
+                    cells.at(i).value);
+            }
         }
-    }
-    if (hasRows)
-    {
-        m_sink("station-moves.csv", table.GetText());
+        if (!rows.empty())
+        {
+            m_sink(name + ".csv", table.GetText());
+            continue;
+        }
+        // A CsvTable learns its header from its first row.
+        StartRow(table);
+        for (const std::string& column : columns)
+        {
+            table.Put(column, 0);
+        }
+        m_sink(name + ".csv", table.GetHeader());
     }
 }
 
@@ -212,20 +212,8 @@ TraceRows::WriteSlot(const SlotRecord& slot)
         NoteDimensions(slot.broadcasts.front().point.size());
         m_sink("broadcasts.csv", TabulateBroadcasts(slot).GetText());
     }
-    if (!slot.items.empty())
-    {
-        CsvTable table;
-        for (const ItemRecord& item : slot.items)
-        {
-            StartRow(table)
-                .Put("item", item.id)
-                .Put("appears_s", item.appears)
-                .Put("expires_s", item.expires)
-                .PutPoint(item.point.data(), item.point.size());
-        }
-        m_sink("items.csv", table.GetText());
-    }
-    WriteMoves(slot);
+    WriteTables(m_optionalTables.Tabulate(slot, m_description.stations));
+    WriteTables(slot.tables);
     if (m_options.users && !slot.users.empty())
     {
         NoteDimensions(slot.interests.GetDimensions());
@@ -236,7 +224,8 @@ TraceRows::WriteSlot(const SlotRecord& slot)
 void
 TraceRows::EndRun(const RunSummary& summary, bool isLast)
 {
-    m_stationPlaces.clear();
+    m_optionalTables = OptionalTables();
+    WriteTables(summary.tables);
     SettleColumns();
     CsvTable table;
     StartRow(table)

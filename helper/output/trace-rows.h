@@ -5,6 +5,7 @@
 
 #include "content-trace-writer.h"
 #include "csv-table.h"
+#include "optional-tables.h"
 
 #include <cstdint>
 #include <functional>
@@ -12,11 +13,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {
 
-/// Turns records into the rows of the trace files. This is the one place that knows their columns.
+/// Turns records into the rows of the trace files. It knows the columns of the four tables that
+/// every run has.
 class TraceRows
 {
   public:
@@ -46,15 +49,15 @@ class TraceRows
     CsvTable TabulateSlot(const SlotRecord& slot);
     CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
     CsvTable TabulateUsers(const SlotRecord& slot) const;
-    /// Writes the stations that are not where the files last had them.
-    void WriteMoves(const SlotRecord& slot);
+    /// Writes some rows of each table. A table with none still gets its header.
+    void WriteTables(const std::vector<TableRecord>& tables) const;
 
     TraceOptions m_options;
     TraceDescription& m_description;
     Sink m_sink;
     std::string m_selector;
     uint64_t m_run{0};
-    std::map<uint32_t, Vector> m_stationPlaces; //!< In this run's last slot, by index
+    OptionalTables m_optionalTables; //!< Of the present run
     bool m_isSettled{false};
     bool m_hasRadio{false};
     bool m_hasAirtime{false};

@@ -3,12 +3,11 @@
 #include "request-cycle.h"
 
 #include "../../model/protocol/exact-seconds.h"
-#include "../deployment.h"
+#include "../../model/protocol/service-list.h"
 
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/double.h"
-#include "ns3/simulation-singleton.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -17,37 +16,68 @@
 namespace ns3::contentbroadcast
 {
 
-void
-RequestCycle::Add(Ptr<ContentUserApplication> user, const std::shared_ptr<Deployment>& deployment)
+TypeId
+RequestCycle::GetTypeId()
 {
-    const auto model = user->GetNode()->GetObject<RequestInterestModel>();
-    if (!model)
+    static TypeId tid =
+        TypeId("ns3::ContentRequestCycle").SetParent<Object>().SetGroupName("ContentBroadcast");
+    return tid;
+}
+
+void
+RequestCycle::Start(const ApplicationContainer& users)
+{
+    std::vector<Ptr<ContentUserApplication>> requesters;
+    for (auto user = users.Begin(); user != users.End(); ++user)
+    {
+        if ((*user)->GetNode()->GetObject<RequestInterestModel>())
+        {
+            requesters.push_back(DynamicCast<ContentUserApplication>(*user));
+        }
+    }
+    if (requesters.empty())
     {
         return;
     }
-    // There is one for each service, and it lasts as long as the simulation.
-    using Cycles = std::map<ServiceKey, RequestCycle>;
-    RequestCycle& cycle = (*SimulationSingleton<Cycles>::Get())[GetServiceKey(*user)];
-    if (!cycle.m_deployment)
+    // By then they have their services, and at the start of a slot the stations have planned it.
+    Simulator::Schedule(TimeStep(1), [requesters] {
+        std::vector<Ptr<RequestCycle>> cycles;
+        for (const auto& user : requesters)
+        {
+            cycles.push_back(ServiceList::Get().Find(*user)->GetPart<RequestCycle>());
+            cycles.back()->Add(user, user->GetNode()->GetObject<RequestInterestModel>());
+        }
+        for (const auto& cycle : cycles)
+        {
+            if (!cycle->m_lastSlotAt)
+            {
+                cycle->StartSlot();
+            }
+            else if (cycle->m_lastSlotAt == Simulator::Now())
+            {
+                cycle->StartNewUsers();
+            }
+        }
+    });
+}
+
+void
+RequestCycle::Add(Ptr<ContentUserApplication> user, Ptr<RequestInterestModel> model)
+{
+    Requester*& requester = m_byModel[model];
+    if (requester == nullptr)
     {
-        cycle.m_deployment = deployment;
-        Simulator::Schedule(TimeStep(1), &RequestCycle::StartSlot, &cycle);
+        requester = &m_requesters.emplace_back(Requester{model});
     }
-    Asker*& asker = cycle.m_byModel[model];
-    if (asker == nullptr)
-    {
-        asker = &cycle.m_askers.emplace_back(Asker{model});
-    }
-    asker->applications.push_back(user);
+    requester->applications.push_back(user);
     user->TraceConnectWithoutContext(
         "ContentReceived",
-        Callback<void, const ContentReception&>([&cycle, own = asker](const ContentReception& one) {
-            cycle.NoteReception(*own, one);
-        }));
+        Callback<void, const ContentReception&>(
+            [this, own = requester](const ContentReception& one) { NoteReception(*own, one); }));
 }
 
 Ptr<ContentUserApplication>
-RequestCycle::Asker::FindPresent() const
+RequestCycle::Requester::FindPresent() const
 {
     const auto found = std::find_if(applications.begin(), applications.end(), [](const auto& one) {
         return one->IsPresent();
@@ -56,7 +86,7 @@ RequestCycle::Asker::FindPresent() const
 }
 
 bool
-RequestCycle::Asker::RemembersItsItem() const
+RequestCycle::Requester::RemembersItsItem() const
 {
     const Ptr<ContentUserApplication> user = FindPresent();
     if (!user)
@@ -73,61 +103,66 @@ RequestCycle::Asker::RemembersItsItem() const
 void
 RequestCycle::StartSlot()
 {
-    m_slotDuration = m_askers.front().applications.front()->GetSlotDuration();
+    m_slotDuration = m_requesters.front().applications.front()->GetSlotDuration();
     const Time intoSlot = TimeStep(Simulator::Now().GetTimeStep() % m_slotDuration.GetTimeStep());
     Simulator::Schedule(m_slotDuration - intoSlot + TimeStep(1), &RequestCycle::StartSlot, this);
+    m_lastSlotAt = Simulator::Now();
     ReadCatalog();
-    for (Asker& asker : m_askers)
+    for (Requester& requester : m_requesters)
     {
-        if (!asker.model->IsWaiting())
+        if (!requester.model->IsWaiting())
         {
             continue;
         }
-        const auto row = m_liveRows.find(asker.itemNumber);
-        if (row == m_liveRows.end() || !asker.FindPresent())
+        const auto row = m_liveRows.find(requester.itemNumber);
+        if (row == m_liveRows.end() || !requester.FindPresent())
         {
-            End(&asker, false);
+            End(&requester, false);
         }
         else if (const Point point = m_catalog->points.Get(row->second);
-                 point != asker.model->GetInterest())
+                 point != requester.model->GetInterest())
         {
-            asker.model->SetInterest(point); // A script has moved the item
-            asker.FindPresent()->ReportSoon();
+            requester.model->SetInterest(point); // A script has moved the item
+            requester.FindPresent()->ReportSoon();
         }
     }
-    while (m_started < m_askers.size())
+    StartNewUsers();
+}
+
+void
+RequestCycle::StartNewUsers()
+{
+    while (m_started < m_requesters.size())
     {
-        Think(&m_askers[m_started++]);
+        Think(&m_requesters[m_started++]);
     }
 }
 
 void
 RequestCycle::ReadCatalog()
 {
-    const ApplicationContainer& stations = m_deployment->GetService().stations;
-    const auto first = std::find_if(stations.Begin(), stations.End(), [](Ptr<Application> one) {
-        return DynamicCast<ContentStationApplication>(one)->GetPlan() != nullptr;
+    // The users may have moved to another service, if this one had no station.
+    const Ptr<ContentService> service =
+        ServiceList::Get().Find(*m_requesters.front().applications.front());
+    const auto& stations = service->GetStations();
+    const auto first = std::find_if(stations.begin(), stations.end(), [](const auto& one) {
+        return one->GetPlan() != nullptr;
     });
-    if (first == stations.End())
+    if (first == stations.end())
     {
         return; // The last guide holds until a station is back
     }
-    const auto station = DynamicCast<ContentStationApplication>(*first);
-    const auto getTime = [&](const char* attribute) {
-        TimeValue value;
-        station->GetAttribute(attribute, value);
-        return value.Get();
-    };
+    const Ptr<ContentStationApplication>& station = *first;
     const SelectionProblem& problem = station->GetPlan()->problem;
-    if (!problem.catalog || !getTime("HalfLife").IsZero())
+    if (!problem.catalog || !station->GetHalfLife().IsZero())
     {
         throw ContentError("users who make requests need items, from --catalog, --newItems or "
                            "SetCatalog, and no HalfLife");
     }
     m_catalog = problem.catalog;
     // Under a memory the warm-up keeps its first items back, and a wait for them would be its own.
-    const bool keepsItems = problem.HasMemory() && Simulator::Now() < getTime("WarmUpEnd");
-    const double keptUpToS = keepsItems ? GetExactSeconds(getTime("WarmUpStart")) : -INFINITY;
+    const bool keepsItems = problem.HasMemory() && Simulator::Now() < station->GetWarmUpEnd();
+    const double keptUpToS = keepsItems ? GetExactSeconds(station->GetWarmUpStart()) : -INFINITY;
     m_live.clear();
     m_liveRows.clear();
     for (size_t row = 0; row < m_catalog->ids.size(); ++row)
@@ -144,20 +179,20 @@ RequestCycle::ReadCatalog()
 }
 
 void
-RequestCycle::Think(Asker* asker)
+RequestCycle::Think(Requester* requester)
 {
-    if (const std::optional<Time> time = asker->model->DoDrawThinkTime())
+    if (const std::optional<Time> time = requester->model->DoDrawThinkTime())
     {
         // A request of a log may have fallen due while the one before was open.
-        Simulator::Schedule(Max(*time, TimeStep(1)), &RequestCycle::Ask, this, asker);
+        Simulator::Schedule(Max(*time, TimeStep(1)), &RequestCycle::Ask, this, requester);
     }
 }
 
 void
-RequestCycle::Ask(Asker* asker)
+RequestCycle::Ask(Requester* requester)
 {
-    RequestInterestModel& model = *asker->model;
-    const Ptr<ContentUserApplication> user = asker->FindPresent();
+    RequestInterestModel& model = *requester->model;
+    const Ptr<ContentUserApplication> user = requester->FindPresent();
     const std::optional<size_t> row = model.DoChooseItem(*m_catalog, m_live);
     if (row && (*row >= m_catalog->ids.size() || m_liveRows.count(m_catalog->GetNumber(*row)) == 0))
     {
@@ -168,59 +203,62 @@ RequestCycle::Ask(Asker* asker)
     model.GetAttribute("Weight", weight);
     if (!row || !user || weight.Get() == 0) // With no weight it would wait for ever
     {
-        Think(asker);
+        Think(requester);
         return;
     }
-    asker->itemNumber = m_catalog->GetNumber(*row);
-    asker->itemId = m_catalog->ids[*row];
+    requester->itemNumber = m_catalog->GetNumber(*row);
+    requester->itemId = m_catalog->ids[*row];
     model.Begin(m_catalog->points.Get(*row));
-    if (asker->RemembersItsItem())
+    if (requester->RemembersItsItem())
     {
-        model.End({user->GetUserId(), asker->itemId, Time(), true}); // No station need hear of it
-        Think(asker);
+        model.End(
+            {user->GetUserId(), requester->itemId, Time(), true}); // No station need hear of it
+        Think(requester);
         return;
     }
     user->ReportSoon();
     if (!model.m_deadline.IsZero())
     {
-        asker->deadline =
-            Simulator::Schedule(model.m_deadline, &RequestCycle::End, this, asker, false);
+        requester->deadline =
+            Simulator::Schedule(model.m_deadline, &RequestCycle::End, this, requester, false);
     }
 }
 
 void
-RequestCycle::NoteReception(Asker& asker, const ContentReception& reception)
+RequestCycle::NoteReception(Requester& requester, const ContentReception& reception)
 {
-    const RequestInterestModel& model = *asker.model;
-    const Ptr<ContentUserApplication> user = model.IsWaiting() ? asker.FindPresent() : nullptr;
+    const RequestInterestModel& model = *requester.model;
+    const Ptr<ContentUserApplication> user = model.IsWaiting() ? requester.FindPresent() : nullptr;
     if (!user)
     {
         return;
     }
     // A slot's reward is earned against the interest at its start, so it says nothing of a later
     // request. That one is served only if the user will remember its item.
-    const bool isAtStake = model.m_since <= user->GetSlotDuration() * int64_t{reception.slot};
-    const double needed = model.m_satisfaction * user->GetStake().weight * TIE_FACTOR;
-    if ((isAtStake && reception.gain > 0 && reception.reward >= needed) || asker.RemembersItsItem())
+    const bool wasOpenAtSlotStart =
+        model.m_since <= user->GetSlotDuration() * int64_t{reception.slot};
+    const double needed = model.m_satisfaction * user->GetSlotInterest().weight * TIE_FACTOR;
+    if ((wasOpenAtSlotStart && reception.gain > 0 && reception.reward >= needed) ||
+        requester.RemembersItsItem())
     {
-        End(&asker, true);
+        End(&requester, true);
     }
 }
 
 void
-RequestCycle::End(Asker* asker, bool isServed)
+RequestCycle::End(Requester* requester, bool isServed)
 {
-    asker->deadline.Cancel();
-    const Ptr<ContentUserApplication> user = asker->FindPresent();
-    asker->model->End({(user ? user : asker->applications.back())->GetUserId(),
-                       asker->itemId,
-                       Simulator::Now() - asker->model->m_since,
-                       isServed});
+    requester->deadline.Cancel();
+    const Ptr<ContentUserApplication> user = requester->FindPresent();
+    requester->model->End({(user ? user : requester->applications.back())->GetUserId(),
+                           requester->itemId,
+                           Simulator::Now() - requester->model->m_since,
+                           isServed});
     if (user)
     {
         user->ReportSoon();
     }
-    Think(asker);
+    Think(requester);
 }
 
 } // namespace ns3::contentbroadcast

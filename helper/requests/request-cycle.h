@@ -3,6 +3,9 @@
 #ifndef CONTENT_BROADCAST_REQUEST_CYCLE_H
 #define CONTENT_BROADCAST_REQUEST_CYCLE_H
 
+#include "../../model/protocol/content-service.h"
+
+#include "ns3/application-container.h"
 #include "ns3/content-user-application.h"
 #include "ns3/event-id.h"
 #include "ns3/request-interest-model.h"
@@ -11,14 +14,13 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 namespace ns3::contentbroadcast
 {
-
-class Deployment;
 
 /**
  * Takes the users who have a RequestInterestModel through thinking, asking and waiting.
@@ -27,16 +29,21 @@ class Deployment;
  * what the user receives. Users know which items are live as if from a guide that costs nothing:
  * that is the catalogue of the service's first station that is present.
  */
-class RequestCycle
+class RequestCycle : public Object
 {
   public:
-    /// Starts the cycle of @p user, if its node has such a model.
-    static void Add(Ptr<ContentUserApplication> user,
-                    const std::shared_ptr<Deployment>& deployment);
+    static TypeId GetTypeId();
+
+    explicit RequestCycle(const ContentService* /* service */)
+    {
+    }
+
+    /// Starts the cycle of those of @p users whose nodes have such a model.
+    static void Start(const ApplicationContainer& users);
 
   private:
     /// A node that asks. One that leaves may come back as another application.
-    struct Asker
+    struct Requester
     {
         Ptr<RequestInterestModel> model;
         std::vector<Ptr<ContentUserApplication>> applications{};
@@ -50,18 +57,21 @@ class RequestCycle
         bool RemembersItsItem() const;
     };
 
+    void Add(Ptr<ContentUserApplication> user, Ptr<RequestInterestModel> model);
     /// Runs just after the stations have planned each slot.
     void StartSlot();
+    /// Lets the users who were added since the last call begin to think.
+    void StartNewUsers();
     void ReadCatalog();
-    void Think(Asker* asker);
-    void Ask(Asker* asker);
-    void NoteReception(Asker& asker, const ContentReception& reception);
-    void End(Asker* asker, bool isServed);
+    void Think(Requester* requester);
+    void Ask(Requester* requester);
+    void NoteReception(Requester& requester, const ContentReception& reception);
+    void End(Requester* requester, bool isServed);
 
-    std::shared_ptr<Deployment> m_deployment;
-    Time m_slotDuration; //!< 0 until the first slot
-    std::map<Ptr<RequestInterestModel>, Asker*> m_byModel;
-    std::deque<Asker> m_askers;
+    std::optional<Time> m_lastSlotAt; //!< When StartSlot() last ran
+    Time m_slotDuration;              //!< 0 until the first slot
+    std::map<Ptr<RequestInterestModel>, Requester*> m_byModel;
+    std::deque<Requester> m_requesters;
     size_t m_started{0}; //!< How many of them have begun to think
     std::shared_ptr<const Catalog> m_catalog{std::make_shared<Catalog>()};
     std::vector<size_t> m_live;                      //!< In the order of their ranks

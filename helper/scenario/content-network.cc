@@ -8,7 +8,7 @@
 #include "../program/stream-blocks.h"
 #include "../station-devices.h"
 #include "../support/warnings.h"
-#include "../tracking/measure-set.h"
+#include "../tracking/run-outputs.h"
 #include "content-link.h"
 #include "run-scope.h"
 #include "scenario-flags.h"
@@ -35,7 +35,7 @@ ContentNetwork::ContentNetwork(const ScenarioInputs& inputs, const RunScope& sco
     : m_inputs(inputs),
       m_config(inputs.config),
       m_scope(scope),
-      m_measures(std::make_shared<MeasureSet>())
+      m_outputs(std::make_shared<RunOutputs>())
 {
     if (m_config.knowledge == "oracle")
     {
@@ -188,7 +188,19 @@ ContentNetwork::OnFinished(std::function<void()> hook)
 Ptr<ContentMeasure>
 ContentNetwork::AddMeasure(const std::string& name, ContentMeasure::Kind kind)
 {
-    return m_measures->Add(name, kind);
+    return m_outputs->measures.Add(name, kind);
+}
+
+Ptr<ContentTable>
+ContentNetwork::AddTable(const std::string& name, const std::vector<std::string>& columns)
+{
+    return m_outputs->tables.Add(name, columns);
+}
+
+void
+ContentNetwork::AddNote(const std::string& text)
+{
+    m_outputs->AddNote(text);
 }
 
 uint64_t

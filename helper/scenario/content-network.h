@@ -85,6 +85,14 @@ class ContentNetwork
     Ptr<ContentMeasure> AddMeasure(const std::string& name,
                                    ContentMeasure::Kind kind = ContentMeasure::MEAN);
 
+    /// Adds a table, which the traces write as `name.csv`. Give it the same columns in every run.
+    /// @throws ContentError for a bad name of the table or of a column
+    Ptr<ContentTable> AddTable(const std::string& name, const std::vector<std::string>& columns);
+
+    /// Adds a sentence that a reader of the figures should know. It is printed under the tables,
+    /// and goes to run.json and the report. A text that several runs add appears once.
+    void AddNote(const std::string& text);
+
     /// @return the number of this run, as in RngRun
     uint64_t GetRun() const;
 
@@ -126,7 +134,7 @@ class ContentNetwork
     Ptr<ContentLink> m_link;
     std::vector<Hook> m_hooks;
     std::vector<std::function<void()>> m_finishHooks;
-    std::shared_ptr<MeasureSet> m_measures;
+    std::shared_ptr<RunOutputs> m_outputs;
     std::string m_label;
 };
 

@@ -4,6 +4,7 @@
 
 #include "../../model/given-defaults.h"
 #include "../../model/protocol/content-fragments.h"
+#include "../../model/protocol/service-list.h"
 #include "../../model/text/plain-text.h"
 #include "../deployment.h"
 #include "../output/station-capture.h"
@@ -12,6 +13,7 @@
 #include "../requests/request-measures.h"
 #include "../station-devices.h"
 #include "../support/warnings.h"
+#include "../tracking/run-outputs.h"
 #include "../tracking/setup-diagnostics.h"
 #include "content-link.h"
 #include "item-stream.h"
@@ -150,6 +152,10 @@ Scenario::Probe(ScenarioInputs& inputs)
         m_stationPositions.push_back(GetPosition(**station));
     }
     m_antennas = ListAntennas(network.stations);
+    for (const TableRecord& table : network.m_outputs->tables.ListRows(Time()))
+    {
+        m_tableNames.push_back(table.name);
+    }
     m_range = network.range > 0 ? network.range : m_range;
     m_canCapture = network.m_link && network.m_link->Capture(0, StationCapture().GetSink());
     return static_cast<bool>(network.m_link);
@@ -287,7 +293,6 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     }
 
     scope.UseStreamsOf(APPLICATION_STREAMS);
-    SetupDiagnostics::Get().ExpectUsersOutOfReach();
     ContentBroadcastHelper& helper = network.helper;
     helper.SetSelector(selector);
     const ApplicationContainer stations = helper.InstallStations(network.stations);
@@ -309,7 +314,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
     }
 
     const Ptr<SatisfactionTracker> tracker = helper.Track(config.slotDuration * firstTraced);
-    tracker->m_measures = network.m_measures;
+    tracker->m_outputs = network.m_outputs;
     tracker->SetAttribute("ComputeBound", BooleanValue(options.bound));
     tracker->SetAttribute("ComputeLosses", BooleanValue(options.losses));
     tracker->TraceConnectWithoutContext(
@@ -335,6 +340,10 @@ Scenario::Simulate(const ScenarioInputs& inputs,
                                   options.overrun
                             : TimeStep(1));
     Simulator::Run();
+    for (const auto& service : ServiceList::Get().ListServices())
+    {
+        service->GetPart<SetupDiagnostics>()->ExpectUsersOutOfReach();
+    }
     tracker->GetSummary(); // Ends the last slot
     for (size_t i = 0; i < network.m_finishHooks.size() && isWhole; ++i)
     {
@@ -345,6 +354,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
         capture.Close();
     }
     RunSummary summary = tracker->GetSummary();
+    network.m_outputs->tables.Close();
     requestNotes.AddTo(summary);
     return summary;
 }

@@ -97,6 +97,12 @@ class Scenario
         return m_antennas;
     }
 
+    /// @return the tables that a script's network added while it was checked
+    const std::vector<std::string>& GetTableNames() const
+    {
+        return m_tableNames;
+    }
+
     /// @return how far a station reaches without fading, in metres
     double GetRange() const
     {
@@ -118,6 +124,7 @@ class Scenario
     bool m_canCapture{true};
     std::vector<Vector> m_stationPositions;
     std::vector<TraceAntenna> m_antennas;
+    std::vector<std::string> m_tableNames;
     double m_range{0};
 };
 

@@ -5,11 +5,11 @@
 #include "../support/attribute-defaults.h"
 
 #include "ns3/boolean.h"
-#include "ns3/cell-net-device.h"
-#include "ns3/channel.h"
+#include "ns3/content-device.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
 #include "ns3/interest-model.h"
+#include "ns3/node.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -54,17 +54,18 @@ AttributeLog::Read(const Application& application)
     }
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
-        if (const auto device = DynamicCast<CellNetDevice>(node->GetDevice(i)))
+        const ContentDevice* device = ContentDevice::Find(node->GetDevice(i));
+        if (device == nullptr)
         {
-            ReadObject(*device);
-            const Object* channel = PeekPointer(device->GetChannel());
-            if (channel != nullptr && std::exchange(m_lastChannel, channel) != channel)
+            continue;
+        }
+        // What many devices share, such as their channel, is read only for the first.
+        for (const Object* object : device->ListTracedObjects())
+        {
+            const bool isShared = object != PeekPointer(node->GetDevice(i));
+            if (!isShared || m_sharedObjects.insert(object).second)
             {
-                ReadObject(*channel);
-                if (const auto radio = device->GetRadio())
-                {
-                    ReadObject(*radio);
-                }
+                ReadObject(*object);
             }
         }
     }

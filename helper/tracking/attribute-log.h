@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,8 @@ namespace ns3::contentbroadcast
 class AttributeLog
 {
   public:
-    /// Reads an application, and its node's interest model, cell devices and their channel.
+    /// Reads an application, and its node's interest model, and what its devices name in
+    /// ContentDevice::ListTracedObjects().
     void Read(const Application& application);
 
     const AttributeValues& GetValues() const
@@ -40,7 +42,7 @@ class AttributeLog
 
     std::map<TypeId, std::vector<Attribute>> m_attributes;
     AttributeValues m_values;
-    const Object* m_lastChannel{nullptr};
+    std::set<const Object*> m_sharedObjects; //!< That have been read
 };
 
 } // namespace ns3::contentbroadcast

@@ -3,12 +3,13 @@
 #include "content-measure.h"
 
 #include "../../model/text/plain-text.h"
-#include "measure-set.h"
+#include "table-names.h"
 
 #include "ns3/content-error.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
+#include <set>
 #include <utility>
 
 namespace ns3::contentbroadcast
@@ -43,10 +44,7 @@ ContentMeasure::ContentMeasure(std::string name, Kind kind)
                                                "selection_ms",
                                                "sent_reward",
                                                "audible_reward"};
-    const std::string lower = Lower(m_name);
-    if (lower.empty() ||
-        lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos ||
-        columns.count(m_name) > 0)
+    if (!IsColumnName(m_name) || columns.count(m_name) > 0)
     {
         throw ContentError(
             "a measure cannot be called " + Quote(m_name) +
@@ -75,103 +73,6 @@ ContentMeasure::Add(double value)
         m_isLatestFinal = Simulator::IsFinished();
     }
     m_latest = {m_latest.sum + value, m_latest.count + 1};
-}
-
-Ptr<ContentMeasure>
-MeasureSet::Add(const std::string& name, ContentMeasure::Kind kind)
-{
-    return Add(name, kind, false);
-}
-
-Ptr<ContentMeasure>
-MeasureSet::AddOwn(const std::string& name, ContentMeasure::Kind kind)
-{
-    return Add(name, kind, true);
-}
-
-Ptr<ContentMeasure>
-MeasureSet::Add(const std::string& name, ContentMeasure::Kind kind, bool isOwn)
-{
-    for (const auto& measure : m_measures)
-    {
-        if (measure->m_name != name)
-        {
-            continue;
-        }
-        if (isOwn != (m_ownNames.count(name) > 0))
-        {
-            throw ContentError("the module writes the measure " + name +
-                               " in this run; give the script's another name");
-        }
-        if (measure->m_kind != kind)
-        {
-            throw ContentError("the measure " + name + " cannot be both a mean and a sum");
-        }
-        return measure;
-    }
-    if (isOwn)
-    {
-        m_ownNames.insert(name);
-    }
-    if (m_hasColumns)
-    {
-        throw ContentError("add the measure " + Quote(name) + " before the first traced slot ends");
-    }
-    return m_measures.emplace_back(Create<ContentMeasure>(name, kind));
-}
-
-MeasureValues
-MeasureSet::EndSlot(const Time& end, bool isTraced)
-{
-    m_hasColumns = isTraced;
-    MeasureValues values;
-    for (const auto& measure : m_measures)
-    {
-        if (measure->m_latestTime < end)
-        {
-            ContentMeasure::Move(measure->m_latest, measure->m_slot);
-        }
-        ContentMeasure::Tally slot = std::exchange(measure->m_slot, {});
-        values.emplace_back(measure->m_name,
-                            measure->m_kind == ContentMeasure::SUM ? slot.sum
-                            : slot.count > 0                       ? slot.sum / slot.count
-                                                                   : NAN);
-        if (isTraced)
-        {
-            ContentMeasure::Move(slot, measure->m_run);
-        }
-    }
-    return values;
-}
-
-std::map<std::string, std::string>
-MeasureSet::ListLabels() const
-{
-    std::map<std::string, std::string> labels;
-    for (const auto& measure : m_measures)
-    {
-        if (!measure->m_label.empty())
-        {
-            labels[measure->m_name] = measure->m_label;
-        }
-    }
-    return labels;
-}
-
-MeasureValues
-MeasureSet::Summarise(uint64_t slots) const
-{
-    MeasureValues values;
-    for (const auto& measure : m_measures)
-    {
-        ContentMeasure::Tally run =
-            measure->m_isLatestFinal ? measure->m_latest : ContentMeasure::Tally();
-        run = {run.sum + measure->m_run.sum,
-               measure->m_kind == ContentMeasure::SUM ? static_cast<double>(slots)
-                                                      : run.count + measure->m_run.count};
-        values.emplace_back(measure->m_name, run.count > 0 ? run.sum / run.count : NAN);
-    }
-    return values;
 }
 
 } // namespace ns3::contentbroadcast

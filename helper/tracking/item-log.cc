@@ -19,9 +19,14 @@ ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
     if (measures.IsOpen())
     {
         m_delay = measures.AddOwn("item_delay_s", ContentMeasure::MEAN);
-        m_repeats = hasMemory ? measures.AddOwn("repeat_share", ContentMeasure::MEAN) : m_repeats;
+        if (hasMemory)
+        {
+            m_repeats = measures.AddOwn("repeat_share", ContentMeasure::MEAN);
+        }
+        return;
     }
-    else if ((!m_delay || (hasMemory && !m_repeats)) && !std::exchange(m_hasWarnedOfColumns, true))
+    const bool lacksColumn = !m_delay || (hasMemory && !m_repeats);
+    if (lacksColumn && !std::exchange(m_hasWarnedOfColumns, true))
     {
         WarnOnce("late lives",
                  "items got times, a HalfLife or a Memory after the first traced slot, so the "
@@ -29,28 +34,49 @@ ItemLog::AddMeasures(bool hasMemory, MeasureSet& measures)
     }
 }
 
+ItemLog::Item&
+ItemLog::Enter(const Catalog& catalog, size_t row, size_t service)
+{
+    Item& item = m_items[{catalog.GetAppearance(row), catalog.ids[row]}];
+    item.numbers[service] = catalog.GetNumber(row);
+    return item;
+}
+
 void
 ItemLog::Prune()
 {
-    for (auto item = m_items.begin(); item != m_items.end();)
+    const auto isKept = [this](const auto& serviceAndNumber) {
+        return m_registries[serviceAndNumber.first]->Find(serviceAndNumber.second) != nullptr;
+    };
+    for (auto entry = m_items.begin(); entry != m_items.end();)
     {
-        item = m_registry->Find(item->first) == nullptr ? m_items.erase(item) : std::next(item);
+        const Item& item = entry->second;
+        if (item.inSlot || std::any_of(item.numbers.begin(), item.numbers.end(), isKept))
+        {
+            ++entry;
+        }
+        else
+        {
+            entry = m_items.erase(entry);
+        }
     }
 }
 
 void
 ItemLog::CloseSlot(SlotRecord& record)
 {
-    for (const auto& [number, now] : m_present)
+    for (const auto& [number, item] : m_slotItems)
     {
-        auto& listed = m_items[number].listed;
-        if (!listed || listed->expires != now.expires || listed->point != now.point)
+        const ItemRecord now = std::exchange(item->inSlot, std::nullopt).value();
+        if (!item->listed || item->listed->expires != now.expires ||
+            item->listed->point != now.point)
         {
-            record.items.push_back(listed.emplace(now));
+            item->listed = now;
+            record.items.push_back(now);
         }
     }
     record.hasMemory = CountsRepeats();
-    m_present.clear();
+    m_slotItems.clear();
     m_readCatalogs.clear();
     m_newItems.clear();
 }
@@ -81,58 +107,74 @@ ItemLog::CheckAppearance(const ItemRegistry::Item& item,
 }
 
 void
-ItemLog::ReadCatalog(const SelectionProblem& problem)
+ItemLog::ReadCatalog(const SelectionProblem& problem, size_t service)
 {
     const Catalog& catalog = *problem.catalog;
     m_wasLive = m_wasLive.value_or(false);
     for (size_t row = 0; row < catalog.ids.size(); ++row)
     {
-        const uint64_t number = catalog.GetNumber(row);
-        const auto known = m_items.find(number);
-        const bool isListed = known != m_items.end() && known->second.listed;
-        if (!isListed && !catalog.IsLive(row, problem.timeS))
+        // An item that is no longer live may yet need a row, if its expiry was brought forward.
+        if (!catalog.IsLive(row, problem.timeS))
         {
-            continue;
+            const auto known = m_items.find({catalog.GetAppearance(row), catalog.ids[row]});
+            if (known == m_items.end() || !known->second.listed || catalog.GetNumber(row) == 0)
+            {
+                continue;
+            }
         }
         m_wasLive = true;
-        const auto [entry, isFirst] = m_present.try_emplace(number,
-                                                            ItemRecord{catalog.ids[row],
-                                                                       catalog.GetAppearance(row),
-                                                                       catalog.GetExpiry(row),
-                                                                       catalog.points.Get(row)});
-        entry->second.expires = std::max(entry->second.expires, catalog.GetExpiry(row));
-        if (isFirst && !isListed)
+        Item& item = Enter(catalog, row, service);
+        if (item.inSlot)
         {
-            CheckAppearance(*m_registry->Find(number), problem, row);
+            // It lives for as long as any station has it.
+            item.inSlot->expires = std::max(item.inSlot->expires, catalog.GetExpiry(row));
+            continue;
+        }
+        item.inSlot = {catalog.ids[row],
+                       catalog.GetAppearance(row),
+                       catalog.GetExpiry(row),
+                       catalog.points.Get(row)};
+        m_slotItems[{service, catalog.GetNumber(row)}] = &item;
+        if (!item.listed)
+        {
+            CheckAppearance(*m_registries[service]->Find(catalog.GetNumber(row)), problem, row);
         }
     }
 }
 
 void
-ItemLog::NotePlan(const SlotPlan& plan, bool isTraced, MeasureSet& measures)
+ItemLog::NotePlan(const SlotPlan& plan,
+                  const std::shared_ptr<const ItemRegistry>& registry,
+                  bool isTraced,
+                  MeasureSet& measures)
 {
     const SelectionProblem& problem = plan.problem;
-    std::vector<uint64_t>& rounds = m_rounds[plan.station];
-    rounds.clear();
     if (!problem.catalog)
     {
         return;
     }
-    if (std::exchange(m_slot, plan.slot) != plan.slot)
+    const auto service = static_cast<size_t>(
+        std::find(m_registries.begin(), m_registries.end(), registry) - m_registries.begin());
+    if (service == m_registries.size())
     {
+        m_registries.push_back(registry);
+    }
+    if (m_slot != plan.slot)
+    {
+        m_slot = plan.slot;
         Prune();
     }
     for (const Content& content : plan.contents)
     {
-        rounds.push_back(problem.catalog->GetNumber(content.item.value()));
+        Enter(*problem.catalog, content.item.value(), service);
     }
-    m_hasBegun = m_hasBegun || problem.HasChangingItems();
-    if (m_hasBegun && isTraced)
+    m_hasChangingItems = m_hasChangingItems || problem.HasChangingItems();
+    if (m_hasChangingItems && isTraced)
     {
         AddMeasures(problem.HasMemory(), measures);
         if (m_readCatalogs.insert(problem.catalog).second)
         {
-            ReadCatalog(problem);
+            ReadCatalog(problem, service);
         }
     }
 }
@@ -148,19 +190,17 @@ ItemLog::NoteReception(const ContentReception& reception, bool isTraced)
     {
         return;
     }
-    const std::vector<uint64_t>& rounds = m_rounds[reception.station];
-    const ItemRegistry::Item* item =
-        reception.round < rounds.size() ? m_registry->Find(rounds[reception.round]) : nullptr;
-    if (item == nullptr)
+    const auto item = m_items.find({reception.appearsS, reception.item});
+    if (item == m_items.end())
     {
-        return;
-    } // From a station that is not tracked
+        return; // Only a station that is not tracked has it
+    }
     const size_t user = m_userPlaces.try_emplace(reception.user, m_userPlaces.size()).first->second;
-    std::vector<bool>& hasGained = m_items[rounds[reception.round]].hasGained;
+    std::vector<bool>& hasGained = item->second.hasGained;
     hasGained.resize(std::max(hasGained.size(), user + 1));
     if (!hasGained[user] && m_delay && isTraced)
     {
-        m_delay->Add(Simulator::Now().GetSeconds() - item->appearsS);
+        m_delay->Add(Simulator::Now().GetSeconds() - reception.appearsS);
     }
     hasGained[user] = true;
 }

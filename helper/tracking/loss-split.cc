@@ -29,7 +29,11 @@ GetReceivers(const StationSlot& station, size_t round)
     {
         return nobody; // It stopped
     }
-    return station.sent > 0 ? station.contents.back().receivers : station.announced;
+    if (station.sent == 0)
+    {
+        return station.announced;
+    }
+    return station.contents.back().receivers;
 }
 
 /// @return whether an item was in a user's memory when @p slot began
@@ -152,10 +156,13 @@ SplitLosses(const std::map<uint32_t, StationSlot>& stations,
         {
             UseTrueMemories(problem, audience, users);
         }
-        const bool fits = !problem.catalog || problem.catalog->points.GetDimensions() ==
-                                                  record.interests.GetDimensions();
-        const std::vector<Content> contents =
-            fits ? local->Select(problem) : std::vector<Content>();
+        // A catalogue of another dimension than the users' gives them nothing.
+        std::vector<Content> contents;
+        if (!problem.catalog ||
+            problem.catalog->points.GetDimensions() == record.interests.GetDimensions())
+        {
+            contents = local->Select(problem);
+        }
         for (size_t round = 0; round < contents.size(); ++round)
         {
             lossless.Deliver(problem, contents[round], audience);

@@ -31,8 +31,9 @@ struct Sending
 struct StationSlot
 {
     SelectionProblem rules; //!< The station's problem without its users
-    /// The station's own problem, until the rules are needed. Most stations of a city have no user.
-    const SelectionProblem* uncopied{nullptr};
+    /// The station's own problem, until `rules` has been copied from it. That is put off, as most
+    /// stations of a city have no user, and their rules are never needed.
+    const SelectionProblem* problemToCopy{nullptr};
     std::vector<Content> baseline;         //!< What `local` chooses from its table
     std::vector<uint32_t> audience;        //!< Who heard any packet of it
     std::vector<uint32_t> announced;       //!< Who heard the announcement in time

@@ -7,7 +7,6 @@
 #include "../support/warnings.h"
 
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,31 +18,35 @@ namespace ns3::contentbroadcast
 void
 RunNotes::CheckWarmUp(const ContentStationApplication& station, const SelectionProblem& problem)
 {
-    TimeValue savedFrom;
-    TimeValue savedUntil;
-    station.GetAttribute("WarmUpStart", savedFrom);
-    station.GetAttribute("WarmUpEnd", savedUntil);
-    const Time now = Simulator::Now();
     const auto untracedSlots = static_cast<int64_t>(station.GetCounts().slots) - 1;
-    const bool savesToTheEnd = savedUntil.Get() > now - station.GetSlotDuration();
-    const double firstS = GetExactSeconds(now - station.GetSlotDuration() * untracedSlots);
-    const Catalog& catalog = *problem.catalog;
-    for (size_t row = 0; row < catalog.ids.size() && untracedSlots > 0 && !m_warnedOfWarmUp; ++row)
+    if (untracedSlots <= 0 || m_warnedOfWarmUp)
     {
-        const bool wasSaved =
-            savesToTheEnd && catalog.GetAppearance(row) <= GetExactSeconds(savedFrom.Get());
-        if (catalog.IsLive(row, firstS) && !wasSaved)
-        {
-            m_warnedOfWarmUp = true;
-            WarnOnce("spent items",
-                     "users remember the items that were sent before the tracker began, so a "
-                     "better selector has spent more of them where nothing is traced, and can rank "
-                     "lower; set the stations' " +
-                         (firstS > 0 ? "WarmUpStart to " + FormatNumber(firstS) + " s and " : "") +
-                         "WarmUpEnd to " + FormatNumber(GetExactSeconds(now)) +
-                         " s, or track from the start");
-        }
+        return;
     }
+    const Time now = Simulator::Now();
+    const double firstSlotS = GetExactSeconds(now - station.GetSlotDuration() * untracedSlots);
+    const bool withholdsUntilNow = station.GetWarmUpEnd() > now - station.GetSlotDuration();
+    const Catalog& catalog = *problem.catalog;
+    for (size_t row = 0; row < catalog.ids.size() && !m_warnedOfWarmUp; ++row)
+    {
+        const bool wasWithheld = withholdsUntilNow && catalog.GetAppearance(row) <=
+                                                          GetExactSeconds(station.GetWarmUpStart());
+        m_warnedOfWarmUp = catalog.IsLive(row, firstSlotS) && !wasWithheld;
+    }
+    if (!m_warnedOfWarmUp)
+    {
+        return;
+    }
+    std::string settings = "WarmUpEnd to " + FormatNumber(GetExactSeconds(now)) + " s";
+    if (firstSlotS > 0)
+    {
+        settings = "WarmUpStart to " + FormatNumber(firstSlotS) + " s and " + settings;
+    }
+    WarnOnce("spent items",
+             "users remember the items that were sent before the tracker began, so a "
+             "better selector has spent more of them where nothing is traced, and can rank "
+             "lower; set the stations' " +
+                 settings + ", or track from the start");
 }
 
 bool
@@ -60,29 +63,33 @@ void
 RunNotes::NotePlan(const ContentStationApplication& station, const SlotPlan& plan, bool isFirst)
 {
     const SelectionProblem& problem = plan.problem;
-    UintegerValue hold;
-    station.GetAttribute("RepeatHoldSlots", hold);
+    const bool holdsRepeats = station.GetRepeatHoldSlots() > 0;
     m_hasMemory |= problem.HasMemory();
-    m_holdsItems |= (problem.catalog && hold.Get() > 0) || problem.HasMemory();
+    m_holdsItems |= (problem.catalog && holdsRepeats) || problem.HasMemory();
     if (isFirst && problem.HasMemory())
     {
         CheckWarmUp(station, problem);
     }
-    m_isSelective |= station.GetCounts().selectiveSlots > 0;
+    m_choosesRecipients |= station.GetCounts().selectiveSlots > 0;
     m_hasOracle |= station.HasOracle();
     // With items that come and go, there is often nothing new to send.
     if ((problem.HasBudget() || problem.catalog) && problem.GetNUsers() > 0 &&
-        !problem.HasChangingItems() && hold.Get() == 0)
+        !problem.HasChangingItems() && !holdsRepeats)
     {
         ++m_limitedPlans;
-        m_emptyPlans += plan.contents.empty() ? 1 : 0;
+        if (plan.contents.empty())
+        {
+            ++m_emptyPlans;
+        }
     }
     if (isFirst && !station.HasOracle())
     {
-        UintegerValue expiry;
-        station.GetAttribute("ExpirySlots", expiry);
-        const uint64_t steady = expiry.Get() + 2; // The first reports take two slots
-        m_steadySlots = std::max(m_steadySlots, station.GetCounts().slots <= steady ? steady : 0);
+        // The first reports take two slots, and the table is steady once they could have expired.
+        const uint64_t neededSlots = uint64_t{station.GetExpirySlots()} + 2;
+        if (station.GetCounts().slots <= neededSlots)
+        {
+            m_neededWarmUpSlots = std::max(m_neededWarmUpSlots, neededSlots);
+        }
     }
 }
 
@@ -95,7 +102,11 @@ RunNotes::NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards)
     }
     m_hasChangingMatch |= ledger.HasChangedMatch();
     m_hasStaleUsers = m_hasStaleUsers || ledger.HasStaleUsers();
-    if (const auto user = m_warnedOfUsers ? std::nullopt : ledger.FindUntrackedUser())
+    if (m_warnedOfUsers)
+    {
+        return;
+    }
+    if (const auto user = ledger.FindUntrackedUser())
     {
         m_warnedOfUsers = true;
         WarnOnce("untracked users",
@@ -128,7 +139,7 @@ RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
          "The items were used up early: the last quarter of a run earned under a tenth of the "
          "first. The means then tell little, as most selectors send everything in the end. Compare "
          "the first slots, or give more items.");
-    note(m_isSelective && splitsByChoice && splitsLosses,
+    note(m_choosesRecipients && splitsByChoice && splitsLosses,
          "losses",
          "A selector's recipients shape the receptions, so the parts "
          "of the loss are not comparable between selectors.");
@@ -137,11 +148,11 @@ RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
          "A selector sent nothing in most slots in which it knew of users: no item lies "
          "within their radius, or at its rate no content that gains fits the airtime, or "
          "nobody can decode it.");
-    note(m_hasStaleUsers && m_steadySlots > 0,
+    note(m_hasStaleUsers && m_neededWarmUpSlots > 0,
          "planned",
          "Planned counts users who have left until they expire, so it still rises after a "
          "warm-up that is shorter than ExpirySlots. A warm-up of " +
-             CountOf(m_steadySlots, "slot") + " suffices.");
+             CountOf(m_neededWarmUpSlots, "slot") + " suffices.");
     note(m_hasStaleUsers && m_hasOracle,
          "delivered",
          "The oracle also plans for users who are out of range, so it can deliver less than "

@@ -30,17 +30,19 @@ class RunNotes
     /// @return whether users who remember earned next to nothing toward the end
     bool WereItemsUsedUp() const;
 
+    // What has been seen in any traced slot.
     bool m_hasMemory{false};
-    std::vector<float> m_earnedShares; //!< With a memory: of the reachable weight, in each slot
-    bool m_warnedOfWarmUp{false};
-    bool m_holdsItems{false};
+    bool m_holdsItems{false}; //!< What was sent limits later slots, by a memory or RepeatHoldSlots
     bool m_hasOracle{false};
     bool m_hasChangingMatch{false};
-    bool m_isSelective{false};
-    uint64_t m_limitedPlans{0}; //!< Under a budget or a catalogue
-    uint64_t m_emptyPlans{0};   //!< Of those
-    bool m_hasStaleUsers{false};
-    uint64_t m_steadySlots{0}; //!< The warm-up that would suffice, if the one given does not
+    bool m_choosesRecipients{false}; //!< A selector chose rates, or sent to one user alone
+    bool m_hasStaleUsers{false};     //!< A table held a user who heard no station
+
+    std::vector<float> m_earnedShares; //!< With a memory: of the reachable weight, in each slot
+    uint64_t m_limitedPlans{0};      //!< Plans for some users, under a budget or a fixed catalogue
+    uint64_t m_emptyPlans{0};        //!< Those of them that had no content
+    uint64_t m_neededWarmUpSlots{0}; //!< 0 unless the warm-up was shorter than this
+    bool m_warnedOfWarmUp{false};
     bool m_warnedOfUsers{false};
 };
 

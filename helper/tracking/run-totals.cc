@@ -31,7 +31,10 @@ RunTotals::Add(const SlotRecord& record,
                bool hasBound)
 {
     ++m_sums.slots;
-    m_boundedSlots += hasBound ? 1 : 0;
+    if (hasBound)
+    {
+        ++m_boundedSlots;
+    }
     for (const auto part : PARTS)
     {
         m_sums.rewards.*part += record.rewards.*part;
@@ -63,7 +66,7 @@ RunTotals::Summarise() const
     summary.handovers /= slots;
     if (m_boundedSlots > 0 && m_boundedSlots < summary.slots)
     {
-        summary.rewards.bound = NAN; // That of some slots bounds no mean over all
+        summary.rewards.bound = NAN; // The bounds of only some slots say nothing of the whole run
     }
 
     double count = 0;

@@ -11,7 +11,10 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
+#include <type_traits>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -19,6 +22,64 @@ namespace ns3::contentbroadcast
 
 /// The name and the value of each ContentMeasure.
 using MeasureValues = std::vector<std::pair<std::string, double>>;
+
+/// One cell of a table: a whole number, a real number or a text.
+/// @ingroup content-broadcast
+struct ContentCell
+{
+    /// A bool is written as 0 or 1.
+    template <typename Number, typename = std::enable_if_t<std::is_arithmetic_v<Number>>>
+    ContentCell(Number number)
+    {
+        if constexpr (std::is_floating_point_v<Number>)
+        {
+            value = static_cast<double>(number);
+        }
+        else if constexpr (std::is_signed_v<Number>)
+        {
+            value = static_cast<int64_t>(number);
+        }
+        else
+        {
+            value = static_cast<uint64_t>(number);
+        }
+    }
+
+    /// One character is a text.
+    ContentCell(char letter)
+        : value(std::string(1, letter))
+    {
+    }
+
+    /// A text.
+    ContentCell(const char* text)
+        : value(std::string(text))
+    {
+    }
+
+    /// A text.
+    ContentCell(std::string_view text)
+        : value(std::string(text))
+    {
+    }
+
+    /// A text.
+    ContentCell(std::string text)
+        : value(std::move(text))
+    {
+    }
+
+    std::variant<int64_t, uint64_t, double, std::string> value; //!< What it holds
+};
+
+/// Some rows of a ContentTable.
+/// @ingroup content-broadcast
+struct TableRecord
+{
+    std::string name;                           //!< That of its file, without `.csv`
+    std::vector<std::string> columns;           //!< Their names
+    std::vector<std::vector<ContentCell>> rows; //!< Each has a cell for each column
+};
 
 /// One content that was sent.
 /// @ingroup content-broadcast
@@ -112,6 +173,8 @@ struct SlotRecord
     std::vector<ItemRecord> items{};         //!< Only where items have a life
     bool hasMemory{false}; //!< Whether the run counts the receptions that were repeats
     std::vector<StationRecord> stations{}; //!< Those that took part
+    std::vector<TableRecord>
+        tables{}; //!< Each table, with the rows that it got since the slot before
 };
 
 /// By an attribute's full name, the values that it had.
@@ -130,9 +193,11 @@ struct RunSummary
     AttributeValues attributes{}; //!< Of the applications, their interest models and any cell link
     MeasureValues measures{};     //!< Over the run
     bool hasMemory{false};        //!< As in its slots
-    /// By a note's text, what it qualifies: `losses`, `planned`, `delivered` or `airtime`.
+    /// By a note's text, what it qualifies: `losses`, `planned`, `delivered`, `airtime` or a
+    /// measure. It is empty for a note on the whole run.
     std::map<std::string, std::string> noteTopics{};
     std::map<std::string, std::string> labels{}; //!< By name, of the measures that have one
+    std::vector<TableRecord> tables{};           //!< Each table, with the rows that no slot has had
 
     /// Adds to `notes` and `noteTopics`.
     void AddNote(const std::string& topic, const std::string& text)

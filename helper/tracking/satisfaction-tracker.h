@@ -4,6 +4,7 @@
 #define CONTENT_BROADCAST_SATISFACTION_TRACKER_H
 
 #include "content-measure.h"
+#include "content-table.h"
 #include "satisfaction-records.h"
 
 #include "ns3/application-container.h"
@@ -13,11 +14,13 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {
 
-class MeasureSet;
+class RunObserver;
+class RunOutputs;
 
 /**
  * Observes stations and users through their trace sources, and sums up each slot. It sees the
@@ -47,6 +50,15 @@ class SatisfactionTracker : public Object
     Ptr<ContentMeasure> AddMeasure(const std::string& name,
                                    ContentMeasure::Kind kind = ContentMeasure::MEAN);
 
+    /// Adds a table to the records, which the traces write as `name.csv`. A second call with a name
+    /// and the same columns gives the same table.
+    /// @throws ContentError for a bad name of the table or of a column
+    Ptr<ContentTable> AddTable(const std::string& name, const std::vector<std::string>& columns);
+
+    /// Adds to the summary, and so to run.json and the report, a sentence that a reader of the
+    /// figures should know. A text that is added twice appears once.
+    void AddNote(const std::string& text);
+
     /// @return the summary of the slots that have ended; also valid after Simulator::Destroy()
     RunSummary GetSummary();
 
@@ -55,17 +67,17 @@ class SatisfactionTracker : public Object
 
   private:
     friend class Scenario;
-    class Observer;
 
     static TypeId AddRewardTraces(TypeId tid);
     bool HasBegun() const;
+    /// Fires the trace sources for a slot that has ended.
     void Publish(const SlotRecord& record);
 
     Time m_start;
     bool m_computeBound{};
     bool m_computeLosses{};
-    std::unique_ptr<Observer> m_observer;
-    std::shared_ptr<MeasureSet> m_measures;
+    std::unique_ptr<RunObserver> m_observer;
+    std::shared_ptr<RunOutputs> m_outputs;
     TracedCallback<const SlotRecord&> m_slotFinishedTrace;
     // With the signature of a TracedValue, but called in every slot.
     TracedCallback<double, double> m_plannedTrace;

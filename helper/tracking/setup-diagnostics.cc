@@ -2,12 +2,9 @@
 
 #include "setup-diagnostics.h"
 
+#include "../../model/protocol/service-list.h"
 #include "../../model/text/plain-text.h"
 #include "../support/warnings.h"
-
-#include "ns3/content-station-application.h"
-#include "ns3/content-user-application.h"
-#include "ns3/simulation-singleton.h"
 
 #include <algorithm>
 #include <exception>
@@ -50,10 +47,12 @@ struct CounterTotals
 
     std::string NameSilent(const std::string& noun) const
     {
-        const std::string first = noun + " " + std::to_string(firstSilent);
-        return silent == 1 ? first
-                           : std::to_string(silent) + " of " + CountOf(all, noun) + ", such as " +
-                                 first + ",";
+        std::string first = noun + " " + std::to_string(firstSilent);
+        if (silent == 1)
+        {
+            return first;
+        }
+        return std::to_string(silent) + " of " + CountOf(all, noun) + ", such as " + first + ",";
     }
 
     uint64_t all{0};
@@ -93,50 +92,27 @@ ExplainSilentStations(const CounterTotals& stations, const CounterTotals& users)
     return "no user is in its range, on its port and on its network, or its packets come late";
 }
 
-} // namespace
-
-SetupDiagnostics&
-SetupDiagnostics::Get()
+/// @return the likeliest causes of users who never heard a station
+std::string
+ExplainSilentUsers(const CounterTotals& users)
 {
-    return *SimulationSingleton<SetupDiagnostics>::Get();
+    if (users.invalid > 0)
+    {
+        return "a SlotDuration that is not the station's";
+    }
+    return "out of range; another port, transport or DeviceIndex; a network that "
+           "carries no broadcast, such as LTE or a router (see EnableUnicast)";
 }
 
-SetupDiagnostics::~SetupDiagnostics()
+/// @param toleratedShare of the users, who may never have heard a station
+void
+WarnOfZeros(const CounterTotals& stations, const CounterTotals& users, double toleratedShare)
 {
-    // A run that an exception cut short would give misleading counts.
-    if (std::uncaught_exceptions() > 0)
-    {
-        return;
-    }
-    std::sort(m_applications.begin(), m_applications.end());
-    m_applications.erase(std::unique(m_applications.begin(), m_applications.end()),
-                         m_applications.end());
-    CounterTotals stations;
-    CounterTotals users;
-
-    for (const auto& application : m_applications)
-    {
-        const ApplicationCounts& counts = application->GetCounts();
-        if (const auto station = DynamicCast<ContentStationApplication>(application))
-        {
-            stations.Add(*station,
-                         station->GetStationId(),
-                         !station->HasOracle() && counts.reports == 0);
-        }
-        else if (const auto user = DynamicCast<ContentUserApplication>(application))
-        {
-            users.Add(*user, user->GetUserId(), counts.slotsHeard == 0);
-        }
-    }
-
-    if (static_cast<double>(users.silent) > m_toleratedShare * static_cast<double>(users.all))
+    if (static_cast<double>(users.silent) > toleratedShare * static_cast<double>(users.all))
     {
         WarnOnce("silent users",
-                 users.NameSilent("user") + " never heard a station. Likely causes: " +
-                     (users.invalid > 0
-                          ? "a SlotDuration that is not the station's"
-                          : "out of range; another port, transport or DeviceIndex; a network that "
-                            "carries no broadcast, such as LTE or a router (see EnableUnicast)"));
+                 users.NameSilent("user") +
+                     " never heard a station. Likely causes: " + ExplainSilentUsers(users));
     }
     // A sector may well be empty.
     if (stations.silent > 0 && !(stations.selective > 0 && stations.reports > 0))
@@ -164,8 +140,10 @@ SetupDiagnostics::~SetupDiagnostics()
         WarnOnce("dimensions",
                  "users dropped contents whose dimension is not that of their interests");
     }
-    if (stations.refused > 0 || 20 * users.late > users.received ||
-        (stations.selective == 0 && 4 * users.contents < users.announced))
+    // Where selectors choose rates or single users, most contents are not meant for most users.
+    const bool wereManyLate = 20 * users.late > users.received;
+    const bool wereMostLost = stations.selective == 0 && 4 * users.contents < users.announced;
+    if (stations.refused > 0 || wereManyLate || wereMostLost)
     {
         WarnOnce("overload",
                  "the link did not carry the contents: " + std::to_string(users.contents) + " of " +
@@ -175,6 +153,54 @@ SetupDiagnostics::~SetupDiagnostics()
                      std::to_string(stations.refused) +
                      ". Likely causes: K times ContentSize is too much for its rate in one "
                      "SlotDuration; heavy loss; no route");
+    }
+}
+
+} // namespace
+
+TypeId
+SetupDiagnostics::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ContentSetupDiagnostics").SetParent<Object>().SetGroupName("ContentBroadcast");
+    return tid;
+}
+
+void
+SetupDiagnostics::Watch(const SlottedApplication& application)
+{
+    ServiceList::Get().Find(application)->GetPart<SetupDiagnostics>();
+}
+
+void
+SetupDiagnostics::DoDispose()
+{
+    Object::DoDispose();
+    // A run that an exception cut short would give misleading counts.
+    if (std::uncaught_exceptions() > 0)
+    {
+        return;
+    }
+    CounterTotals stations;
+    for (const auto& station : m_service->GetStations())
+    {
+        stations.Add(*station,
+                     station->GetStationId(),
+                     !station->HasOracle() && station->GetCounts().reports == 0);
+    }
+    CounterTotals users;
+    for (const auto& user : m_service->GetUsers())
+    {
+        users.Add(*user, user->GetUserId(), user->GetCounts().slotsHeard == 0);
+    }
+    WarnOfZeros(stations, users, m_toleratedShare);
+    if (m_service->HasLateConnection())
+    {
+        WarnOnce(
+            "late connection",
+            "an application that was installed during the run connects two networks that were "
+            "apart until then. They still have separate items, memories, oracles and trackers; to "
+            "make them one, install all their stations with one helper");
     }
 }
 

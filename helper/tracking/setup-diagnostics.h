@@ -3,33 +3,33 @@
 #ifndef CONTENT_BROADCAST_SETUP_DIAGNOSTICS_H
 #define CONTENT_BROADCAST_SETUP_DIAGNOSTICS_H
 
-#include "ns3/slotted-application.h"
+#include "../../model/protocol/content-service.h"
 
-#include <vector>
+#include "ns3/object.h"
 
 namespace ns3::contentbroadcast
 {
 
 /**
- * At Simulator::Destroy(), warns of applications that could only give zeros, with the likely
- * causes.
+ * At Simulator::Destroy(), warns of the applications of one service that could only give zeros,
+ * with the likely causes.
  *
  * A network that is set up wrongly still runs to its end without an error. So the helper and the
- * tracker Add() their applications to the simulation's one instance, whose destructor reads their
- * counters.
+ * tracker aggregate one of these to each of their services. It reads the applications' counters
+ * when the service is disposed of.
  */
-class SetupDiagnostics
+class SetupDiagnostics : public Object
 {
   public:
-    /// @return that of the present simulation
-    static SetupDiagnostics& Get();
-    ~SetupDiagnostics();
+    static TypeId GetTypeId();
 
-    /// An application may be added more than once.
-    void Add(Ptr<SlottedApplication> application)
+    explicit SetupDiagnostics(const ContentService* service)
+        : m_service(service)
     {
-        m_applications.push_back(application);
     }
+
+    /// Makes sure that the service of @p application has its diagnostics.
+    static void Watch(const SlottedApplication& application);
 
     /// For programs whose tables show what was out of reach: only warn if most users were.
     void ExpectUsersOutOfReach()
@@ -37,9 +37,12 @@ class SetupDiagnostics
         m_toleratedShare = 0.75;
     }
 
+  protected:
+    void DoDispose() override;
+
   private:
-    std::vector<Ptr<SlottedApplication>> m_applications;
-    double m_toleratedShare{0};
+    const ContentService* m_service; //!< To which it is aggregated
+    double m_toleratedShare{0};      //!< Of the users, who may never hear a station
 };
 
 } // namespace ns3::contentbroadcast

@@ -2,11 +2,8 @@
 
 #include "slot-ledger.h"
 
-#include "../../model/text/plain-text.h"
 #include "../support/warnings.h"
 
-#include "ns3/cell-station-net-device.h"
-#include "ns3/cell-user-net-device.h"
 #include "ns3/content-error.h"
 #include "ns3/content-reward.h"
 #include "ns3/local-greedy-selector.h"
@@ -25,44 +22,13 @@ namespace ns3::contentbroadcast
 namespace
 {
 
+/// Copies the rules of a station's problem, unless that has been done.
 void
 CopyRules(StationSlot& station)
 {
-    if (station.uncopied != nullptr)
+    if (station.problemToCopy != nullptr)
     {
-        station.rules = std::exchange(station.uncopied, nullptr)->GetRules();
-    }
-}
-
-/// Warns where a user is outside what its radio's path loss holds for.
-void
-CheckRadioRange(const UserRecord& user, const CellStationNetDevice& station)
-{
-    const CellRadio::Environment limits = station.GetRadio()->GetEnvironment();
-    Vector site = station.GetNode()->GetObject<MobilityModel>()->GetPosition();
-    for (const CellAntenna& antenna : station.GetAntennas())
-    {
-        const Vector other = antenna.mobility->GetPosition();
-        const bool isNearer =
-            CalculateDistance(other, user.position) < CalculateDistance(site, user.position);
-        site = isNearer ? other : site;
-    }
-    if (user.position.z > limits.highestUser || site.z > limits.highestStation)
-    {
-        WarnOnce("radio heights",
-                 "user " + std::to_string(user.user) + " has a height of " +
-                     FormatFixed(user.position.z, 1) + " m, and its station of " +
-                     FormatFixed(site.z, 1) + " m; the radio holds for users up to " +
-                     FormatNumber(limits.highestUser) +
-                     " m above the ground, below an ordinary mast. For a file with altitudes, give "
-                     "--userHeight or --stationHeight");
-    }
-    if (std::hypot(user.position.x - site.x, user.position.y - site.y) > limits.longestDistance)
-    {
-        WarnOnce("radio distances",
-                 "user " + std::to_string(user.user) + " is more than " +
-                     FormatNumber(limits.longestDistance / 1000) +
-                     " km from its station, where the radio's path loss does not hold");
+        station.rules = std::exchange(station.problemToCopy, nullptr)->GetRules();
     }
 }
 
@@ -78,8 +44,7 @@ SlotLedger::SlotLedger(uint64_t slot, const UserIndices& userIndices, bool split
 }
 
 void
-SlotLedger::AddUser(ContentUserApplication& user,
-                    const std::map<const NetDevice*, const ContentStationApplication*>& stations)
+SlotLedger::AddUser(ContentUserApplication& user, const StationsByDevice& radioStations)
 {
     m_rows.resize(m_userIndices.size(), ABSENT);
     uint32_t& row = m_rows[m_userIndices.at(user.GetUserId())];
@@ -90,37 +55,19 @@ SlotLedger::AddUser(ContentUserApplication& user,
             " are present at once; the tracker needs user applications with distinct ids");
     }
     row = static_cast<uint32_t>(m_record.users.size());
-    const auto& [interest, weight] = user.GetStake();
+    const auto& [interest, weight] = user.GetSlotInterest();
     const Ptr<MobilityModel>& mobility = user.GetMobility();
     m_record.users.push_back(
         {user.GetUserId(), mobility ? mobility->GetPosition() : Vector(), weight, 0});
-    UserRecord& record = m_record.users.back();
-    const Ptr<NetDevice> device = stations.empty() ? nullptr : user.GetDevice();
-    if (const ContentDevice* other = ContentDevice::Find(device))
+    m_record.interests.Add(interest);
+    m_isReachable.push_back(false);
+    if (!radioStations.empty())
     {
-        record.cqi = other->GetReportedCqi().value_or(0);
-    }
-    if (const auto radio = DynamicCast<CellUserNetDevice>(device); radio && radio->GetRadio())
-    {
-        const auto serving = stations.find(PeekPointer(radio->GetServingStation()));
-        record.station =
-            serving == stations.end() ? -1 : static_cast<int32_t>(serving->second->GetStationId());
-        record.sinr = radio->GetMeasurement().sinr;
-        record.cqi = radio->GetMeasurement().cqi;
-        m_radios.resize(row + 1);
-        m_radios[row] = PeekPointer(radio);
-        if (record.station >= 0)
+        if (const ContentDevice* device = ContentDevice::Find(user.GetDevice()))
         {
-            CheckRadioRange(record, *radio->GetServingStation());
-            if (record.cqi > 0 && radio->GetRadio()->GetDecodeChance(record.sinr, 1) < 1)
-            {
-                m_fadingRows.push_back(row);
-            }
+            ReadRadio(*device, radioStations);
         }
     }
-    m_record.interests.Add(interest);
-    // A fade is a frame that was not decoded, and does not put a user out of reach.
-    m_heard.push_back(!m_fadingRows.empty() && m_fadingRows.back() == row);
     if (m_splitsLosses && !user.GetMemory().empty())
     {
         m_users.resize(row + 1);
@@ -128,49 +75,63 @@ SlotLedger::AddUser(ContentUserApplication& user,
     }
 }
 
+void
+SlotLedger::ReadRadio(const ContentDevice& device, const StationsByDevice& radioStations)
+{
+    UserRecord& user = m_record.users.back();
+    const std::optional<ContentSignal> signal = device.GetSignal();
+    if (!signal)
+    {
+        user.cqi = device.GetReportedCqi().value_or(0);
+        return;
+    }
+    user.sinr = signal->sinrDb;
+    user.cqi = signal->cqi;
+    m_radios.resize(m_record.users.size());
+    m_radios.back() = &device;
+
+    const auto serving = radioStations.find(signal->station);
+    if (serving == radioStations.end())
+    {
+        return;
+    }
+    user.station = static_cast<int32_t>(serving->second->GetStationId());
+    for (const auto& [topic, text] : device.ListWarnings(user.user))
+    {
+        WarnOnce(topic, text);
+    }
+    // A frame that is lost in a fade counts as not decoded, even if the user hears none in the
+    // slot.
+    if (signal->isFading)
+    {
+        m_fadingRows.push_back(static_cast<uint32_t>(m_record.users.size() - 1));
+        m_isReachable.back() = true;
+    }
+}
+
+bool
+SlotLedger::IsServedBy(uint32_t row, const NetDevice* device) const
+{
+    if (row >= m_radios.size() || m_radios[row] == nullptr)
+    {
+        return true;
+    }
+    const std::optional<ContentSignal> signal = m_radios[row]->GetSignal();
+    return signal && signal->station == device;
+}
+
 std::optional<uint32_t>
 SlotLedger::FindRow(uint32_t user) const
 {
-    // Ids usually count from 0, and are then their own place.
-    const auto found = user < m_userIndices.size() && m_userIndices.nth(user)->first == user
-                           ? m_userIndices.nth(user)
-                           : m_userIndices.find(user);
-    const bool isPresent = found != m_userIndices.end() && found->second < m_rows.size() &&
-                           m_rows[found->second] != ABSENT;
-    return isPresent ? std::optional(m_rows[found->second]) : std::nullopt;
-}
-
-std::vector<double>
-SlotLedger::AddToOtherPlans(const SlotPlan& plan)
-{
-    const SelectionProblem& problem = plan.problem;
-    std::vector<size_t> indices(problem.GetNUsers());
-    for (size_t i = 0; i < indices.size(); ++i)
+    // Ids usually count from 0. Each is then at its own place in the map, and needs no search.
+    const bool isAtOwnPlace = user < m_userIndices.size() && m_userIndices.nth(user)->first == user;
+    const auto found = isAtOwnPlace ? m_userIndices.nth(user) : m_userIndices.find(user);
+    if (found == m_userIndices.end() || found->second >= m_rows.size() ||
+        m_rows[found->second] == ABSENT)
     {
-        Planned& user =
-            m_planned.try_emplace(problem.ids[i], Planned{m_planned.size(), 0}).first->second;
-        user.weight = std::max(user.weight, problem.weights[i]);
-        indices[i] = user.index;
+        return std::nullopt;
     }
-    std::vector<double> gains;
-    for (const Content& content : plan.contents)
-    {
-        Earnings::Delivery delivery = m_plannedEarnings.Deliver(problem, content);
-        const ContentNovelty::Item* novelty =
-            problem.HasMemory() ? &problem.GetNovelty(content.item.value()) : nullptr;
-        double& gain = gains.emplace_back();
-        for (size_t i = 0; i < indices.size(); ++i)
-        {
-            if (problem.Reaches(content, i))
-            {
-                const bool remembers = novelty != nullptr &&
-                                       !novelty->IsNewTo(problem.novelty->FindUser(problem.ids[i]));
-                gain += problem.weights[i] *
-                        delivery.To({indices[i], problem.ids[i], problem.interests[i], remembers});
-            }
-        }
-    }
-    return gains;
+    return m_rows[found->second];
 }
 
 void
@@ -190,30 +151,28 @@ SlotLedger::NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone)
             isLocal ? plan.contents : CreateObject<LocalGreedySelector>()->Select(problem);
         if (problem.match && !problem.match->DependsOnPointsAlone())
         {
-            m_doubtedPlans.push_back(plan);
+            m_plansToRecheck.push_back(plan);
         }
     }
-    const std::vector<double> gains = isAlone ? plan.gains : AddToOtherPlans(plan);
-    station.uncopied = &problem;
+    const std::vector<double> gains = isAlone ? plan.gains : m_combinedPlans.Add(plan);
+    station.problemToCopy = &problem;
     if (problem.GetNUsers() > 0)
     {
         CopyRules(station);
     }
     for (uint32_t round = 0; round < plan.contents.size(); ++round)
     {
-        const auto& [point, item] = plan.contents[round];
-        station.contents.push_back({0,
-                                    plan.station,
-                                    round,
-                                    item ? problem.catalog->ids[*item] : "",
-                                    point,
-                                    gains[round],
-                                    0,
-                                    {},
-                                    plan.contents[round].cqi,
-                                    problem.GetAirtime(plan.contents[round])});
+        const Content& content = plan.contents[round];
+        BroadcastRecord& broadcast = station.contents.emplace_back();
+        broadcast.station = plan.station;
+        broadcast.round = round;
+        broadcast.item = problem.GetItemId(content);
+        broadcast.point = content.point;
+        broadcast.plannedGain = gains[round];
+        broadcast.cqi = content.cqi;
+        broadcast.airtime = problem.GetAirtime(content);
     }
-    m_known.insert(m_known.end(), problem.ids.begin(), problem.ids.end());
+    m_knownUsers.insert(m_knownUsers.end(), problem.ids.begin(), problem.ids.end());
     m_record.rewards.planned +=
         isAlone ? plan.reward : std::accumulate(gains.begin(), gains.end(), 0.0);
     m_selectionSeconds += plan.selectionSeconds;
@@ -240,9 +199,8 @@ SlotLedger::NoteSent(const SlotPlan& plan, uint32_t round, const NetDevice* devi
     rows.insert(rows.end(), m_fadingRows.begin(), m_fadingRows.end());
     for (uint32_t row : rows)
     {
-        const CellUserNetDevice* radio = row < m_radios.size() ? m_radios[row] : nullptr;
-        if ((!content.user || content.user == m_record.users[row].user) &&
-            (radio == nullptr || PeekPointer(radio->GetServingStation()) == device))
+        const bool isForThisUser = !content.user || content.user == m_record.users[row].user;
+        if (isForThisUser && IsServedBy(row, device))
         {
             listeners.push_back(row);
         }
@@ -261,7 +219,7 @@ SlotLedger::NoteHeard(uint32_t user, uint32_t station)
 {
     if (const auto row = FindRow(user))
     {
-        m_heard[*row] = true;
+        m_isReachable[*row] = true;
         if (const auto found = m_stations.find(station); found != m_stations.end())
         {
             CopyRules(found->second);
@@ -273,19 +231,24 @@ SlotLedger::NoteHeard(uint32_t user, uint32_t station)
 bool
 SlotLedger::HasStaleUsers() const
 {
-    return std::any_of(m_known.begin(), m_known.end(), [this](uint32_t user) {
+    return std::any_of(m_knownUsers.begin(), m_knownUsers.end(), [this](uint32_t user) {
         const auto row = FindRow(user);
-        return !row || !m_heard[*row];
+        return !row || !m_isReachable[*row];
     });
 }
 
 std::optional<uint32_t>
 SlotLedger::FindUntrackedUser() const
 {
-    const auto found = std::find_if(m_known.begin(), m_known.end(), [this](uint32_t user) {
-        return !FindRow(user) && m_userIndices.count(user) == 0;
-    });
-    return found == m_known.end() ? std::nullopt : std::optional(*found);
+    const auto found =
+        std::find_if(m_knownUsers.begin(), m_knownUsers.end(), [this](uint32_t user) {
+            return !FindRow(user) && m_userIndices.count(user) == 0;
+        });
+    if (found == m_knownUsers.end())
+    {
+        return std::nullopt;
+    }
+    return *found;
 }
 
 void
@@ -320,23 +283,9 @@ SlotLedger::NoteReception(const ContentReception& reception)
     }
 }
 
-const SlotRecord&
-SlotLedger::Close(uint64_t firstBroadcast)
+void
+SlotLedger::ListBroadcasts(uint64_t firstBroadcast)
 {
-    SlotRewards& rewards = m_record.rewards;
-    rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
-    m_hasChangedMatch =
-        std::any_of(m_doubtedPlans.begin(), m_doubtedPlans.end(), [](const SlotPlan& plan) {
-            return ComputeReward(plan.problem, plan.contents) != plan.reward;
-        });
-    if (m_splitsLosses && !m_hasChangedMatch)
-    {
-        SplitLosses(m_stations, m_users, m_record);
-        if (m_countsAirtime)
-        {
-            SplitRateLosses(m_stations, m_users, m_heard, m_record);
-        }
-    }
     std::vector<bool> reached(m_record.users.size());
     for (const auto& [id, station] : m_stations)
     {
@@ -351,32 +300,52 @@ SlotLedger::Close(uint64_t firstBroadcast)
             }
         }
     }
+    m_record.usersReached = static_cast<uint32_t>(std::count(reached.begin(), reached.end(), true));
+}
+
+void
+SlotLedger::Close(uint64_t firstBroadcast)
+{
+    SlotRewards& rewards = m_record.rewards;
+    rewards.lossless = rewards.hindsight = rewards.baseline = NAN;
+    m_hasChangedMatch =
+        std::any_of(m_plansToRecheck.begin(), m_plansToRecheck.end(), [](const SlotPlan& plan) {
+            return ComputeReward(plan.problem, plan.contents) != plan.reward;
+        });
+    if (m_splitsLosses && !m_hasChangedMatch)
+    {
+        SplitLosses(m_stations, m_users, m_record);
+        if (m_countsAirtime)
+        {
+            SplitRateLosses(m_stations, m_users, m_isReachable, m_record);
+        }
+    }
+    ListBroadcasts(firstBroadcast);
     for (size_t row = 0; row < m_record.users.size(); ++row)
     {
         const UserRecord& user = m_record.users[row];
-        m_record.rewards.delivered += user.reward;
-        m_record.rewards.max += user.weight;
-        m_record.rewards.reachable += m_heard[row] ? user.weight : 0;
-        m_record.usersReached += reached[row] ? 1 : 0;
-        m_record.usersSatisfied += user.reward > 0 ? 1 : 0;
-    }
-    std::sort(m_known.begin(), m_known.end());
-    m_known.erase(std::unique(m_known.begin(), m_known.end()), m_known.end());
-    m_record.usersKnown = static_cast<uint32_t>(m_known.size());
-
-    if (!m_planned.empty())
-    {
-        // The stations' bounds, unlike their plans, count a shared user for each.
-        double total = 0;
-        for (uint32_t user : m_known)
+        rewards.delivered += user.reward;
+        rewards.max += user.weight;
+        if (m_isReachable[row])
         {
-            const auto found = m_planned.find(user);
-            total += found == m_planned.end() ? INFINITY : found->second.weight;
+            rewards.reachable += user.weight;
         }
-        rewards.bound = std::min(rewards.bound, std::max(total, rewards.planned));
+        if (user.reward > 0)
+        {
+            ++m_record.usersSatisfied;
+        }
     }
+    std::sort(m_knownUsers.begin(), m_knownUsers.end());
+    m_knownUsers.erase(std::unique(m_knownUsers.begin(), m_knownUsers.end()), m_knownUsers.end());
+    m_record.usersKnown = static_cast<uint32_t>(m_knownUsers.size());
 
-    return m_record;
+    // The sum of the stations' bounds counts a user once for each table that holds it. But no plan
+    // can earn more than the weight of the users, each taken once.
+    if (!m_combinedPlans.IsEmpty())
+    {
+        const double totalWeight = m_combinedPlans.SumWeights(m_knownUsers);
+        rewards.bound = std::min(rewards.bound, std::max(totalWeight, rewards.planned));
+    }
 }
 
 } // namespace ns3::contentbroadcast

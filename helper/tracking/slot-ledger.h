@@ -3,7 +3,7 @@
 #ifndef CONTENT_BROADCAST_SLOT_LEDGER_H
 #define CONTENT_BROADCAST_SLOT_LEDGER_H
 
-#include "earnings.h"
+#include "combined-plans.h"
 #include "loss-split.h"
 
 #include "ns3/content-user-application.h"
@@ -12,7 +12,6 @@
 #include <cstdint>
 #include <map>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 namespace ns3::contentbroadcast
@@ -21,9 +20,15 @@ namespace ns3::contentbroadcast
 /// From a user's id to its index in the tracker.
 using UserIndices = boost::container::flat_map<uint32_t, uint32_t>;
 
-class CellUserNetDevice;
+/// The tracked stations that have a radio, by their devices.
+using StationsByDevice = std::map<const NetDevice*, const ContentStationApplication*>;
 
-/// The account of one slot, from the truth at its start to its record.
+/**
+ * The account of one slot. It is opened with the users who are present, is told what the stations
+ * plan and send and what the users receive, and is closed into a SlotRecord.
+ *
+ * A user's *row* is its place in that record's `users`.
+ */
 class SlotLedger
 {
   public:
@@ -31,9 +36,7 @@ class SlotLedger
     SlotLedger(uint64_t slot, const UserIndices& userIndices, bool splitsLosses);
 
     /// Notes a user who is present at the start.
-    /// @param stations those that have several rates, by their devices
-    void AddUser(ContentUserApplication& user,
-                 const std::map<const NetDevice*, const ContentStationApplication*>& stations);
+    void AddUser(ContentUserApplication& user, const StationsByDevice& radioStations);
 
     /// Notes that some station has a radio or a budget.
     void CountAirtime()
@@ -44,7 +47,10 @@ class SlotLedger
     /// @param isLocal whether `local` made the plan, which is then its own baseline
     /// @param isAlone whether no other station can have the same users
     void NotePlan(const SlotPlan& plan, bool isLocal, bool isAlone);
+    /// Notes that the last packet of a round has left a station's @p device.
     void NoteSent(const SlotPlan& plan, uint32_t round, const NetDevice* device);
+
+    // These three take the users' trace sources.
     void NoteHeard(uint32_t user, uint32_t station);
     void NoteAnnouncement(uint32_t user, const SlotInfo& info);
     void NoteReception(const ContentReception& reception);
@@ -73,39 +79,41 @@ class SlotLedger
     std::optional<uint32_t> FindUntrackedUser() const;
 
     /// Completes the record, numbering its broadcasts from @p firstBroadcast.
-    const SlotRecord& Close(uint64_t firstBroadcast);
+    void Close(uint64_t firstBroadcast);
 
   private:
-    /// A user as the plans of all the stations see it.
-    struct Planned
-    {
-        size_t index; //!< In m_plannedEarnings
-        double weight;
-    };
-
-    /// @return a user's index in the record, if it is present
+    /// @return a user's row, if it is present
     std::optional<uint32_t> FindRow(uint32_t user) const;
-    /// @return the gains of a plan's contents after those of the stations before it
-    std::vector<double> AddToOtherPlans(const SlotPlan& plan);
+    /// Fills in what the device of the user who was added last measures.
+    void ReadRadio(const ContentDevice& device, const StationsByDevice& radioStations);
+    /// @return whether the user in @p row is served by a station's @p device now. With no radio it
+    /// counts as served by any.
+    bool IsServedBy(uint32_t row, const NetDevice* device) const;
+    /// Adds the contents that went out to the record, and counts the users who received any.
+    void ListBroadcasts(uint64_t firstBroadcast);
 
     static constexpr uint32_t ABSENT = UINT32_MAX;
 
     const UserIndices& m_userIndices;
     bool m_splitsLosses;
-    std::vector<uint32_t> m_rows;                   //!< From the tracker's index to the record's
-    std::vector<bool> m_heard;                      //!< By row
-    std::vector<const CellUserNetDevice*> m_radios; //!< By row, where users have one
-    std::vector<uint32_t> m_fadingRows; //!< Of the users in reach whose frames arrive by chance
-    SlotUsers m_users;
     bool m_countsAirtime{false};
     SlotRecord m_record;
-    std::map<uint32_t, StationSlot> m_stations;
-    std::vector<uint32_t> m_known;
-    std::vector<SlotPlan> m_doubtedPlans; //!< Those under a script's own match
-    bool m_hasChangedMatch{false};
-    std::unordered_map<uint32_t, Planned> m_planned; //!< Only with several stations
-    Earnings m_plannedEarnings;                      //!< Likewise
+
+    std::vector<uint32_t> m_rows;    //!< By the tracker's index; a row, or ABSENT
+    std::vector<bool> m_isReachable; //!< By row: whether it heard a station, or is fading
+    std::vector<const ContentDevice*> m_radios; //!< By row, where users have one
+    std::vector<uint32_t> m_fadingRows; //!< Of the users in reach whose frames arrive by chance
+    SlotUsers m_users;
+
+    std::map<uint32_t, StationSlot> m_stations; //!< By id
+    std::vector<uint32_t> m_knownUsers;         //!< The ids in all the stations' tables
+    CombinedPlans m_combinedPlans;              //!< Only with several stations
     double m_selectionSeconds{0};
+
+    /// The plans under a script's own match. Their rewards are worked out again at the end of the
+    /// slot, since the loss can be split only if the match still gives the same answers.
+    std::vector<SlotPlan> m_plansToRecheck;
+    bool m_hasChangedMatch{false};
 };
 
 } // namespace ns3::contentbroadcast

@@ -124,16 +124,21 @@ void
 CellChannel::SetLoss(Ptr<PropagationLossModel> loss)
 {
     m_hasGivenLoss = static_cast<bool>(loss);
-    m_loss =
-        loss ? loss : Ptr<PropagationLossModel>(CreateObject<LogDistancePropagationLossModel>());
+    m_loss = loss;
+    if (!m_loss)
+    {
+        m_loss = CreateObject<LogDistancePropagationLossModel>();
+    }
 }
 
 void
 CellChannel::SetDelay(Ptr<PropagationDelayModel> delay)
 {
-    m_delay = delay
-                  ? delay
-                  : Ptr<PropagationDelayModel>(CreateObject<ConstantSpeedPropagationDelayModel>());
+    m_delay = delay;
+    if (!m_delay)
+    {
+        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    }
 }
 
 void
@@ -201,20 +206,32 @@ CellChannel::Measure()
 void
 CellChannel::Consider(CellUserNetDevice& user, CellStationNetDevice& best, bool isBetter)
 {
-    if (user.m_serving != nullptr && !isBetter)
+    if (user.m_serving == nullptr)
+    {
+        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best.m_nodeId
+                            << ", its first station");
+        user.HandOver(best);
+        return;
+    }
+    if (!isBetter)
     {
         user.m_candidate = nullptr;
         return;
     }
-    if (std::exchange(user.m_candidate, &best) != &best)
+    if (user.m_candidate != &best)
     {
+        user.m_candidate = &best;
         user.m_candidateSince = Simulator::Now();
     }
-    if (user.m_serving == nullptr || Simulator::Now() - user.m_candidateSince >= m_timeToTrigger)
+    if (Simulator::Now() - user.m_candidateSince < m_timeToTrigger)
     {
-        NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best.m_nodeId);
-        user.HandOver(best);
+        NS_LOG_DEBUG("Node " << user.m_nodeId << " stays, as node " << best.m_nodeId
+                             << " has not been better for the TimeToTrigger");
+        return;
     }
+    NS_LOG_INFO("Node " << user.m_nodeId << " is now served by node " << best.m_nodeId
+                        << ", which is better than node " << user.m_serving->m_nodeId);
+    user.HandOver(best);
 }
 
 int64_t
@@ -261,9 +278,11 @@ CellChannel::ListAntennas() const
     if (std::any_of(m_stations.begin(), m_stations.end(), HasGivenAntennas))
     {
         // One that is added in a run comes last, so that the others keep their shadowing.
-        const auto end = m_hasMeasured
-                             ? antennas.begin() + static_cast<std::ptrdiff_t>(m_firstAntennas)
-                             : antennas.end();
+        auto end = antennas.end();
+        if (m_hasMeasured)
+        {
+            end = antennas.begin() + static_cast<std::ptrdiff_t>(m_firstAntennas);
+        }
         std::stable_sort(antennas.begin(), end, [](const auto& a, const auto& b) {
             return a.second.order < b.second.order;
         });
@@ -299,10 +318,13 @@ CellChannel::ForgetAddresses()
 CellUserNetDevice*
 CellChannel::FindUser(Mac48Address address)
 {
-    // Addresses usually count up with the users.
-    if (const uint64_t guess =
-            m_users.empty() ? 0 : ToKey(address) - ToKey(m_users.front()->m_address);
-        guess < m_users.size() && m_users[guess]->m_address == address)
+    if (m_users.empty())
+    {
+        return nullptr;
+    }
+    // Addresses usually count up with the users, and then no table is needed.
+    const uint64_t guess = ToKey(address) - ToKey(m_users.front()->m_address);
+    if (guess < m_users.size() && m_users[guess]->m_address == address)
     {
         return PeekPointer(m_users[guess]);
     }

@@ -81,8 +81,13 @@ class CellChannel : public Channel
     friend class RadioReception;
     struct Delivery;
 
-    /// Carries a frame that @p station's scheduler has finished sending, in either direction.
-    void Carry(CellStationNetDevice& station, Ptr<Packet> whole, bool downlink);
+    /// Carries a frame that @p station has finished sending to the users whom it is for.
+    void CarryDown(CellStationNetDevice& station, Ptr<Packet> whole);
+    /// Carries a user's frame, whose time on the uplink is over, to @p station.
+    void CarryUp(CellStationNetDevice& station, Ptr<Packet> whole);
+    /// Schedules a frame's arrival at each of its receivers.
+    static void ScheduleArrivals(const Ptr<Delivery>& delivery);
+    /// Calls AddReceiver() for each user whom a station serves.
     void AddServed(Delivery& delivery, CellStationNetDevice& station);
     /// Lists a receiver, or traces the frame's loss.
     /// @param steps its delay in multiples of DelayResolution, if known
@@ -107,7 +112,10 @@ class CellChannel : public Channel
         return m_delay;
     }
 
+    /// Moves the next round of measurements to now.
     void MeasureSoon();
+    /// Measures every user, hands over those who have a better station, and schedules the next
+    /// round.
     void Measure();
     /// Hands a user over to @p best if it has no station, or once that has been better for long
     /// enough.

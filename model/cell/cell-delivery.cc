@@ -16,6 +16,42 @@ namespace ns3::contentbroadcast
 
 NS_LOG_COMPONENT_DEFINE("CellChannel");
 
+namespace
+{
+
+/// @param resolution the channel's DelayResolution, in ns-3's time steps
+/// @return by how many resolutions each metre delays a frame; none unless the speed is constant
+std::optional<double>
+FindStepsPerMetre(const Ptr<PropagationDelayModel>& delay, int64_t resolution)
+{
+    if (!IsExactly<ConstantSpeedPropagationDelayModel>(*delay))
+    {
+        return std::nullopt;
+    }
+    const double speed = StaticCast<ConstantSpeedPropagationDelayModel>(delay)->GetSpeed();
+    return static_cast<double>(Seconds(1).GetTimeStep()) / static_cast<double>(resolution) / speed;
+}
+
+/// @return a delay of @p steps resolutions, rounded up; none if it is huge, or so near a whole
+/// number that the delay model's own rounding could decide
+std::optional<int64_t>
+RoundUpIfClear(double steps, int64_t resolution)
+{
+    if (std::isnan(steps) || steps >= 1e9)
+    {
+        return std::nullopt;
+    }
+    const auto whole = static_cast<int64_t>(steps);
+    const double rest = (steps - static_cast<double>(whole)) * static_cast<double>(resolution);
+    if (rest <= 2 || rest >= static_cast<double>(resolution - 2))
+    {
+        return std::nullopt;
+    }
+    return whole + 1;
+}
+
+} // namespace
+
 /// One frame on its way. Each receiver needs an event in its own node's context, and this one
 /// object serves as all of them, in the order of their delays. That saves 4% of the time of 50,000
 /// walking users.
@@ -72,65 +108,87 @@ CellChannel::AddReceiver(Delivery& delivery,
 void
 CellChannel::AddServed(Delivery& delivery, CellStationNetDevice& station)
 {
-    // The default models depend on the distance alone, so they are asked only where rounding could
-    // decide; NaN stands for any other model. That saves a tenth of the time of 50,000 users.
-    const double range = m_reception->FindRange(station);
-    const auto step = static_cast<double>(m_delayResolution.GetTimeStep());
-    const double stepsPerMetre =
-        IsExactly<ConstantSpeedPropagationDelayModel>(*m_delay)
-            ? static_cast<double>(Seconds(1).GetTimeStep()) / step /
-                  StaticCast<ConstantSpeedPropagationDelayModel>(m_delay)->GetSpeed()
-            : NAN;
-    const Vector origin =
-        station.m_served.empty() ? Vector() : station.GetMobility()->GetPosition();
+    if (station.m_served.empty())
+    {
+        return;
+    }
+    // The default loss and delay models depend on the distance alone. So the distance decides, and
+    // a model is asked only where rounding could give another answer, or if it is not the default.
+    // That saves a tenth of the time of 50,000 users.
+    const double rangeM = m_reception->FindRange(station);
+    const int64_t resolution = m_delayResolution.GetTimeStep();
+    const std::optional<double> stepsPerMetre = FindStepsPerMetre(m_delay, resolution);
+    const Vector origin = station.GetMobility()->GetPosition();
     for (CellUserNetDevice* user : station.m_served)
     {
-        const Vector at = user->GetMobility()->GetPosition();
-        const double distance =
-            std::sqrt(std::pow(at.x - origin.x, 2) + std::pow(at.y - origin.y, 2) +
-                      std::pow(at.z - origin.z, 2));
-        const double steps = distance * stepsPerMetre;
-        const auto whole = static_cast<int64_t>(steps < 1e9 ? steps : 0);
-        const double part = (steps - static_cast<double>(whole)) * step;
-        AddReceiver(delivery,
-                    station,
-                    *user,
-                    std::abs(distance - range) > 1e-9 * range
-                        ? distance < range
-                        : m_reception->Arrives(station, *user, station.m_downlink.cqi),
-                    part > 2 && part < step - 2 ? std::optional(whole + 1) : std::nullopt);
+        const Vector offset = user->GetMobility()->GetPosition() - origin;
+        const double distanceM =
+            std::sqrt(offset.x * offset.x + offset.y * offset.y + offset.z * offset.z);
+        bool arrives = distanceM < rangeM;
+        if (std::isnan(rangeM) || std::abs(distanceM - rangeM) <= 1e-9 * rangeM)
+        {
+            arrives = m_reception->Arrives(station, *user, station.m_downlink.cqi);
+        }
+        std::optional<int64_t> steps;
+        if (stepsPerMetre)
+        {
+            steps = RoundUpIfClear(distanceM * *stepsPerMetre, resolution);
+        }
+        AddReceiver(delivery, station, *user, arrives, steps);
     }
 }
 
 void
-CellChannel::Carry(CellStationNetDevice& station, Ptr<Packet> whole, bool downlink)
+CellChannel::CarryDown(CellStationNetDevice& station, Ptr<Packet> whole)
 {
     const auto delivery = Create<Delivery>(*whole);
     const CellFrame& frame = delivery->frame;
-    if (downlink && frame.isGroup)
+    if (frame.isGroup)
     {
         AddServed(*delivery, station);
+        ScheduleArrivals(delivery);
+        return;
     }
-    else if (CellUserNetDevice* user =
-                 FindUser(downlink ? frame.header.GetDestination() : frame.header.GetSource());
-             user != nullptr && !downlink)
+    CellUserNetDevice* user = FindUser(frame.header.GetDestination());
+    if (user == nullptr)
     {
-        AddReceiver(*delivery, *user, station, m_reception->Arrives(*user, station, 0));
+        NS_LOG_DEBUG("Node " << station.m_nodeId
+                             << " sends a frame to an address that no user has");
+        station.m_dropTrace(frame.payload, CellDropReason::NOT_SERVED);
+        return;
     }
-    else if (user != nullptr && user->m_serving == &station)
-    {
-        AddReceiver(*delivery,
-                    station,
-                    *user,
-                    m_reception->Arrives(station, *user, station.m_downlink.cqi));
-    }
-    else
+    if (user->m_serving != &station)
     {
         NS_LOG_DEBUG("A frame is for a user whom node " << station.m_nodeId << " does not serve");
-        (user != nullptr ? user->m_dropTrace : station.m_dropTrace)(frame.payload,
-                                                                    CellDropReason::NOT_SERVED);
+        user->m_dropTrace(frame.payload, CellDropReason::NOT_SERVED);
+        return;
     }
+    AddReceiver(*delivery,
+                station,
+                *user,
+                m_reception->Arrives(station, *user, station.m_downlink.cqi));
+    ScheduleArrivals(delivery);
+}
 
+void
+CellChannel::CarryUp(CellStationNetDevice& station, Ptr<Packet> whole)
+{
+    const auto delivery = Create<Delivery>(*whole);
+    CellUserNetDevice* user = FindUser(delivery->frame.header.GetSource());
+    if (user == nullptr)
+    {
+        NS_LOG_DEBUG("The sender of a frame to node " << station.m_nodeId
+                                                      << " has changed its address");
+        station.m_dropTrace(delivery->frame.payload, CellDropReason::NOT_SERVED);
+        return;
+    }
+    AddReceiver(*delivery, *user, station, m_reception->Arrives(*user, station, 0));
+    ScheduleArrivals(delivery);
+}
+
+void
+CellChannel::ScheduleArrivals(const Ptr<Delivery>& delivery)
+{
     auto& receivers = delivery->receivers;
     const auto isEarlier = [](const auto& a, const auto& b) { return a.delaySteps < b.delaySteps; };
     if (!std::is_sorted(receivers.begin(), receivers.end(), isEarlier))

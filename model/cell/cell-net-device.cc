@@ -22,6 +22,30 @@ namespace ns3::contentbroadcast
 NS_LOG_COMPONENT_DEFINE("CellNetDevice");
 NS_OBJECT_ENSURE_REGISTERED(CellNetDevice);
 
+namespace
+{
+
+/// @return what a frame for the address @p to is to a device with the address @p own
+NetDevice::PacketType
+GetPacketType(Mac48Address to, Mac48Address own)
+{
+    if (to.IsBroadcast())
+    {
+        return NetDevice::PACKET_BROADCAST;
+    }
+    if (to.IsGroup())
+    {
+        return NetDevice::PACKET_MULTICAST;
+    }
+    if (to == own)
+    {
+        return NetDevice::PACKET_HOST;
+    }
+    return NetDevice::PACKET_OTHERHOST;
+}
+
+} // namespace
+
 TypeId
 CellNetDevice::GetTypeId()
 {
@@ -114,6 +138,21 @@ CellNetDevice::Listen(ContentListener* listener, uint16_t protocol)
     return true;
 }
 
+std::vector<const Object*>
+CellNetDevice::ListTracedObjects() const
+{
+    std::vector<const Object*> objects{this};
+    if (m_channel)
+    {
+        objects.push_back(PeekPointer(m_channel));
+    }
+    if (const Ptr<CellRadio> radio = GetRadio())
+    {
+        objects.push_back(PeekPointer(radio));
+    }
+    return objects;
+}
+
 void
 CellNetDevice::Arrive(const CellFrame& frame)
 {
@@ -133,14 +172,12 @@ CellNetDevice::Receive(const CellFrame& frame)
     if (!m_promiscReceive.IsNull())
     {
         const Mac48Address to = frame.header.GetDestination();
-        const PacketType groupType = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
-        const PacketType hostType = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
         m_promiscReceive(this,
                          frame.payload,
                          protocol,
                          frame.source,
                          to,
-                         frame.isGroup ? groupType : hostType);
+                         GetPacketType(to, m_address));
     }
     if (!frame.isGroup && frame.header.GetDestination() != m_address)
     {

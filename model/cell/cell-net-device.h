@@ -17,6 +17,7 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace ns3::contentbroadcast
 {
@@ -66,6 +67,7 @@ class CellNetDevice : public NetDevice, public ContentDevice
     Ptr<CellRadio> GetRadio() const;
 
     bool Listen(ContentListener* listener, uint16_t protocol) override;
+    std::vector<const Object*> ListTracedObjects() const override;
 
     void SetIfIndex(uint32_t index) override;
     uint32_t GetIfIndex() const override;

@@ -10,11 +10,13 @@
 #include "ns3/content-error.h"
 #include "ns3/double.h"
 #include "ns3/ethernet-header.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 namespace ns3::contentbroadcast
 {
 
+NS_LOG_COMPONENT_DEFINE("CellStationNetDevice");
 NS_OBJECT_ENSURE_REGISTERED(CellStationNetDevice);
 
 TypeId
@@ -92,9 +94,13 @@ CellStationNetDevice::GetRates() const
         return {static_cast<double>(m_downlinkRate.GetBitRate())};
     }
     std::vector<double> rates = radio->GetRates();
-    for (double& rate : rates)
+    if (m_antennas.size() > 1)
     {
-        rate *= m_antennas.size() > 1 ? 12.0 / 14 : 1;
+        // An area needs the extended cyclic prefix, which leaves 12 symbols where there were 14.
+        for (double& rate : rates)
+        {
+            rate *= 12.0 / 14;
+        }
     }
     return rates;
 }
@@ -115,47 +121,48 @@ void
 CellStationNetDevice::DoDispose()
 {
     m_antennas.clear();
-    m_downlink = {};
-    m_uplink = {};
+    m_downlink.queue.clear();
+    m_uplink.queue.clear();
     CellNetDevice::DoDispose();
 }
 
 std::optional<CellDropReason>
 CellStationNetDevice::Enqueue(Ptr<Packet> frame)
 {
-    return Schedule(frame, true);
+    return Schedule(frame, m_downlink);
 }
 
 std::optional<CellDropReason>
-CellStationNetDevice::Schedule(Ptr<Packet> frame, bool downlink)
+CellStationNetDevice::Schedule(Ptr<Packet> frame, Direction& direction)
 {
-    Direction& direction = downlink ? m_downlink : m_uplink;
-    const QueueSize& limit = downlink ? m_downlinkQueueSize : m_uplinkQueueSize;
-    if ((limit.GetUnit() == QueueSizeUnit::PACKETS
-             ? direction.queue.size() + 1
-             : direction.bytes + frame->GetSize()) > limit.GetValue())
+    const QueueSize& limit = direction.isDownlink ? m_downlinkQueueSize : m_uplinkQueueSize;
+    uint64_t sizeWithFrame = direction.bytes + frame->GetSize();
+    if (limit.GetUnit() == QueueSizeUnit::PACKETS)
+    {
+        sizeWithFrame = direction.queue.size() + 1;
+    }
+    if (sizeWithFrame > limit.GetValue())
     {
         return CellDropReason::QUEUE_FULL;
     }
     direction.queue.push_back(frame);
     direction.bytes += frame->GetSize();
-    if (!direction.busy)
+    if (!direction.isBusy)
     {
-        StartNext(downlink);
+        StartNext(direction);
     }
     return std::nullopt;
 }
 
 void
-CellStationNetDevice::StartNext(bool downlink)
+CellStationNetDevice::StartNext(Direction& direction)
 {
-    Direction& direction = downlink ? m_downlink : m_uplink;
-    direction.busy = !direction.queue.empty();
-    if (!direction.busy)
+    direction.isBusy = !direction.queue.empty();
+    if (!direction.isBusy)
     {
         return;
     }
-    const DataRate& rate = downlink ? m_downlinkRate : m_uplinkRate;
+    const DataRate& rate = direction.isDownlink ? m_downlinkRate : m_uplinkRate;
     if (rate.GetBitRate() == 0)
     {
         throw ContentError("a cell's DownlinkRate and UplinkRate must be above 0");
@@ -163,25 +170,37 @@ CellStationNetDevice::StartNext(bool downlink)
     const Ptr<Packet> frame = direction.queue.front();
     direction.queue.pop_front();
     direction.bytes -= frame->GetSize();
-    direction.cqi = downlink ? m_channel->m_reception->ChooseCqi(*frame) : 0;
-    Simulator::Schedule(direction.cqi > 0
-                            ? Seconds(8 * frame->GetSize() / GetRates().at(direction.cqi - 1))
-                            : rate.CalculateBytesTxTime(frame->GetSize()),
-                        &CellStationNetDevice::Complete,
-                        this,
-                        frame,
-                        downlink);
+    if (direction.isDownlink)
+    {
+        direction.cqi = m_channel->m_reception->ChooseCqi(*frame);
+    }
+    Time airtime;
+    if (direction.cqi > 0)
+    {
+        NS_LOG_DEBUG("Node " << m_nodeId << " sends " << frame->GetSize() << " bytes at CQI "
+                             << unsigned{direction.cqi});
+        airtime = Seconds(8 * frame->GetSize() / GetRates().at(direction.cqi - 1));
+    }
+    else
+    {
+        airtime = rate.CalculateBytesTxTime(frame->GetSize());
+    }
+    Simulator::Schedule(airtime, &CellStationNetDevice::Complete, this, frame, &direction);
 }
 
 void
-CellStationNetDevice::Complete(Ptr<Packet> frame, bool downlink)
+CellStationNetDevice::Complete(Ptr<Packet> frame, Direction* direction)
 {
-    if (downlink)
+    if (direction->isDownlink)
     {
         m_snifferTrace(frame);
+        m_channel->CarryDown(*this, frame);
     }
-    m_channel->Carry(*this, frame, downlink);
-    StartNext(downlink);
+    else
+    {
+        m_channel->CarryUp(*this, frame);
+    }
+    StartNext(*direction);
 }
 
 void

@@ -68,19 +68,29 @@ class CellStationNetDevice : public CellNetDevice
     friend class CellUserNetDevice;
     friend class RadioReception;
 
+    /// The downlink or the uplink of the cell. Each sends one frame at a time.
     struct Direction
     {
+        explicit Direction(bool downlink)
+            : isDownlink(downlink)
+        {
+        }
+
+        bool isDownlink;
         std::deque<Ptr<Packet>> queue;
-        uint64_t bytes{0};
-        bool busy{false};
+        uint64_t bytes{0}; //!< In the queue
+        bool isBusy{false};
         uint8_t cqi{0}; //!< Of the frame being sent, with a radio
     };
 
     std::optional<CellDropReason> Enqueue(Ptr<Packet> frame) override;
     void Receive(const CellFrame& frame) override;
-    std::optional<CellDropReason> Schedule(Ptr<Packet> frame, bool downlink);
-    void StartNext(bool downlink);
-    void Complete(Ptr<Packet> frame, bool downlink);
+    /// Queues a frame, and starts to send it if the direction is idle. @return why it could not
+    std::optional<CellDropReason> Schedule(Ptr<Packet> frame, Direction& direction);
+    /// Starts to send the first frame of a queue, if there is one.
+    void StartNext(Direction& direction);
+    /// Hands a frame whose time on the air is over to the channel.
+    void Complete(Ptr<Packet> frame, Direction* direction);
 
     double m_azimuthDeg{};
     std::vector<CellAntenna> m_antennas;
@@ -90,8 +100,8 @@ class CellStationNetDevice : public CellNetDevice
     QueueSize m_downlinkQueueSize;
     QueueSize m_uplinkQueueSize;
     std::vector<CellUserNetDevice*> m_served; //!< In the order in which they joined the channel
-    Direction m_downlink;
-    Direction m_uplink;
+    Direction m_downlink{true};
+    Direction m_uplink{false};
     TracedCallback<Ptr<const Packet>> m_snifferTrace;
 };
 

@@ -8,7 +8,9 @@
 #include "ns3/nstime.h"
 
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 
 namespace ns3::contentbroadcast
 {
@@ -41,6 +43,8 @@ class CellUserNetDevice : public CellNetDevice
     }
 
     std::optional<uint8_t> GetReportedCqi() const override;
+    std::optional<ContentSignal> GetSignal() const override;
+    std::map<std::string, std::string> ListWarnings(uint32_t user) const override;
 
     /// Signature of Handover: the node ids of the two stations.
     using HandoverCallback = void (*)(uint32_t fromNode, uint32_t toNode);

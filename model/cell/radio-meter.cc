@@ -116,24 +116,29 @@ RadioMeter::RadioMeter(Ptr<CellRadio> radio)
 void
 RadioMeter::AssignSites(const std::vector<Antenna>& antennas)
 {
-    // An antenna joins a mast when it first appears, so two that cross in a run stay apart.
-    for (size_t i = 0; i < antennas.size(); ++i)
+    std::vector<size_t>& firstOfSite = m_firstAntennaOfSite;
+    const auto canJoin = [&](size_t antenna, size_t first) {
+        const Vector gap = antennas[antenna].position - antennas[first].position;
+        return firstOfSite[first] == first && std::abs(gap.x) <= MAST_METRES &&
+               std::abs(gap.y) <= MAST_METRES;
+    };
+    for (size_t antenna = 0; antenna < antennas.size(); ++antenna)
     {
-        const auto isBeside = [&](size_t other) {
-            const Vector gap = antennas[i].position - antennas[other].position;
-            return std::abs(gap.x) <= MAST_METRES && std::abs(gap.y) <= MAST_METRES;
-        };
-        if (i == m_founders.size() || !isBeside(m_founders[i]) ||
-            m_founders[m_founders[i]] != m_founders[i])
+        // An antenna keeps its site for as long as it stays there, so two that merely cross in a
+        // run are not taken for one site.
+        const bool isNew = antenna == firstOfSite.size();
+        if (!isNew && canJoin(antenna, firstOfSite[antenna]))
         {
-            size_t founder = 0;
-            while (founder < i && !(m_founders[founder] == founder && isBeside(founder)))
-            {
-                ++founder;
-            }
-            m_founders.resize(std::max(m_founders.size(), i + 1));
-            m_founders[i] = founder;
+            continue;
         }
+        // It joins the first site that stands at its place, or else begins its own.
+        size_t first = 0;
+        while (first < antenna && !canJoin(antenna, first))
+        {
+            ++first;
+        }
+        firstOfSite.resize(std::max(firstOfSite.size(), antenna + 1));
+        firstOfSite[antenna] = first;
     }
 }
 
@@ -141,11 +146,13 @@ void
 RadioMeter::Prepare(const std::vector<Antenna>& antennas)
 {
     CellRadio& radio = *m_radio;
-    if (radio.m_seed == 0 || !m_map)
+    if (radio.m_seed == 0)
     {
-        radio.m_seed = radio.m_seed != 0
-                           ? radio.m_seed
-                           : 1 + static_cast<uint64_t>(radio.m_random->GetValue(0, 0x1p52));
+        radio.m_seed = 1 + static_cast<uint64_t>(radio.m_random->GetValue(0, 0x1p52));
+        m_map.reset();
+    }
+    if (!m_map)
+    {
         m_map.emplace(radio.m_seed);
     }
     m_environment = radio.GetEnvironment();
@@ -167,21 +174,33 @@ RadioMeter::Prepare(const std::vector<Antenna>& antennas)
         m_periods[1] = {step.x / 2 - sine * step.y, sine * step.x + step.y / 2, 0};
     }
 
+    BuildSites(antennas);
+    m_hasAreas = antennas.size() > m_sentMw.size();
+    m_signalsMw.assign(m_sentMw.size(), 0);
+    m_nearestM.assign(m_sentMw.size(), INFINITY);
+    m_measured.resize(antennas.size());
+    std::iota(m_measured.begin(), m_measured.end(), 0);
+    RankSites();
+}
+
+void
+RadioMeter::BuildSites(const std::vector<Antenna>& antennas)
+{
     m_sites.clear();
     m_arrivals.clear();
     m_sentMw.clear();
     AssignSites(antennas);
-    std::vector<size_t> places(antennas.size()); // Of each founder's site
+    std::vector<size_t> places(antennas.size()); // In m_sites, by a site's first antenna
     for (size_t i = 0; i < antennas.size(); ++i)
     {
         const auto& [station, position, txPower, azimuth] = antennas[i];
         m_arrivals.push_back({station});
         m_sentMw.resize(std::max(m_sentMw.size(), station + 1));
         m_sentMw[station] += FromDb(txPower);
-        if (m_founders[i] == i)
+        if (m_firstAntennaOfSite[i] == i)
         {
             places[i] = m_sites.size();
-            KeyedDraws draws(radio.m_seed, 2 * i + 1);
+            KeyedDraws draws(m_radio->m_seed, 2 * i + 1); // Users have the even keys
             m_sites.push_back(
                 {position,
                  {},
@@ -190,7 +209,7 @@ RadioMeter::Prepare(const std::vector<Antenna>& antennas)
                  ShadowMap::MakeView(draws, m_environment.outOfSight.correlationDistance),
                  ShadowMap::MakeView(draws, m_environment.indoors.correlationDistance)});
         }
-        m_sites[places[m_founders[i]]].sectors.push_back(
+        m_sites[places[m_firstAntennaOfSite[i]]].sectors.push_back(
             {i,
              azimuth.value_or(NAN),
              FromDb(txPower),
@@ -202,18 +221,14 @@ RadioMeter::Prepare(const std::vector<Antenna>& antennas)
         for (size_t i = 0; i < site.sectors.size(); ++i)
         {
             double& azimuth = site.sectors[i].azimuth;
-            const double even = count > 1 ? 30 + 360 * static_cast<double>(i) / count
-                                          : NAN; // A lone antenna faces all ways
-            azimuth = std::remainder(std::isnan(azimuth) ? even : azimuth, 360);
+            // Antennas with no azimuth share the circle evenly. A lone one faces all ways.
+            if (std::isnan(azimuth) && count > 1)
+            {
+                azimuth = 30 + 360 * static_cast<double>(i) / count;
+            }
+            azimuth = std::remainder(azimuth, 360);
         }
     }
-
-    m_hasAreas = antennas.size() > m_sentMw.size();
-    m_signalsMw.assign(m_sentMw.size(), 0);
-    m_nearestM.assign(m_sentMw.size(), INFINITY);
-    m_measured.resize(antennas.size());
-    std::iota(m_measured.begin(), m_measured.end(), 0);
-    RankSites();
 }
 
 void
@@ -272,21 +287,26 @@ RadioMeter::RankSites()
     m_rankedFor = std::move(inputs);
 }
 
-RadioMeter::Shelter
-RadioMeter::FindShelter(KeyedDraws& draws) const
+RadioMeter::IndoorPlace
+RadioMeter::DrawIndoorPlace(KeyedDraws& draws) const
 {
     if (draws.GetUniform() >= m_radio->m_indoor)
     {
         return {};
     }
+    // These are the buildings of TR 38.901, section 7.4.3: 4 to 8 floors of 3 m, and half of them
+    // with walls of high loss.
     const double floors = 4 + std::floor(5 * draws.GetUniform());
     const double height = 1.5 + 3 * std::floor(floors * draws.GetUniform());
     const double depth = 25 * std::min({draws.GetUniform(), draws.GetUniform()});
-    const bool isHigh = draws.GetUniform() < 0.5;
-    return {true,
-            height,
-            depth,
-            m_wallLoss[isHigh ? 1 : 0] + 0.5 * depth + (isHigh ? 6.5 : 4.4) * draws.GetNormal()};
+    double wallLossDb = m_wallLoss[0];
+    double deviationDb = 4.4;
+    if (draws.GetUniform() < 0.5)
+    {
+        wallLossDb = m_wallLoss[1];
+        deviationDb = 6.5;
+    }
+    return {true, height, depth, wallLossDb + 0.5 * depth + deviationDb * draws.GetNormal()};
 }
 
 Vector
@@ -324,17 +344,26 @@ double
 RadioMeter::FindLoss(const Site& site,
                      const CellRadio::Path& path,
                      const Vector& offset,
-                     const Shelter& shelter) const
+                     const IndoorPlace& indoor) const
 {
     CellRadio::Path outdoors = path;
-    outdoors.distance -= shelter.depth;
-    const bool isInSight = std::erfc(m_map->Get(site.sight, offset.x, offset.y) * M_SQRT1_2) / 2 <=
-                           m_radio->GetSightChance(outdoors);
-    const auto [view, deviation] =
-        shelter.isIndoors ? std::pair(&site.indoors, m_environment.indoors.deviation)
-        : isInSight       ? std::pair(&site.inSight, m_environment.inSight.deviation)
-                          : std::pair(&site.outOfSight, m_environment.outOfSight.deviation);
-    return m_radio->GetPathLoss(path, isInSight) + shelter.loss +
+    outdoors.distance -= indoor.depth;
+    // The field is normal, and its distribution function makes a uniform draw of it.
+    const double draw = std::erfc(m_map->Get(site.lineOfSight, offset.x, offset.y) * M_SQRT1_2) / 2;
+    const bool isInSight = draw <= m_radio->GetSightChance(outdoors);
+    const ShadowMap::View* view = &site.outOfSight;
+    double deviation = m_environment.outOfSight.deviation;
+    if (indoor.isIndoors)
+    {
+        view = &site.indoors;
+        deviation = m_environment.indoors.deviation;
+    }
+    else if (isInSight)
+    {
+        view = &site.inSight;
+        deviation = m_environment.inSight.deviation;
+    }
+    return m_radio->GetPathLoss(path, isInSight) + indoor.loss +
            deviation * m_map->Get(*view, offset.x, offset.y);
 }
 
@@ -373,17 +402,17 @@ RadioMeter::FindMeanMw(const Site& site, const Vector& place, double nearerM) co
 }
 
 void
-RadioMeter::MeasureSite(size_t index, const Listener& listener)
+RadioMeter::MeasureSite(size_t index, const Receiver& receiver)
 {
     const Site& site = m_sites[index];
-    const Vector offset = GetOffset(site, listener.position);
+    const Vector offset = GetOffset(site, receiver.position);
     const double distance = std::max(GetGroundDistance(offset), m_environment.leastDistance);
     const double bearing = std::atan2(offset.y, offset.x) * DEGREES;
     CellRadio::Path path{distance,
                          NAN,
-                         listener.position.z,
+                         receiver.position.z,
                          m_radio->m_frequencyHz,
-                         listener.draws.PeekUniform(index)};
+                         receiver.draws.PeekUniform(index)};
     double loss = 0;
     Beam beam;
     for (const Sector& sector : site.sectors)
@@ -391,7 +420,7 @@ RadioMeter::MeasureSite(size_t index, const Listener& listener)
         // Sectors at one height share the path.
         if (std::exchange(path.stationHeight, sector.height) != sector.height)
         {
-            loss = FindLoss(site, path, offset, listener.shelter);
+            loss = FindLoss(site, path, offset, receiver.indoor);
             beam = Beam(path, m_tiltSine);
         }
         Arrival& arrival = m_arrivals[sector.antenna];
@@ -405,26 +434,26 @@ size_t
 RadioMeter::Measure(uint32_t user, const Vector& position, std::optional<size_t> serving)
 {
     KeyedDraws draws(m_radio->m_seed, 2 * uint64_t{user} + 2);
-    const Shelter shelter = FindShelter(draws);
-    const double height = position.z < LEAST_HEIGHT ? shelter.height : position.z;
-    const Listener listener{{position.x, position.y, height}, shelter, draws};
+    const IndoorPlace indoor = DrawIndoorPlace(draws);
+    const double height = position.z < LEAST_HEIGHT ? indoor.height : position.z;
+    const Receiver receiver{{position.x, position.y, height}, indoor, draws};
     if (m_ranking)
     {
-        return MeasureByRank(listener, serving);
+        return MeasureByRank(receiver, serving);
     }
     for (size_t site = 0; site < m_sites.size(); ++site)
     {
-        MeasureSite(site, listener);
+        MeasureSite(site, receiver);
     }
     return AddUpSignals();
 }
 
 size_t
-RadioMeter::MeasureByRank(const Listener& listener, std::optional<size_t> serving)
+RadioMeter::MeasureByRank(const Receiver& receiver, std::optional<size_t> serving)
 {
     ClearSignals();
     m_measured.clear();
-    const SiteRanking::List* list = &m_ranking.value().Find(listener.position, INFINITY);
+    const SiteRanking::List* list = &m_ranking.value().Find(receiver.position, INFINITY);
     size_t rank = 0;
     size_t end = list->near;
     size_t best = 0;
@@ -432,7 +461,7 @@ RadioMeter::MeasureByRank(const Listener& listener, std::optional<size_t> servin
     {
         for (; rank < end; ++rank)
         {
-            MeasureSite(list->sites[rank], listener);
+            MeasureSite(list->sites[rank], receiver);
             for (const Sector& sector : m_sites[list->sites[rank]].sectors)
             {
                 m_measured.push_back(sector.antenna);
@@ -444,8 +473,8 @@ RadioMeter::MeasureByRank(const Listener& listener, std::optional<size_t> servin
         // The ranking's powers are those outdoors.
         const double leastMw =
             std::min(m_signalsMw[serving.value_or(best)], GetInterferenceMw(best));
-        const double allowedMw = m_radio->m_farSiteShare * leastMw * FromDb(listener.shelter.loss);
-        list = &m_ranking.value().Find(listener.position, allowedMw);
+        const double allowedMw = m_radio->m_farSiteShare * leastMw * FromDb(receiver.indoor.loss);
+        list = &m_ranking.value().Find(receiver.position, allowedMw);
         while (list->restMw[end] > allowedMw)
         {
             ++end;
@@ -478,8 +507,11 @@ RadioMeter::AddUpSignals()
     {
         Arrival& arrival = m_arrivals[antenna];
         arrival.isLate = arrival.distanceM > m_nearestM[arrival.station] + PREFIX_METRES;
-        const double signalMw = m_signalsMw[arrival.station] +=
-            arrival.isLate ? 0 : arrival.milliwatts;
+        if (!arrival.isLate)
+        {
+            m_signalsMw[arrival.station] += arrival.milliwatts;
+        }
+        const double signalMw = m_signalsMw[arrival.station];
         if (signalMw > m_signalsMw[best] ||
             (signalMw == m_signalsMw[best] && arrival.station < best))
         {
@@ -496,7 +528,10 @@ RadioMeter::GetInterferenceMw(size_t station) const
     for (const size_t antenna : m_measured)
     {
         const Arrival& arrival = m_arrivals[antenna];
-        others += arrival.station == station && !arrival.isLate ? 0 : arrival.milliwatts;
+        if (arrival.station != station || arrival.isLate)
+        {
+            others += arrival.milliwatts;
+        }
     }
     return others;
 }
@@ -521,7 +556,8 @@ RadioMeter::Decodes(uint32_t user, double sinrDb, uint8_t cqi) const
     {
         return chance == 1;
     }
-    // Each span of time has its own seed, so these draws are not the sites' or the shelters'.
+    // Each span of time has its own seed, so these draws are not those of the sites or the
+    // buildings.
     const uint64_t span = Simulator::Now().GetTimeStep() / m_radio->m_coherenceTime.GetTimeStep();
     return KeyedDraws(m_radio->m_seed + 1 + span, user).GetUniform() < chance;
 }
@@ -529,6 +565,7 @@ RadioMeter::Decodes(uint32_t user, double sinrDb, uint8_t cqi) const
 uint8_t
 RadioMeter::GetReportedCqi(double sinr) const
 {
+    // The margin lowers a CQI, but puts no user in outage who is not.
     return std::max(m_radio->GetCqi(sinr - m_radio->m_cqiMarginDb),
                     std::min<uint8_t>(m_radio->GetCqi(sinr), 1));
 }

@@ -66,7 +66,7 @@ class RadioMeter
     struct Sector
     {
         size_t antenna;
-        double azimuth; //!< In degrees, from -180 to 180
+        double azimuth; //!< In degrees, from -180 to 180; NaN if it faces all ways
         double milliwatts;
         double height;
     };
@@ -75,7 +75,8 @@ class RadioMeter
     {
         Vector position;
         std::vector<Sector> sectors;
-        ShadowMap::View sight;
+        // The random fields around it: one decides on a line of sight, and three are the shadowing.
+        ShadowMap::View lineOfSight;
         ShadowMap::View inSight;
         ShadowMap::View outOfSight;
         ShadowMap::View indoors;
@@ -93,34 +94,36 @@ class RadioMeter
         bool isLate{false}; //!< Past the cyclic prefix, so that it interferes with its own station
     };
 
-    /// A user's place in its building.
-    struct Shelter
+    /// A user's place in its building. The defaults are those of a user outdoors.
+    struct IndoorPlace
     {
         bool isIndoors{false};
-        double height{1.5};
-        double depth{0};
-        double loss{0}; //!< In dB
+        double height{1.5}; //!< Above the ground, in metres
+        double depth{0};    //!< From the outer wall, in metres
+        double loss{0};     //!< Through the wall and that depth, in dB
     };
 
     /// The user who is being measured.
-    struct Listener
+    struct Receiver
     {
         Vector position; //!< Its z is the height above the ground
-        Shelter shelter;
+        IndoorPlace indoor;
         KeyedDraws draws; //!< Holds one for each site, in their order
     };
 
-    /// Keeps m_founders up to date.
+    /// Keeps m_firstAntennaOfSite up to date.
     void AssignSites(const std::vector<Antenna>& antennas);
+    /// Makes m_sites, and the lists by antenna and by station, from the antennas as they are now.
+    void BuildSites(const std::vector<Antenna>& antennas);
     /// Keeps m_ranking up to date.
     void RankSites();
-    Shelter FindShelter(KeyedDraws& draws) const;
+    IndoorPlace DrawIndoorPlace(KeyedDraws& draws) const;
 
     /// Fills in the arrivals of a site's antennas.
-    void MeasureSite(size_t index, const Listener& listener);
+    void MeasureSite(size_t index, const Receiver& receiver);
     /// Measures the sites in the order of m_ranking, until the rest do not matter.
     /// @return as Measure()
-    size_t MeasureByRank(const Listener& listener, std::optional<size_t> serving);
+    size_t MeasureByRank(const Receiver& receiver, std::optional<size_t> serving);
     /// Adds up the arrivals of m_measured by station. @return as Measure()
     size_t AddUpSignals();
     /// Forgets the signals of the user before.
@@ -132,7 +135,7 @@ class RadioMeter
     double FindLoss(const Site& site,
                     const CellRadio::Path& path,
                     const Vector& offset,
-                    const Shelter& shelter) const;
+                    const IndoorPlace& indoor) const;
     /// @return as SiteRanking::Sites::getMeanMw
     double FindMeanMw(const Site& site, const Vector& place, double nearerM) const;
     /// @return from a site, or its nearest copy, to @p place
@@ -143,7 +146,7 @@ class RadioMeter
     Ptr<CellRadio> m_radio;
     CellRadio::Environment m_environment{};
     std::optional<ShadowMap> m_map;
-    std::vector<size_t> m_founders; //!< For each antenna, the first antenna of its site
+    std::vector<size_t> m_firstAntennaOfSite; //!< For each antenna, the first antenna of its site
     std::vector<Site> m_sites;
     Vector m_periods[2];    //!< With wrap-around, at 60 degrees to each other
     double m_wallLoss[2]{}; //!< Low and high

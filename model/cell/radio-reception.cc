@@ -12,6 +12,8 @@
 namespace ns3::contentbroadcast
 {
 
+/// Reception on a channel with a CellRadio. In each round it measures every user's SINR, and until
+/// the next one a frame arrives if that SINR allows its rate.
 class RadioReception : public CellReception
 {
   public:
@@ -32,10 +34,12 @@ class RadioReception : public CellReception
         order.reserve(users.size());
         for (const auto& user : users)
         {
-            const CellStationNetDevice* serving = user->m_serving;
-            readings.push_back(
-                {user->GetMobility()->GetPosition(),
-                 serving != nullptr ? std::optional(serving->m_index) : std::nullopt});
+            Reading& reading = readings.emplace_back();
+            reading.position = user->GetMobility()->GetPosition();
+            if (user->m_serving != nullptr)
+            {
+                reading.former = user->m_serving->m_index;
+            }
             order.emplace_back(readings.back().former.value_or(0), user->m_index);
         }
 
@@ -60,9 +64,12 @@ class RadioReception : public CellReception
 
     bool Arrives(CellNetDevice& /* from */, CellNetDevice& to, uint8_t cqi) const override
     {
-        return cqi == 0 || m_meter.Decodes(to.m_index,
-                                           static_cast<CellUserNetDevice&>(to).m_measurement.sinr,
-                                           cqi);
+        if (cqi == 0)
+        {
+            return true; // The uplink carries every frame that a user was able to send
+        }
+        const auto& user = static_cast<CellUserNetDevice&>(to);
+        return m_meter.Decodes(user.m_index, user.m_measurement.sinr, cqi);
     }
 
     uint8_t ChooseCqi(const Packet& frame) const override
@@ -74,7 +81,11 @@ class RadioReception : public CellReception
         EthernetHeader header(false);
         frame.PeekHeader(header);
         const CellUserNetDevice* user = m_channel.FindUser(header.GetDestination());
-        return user == nullptr ? 1 : std::max<uint8_t>(user->m_measurement.reportedCqi, 1);
+        if (user == nullptr)
+        {
+            return 1; // A broadcast that names no rate is for everybody who is not in outage
+        }
+        return std::max<uint8_t>(user->m_measurement.reportedCqi, 1);
     }
 
     bool IsInOutage(const CellUserNetDevice& user) const override
@@ -109,11 +120,14 @@ class RadioReception : public CellReception
         if (former)
         {
             reading.ofFormer = measure(*former);
-            reading.isBetter =
-                reading.best != *former &&
-                (m_meter.GetSignalMw(reading.best) >
-                     std::pow(10, m_channel.m_hysteresisDb / 10) * m_meter.GetSignalMw(*former) ||
-                 reading.ofFormer.cqi == 0);
+        }
+        if (former && reading.best != *former)
+        {
+            const double hysteresis = std::pow(10, m_channel.m_hysteresisDb / 10);
+            const bool isClearlyStronger =
+                m_meter.GetSignalMw(reading.best) > hysteresis * m_meter.GetSignalMw(*former);
+            const bool isInOutage = reading.ofFormer.cqi == 0;
+            reading.isBetter = isClearlyStronger || isInOutage;
         }
         if (!former || reading.isBetter)
         {

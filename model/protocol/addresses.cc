@@ -12,6 +12,7 @@
 #include "ns3/ipv6-interface.h"
 #include "ns3/ipv6-l3-protocol.h"
 #include "ns3/ndisc-cache.h"
+#include "ns3/packet-socket-address.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::contentbroadcast
@@ -48,11 +49,8 @@ HoldWhileResolving(Ptr<Node> node, uint32_t packets)
 }
 
 ServiceKey
-GetServiceKey(const Application& application)
+GetServiceKey(const Address& address)
 {
-    AddressValue value;
-    application.GetAttribute("BroadcastAddress", value);
-    const Address address = value.Get();
     if (address.IsInvalid())
     {
         return {4, SlottedApplication::DEFAULT_PORT};
@@ -65,10 +63,11 @@ GetServiceKey(const Application& application)
     {
         return {6, Inet6SocketAddress::ConvertFrom(address).GetPort()};
     }
-    return {0,
-            PacketSocketAddress::IsMatchingType(address)
-                ? PacketSocketAddress::ConvertFrom(address).GetProtocol()
-                : 0};
+    if (PacketSocketAddress::IsMatchingType(address))
+    {
+        return {0, PacketSocketAddress::ConvertFrom(address).GetProtocol()};
+    }
+    return {0, 0};
 }
 
 } // namespace ns3::contentbroadcast

@@ -3,9 +3,8 @@
 #ifndef CONTENT_BROADCAST_ADDRESSES_H
 #define CONTENT_BROADCAST_ADDRESSES_H
 
-#include "ns3/application.h"
+#include "ns3/address.h"
 #include "ns3/node.h"
-#include "ns3/packet-socket-address.h"
 
 #include <cstdint>
 #include <utility>
@@ -13,11 +12,12 @@
 namespace ns3::contentbroadcast
 {
 
-/// A service's transport, which is its IP version or 0, and its port.
+/// A transport, which is an IP version or 0 for packet sockets, and a port. Only applications that
+/// have the same one can hear each other.
 using ServiceKey = std::pair<int, uint16_t>;
 
-/// @return the service of a station or user application
-ServiceKey GetServiceKey(const Application& application);
+/// @return the transport and port of an application's BroadcastAddress
+ServiceKey GetServiceKey(const Address& address);
 
 /// Lets ARP and neighbour discovery on @p node hold at least @p packets for an unresolved address.
 /// Their default of three would lose the first datagram that has more fragments.

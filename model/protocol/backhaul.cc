@@ -2,27 +2,11 @@
 
 #include "backhaul.h"
 
-#include "ns3/simulation-singleton.h"
-
 #include <algorithm>
 #include <iterator>
-#include <map>
 
 namespace ns3::contentbroadcast
 {
-
-std::shared_ptr<Backhaul>
-Backhaul::Get(const Application& station)
-{
-    using Backhauls = std::map<ServiceKey, std::shared_ptr<Backhaul>>;
-    std::shared_ptr<Backhaul>& backhaul =
-        (*SimulationSingleton<Backhauls>::Get())[GetServiceKey(station)];
-    if (!backhaul)
-    {
-        backhaul = std::make_shared<Backhaul>();
-    }
-    return backhaul;
-}
 
 void
 Backhaul::Post(const SelectionProblem& problem)

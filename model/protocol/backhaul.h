@@ -3,11 +3,8 @@
 #ifndef CONTENT_BROADCAST_BACKHAUL_H
 #define CONTENT_BROADCAST_BACKHAUL_H
 
-#include "addresses.h"
-
 #include "ns3/selection-problem.h"
 
-#include <memory>
 #include <set>
 #include <vector>
 
@@ -21,12 +18,11 @@ namespace ns3::contentbroadcast
 class Backhaul
 {
   public:
-    /// @return that of a station's service, in the present simulation
-    static std::shared_ptr<Backhaul> Get(const Application& station);
-
+    /// Shows a station's problem to the others.
     /// @p problem must last until it is withdrawn.
     void Post(const SelectionProblem& problem);
 
+    /// Takes back the problem of a station that has stopped.
     void Withdraw(const SelectionProblem& problem);
 
     /// @return the other problems of the slot of @p own, by their stations' ids

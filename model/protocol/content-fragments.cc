@@ -33,9 +33,12 @@ ContentFragments::ContentFragments(const ContentHeader& first,
 uint16_t
 ContentFragments::GetPayloadSize(uint32_t fragment) const
 {
-    return static_cast<uint16_t>(
-        fragment == 0 ? std::min(m_contentSize, m_firstRoom)
-                      : std::min(m_room, m_contentSize - m_firstRoom - (fragment - 1) * m_room));
+    if (fragment == 0)
+    {
+        return static_cast<uint16_t>(std::min(m_contentSize, m_firstRoom));
+    }
+    const uint32_t bytesLeft = m_contentSize - m_firstRoom - (fragment - 1) * m_room;
+    return static_cast<uint16_t>(std::min(m_room, bytesLeft));
 }
 
 } // namespace ns3::contentbroadcast

@@ -3,6 +3,7 @@
 #include "content-headers.h"
 
 #include "../text/plain-text.h"
+#include "report-format.h"
 #include "wire-format.h"
 
 namespace ns3::contentbroadcast
@@ -18,27 +19,12 @@ namespace
 // "CB", the protocol's version, and the message's type.
 constexpr uint32_t ANNOUNCEMENT_TAG = 0x43420101;
 constexpr uint32_t CONTENT_TAG = 0x43420102;
-constexpr uint32_t REPORT_TAG = 0x43420103;
 
 // The bits of a station's flags.
 constexpr uint8_t WANTS_REPORTS = 1;
 constexpr uint8_t HAS_WORTH = 2;
 constexpr uint8_t REMEMBERS = 4;
 constexpr uint8_t HAS_EDITION = 8;
-// What a report's type adds to 3 for each of its optional parts.
-constexpr uint32_t WITH_FEEDBACK = 1;
-constexpr uint32_t WITH_CQI = 2;
-constexpr uint32_t WITH_MEMORY = 4;
-constexpr uint32_t WITH_VALUES = 8;
-constexpr uint32_t WITH_SINCE = 16;
-constexpr uint32_t REPORT_FORMS = 32;
-
-template <typename Wire, typename... Values>
-void
-Fields(Wire& wire, Values&... values)
-{
-    (wire.Field(values), ...);
-}
 
 /// @param more flags that are the message's own
 /// @return all its flags
@@ -95,50 +81,6 @@ VisitContent(Wire wire, Message& header)
     else
     {
         wire.Derive(header.edition, 0U);
-    }
-    return wire;
-}
-
-template <typename Wire, typename Message>
-Wire
-VisitReport(Wire wire, Message& header)
-{
-    const uint32_t form =
-        wire.Tag(REPORT_TAG,
-                 REPORT_FORMS,
-                 (header.feedback.empty() ? 0 : WITH_FEEDBACK) | (header.cqi ? WITH_CQI : 0) |
-                     (header.memory ? WITH_MEMORY : 0) | (header.values.empty() ? 0 : WITH_VALUES) |
-                     (header.since ? WITH_SINCE : 0));
-    Fields(wire,
-           header.station,
-           header.user,
-           header.slot,
-           header.nextReportSlots,
-           header.keepAliveSlots,
-           header.weight,
-           header.reception);
-    Fields(wire, header.position.x, header.position.y, header.position.z);
-    Fields(wire, header.velocity.x, header.velocity.y, header.velocity.z, header.interest);
-    if (wire.Has(header.cqi, (form & WITH_CQI) != 0))
-    {
-        wire.Field(*header.cqi);
-    }
-    wire.List(header.feedback, (form & WITH_FEEDBACK) != 0, 1, [](Wire& same, auto& earned) {
-        Fields(same, earned.slot, earned.round, earned.gain);
-    });
-    if (wire.Has(header.memory, (form & WITH_MEMORY) != 0))
-    {
-        wire.Field(header.memory->completeFrom);
-        wire.List(header.memory->items, true, 0, [](Wire& same, auto& item) {
-            Fields(same, item.key, item.forgetSlot);
-        });
-    }
-    wire.List(header.values, (form & WITH_VALUES) != 0, 1, [](Wire& same, auto& value) {
-        same.Field(value);
-    });
-    if (wire.Has(header.since, (form & WITH_SINCE) != 0))
-    {
-        wire.Field(*header.since);
     }
     return wire;
 }
@@ -299,19 +241,19 @@ ReportHeader::GetInstanceTypeId() const
 uint32_t
 ReportHeader::GetSerializedSize() const
 {
-    return VisitReport(WireWriter(), *this).GetSize();
+    return WriteReport(*this, std::nullopt);
 }
 
 void
 ReportHeader::Serialize(Buffer::Iterator start) const
 {
-    VisitReport(WireWriter(start), *this);
+    WriteReport(*this, start);
 }
 
 uint32_t
 ReportHeader::Deserialize(Buffer::Iterator start)
 {
-    return VisitReport(WireReader(start), *this).GetSize();
+    return ReadReport(*this, start);
 }
 
 void
@@ -341,6 +283,10 @@ ReportHeader::Print(std::ostream& os) const
     for (const auto& [itsSlot, round, gain] : feedback)
     {
         os << " earned=" << itsSlot << ":" << round << ":" << gain;
+    }
+    for (const ReportField& field : unknownFields)
+    {
+        os << " field" << unsigned{field.type} << "=" << field.bytes.size() << "B";
     }
 }
 

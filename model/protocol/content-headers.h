@@ -95,8 +95,8 @@ struct RememberedItem
     uint64_t key{0};        //!< GetItemKey() of its id and edition
     uint32_t forgetSlot{0}; //!< From which it is forgotten
     uint32_t slot{0};       //!< In which it arrived; not sent in a report
-    uint64_t number{
-        0}; //!< As Catalog::GetNumber(); not sent either. With 0 the key says which it is
+    /// As Catalog::GetNumber(); not sent either. With 0 the key says which item it is.
+    uint64_t number{0};
 };
 
 /// @return the 64-bit FNV-1a digest by which reports name an item
@@ -111,6 +111,14 @@ struct MemoryReport
 {
     uint32_t completeFrom{0};            //!< The list has every item that arrived from this slot on
     std::vector<RememberedItem> items{}; //!< At most 255
+};
+
+/// An optional field of a report, as it is in the packet.
+/// @ingroup content-broadcast
+struct ReportField
+{
+    uint8_t type{0};              //!< Says which field it is
+    std::vector<uint8_t> bytes{}; //!< At most 65,535
 };
 
 /// A user's report to its station.
@@ -146,6 +154,8 @@ class ReportHeader : public Header
     /// A script's own. With none, the message is as without them.
     std::vector<double> values;
     std::optional<Time> since; //!< When the interest arose, if its model says so
+    /// The optional fields that this release does not know. A station passes over them.
+    std::vector<ReportField> unknownFields;
 };
 
 } // namespace ns3::contentbroadcast

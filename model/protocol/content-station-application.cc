@@ -4,8 +4,9 @@
 
 #include "../text/plain-text.h"
 #include "../watched-attribute.h"
-#include "backhaul.h"
 #include "exact-seconds.h"
+#include "report-check.h"
+#include "service-list.h"
 #include "slot-planner.h"
 #include "slot-sender.h"
 #include "user-table.h"
@@ -23,7 +24,6 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
-#include <cfloat>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -31,39 +31,6 @@ namespace ns3::contentbroadcast
 
 NS_LOG_COMPONENT_DEFINE("ContentStationApplication");
 NS_OBJECT_ENSURE_REGISTERED(ContentStationApplication);
-
-namespace
-{
-
-bool
-IsValid(const ReportHeader& report, double radius)
-{
-    const auto within = [](double limit) {
-        return [limit](double value) { return std::abs(value) <= limit; };
-    };
-    const auto motion = {report.position.x,
-                         report.position.y,
-                         report.position.z,
-                         report.velocity.x,
-                         report.velocity.y,
-                         report.velocity.z};
-    return std::all_of(report.interest.begin(),
-                       report.interest.end(),
-                       within(std::min(MAX_COORDINATE, MAX_MAGNITUDE * radius))) &&
-           std::all_of(motion.begin(), motion.end(), within(MAX_MAGNITUDE)) && report.weight >= 0 &&
-           report.weight <= MAX_MAGNITUDE && report.reception >= 0 && report.reception <= 1 &&
-           report.values.size() <= MAX_REPORT_VALUES &&
-           std::all_of(report.values.begin(), report.values.end(), within(DBL_MAX)) &&
-           report.keepAliveSlots > 0 && report.cqi.value_or(0) <= MAX_CQI &&
-           std::all_of(report.feedback.begin(),
-                       report.feedback.end(),
-                       [&](const EarnedGain& earned) {
-                           return earned.slot <= report.slot && earned.gain >= 0 &&
-                                  earned.gain <= MAX_MAGNITUDE;
-                       });
-}
-
-} // namespace
 
 TypeId
 ContentStationApplication::GetTypeId()
@@ -228,7 +195,8 @@ ContentStationApplication::~ContentStationApplication() = default;
 void
 ContentStationApplication::DoInitialize()
 {
-    m_planner->Initialize();
+    m_service = ServiceList::Get().Find(*this);
+    m_planner->Initialize(m_service->GetItems());
     SlottedApplication::DoInitialize();
 }
 
@@ -237,9 +205,10 @@ ContentStationApplication::DoDispose()
 {
     m_selector = nullptr;
     m_preview = nullptr;
-    if (m_backhaul)
+    if (m_service)
     {
-        m_backhaul->Withdraw(m_plan.problem);
+        m_service->GetBackhaul().Withdraw(m_plan.problem);
+        m_service = nullptr;
     }
     if (m_oracle)
     {
@@ -312,29 +281,29 @@ ContentStationApplication::HasUsers() const
     return m_table->GetN() > 0;
 }
 
-ContentSelector&
+Ptr<ContentSelector>
 ContentStationApplication::GetSelector()
 {
     if (!m_selector)
     {
         m_selector = CreateObject<LocalGreedySelector>();
     }
-    return *m_selector;
+    return m_selector;
 }
 
 int64_t
 ContentStationApplication::AssignStreams(int64_t stream)
 {
-    return GetSelector().AssignStreams(stream);
+    return GetSelector()->AssignStreams(stream);
 }
 
 void
 ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from)
 {
     ReportHeader report;
-    if (const uint32_t size = packet->PeekHeader(report);
-        size == 0 || size != packet->GetSize() ||
-        (report.station != m_stationId && report.station != ReportHeader::ANY_STATION))
+    const uint32_t reportBytes = packet->PeekHeader(report);
+    const bool isReport = reportBytes > 0 && reportBytes == packet->GetSize();
+    if (!isReport || (report.station != m_stationId && report.station != ReportHeader::ANY_STATION))
     {
         // On a shared link a station hears the other stations, which is no fault.
         AnnouncementHeader announcement;
@@ -345,46 +314,37 @@ ContentStationApplication::Receive(Ptr<const Packet> packet, const Address& from
         }
         return;
     }
-    const UserTable::Entry* last = m_table->Find(report.user);
-    const size_t dimensions = report.interest.size();
-    if (dimensions == 0 || dimensions > MAX_DIMENSIONS ||
-        (m_dimensions != 0 && dimensions != m_dimensions))
+    ReportExpectations expected{GetSlot(), m_dimensions, m_radius, std::nullopt};
+    if (const UserTable::Entry* latest = m_table->Find(report.user))
     {
-        Drop(packet, DropReason::WRONG_DIMENSION);
+        expected.latestSlot = latest->report.slot;
     }
-    else if (!IsValid(report, m_radius) || report.slot > GetSlot())
+    if (const auto fault = FindReportFault(report, expected))
     {
-        Drop(packet, DropReason::INVALID);
+        Drop(packet, *fault);
+        return;
     }
-    else if (last != nullptr && report.slot <= last->slot)
-    {
-        Drop(packet, report.slot == last->slot ? DropReason::DUPLICATE : DropReason::LATE);
-    }
-    else
-    {
-        m_dimensions = static_cast<uint32_t>(dimensions);
-        ++Count().reports;
-        NS_LOG_INFO("Accepts the report " << report);
-        m_reportReceivedTrace(report);
-        Learn(report, from);
-    }
+    m_dimensions = static_cast<uint32_t>(report.interest.size());
+    ++Count().reports;
+    NS_LOG_INFO("Station " << m_stationId << " accepts the report " << report);
+    m_reportReceivedTrace(report);
+    Learn(std::move(report), from);
 }
 
 void
-ContentStationApplication::Learn(const ReportHeader& report, const Address& from)
+ContentStationApplication::Learn(ReportHeader report, const Address& from)
 {
+    const uint32_t user = report.user;
     if (report.memory && !m_memory.IsZero())
     {
-        m_planner->LearnMemory(report.user, report.slot, *report.memory);
+        m_planner->LearnMemory(user, report.slot, std::move(*report.memory));
     }
     const auto& mobility = GetMobility();
-    if (m_table->Update(report,
-                        Simulator::Now(),
-                        mobility ? mobility->GetPosition() : Vector(),
-                        from))
+    const Vector position = mobility ? mobility->GetPosition() : Vector();
+    if (m_table->Update({std::move(report), Simulator::Now(), position, from}))
     {
-        NS_LOG_INFO("User " << report.user << " joins the table");
-        m_userJoinedTrace(m_stationId, report.user);
+        NS_LOG_INFO("User " << user << " joins the table of station " << m_stationId);
+        m_userJoinedTrace(m_stationId, user);
     }
 }
 
@@ -393,10 +353,10 @@ ContentStationApplication::RefreshTable()
 {
     if (m_oracle)
     {
-        ReportHeader report;
-        report.slot = GetSlot();
         for (KnownUser& user : m_oracle())
         {
+            ReportHeader report;
+            report.slot = GetSlot();
             report.user = user.id;
             report.weight = user.weight;
             report.interest = std::move(user.interest);
@@ -404,12 +364,14 @@ ContentStationApplication::RefreshTable()
             report.values = std::move(user.values);
             report.since = user.since;
             report.memory = MemoryReport{0, std::move(user.memory)};
-            Learn(report, user.address);
+            Learn(std::move(report), user.address);
         }
     }
-    for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - (m_oracle ? 0 : m_expirySlots)))
+    // An oracle lists all its users in every slot, so one that it has left out is gone at once.
+    const uint32_t keptSlots = m_oracle ? 0 : m_expirySlots;
+    for (uint32_t user : m_table->Expire(int64_t{GetSlot()} - keptSlots))
     {
-        NS_LOG_INFO("User " << user << " expires from the table");
+        NS_LOG_INFO("User " << user << " expires from the table of station " << m_stationId);
         m_planner->DropMemory(user);
         m_userExpiredTrace(m_stationId, user);
     }
@@ -429,7 +391,7 @@ ContentStationApplication::GetOffer() const
     }
     if (m_airtime.IsZero() && offer.rates.size() <= 1)
     {
-        return {};
+        return {}; // With no budget and no choice of rate, nothing depends on airtime
     }
     if (m_unicast)
     {
@@ -481,12 +443,12 @@ ContentStationApplication::BuildProblem()
     const ContentLinkOffer offer = GetOffer();
     problem.rates = offer.rates;
     problem.airtime = m_airtime.IsZero() ? INFINITY : GetExactSeconds(m_airtime);
-    m_table->AddTo(problem, GetSlot(), Simulator::Now());
+    m_table->AddTo(problem, Simulator::Now());
     if (m_oracle)
     {
-        problem.status.clear();
+        problem.status.clear(); // It comes from reports, and there are none
     }
-    m_planner->Recall(problem, m_expirySlots);
+    m_planner->InterpretReports(problem, m_expirySlots);
     m_planner->AddItems(problem,
                         {GetSlotDuration(), m_memory, m_halfLife, m_warmUpStart, m_warmUpEnd},
                         m_repeatHoldSlots);
@@ -539,16 +501,12 @@ ContentStationApplication::StartSlot()
     RefreshTable();
     m_recipients = m_unicast ? m_table->ListAddresses() : std::vector<Address>();
     BuildProblem();
-    if (!m_backhaul)
-    {
-        m_backhaul = Backhaul::Get(*this);
-    }
-    m_backhaul->Post(m_plan.problem);
+    m_service->GetBackhaul().Post(m_plan.problem);
     if (m_preview)
     {
         m_preview(m_plan.problem);
     }
-    if (m_preview || GetSelector().SeesAllStations())
+    if (m_preview || GetSelector()->SeesAllStations())
     {
         // The other stations begin the slot in this instant too.
         m_planEvent = Simulator::ScheduleNow(&ContentStationApplication::Plan, this);
@@ -562,24 +520,16 @@ ContentStationApplication::StartSlot()
 void
 ContentStationApplication::Plan()
 {
-    if (GetSelector().SeesAllStations())
+    if (GetSelector()->SeesAllStations())
     {
-        m_plan.problem.others = m_backhaul->ListOthers(m_plan.problem);
+        m_plan.problem.others = m_service->GetBackhaul().ListOthers(m_plan.problem);
     }
-    m_planner->Plan(m_plan, GetSelector());
-    NS_LOG_INFO("Plans slot " << GetSlot() << ": " << m_plan.contents.size() << " contents for "
-                              << m_table->GetN() << " users, to earn " << m_plan.reward);
+    m_planner->Plan(m_plan, *GetSelector());
+    NS_LOG_INFO("Station " << m_stationId << " plans slot " << GetSlot() << ": "
+                           << m_plan.contents.size() << " contents for " << m_table->GetN()
+                           << " users, to earn " << m_plan.reward);
     m_slotIsOpen = true;
-    if (m_plan.problem.catalog && m_plan.problem.catalog->ids.empty())
-    {
-        ++Count().slotsWithoutItems;
-    }
-    const auto isForOne = [](const Content& content) { return content.user; };
-    if (m_plan.problem.HasCqis() ||
-        std::any_of(m_plan.contents.begin(), m_plan.contents.end(), isForOne))
-    {
-        ++Count().selectiveSlots;
-    }
+    CountPlan();
     const SlotInfo info{m_stationId,
                         GetSlot(),
                         GetSlotDuration(),
@@ -599,6 +549,21 @@ ContentStationApplication::Plan()
 }
 
 void
+ContentStationApplication::CountPlan()
+{
+    if (m_plan.problem.catalog && m_plan.problem.catalog->ids.empty())
+    {
+        ++Count().slotsWithoutItems;
+    }
+    const auto isForOneUser = [](const Content& content) { return content.user.has_value(); };
+    if (m_plan.problem.HasCqis() ||
+        std::any_of(m_plan.contents.begin(), m_plan.contents.end(), isForOneUser))
+    {
+        ++Count().selectiveSlots;
+    }
+}
+
+void
 ContentStationApplication::FinishSlot()
 {
     m_planEvent.Cancel();
@@ -614,10 +579,7 @@ void
 ContentStationApplication::Stop()
 {
     FinishSlot();
-    if (m_backhaul)
-    {
-        m_backhaul->Withdraw(m_plan.problem);
-    }
+    m_service->GetBackhaul().Withdraw(m_plan.problem);
 }
 
 Time

@@ -21,7 +21,7 @@
 namespace ns3::contentbroadcast
 {
 
-class Backhaul;
+class ContentService;
 class SlotPlanner;
 class SlotSender;
 class UserTable;
@@ -116,6 +116,51 @@ class ContentStationApplication : public SlottedApplication
         return static_cast<bool>(m_oracle);
     }
 
+    /// @return the attribute Selector; while that is unset, a new `local` takes its place
+    Ptr<ContentSelector> GetSelector();
+
+    /// @return the attribute Airtime; 0 for no limit
+    Time GetAirtime() const
+    {
+        return m_airtime;
+    }
+
+    /// @return the attribute Memory; 0 if users remember nothing
+    Time GetMemoryDuration() const
+    {
+        return m_memory;
+    }
+
+    /// @return the attribute HalfLife; 0 if items do not age
+    Time GetHalfLife() const
+    {
+        return m_halfLife;
+    }
+
+    /// @return the attribute WarmUpStart
+    Time GetWarmUpStart() const
+    {
+        return m_warmUpStart;
+    }
+
+    /// @return the attribute WarmUpEnd
+    Time GetWarmUpEnd() const
+    {
+        return m_warmUpEnd;
+    }
+
+    /// @return the attribute ExpirySlots
+    uint32_t GetExpirySlots() const
+    {
+        return m_expirySlots;
+    }
+
+    /// @return the attribute RepeatHoldSlots
+    uint32_t GetRepeatHoldSlots() const
+    {
+        return m_repeatHoldSlots;
+    }
+
     int64_t AssignStreams(int64_t stream) override;
 
     /// Signature of Selected and SlotFinished.
@@ -136,18 +181,24 @@ class ContentStationApplication : public SlottedApplication
     void Receive(Ptr<const Packet> packet, const Address& from) override;
     void Stop() override;
 
-    ContentSelector& GetSelector();
+    /// Ends the present slot, if one is open.
     void FinishSlot();
-    void Learn(const ReportHeader& report, const Address& from);
+    /// Puts a report that was accepted, or that the oracle gave, in the table.
+    void Learn(ReportHeader report, const Address& from);
+    /// Asks any oracle for the users, and drops those whose reports have expired.
     void RefreshTable();
+    /// Fills m_plan.problem for the slot that begins now.
     void BuildProblem();
     /// Selects, and begins to send.
     void Plan();
+    /// Adds the present plan to GetCounts().
+    void CountPlan();
     /// @return the link's rates and all that it and the socket add to a packet; nothing if no
     /// airtime is counted
     ContentLinkOffer GetOffer() const;
+    /// @return the most bytes in one packet, with this protocol's header
     uint32_t GetPacketSize() const;
-    /// @p content is null for an announcement.
+    /// Sends a packet to those whom it is for. @p content is null for an announcement.
     void Transmit(const Ptr<Packet>& packet, const Content* content);
     bool HasUsers() const;
     /// @return the length of the part of a slot that is for contents
@@ -178,7 +229,7 @@ class ContentStationApplication : public SlottedApplication
 
     std::unique_ptr<UserTable> m_table;
     std::unique_ptr<SlotPlanner> m_planner;
-    std::shared_ptr<Backhaul> m_backhaul; //!< From the first slot on
+    Ptr<ContentService> m_service; //!< Once the station is initialized
     SlotPlan m_plan;
     bool m_slotIsOpen{false};
     std::vector<Address> m_recipients; //!< Of this slot, with Unicast

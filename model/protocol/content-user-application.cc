@@ -3,10 +3,14 @@
 #include "content-user-application.h"
 
 #include "../watched-attribute.h"
-#include "content-assembler.h"
+#include "content-receiver.h"
 #include "exact-seconds.h"
+#include "report-builder.h"
+#include "report-policy.h"
+#include "report-timer.h"
+#include "reward-account.h"
+#include "service-list.h"
 #include "serving-station.h"
-#include "user-memory.h"
 
 #include "ns3/boolean.h"
 #include "ns3/content-device.h"
@@ -30,107 +34,28 @@ namespace ns3::contentbroadcast
 NS_LOG_COMPONENT_DEFINE("ContentUserApplication");
 NS_OBJECT_ENSURE_REGISTERED(ContentUserApplication);
 
-namespace
+struct ContentUserApplication::Parts
 {
-
-/// A report is due at half of this many gains, which keeps it within an Ethernet MTU.
-constexpr size_t MAX_FEEDBACK = 64;
-
-/// What SetReportValues() was given.
-struct ReportValues
-{
-    std::vector<double> present;
-    std::vector<double> reported;
-};
-
-/// A station's packet, read.
-struct StationMessage
-{
-    Ptr<const Packet> packet;
-    ContentHeader content;
-    AnnouncementHeader announcement;
-    bool isContent{false};
-    bool isAnnouncement{false};
-};
-
-/// Where a user keeps what each packet touches. The addresses are only ever prefetched, so they may
-/// be out of date.
-struct Footprint
-{
-    const void* application{nullptr};
-    const void* state{nullptr};
-    const void* interestModel{nullptr};
-    const void* interest{nullptr};
-    const void* stake{nullptr};
-};
-
-/// Asks the processor to start loading an object. Nothing is read, so the address may be any.
-void
-PrefetchBytes(const void* object, size_t bytes)
-{
-    constexpr size_t CACHE_LINE = 64;
-    for (size_t offset = 0; object != nullptr && offset < bytes; offset += CACHE_LINE)
-    {
-        __builtin_prefetch(static_cast<const char*>(object) + offset);
-    }
-}
-
-/// The `next` of the user who last got an announcement; null once that user is gone.
-Footprint* g_lastListener = nullptr;
-
-/// On the cell link all the receivers of a broadcast get one constant packet in turn, which is then
-/// read once. That saves 4% of the time of 50,000 users.
-const StationMessage&
-ReadMessage(const Ptr<const Packet>& packet)
-{
-    static thread_local StationMessage last;
-    if (packet != last.packet)
-    {
-        last.packet = packet;
-        last.content.point.clear();
-        last.content.item.clear();
-        const uint32_t size = packet->PeekHeader(last.content);
-        last.isContent = size > 0 && size + last.content.payloadSize == packet->GetSize();
-        last.isAnnouncement = !last.isContent && packet->PeekHeader(last.announcement) > 0 &&
-                              last.announcement.GetSerializedSize() == packet->GetSize();
-    }
-    return last;
-}
-
-} // namespace
-
-/// Kept small, as there may be a million.
-struct ContentUserApplication::State
-{
-    Footprint next; //!< Of the user who got the last announcement after this one
-    const double* liveInterest{nullptr}; //!< Where the model kept it when the slot began
+    ContentReceiver receiver;
+    RewardAccount rewards;
+    std::shared_ptr<UserMemory> memory; //!< Null until the user hears a station that has a Memory
     ServingStation station;
-    ContentAssembler assembler;
+    ReportPolicy reportPolicy;
+    ReportTimer reportTimer;
+    ReportBuilder reportBuilder;
 
-    Stake stake;
-    Time stakeTime{-1};                                //!< When it was fixed
-    boost::container::small_vector<uint32_t, 2> heard; //!< The stations, in this slot
-    double share{0};                                   //!< Of the weight, earned in this slot
-    /// From the serving station, and not yet reported.
-    std::unique_ptr<std::vector<EarnedGain>> earned;
+    // These two are looked up on first use.
+    Ptr<ContentService> service;
+    std::optional<const ContentDevice*> cqiSource; //!< Null on a link with one rate
 
-    boost::container::small_vector<double, 2> reportedInterest;
-    double reportedWeight{0};
-    uint32_t reportSlot{0};        //!< Of the last report
-    uint16_t nextReportSlots{0};   //!< As it promised
-    bool reportIsScheduled{false}; //!< In this slot
-    bool reportIsDue{false};       //!< For another reason than its CQI
-    bool reportIsOwed{false};      //!< Since ReportSoon(), until one goes out
-    std::optional<uint8_t> reportedCqi;
-    bool hasSoughtCqi{false};
-    uint32_t awaited{0}; //!< This slot's announced contents that have not arrived
-    const ContentDevice* cqiSource{nullptr}; //!< Once sought, null on a link with one rate
-    /// When this slot's window opens, once a station has asked for reports and until one has gone;
-    /// otherwise negative.
-    Time reportsFrom{-1};
-    std::unique_ptr<ReportValues> values; //!< Null until there are any
-    EventId reportEvent;
-    std::shared_ptr<UserMemory> memory; //!< From the first station whose users remember
+    ReportPolicy::SlotFacts DescribeSlot(std::optional<uint8_t> cqi) const
+    {
+        return {cqi,
+                reportBuilder.GetValues(),
+                memory != nullptr,
+                receiver.HasMissedContents(),
+                receiver.GetNStationsHeard()};
+    }
 };
 
 TypeId
@@ -202,30 +127,24 @@ ContentUserApplication::GetTypeId()
 }
 
 ContentUserApplication::ContentUserApplication()
-    : m_state(std::make_unique<State>())
+    : m_parts(std::make_unique<Parts>())
 {
 }
 
-ContentUserApplication::~ContentUserApplication()
-{
-    if (g_lastListener == &m_state->next)
-    {
-        g_lastListener = nullptr;
-    }
-}
+ContentUserApplication::~ContentUserApplication() = default;
 
 void
 ContentUserApplication::DoDispose()
 {
     m_interestModel = nullptr;
-    m_state->reportEvent = {};
+    m_parts->service = nullptr;
     SlottedApplication::DoDispose();
 }
 
 int64_t
 ContentUserApplication::AssignStreams(int64_t stream)
 {
-    m_jitter->SetStream(stream);
+    m_parts->reportTimer.SetStream(stream);
     return 1;
 }
 
@@ -245,293 +164,267 @@ ContentUserApplication::GetInterestModel()
     return m_interestModel;
 }
 
-const ContentUserApplication::Stake&
-ContentUserApplication::GetStake()
+ContentService&
+ContentUserApplication::GetService()
 {
-    // Whoever asks first in the slot's first instant fixes it, so that an observer and the user
-    // agree even if a script makes a change in that instant.
-    State& state = *m_state;
-    const Time now = Simulator::Now();
-    if (state.stakeTime != now && now.GetTimeStep() % GetSlotDuration().GetTimeStep() == 0)
+    // A user may be moved to another service for as long as its own has no station.
+    Ptr<ContentService>& service = m_parts->service;
+    if (!service || service->GetStations().empty())
     {
-        const Point& interest = GetInterestModel()->GetInterest();
-        state.stake.interest = interest;
-        state.liveInterest = interest.data();
-        state.stake.weight = m_interestModel->GetWeight();
-        state.stakeTime = now;
+        service = ServiceList::Get().Find(*this);
     }
-    return state.stake;
+    return *service;
+}
+
+std::optional<uint8_t>
+ContentUserApplication::GetCqi()
+{
+    std::optional<const ContentDevice*>& source = m_parts->cqiSource;
+    if (!source)
+    {
+        const ContentDevice* device = ContentDevice::Find(GetDevice());
+        const bool hasCqis = device != nullptr && device->GetReportedCqi();
+        source = hasCqis ? device : nullptr;
+    }
+    if (*source == nullptr)
+    {
+        return std::nullopt;
+    }
+    return (*source)->GetReportedCqi();
+}
+
+bool
+ContentUserApplication::IsSeekingStation() const
+{
+    return !m_stationAddress.IsInvalid() && m_parts->receiver.GetNStationsHeard() == 0;
+}
+
+const ContentUserApplication::SlotInterest&
+ContentUserApplication::GetSlotInterest()
+{
+    const Time now = Simulator::Now();
+    if (now.GetTimeStep() % GetSlotDuration().GetTimeStep() == 0)
+    {
+        m_parts->rewards.FixInterest(*GetInterestModel(), now);
+    }
+    return m_parts->rewards.GetInterest();
+}
+
+double
+ContentUserApplication::GetTotalReward() const
+{
+    return m_parts->rewards.GetTotalReward();
 }
 
 const std::vector<RememberedItem>&
 ContentUserApplication::GetMemory() const
 {
     static const std::vector<RememberedItem> none;
-    // Before its first slot, an application has not yet taken over what its user remembers.
-    const auto memory =
-        m_state->memory || !GetNode() ? m_state->memory : UserMemory::FindLeft(*this);
+    if (m_parts->memory)
+    {
+        return m_parts->memory->GetItems();
+    }
+    if (!GetNode())
+    {
+        return none;
+    }
+    // A user who returns as a second application takes over its memory only when a slot begins,
+    // and the oracle or the tracker may ask earlier in that instant.
+    const Ptr<ContentService> service =
+        m_parts->service ? m_parts->service : ServiceList::Get().Peek(*this);
+    const auto memory = service ? service->GetMemories().FindLeftBehind(*this) : nullptr;
     return memory ? memory->GetItems() : none;
 }
 
 void
 ContentUserApplication::SetReportValues(const std::vector<double>& values)
 {
-    if (values.size() > MAX_REPORT_VALUES ||
-        !std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }))
-    {
+    const auto refuse = [this](const std::string& given) {
         throw ContentError("SetReportValues takes up to " + std::to_string(MAX_REPORT_VALUES) +
                            " finite numbers, and user " + std::to_string(GetUserId()) + " gave " +
-                           (values.size() > MAX_REPORT_VALUES ? std::to_string(values.size())
-                                                              : "a NaN or an infinity"));
-    }
-    State& state = *m_state;
-    if (!state.values)
+                           given);
+    };
+    if (values.size() > MAX_REPORT_VALUES)
     {
-        state.values = std::make_unique<ReportValues>();
+        refuse(std::to_string(values.size()));
     }
-    state.values->present = values;
-    if (HasNewValues())
+    if (!std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }))
     {
-        ReportInThisSlot();
+        refuse("a NaN or an infinity");
     }
-}
-
-void
-ContentUserApplication::ReportSoon()
-{
-    m_state->reportIsOwed = true;
-    ReportInThisSlot();
-}
-
-void
-ContentUserApplication::ReportInThisSlot()
-{
-    const State& state = *m_state;
-    const bool canStillReport = !state.reportsFrom.IsStrictlyNegative() &&
-                                Simulator::Now() < GetSlotStart() + GetSlotDuration();
-    if (canStillReport && !state.reportEvent.PeekEventImpl())
+    m_parts->reportBuilder.SetValues(values);
+    if (m_parts->reportPolicy.AreValuesNew(values))
     {
-        ScheduleReport(state.reportsFrom, true);
+        RestartReportTimer();
     }
 }
 
 const std::vector<double>&
 ContentUserApplication::GetReportValues() const
 {
-    static const std::vector<double> none;
-    return m_state->values ? m_state->values->present : none;
+    return m_parts->reportBuilder.GetValues();
 }
 
-bool
-ContentUserApplication::HasNewValues() const
+void
+ContentUserApplication::ReportSoon()
 {
-    return m_state->values && m_state->values->present != m_state->values->reported;
+    m_parts->reportPolicy.ReportSoon();
+    RestartReportTimer();
 }
 
 void
 ContentUserApplication::StartSlot()
 {
-    State& state = *m_state;
-    state.reportsFrom = Time(-1);
-    state.awaited = 0;
-    if (!state.memory && UserMemory::FindLeft(*this))
+    Parts& parts = *m_parts;
+    MemoryStore& memories = GetService().GetMemories();
+    if (!parts.memory && memories.FindLeftBehind(*this))
     {
-        state.memory = UserMemory::Claim(*this);
+        NS_LOG_INFO("User " << m_userId << " has returned, and takes over its memory");
+        parts.memory = memories.Claim(*this);
     }
-    if (state.memory)
+    if (parts.memory)
     {
-        state.memory->StartSlot(GetSlot());
+        parts.memory->StartSlot(GetSlot());
     }
-    state.station.StartSlot();
-    state.assembler.Clear();
-    const bool wasSilent = state.heard.empty();
-    state.heard.clear();
-    GetStake();
-    state.share = 0;
-    state.reportIsScheduled = false;
-    state.reportIsDue = wasSilent && !m_stationAddress.IsInvalid();
-    if (state.reportIsDue)
+
+    const bool isSeekingStation = IsSeekingStation(); // As the slot before has left it
+    parts.receiver.StartSlot();
+    parts.station.StartSlot();
+    parts.rewards.FixInterest(*GetInterestModel(), Simulator::Now());
+    parts.rewards.StartSlot();
+    parts.reportPolicy.StartSlot(isSeekingStation);
+    parts.reportTimer.Reset();
+    if (isSeekingStation)
     {
-        // A station that cannot broadcast must hear of the user first.
-        ScheduleReport(GetSlotDuration() * 3 / 4, true);
+        // No station has named its report window, so this is the default one.
+        const ReportTimer::Window window{GetSlotStart() + GetSlotDuration() * 3 / 4,
+                                         GetSlotStart() + GetSlotDuration()};
+        parts.reportTimer.Start(window, [this] { OnReportTimer(true); });
     }
 }
 
 void
 ContentUserApplication::Stop()
 {
-    m_state->reportEvent.Cancel();
-    m_state->reportEvent = {};
-    m_state->reportsFrom = Time(-1);
-    // If it returns within a slot, it may report, and earns from the next one on.
-    m_state->stake.interest.clear();
-    m_state->assembler.Clear();
-    m_state->reportIsScheduled = false;
-}
-
-bool
-ContentUserApplication::CheckSlot(Ptr<const Packet> packet, const SlotInfo& info)
-{
-    if (info.duration != GetSlotDuration() || info.reportsFrom >= info.duration ||
-        info.slot > GetSlot() || !InterestMetric::IsValid(info.radius, info.norm))
-    {
-        Drop(packet, DropReason::INVALID);
-        return false;
-    }
-    NoteStation(info);
-    if (info.slot < GetSlot())
-    {
-        Drop(packet, DropReason::LATE);
-        return false;
-    }
-    return true;
-}
-
-void
-ContentUserApplication::NoteStation(const SlotInfo& info)
-{
-    auto& heard = m_state->heard;
-    if (std::find(heard.begin(), heard.end(), info.station) == heard.end())
-    {
-        Count().slotsHeard += heard.empty() ? 1 : 0;
-        Count().contentsAnnounced += info.contents;
-        heard.push_back(info.station);
-        m_state->awaited += info.contents;
-        if (info.remembers && !m_state->memory)
-        {
-            m_state->memory = UserMemory::Claim(*this);
-        }
-        NS_LOG_INFO("User " << m_userId << " hears station " << info.station << " in slot "
-                            << GetSlot());
-        m_stationHeardTrace(m_userId, info.station);
-    }
-}
-
-void
-ContentUserApplication::PrefetchNextUser(bool isAnnouncement)
-{
-    // Very many users do not fit the processor's cache, and a station's packets reach them in much
-    // the same order. So each notes who comes after it, and fetches that user's objects early. That
-    // saves 9% of the time of 50,000 users.
-    const Footprint& next = m_state->next;
-    PrefetchBytes(next.application, sizeof(ContentUserApplication));
-    PrefetchBytes(next.state, sizeof(State));
-    PrefetchBytes(next.interestModel, sizeof(InterestModel));
-    PrefetchBytes(next.interest, sizeof(double));
-    PrefetchBytes(next.stake, sizeof(double));
-    if (isAnnouncement)
-    {
-        if (Footprint* before = std::exchange(g_lastListener, &m_state->next))
-        {
-            *before = {this,
-                       m_state.get(),
-                       PeekPointer(m_interestModel),
-                       m_state->liveInterest,
-                       m_state->stake.interest.data()};
-        }
-    }
+    // If it starts again within the slot, it may report at once, and earns from the next slot on.
+    m_parts->reportTimer.Reset();
+    m_parts->rewards.Stop();
+    m_parts->receiver.ForgetPackets();
 }
 
 void
 ContentUserApplication::Receive(Ptr<const Packet> packet, const Address& from)
 {
-    const auto& [same, content, announcement, isContent, isAnnouncement] = ReadMessage(packet);
-    PrefetchNextUser(isAnnouncement);
-    if (isContent)
-    {
-        if (CheckSlot(packet, content.slot))
-        {
-            ReceiveContent(packet, content, from);
-        }
-    }
-    else if (!isAnnouncement)
+    const StationMessage& message = ReadStationMessage(packet);
+    if (message.kind == StationMessage::MALFORMED)
     {
         Drop(packet, DropReason::MALFORMED);
+        return;
     }
-    else if (CheckSlot(packet, announcement.slot))
+    const SlotInfo& info = message.GetSlot();
+    if (info.duration != GetSlotDuration() || info.reportsFrom >= info.duration ||
+        info.slot > GetSlot() || !InterestMetric::IsValid(info.radius, info.norm))
     {
-        Hear(announcement.slot, from);
-        m_announcementTrace(m_userId, announcement.slot);
+        Drop(packet, DropReason::INVALID);
+        return;
+    }
+    NoteStation(info);
+    if (info.slot < GetSlot())
+    {
+        Drop(packet, DropReason::LATE);
+        return;
+    }
+    if (message.kind == StationMessage::ANNOUNCEMENT)
+    {
+        ConsiderReport(info, from);
+        m_announcementTrace(m_userId, info);
+        return;
+    }
+
+    const size_t dimensions = GetInterestModel()->GetInterest().size();
+    const auto [fault, content] = m_parts->receiver.AddPacket(message, dimensions);
+    if (fault)
+    {
+        Drop(packet, *fault);
+        return;
+    }
+    ConsiderReport(info, from);
+    if (content != nullptr)
+    {
+        UseContent(*content, info, message.content.round);
     }
 }
 
 void
-ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
-                                       const ContentHeader& header,
-                                       const Address& from)
+ContentUserApplication::NoteStation(const SlotInfo& info)
 {
-    State& state = *m_state;
-    const Point& point = header.point;
-    DropReason fault = DropReason::INVALID;
-    const ContentAssembler::Assembly* assembly = nullptr;
-    if (header.fragment == 0 && point.size() != GetInterestModel()->GetInterest().size())
-    {
-        fault = DropReason::WRONG_DIMENSION;
-    }
-    else if (header.fragment < header.fragments && header.round < header.slot.contents &&
-             (header.fragment > 0 || !header.slot.hasWorth ||
-              (header.worth >= 0 && header.worth <= 1)) &&
-             std::all_of(point.begin(), point.end(), [](double x) { return std::isfinite(x); }))
-    {
-        assembly = state.assembler.Add(header, fault);
-    }
-    if (assembly == nullptr)
-    {
-        Drop(packet, fault);
-        return;
-    }
-    Hear(header.slot, from);
-    // A user that started during this slot may report, but earns from the next one on.
-    if (assembly->missing > 0 || state.stake.interest.size() != assembly->point.size())
+    Parts& parts = *m_parts;
+    if (!parts.receiver.NoteStation(info))
     {
         return;
     }
+    if (parts.receiver.GetNStationsHeard() == 1)
+    {
+        ++Count().slotsHeard;
+    }
+    Count().contentsAnnounced += info.contents;
+    if (info.remembers && !parts.memory)
+    {
+        parts.memory = GetService().GetMemories().Claim(*this);
+    }
+    NS_LOG_INFO("User " << m_userId << " hears station " << info.station << " in slot "
+                        << GetSlot());
+    m_stationHeardTrace(m_userId, info.station);
+}
 
-    state.station.NoteContent(header.slot.station);
+void
+ContentUserApplication::UseContent(const ReceivedContent& content,
+                                   const SlotInfo& info,
+                                   uint16_t round)
+{
+    Parts& parts = *m_parts;
+    if (!parts.rewards.CanEarn(content))
+    {
+        NS_LOG_INFO("User " << m_userId << " cannot use round " << round << " of station "
+                            << info.station << ", as it had no such interest when the slot began");
+        return;
+    }
+    parts.receiver.CountContent();
+    parts.station.NoteContent(info.station);
     ++Count().contentsReceived;
-    const RewardRule rule(assembly->point.size(),
-                          header.slot.radius,
-                          header.slot.norm,
+
+    bool isRepeat = false;
+    if (info.remembers && parts.memory && !content.itemId.empty())
+    {
+        const uint64_t key = GetItemKey(content.itemId, content.edition);
+        isRepeat = !parts.memory->Receive({key, content.forgetSlot, GetSlot()});
+    }
+    const RewardRule rule(content.point.size(),
+                          info.radius,
+                          info.norm,
                           PeekPointer(GetMatch()),
                           PeekPointer(GetCombination()));
-    ContentOffer offer{assembly->point.data()};
-    bool isRepeat = false;
-    if (const ContentAssembler::Item* item = assembly->item.get())
+    const double gain = parts.rewards.Earn(rule, content, m_userId, !isRepeat);
+    NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << round
+                        << " of station " << info.station
+                        << (isRepeat ? ", as it remembers the item" : ""));
+    if (m_feedback && parts.station.Is(info.station))
     {
-        offer = {offer.point, item->id, item->worth};
-        isRepeat = header.slot.remembers && state.memory &&
-                   !state.memory->Receive(
-                       {GetItemKey(item->id, item->edition), item->forgetSlot, GetSlot()});
+        parts.reportBuilder.AddFeedback({GetSlot(), round, gain});
     }
-    --state.awaited;
-    const double gain =
-        state.stake.weight *
-        rule.Earn(offer, state.stake.interest.data(), m_userId, !isRepeat, state.share);
-    m_totalReward += gain;
-    NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << header.round
-                        << " of station " << header.slot.station);
-    if (const auto& serving = state.station.Get();
-        m_feedback && serving && serving->id == header.slot.station)
-    {
-        if (!state.earned)
-        {
-            state.earned = std::make_unique<std::vector<EarnedGain>>();
-        }
-        if (state.earned->size() == MAX_FEEDBACK)
-        {
-            state.earned->erase(state.earned->begin());
-        }
-        state.earned->push_back({GetSlot(), header.round, gain});
-    }
+
     const ContentReception reception{m_userId,
-                                     header.slot.station,
+                                     info.station,
                                      GetSlot(),
-                                     header.round,
-                                     {assembly->point.begin(), assembly->point.end()},
-                                     std::string(offer.item),
+                                     round,
+                                     {content.point.begin(), content.point.end()},
+                                     content.itemId,
                                      gain,
-                                     state.stake.weight * state.share,
-                                     isRepeat};
+                                     parts.rewards.GetSlotReward(),
+                                     isRepeat,
+                                     content.itemNumber,
+                                     content.bytes,
+                                     content.appearsS};
     m_contentReceivedTrace(reception);
     if (gain > 0)
     {
@@ -539,164 +432,128 @@ ContentUserApplication::ReceiveContent(Ptr<const Packet> packet,
     }
 }
 
-bool
-ContentUserApplication::IsReportDue(const SlotInfo& info)
-{
-    const State& state = *m_state;
-    if (state.station.IsNew())
-    {
-        return true;
-    }
-    if (!info.wantsReports)
-    {
-        return false;
-    }
-    const Point& interest = GetInterestModel()->GetInterest();
-    return state.reportIsOwed ||
-           GetSlot() - state.reportSlot >= std::min(state.nextReportSlots, m_keepAliveSlots) ||
-           (state.earned && 2 * state.earned->size() >= MAX_FEEDBACK) ||
-           m_interestModel->GetWeight() != state.reportedWeight ||
-           (!std::equal(interest.begin(),
-                        interest.end(),
-                        state.reportedInterest.begin(),
-                        state.reportedInterest.end()) &&
-            (interest.size() != state.reportedInterest.size() ||
-             InterestMetric(interest.size(), info.radius, info.norm)
-                     .RelativeDistance(interest.data(), state.reportedInterest.data()) >
-                 m_reportThreshold));
-}
-
 void
-ContentUserApplication::Hear(const SlotInfo& info, const Address& from)
+ContentUserApplication::ConsiderReport(const SlotInfo& info, const Address& from)
 {
-    State& state = *m_state;
-    state.station.Hear(info, from);
-    state.reportIsDue = state.reportIsDue || IsReportDue(info);
-    if (info.wantsReports && !state.reportIsScheduled)
-    {
-        state.reportsFrom = info.reportsFrom;
-    }
-    // Before the report window the CQI may yet move, or a content be lost.
-    if (!state.reportIsScheduled &&
-        (state.reportIsDue ||
-         (info.wantsReports && (info.remembers || GetCqi() || HasNewValues()))))
-    {
-        ScheduleReport(info.reportsFrom, info.wantsReports);
-    }
-}
-
-std::optional<uint8_t>
-ContentUserApplication::GetCqi() const
-{
-    const ContentDevice*& source = m_state->cqiSource;
-    if (!std::exchange(m_state->hasSoughtCqi, true))
-    {
-        const ContentDevice* device = ContentDevice::Find(GetDevice());
-        source = device != nullptr && device->GetReportedCqi() ? device : nullptr;
-    }
-    return source != nullptr ? source->GetReportedCqi() : std::nullopt;
-}
-
-void
-ContentUserApplication::ScheduleReport(const Time& from, bool send)
-{
-    // The last tenth of the window lets retransmissions end before the next announcement.
-    const double window = 0.9 * (GetSlotDuration() - from).GetSeconds();
-    const Time at = GetSlotStart() + from + Seconds(m_jitter->GetValue(0, window));
-    m_state->reportEvent = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
-                                               &ContentUserApplication::Report,
-                                               this,
-                                               send);
-    m_state->reportIsScheduled = true;
-}
-
-void
-ContentUserApplication::Report(bool send)
-{
-    State& state = *m_state;
-    state.reportEvent = {}; // Frees it
-    // A station supposes that the user has just what it sent.
-    const bool isMisjudged = state.memory && (state.awaited > 0 || state.heard.size() > 1);
-    if (!state.reportIsDue && !state.reportIsOwed && !isMisjudged && !HasNewValues() &&
-        GetCqi() == state.reportedCqi)
+    Parts& parts = *m_parts;
+    parts.station.NotePacket(info, from);
+    parts.reportPolicy.CheckOnPacket({info,
+                                      *GetInterestModel(),
+                                      parts.station.NeedsReport(),
+                                      parts.reportBuilder.IsFeedbackFull()},
+                                     {m_keepAliveSlots, m_reportThreshold});
+    if (parts.reportTimer.WasStarted())
     {
         return;
     }
-    state.reportsFrom = Time(-1);
-    const std::optional<ServingStation::Peer> former = state.station.Get();
-    const ServingStation::Peer station =
-        state.station.Settle().value_or(ServingStation::Peer{ReportHeader::ANY_STATION, {}});
-    if (former && former->id != station.id)
+    const Time slotStart = GetSlotStart();
+    const ReportTimer::Window window{slotStart + info.reportsFrom, slotStart + info.duration};
+    if (info.wantsReports)
     {
-        NS_LOG_INFO("User " << m_userId << " turns from station " << former->id << " to "
-                            << station.id);
-        state.earned.reset();
-        m_handoverTrace(m_userId, former->id, station.id);
+        parts.reportTimer.NoteWindow(window);
     }
-    if (!send)
+    if (parts.reportPolicy.HasEarlyReason() ||
+        parts.reportPolicy.MayHaveLateReason(info, parts.DescribeSlot(GetCqi())))
     {
+        parts.reportTimer.Start(window,
+                                [this, isWanted = info.wantsReports] { OnReportTimer(isWanted); });
+    }
+}
+
+void
+ContentUserApplication::RestartReportTimer()
+{
+    m_parts->reportTimer.Restart([this] { OnReportTimer(true); });
+}
+
+void
+ContentUserApplication::OnReportTimer(bool isReportWanted)
+{
+    Parts& parts = *m_parts;
+    const std::optional<ReportReason> reason =
+        parts.reportPolicy.FindReason(parts.DescribeSlot(GetCqi()));
+    if (!reason)
+    {
+        NS_LOG_DEBUG("User " << m_userId << " has nothing to report in slot " << GetSlot());
         return;
     }
+    parts.reportTimer.NoteReported();
 
-    ReportHeader report;
-    report.station = state.heard.empty() && !m_stationAddress.IsInvalid()
-                         ? ReportHeader::ANY_STATION
-                         : station.id;
-    if (const auto earned = std::move(state.earned))
+    const std::optional<ServingStation::Peer> former = parts.station.Get();
+    parts.station.Update();
+    if (former && !parts.station.Is(former->id))
     {
-        report.feedback = std::move(*earned);
+        const uint32_t next = parts.station.Get().value().id;
+        NS_LOG_INFO("User " << m_userId << " turns from station " << former->id << " to " << next);
+        parts.reportBuilder.ClearFeedback();
+        m_handoverTrace(m_userId, former->id, next);
     }
-    report.user = m_userId;
-    report.cqi = state.reportedCqi = GetCqi();
-    report.slot = GetSlot();
-    report.keepAliveSlots = m_keepAliveSlots;
-    // A random first interval spreads the keep-alives of users who all found the station at once.
-    report.nextReportSlots = former
-                                 ? m_keepAliveSlots
-                                 : static_cast<uint16_t>(m_jitter->GetInteger(1, m_keepAliveSlots));
-    report.reception = state.station.GetReception();
-    report.interest = GetInterestModel()->GetInterest();
-    state.reportedInterest.assign(report.interest.begin(), report.interest.end());
-    report.weight = state.reportedWeight = m_interestModel->GetWeight();
-    report.since = m_interestModel->GetSince();
-    state.reportIsOwed = false;
-    if (const auto& mobility = GetMobility())
+    if (!isReportWanted)
     {
-        report.position = mobility->GetPosition();
-        report.velocity = mobility->GetVelocity();
+        NS_LOG_DEBUG("User " << m_userId << " sends no report, as its station has an oracle");
+        return;
     }
-    if (state.values)
+    const ReportHeader report = BuildReport(!former);
+    NS_LOG_INFO("User " << m_userId << " reports because " << *reason << ": " << report);
+    SendReport(report);
+}
+
+ReportHeader
+ContentUserApplication::BuildReport(bool isFirst)
+{
+    Parts& parts = *m_parts;
+    uint32_t station = ReportHeader::ANY_STATION;
+    if (const auto& serving = parts.station.Get(); serving && !IsSeekingStation())
     {
-        report.values = state.values->reported = state.values->present;
+        station = serving->id;
     }
-    if (state.memory)
+    uint16_t nextReportSlots = m_keepAliveSlots;
+    if (isFirst)
     {
-        report.memory.emplace();
-        const uint32_t frame = GetLinkPayloadSize();
-        report.memory = state.memory->Report(GetSlot(),
-                                             GetExactSeconds(GetSlotStart()),
-                                             frame - std::min(frame, report.GetSerializedSize()));
-        if (report.memory->items.empty() && report.memory->completeFrom > 0)
-        {
-            ++Count().reportsWithoutItems;
-        }
+        nextReportSlots = parts.reportTimer.DrawFirstInterval(m_keepAliveSlots);
     }
-    if (!report.values.empty() && GetTransportOverhead() == 0 &&
+    return parts.reportBuilder.Build({station,
+                                      m_userId,
+                                      GetSlot(),
+                                      GetExactSeconds(GetSlotStart()),
+                                      nextReportSlots,
+                                      m_keepAliveSlots,
+                                      parts.station.GetReception(),
+                                      GetCqi(),
+                                      *GetInterestModel(),
+                                      PeekPointer(GetMobility()),
+                                      parts.memory.get(),
+                                      GetLinkPayloadSize()});
+}
+
+void
+ContentUserApplication::SendReport(const ReportHeader& report)
+{
+    // IP would cut a long report into fragments, but a packet socket cannot.
+    const bool isOnPacketSocket = GetTransportOverhead() == 0;
+    if (!report.values.empty() && isOnPacketSocket &&
         report.GetSerializedSize() > GetDevice()->GetMtu())
     {
         throw ContentError("with its values, the report of user " + std::to_string(m_userId) +
                            " has " + std::to_string(report.GetSerializedSize()) +
                            " bytes, and does not fit a frame; raise the device's Mtu");
     }
-    state.reportSlot = GetSlot();
-    state.nextReportSlots = report.nextReportSlots;
+    if (report.memory && report.memory->items.empty() && report.memory->completeFrom > 0)
+    {
+        ++Count().reportsWithoutItems;
+    }
     ++Count().reports;
+    m_parts->reportPolicy.NoteSent(report);
 
-    NS_LOG_INFO("Sends the report " << report);
+    Address destination = m_stationAddress;
+    if (const auto& serving = m_parts->station.Get(); serving && destination.IsInvalid())
+    {
+        destination = serving->address;
+    }
     const auto packet = Create<Packet>();
     packet->AddHeader(report);
     m_reportSentTrace(report);
-    SendTo(packet, m_stationAddress.IsInvalid() ? station.address : m_stationAddress);
+    SendTo(packet, destination);
 }
 
 } // namespace ns3::contentbroadcast

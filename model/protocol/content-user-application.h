@@ -18,6 +18,9 @@
 namespace ns3::contentbroadcast
 {
 
+class ContentService;
+struct ReceivedContent;
+
 /// A content that reached a user whole, and in time.
 /// @ingroup content-broadcast
 struct ContentReception
@@ -31,15 +34,24 @@ struct ContentReception
     double gain;          //!< What it added to the user's reward
     double reward;        //!< The user's reward in this slot, with this content
     bool isRepeat{false}; //!< Whether the user remembered the item, and so gained nothing
+
+    /// Which item it is, as Catalog::GetNumber() gives it to selectors; 0 for a content that is
+    /// only a point. Unlike the id, it tells apart two versions of an item.
+    uint64_t itemNumber{0};
+    uint32_t bytes{0};  //!< The size of the content, without headers
+    double appearsS{0}; //!< The second at which the item appeared, as Catalog::GetAppearance()
 };
 
 /**
  * A user, on a node that has an InterestModel.
  *
- * It earns reward against its interest at the start of the slot, up to its weight, whichever
- * stations sent the contents. In a slot in which it hears a station, it reports if that station is
- * new to it, if its interest or its CQI has moved, or if a keep-alive is due. The report goes out
- * at a random moment of the slot's report window.
+ * It earns reward from the contents that it receives, whichever stations sent them. It earns
+ * against the interest that it had at the start of the slot, and at most its weight. Where stations
+ * have a Memory, it remembers the items, and gains nothing from them again.
+ *
+ * It tells its station of itself in reports. It sends at most one in a slot, at a random moment of
+ * the slot's report window, and only if it has a reason: the station is new to it, something that
+ * the station knows of it is out of date, or a keep-alive is due. The log gives each reason.
  * @ingroup content-broadcast
  */
 class ContentUserApplication : public SlottedApplication
@@ -58,21 +70,28 @@ class ContentUserApplication : public SlottedApplication
     /// @return the node's interest model. @throws ContentError if it has none, or an empty one
     Ptr<InterestModel> GetInterestModel();
 
-    /// The interest and weight against which a user earns in a slot.
-    struct Stake
+    /// The interest and the weight against which a user earns in one slot.
+    struct SlotInterest
     {
         Point interest;   //!< Empty until the user's first whole slot
         double weight{0}; //!< The most that the user can earn
     };
 
-    /// @return those of the slot that starts now, or else of the present one
-    const Stake& GetStake();
+    /// @return those of the present slot. In the instant in which a slot begins, that is the new
+    /// one.
+    const SlotInterest& GetSlotInterest();
+
+    /// @deprecated Use SlotInterest.
+    using Stake = SlotInterest;
+
+    /// @deprecated Use GetSlotInterest().
+    const Stake& GetStake()
+    {
+        return GetSlotInterest();
+    }
 
     /// @return the reward earned in all slots so far
-    double GetTotalReward() const
-    {
-        return m_totalReward;
-    }
+    double GetTotalReward() const;
 
     /// @return the items that it remembers, in the order of their arrival, with some that it has
     /// just forgotten
@@ -111,35 +130,47 @@ class ContentUserApplication : public SlottedApplication
     void DoDispose() override;
 
   private:
-    struct State;
+    /// The receiver, the reward account, the memory, the serving station, and the policy, timer and
+    /// builder of reports. Each is a class of its own; this one passes events between them.
+    struct Parts;
 
     void StartSlot() override;
     void Receive(Ptr<const Packet> packet, const Address& from) override;
     void Stop() override;
 
-    /// @return whether @p info is valid and for the present slot; otherwise drops the packet
-    bool CheckSlot(Ptr<const Packet> packet, const SlotInfo& info);
-    void ReceiveContent(Ptr<const Packet> packet, const ContentHeader& header, const Address& from);
-    void PrefetchNextUser(bool isAnnouncement);
-    void NoteStation(const SlotInfo& info);
-    void Hear(const SlotInfo& info, const Address& from);
-    bool IsReportDue(const SlotInfo& info);
-    /// Schedules a report unless one is scheduled, or it is too late for this slot.
-    void ReportInThisSlot();
-    /// @return whether the script's values have changed since the last report
-    bool HasNewValues() const;
-    /// @return none without a radio
-    std::optional<uint8_t> GetCqi() const;
-    /// Schedules a report for a random moment from @p from after the start of the slot on.
-    void ScheduleReport(const Time& from, bool send);
-    void Report(bool send);
+    /// @return the service that the user is in
+    ContentService& GetService();
+    /// @return the CQI to report; none on a link with one rate
+    std::optional<uint8_t> GetCqi();
+    /// @return whether the user has a StationAddress, and has heard no station in this slot. It
+    /// must then speak first, as a station that cannot broadcast sends only to the users whom it
+    /// knows.
+    bool IsSeekingStation() const;
 
-    std::unique_ptr<State> m_state;
+    /// Counts and traces a station, if this is its first packet in the slot.
+    void NoteStation(const SlotInfo& info);
+    /// Earns from a content that has arrived whole, and traces it.
+    void UseContent(const ReceivedContent& content, const SlotInfo& info, uint16_t round);
+
+    /// Called for each good packet from a station. Starts the timer if a report may be needed.
+    void ConsiderReport(const SlotInfo& info, const Address& from);
+    /// Starts the timer for a reason that the script has given, if this slot can still have a
+    /// report.
+    void RestartReportTimer();
+    /// If there is a reason to report, turns to any new station and sends the report.
+    /// @param isReportWanted false for a station with an oracle; the user then only turns to it
+    void OnReportTimer(bool isReportWanted);
+    /// @param isFirst whether the user had no station until now
+    ReportHeader BuildReport(bool isFirst);
+    void SendReport(const ReportHeader& report);
+
+    std::unique_ptr<Parts> m_parts;
     Ptr<InterestModel> m_interestModel;
     uint32_t m_userId{};
     uint16_t m_keepAliveSlots{};
     bool m_feedback{};
-    double m_totalReward{0};
+    double m_reportThreshold{};
+    Address m_stationAddress;
 
     TracedCallback<uint32_t, uint32_t> m_stationHeardTrace;
     TracedCallback<uint32_t, const SlotInfo&> m_announcementTrace;
@@ -147,9 +178,6 @@ class ContentUserApplication : public SlottedApplication
     TracedCallback<const ContentReception&> m_rewardEarnedTrace;
     TracedCallback<const ReportHeader&> m_reportSentTrace;
     TracedCallback<uint32_t, uint32_t, uint32_t> m_handoverTrace;
-    Address m_stationAddress;
-    double m_reportThreshold{};
-    Ptr<UniformRandomVariable> m_jitter{CreateObject<UniformRandomVariable>()};
 };
 
 } // namespace ns3::contentbroadcast

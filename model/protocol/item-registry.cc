@@ -5,7 +5,6 @@
 #include "exact-seconds.h"
 #include "shared-catalog.h"
 
-#include "ns3/simulation-singleton.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -17,12 +16,7 @@ namespace ns3::contentbroadcast
 namespace
 {
 
-/// Lets applications keep the registry after Simulator::Destroy().
-struct RegistryHolder
-{
-    std::shared_ptr<ItemRegistry> registry{std::make_shared<ItemRegistry>()};
-};
-
+/// @return whether @p copy, which may be null, has just the items of @p source
 bool
 IsCopyOf(const std::shared_ptr<SharedCatalog>& copy, const Catalog& source)
 {
@@ -37,12 +31,6 @@ IsCopyOf(const std::shared_ptr<SharedCatalog>& copy, const Catalog& source)
 }
 
 } // namespace
-
-std::shared_ptr<ItemRegistry>
-ItemRegistry::Get()
-{
-    return SimulationSingleton<RegistryHolder>::Get()->registry;
-}
 
 void
 ItemRegistry::Follow(const std::shared_ptr<StationCatalog>& station)
@@ -65,10 +53,10 @@ ItemRegistry::Share(StationCatalog& station, const Time& slotDuration)
 void
 ItemRegistry::Refresh()
 {
-    std::map<std::shared_ptr<const Catalog>, std::shared_ptr<SharedCatalog>> copies{
-        {nullptr, nullptr}};
+    // Stations that were given one catalogue, or catalogues that are alike, share one copy.
+    std::map<std::shared_ptr<const Catalog>, std::shared_ptr<SharedCatalog>> copies;
     std::set<std::shared_ptr<SharedCatalog>> catalogs;
-    std::shared_ptr<SharedCatalog> neighbours;
+    std::shared_ptr<SharedCatalog> latestCopy;
     for (const auto& entry : m_stations)
     {
         const std::shared_ptr<StationCatalog> station = entry.lock();
@@ -76,26 +64,31 @@ ItemRegistry::Refresh()
         {
             continue;
         }
-        const auto [copy, isNew] =
-            copies.try_emplace(station->Compose(GetExactSeconds(Simulator::Now())));
-        if (const auto& source = copy->first; isNew)
+        const auto source = station->Compose(GetExactSeconds(Simulator::Now()));
+        if (!source)
         {
-            if (IsCopyOf(neighbours, *source))
+            station->shared = nullptr; // It may send any point
+            continue;
+        }
+        std::shared_ptr<SharedCatalog>& copy = copies[source];
+        if (!copy)
+        {
+            if (IsCopyOf(latestCopy, *source))
             {
-                copy->second = neighbours;
+                copy = latestCopy;
             }
             else if (IsCopyOf(station->shared, *source))
             {
-                copy->second = station->shared;
+                copy = station->shared; // Nothing has changed since the last slot
             }
             else
             {
-                copy->second = Number(*source, *station);
+                copy = Number(*source, *station);
             }
-            neighbours = copy->second;
-            catalogs.insert(copy->second);
+            latestCopy = copy;
+            catalogs.insert(copy);
         }
-        station->shared = copy->second;
+        station->shared = copy;
     }
     if (catalogs != m_catalogs)
     {

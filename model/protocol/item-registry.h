@@ -19,7 +19,7 @@ namespace ns3::contentbroadcast
 {
 
 /**
- * Which item is which, in one simulation. An item is an id together with a time of appearance. It
+ * Which item is which, in one service. An item is an id together with a time of appearance. It
  * gets a number when it first enters a catalogue, and stations, users and the tracker know it by
  * that.
  *
@@ -47,9 +47,6 @@ class ItemRegistry
         double keptUntilS{INFINITY}; //!< Even if no catalogue has it; finite once none does
         double rememberedUntilS{0};  //!< By some user
     };
-
-    /// @return that of the present simulation
-    static std::shared_ptr<ItemRegistry> Get();
 
     /// Follows a station's catalogue for as long as that exists, also while the station is off.
     void Follow(const std::shared_ptr<StationCatalog>& station);

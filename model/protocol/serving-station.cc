@@ -11,32 +11,32 @@ void
 ServingStation::StartSlot()
 {
     constexpr double DISCOUNT_FACTOR = 0.75;
-    if (m_heardBefore)
+    if (m_wasHeardInLastSlot)
     {
-        // A slot in which the station was first heard is left out: its start was missed by
-        // arriving.
+        // The first slot in which the station is heard does not count. The user came into range
+        // during it, so what it missed says nothing of the link.
         m_announced = m_announced * DISCOUNT_FACTOR + m_slotAnnounced;
         m_received = m_received * DISCOUNT_FACTOR + std::min(m_slotReceived, m_slotAnnounced);
     }
-    else if (!m_heard)
+    else if (!m_isHeardInThisSlot)
     {
-        // Away for two slots: the past says nothing now.
+        // The user has been out of range for two slots, so the counts are out of date.
         m_announced = 0;
         m_received = 0;
     }
-    m_wasSilent = m_wasSilent || !m_heard;
-    m_heardBefore = m_heard;
-    m_heard = false;
+    m_wasSilent = m_wasSilent || !m_isHeardInThisSlot;
+    m_wasHeardInLastSlot = m_isHeardInThisSlot;
+    m_isHeardInThisSlot = false;
     m_slotReceived = 0;
 }
 
 void
-ServingStation::Hear(const SlotInfo& info, const Address& from)
+ServingStation::NotePacket(const SlotInfo& info, const Address& from)
 {
-    if (m_serving && m_serving->id == info.station)
+    if (Is(info.station))
     {
         m_candidate.reset();
-        m_heard = true;
+        m_isHeardInThisSlot = true;
         m_slotAnnounced = info.contents;
     }
     else
@@ -48,24 +48,23 @@ ServingStation::Hear(const SlotInfo& info, const Address& from)
 void
 ServingStation::NoteContent(uint32_t station)
 {
-    if (m_serving && m_serving->id == station)
+    if (Is(station))
     {
         ++m_slotReceived;
     }
 }
 
-const std::optional<ServingStation::Peer>&
-ServingStation::Settle()
+void
+ServingStation::Update()
 {
     if (m_candidate)
     {
         const Peer peer = *m_candidate;
         *this = {};
         m_serving = peer;
-        m_heard = true;
+        m_isHeardInThisSlot = true;
     }
     m_wasSilent = false;
-    return m_serving;
 }
 
 } // namespace ns3::contentbroadcast

@@ -14,10 +14,14 @@ namespace ns3::contentbroadcast
 {
 
 /**
- * Which station a user belongs to, and how well it hears it, judged from packets alone.
+ * Which station one user reports to, and how well it receives that station. It judges from packets
+ * alone, so it works on any link.
  *
  * Another station takes over if it was heard after the serving one last was. On a link with
- * association that is exactly a handover; on a shared link the user stays put.
+ * association, where a user hears one station at a time, that is exactly a handover. On a shared
+ * link the user keeps hearing its own station, and mostly stays with it.
+ *
+ * The change takes effect only at Update(), which the user calls when it reports.
  */
 class ServingStation
 {
@@ -29,31 +33,39 @@ class ServingStation
         Address address;
     };
 
-    /// Closes the last slot's account of receptions.
+    /// Adds the slot that has ended to the share of GetReception(), and begins the next.
     void StartSlot();
 
-    /// Notes a packet from a station.
-    void Hear(const SlotInfo& info, const Address& from);
+    /// Notes a packet from any station.
+    void NotePacket(const SlotInfo& info, const Address& from);
 
-    /// Notes a whole content from a station.
+    /// Notes a whole content from any station.
     void NoteContent(uint32_t station);
 
-    /// @return whether a station has been found, or found again, and not yet been told
-    bool IsNew() const
+    /// @return whether a station may not know of the user: another one is about to take over, or
+    /// the serving one went unheard for a whole slot since the last Update()
+    bool NeedsReport() const
     {
         return m_candidate || m_wasSilent;
     }
 
-    /// Settles on a station. @return it; none if none has been heard
-    const std::optional<Peer>& Settle();
+    /// Turns to the station that takes over, if there is one.
+    void Update();
 
-    /// @return the station last settled on
+    /// @return the serving station as of the last Update(); none if no station had been heard
     const std::optional<Peer>& Get() const
     {
         return m_serving;
     }
 
-    /// @return the share of its recent contents that arrived; 1 for a new station
+    /// @return whether @p station is that one
+    bool Is(uint32_t station) const
+    {
+        return m_serving && m_serving->id == station;
+    }
+
+    /// @return the share of the serving station's recent contents that arrived. It counts one more
+    /// content as announced and received, so it is 1 for a new station.
     double GetReception() const
     {
         return (m_received + 1) / (m_announced + 1);
@@ -61,13 +73,15 @@ class ServingStation
 
   private:
     std::optional<Peer> m_serving;
-    std::optional<Peer> m_candidate;
-    bool m_wasSilent{false};
-    bool m_heard{false};       //!< In this slot, from the serving station
-    bool m_heardBefore{false}; //!< In the slot before
-    uint16_t m_slotAnnounced{0};
+    std::optional<Peer> m_candidate; //!< Another station that was heard after the serving one
+
+    // The rest is about the serving station.
+    bool m_wasSilent{false}; //!< In some slot since the last Update()
+    bool m_isHeardInThisSlot{false};
+    bool m_wasHeardInLastSlot{false};
+    uint16_t m_slotAnnounced{0}; //!< Contents in this slot
     uint16_t m_slotReceived{0};
-    double m_announced{0}; //!< Discounted counts of contents
+    double m_announced{0}; //!< Contents in earlier slots, where older slots count for less
     double m_received{0};
 };
 

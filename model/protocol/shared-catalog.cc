@@ -6,6 +6,7 @@
 #include "exact-seconds.h"
 
 #include "ns3/content-error.h"
+#include "ns3/log.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +14,8 @@
 
 namespace ns3::contentbroadcast
 {
+
+NS_LOG_COMPONENT_DEFINE("ContentCatalog");
 
 SharedCatalog::SharedCatalog(std::shared_ptr<const Catalog> catalog, std::vector<uint32_t> editions)
     : m_catalog(std::move(catalog)),
@@ -68,9 +71,10 @@ SharedCatalog::GetSlot(uint32_t slot, const ItemRules& rules)
         (rules.memory.GetTimeStep() - 1) / rules.slotDuration.GetTimeStep() + 1;
     const auto forgetSlot =
         static_cast<uint32_t>(std::min<int64_t>(slot + memorySlots, UINT32_MAX));
-    // Or the better selector would spend the best items where nothing is traced.
-    const double savedUpToS =
-        hasMemory && start < rules.warmUpEnd ? GetExactSeconds(rules.warmUpStart) : NAN;
+    // Users would remember what is sent in the warm-up, so a better selector would use up the best
+    // items where nothing is traced. The items that were there when it began wait until it ends.
+    const bool keepsFirstItems = hasMemory && start < rules.warmUpEnd;
+    const double warmUpStartS = GetExactSeconds(rules.warmUpStart);
 
     std::shared_ptr<ContentNovelty> novelty;
     if (hasMemory || !rules.halfLife.IsZero())
@@ -80,14 +84,25 @@ SharedCatalog::GetSlot(uint32_t slot, const ItemRules& rules)
     m_slot.withheld.resize(m_catalog->ids.size());
     for (size_t row = 0; row < m_catalog->ids.size(); ++row)
     {
-        const bool isLive = m_catalog->IsLive(row, nowS);
-        const double appearsS = m_catalog->GetAppearance(row);
-        m_slot.withheld[row] = !isLive || appearsS <= savedUpToS;
-        if (novelty && isLive)
+        m_slot.withheld[row] = !m_catalog->IsLive(row, nowS);
+        if (m_slot.withheld[row])
         {
-            const double worth = rules.halfLife.IsZero()
-                                     ? 1
-                                     : std::exp2((appearsS - nowS) / rules.halfLife.GetSeconds());
+            continue;
+        }
+        const double appearsS = m_catalog->GetAppearance(row);
+        if (keepsFirstItems && appearsS <= warmUpStartS)
+        {
+            NS_LOG_INFO("The item " << Quote(m_catalog->ids[row]) << " is withheld in slot " << slot
+                                    << ", until the warm-up ends");
+            m_slot.withheld[row] = true;
+        }
+        if (novelty)
+        {
+            double worth = 1;
+            if (!rules.halfLife.IsZero())
+            {
+                worth = std::exp2((appearsS - nowS) / rules.halfLife.GetSeconds());
+            }
             AddTo(*novelty, row, {worth, forgetSlot, {}, m_catalog->numbers[row]});
         }
     }

@@ -67,6 +67,7 @@ class SharedCatalog
     std::shared_ptr<const Catalog> m_catalog;
     std::vector<uint32_t> m_editions;
 
+    // The last answers of GetSlot() and GetBytes(), each with the arguments that it was for.
     Slot m_slot;
     std::optional<std::tuple<uint32_t, Time, Time, Time, Time, Time>> m_slotAsked;
     std::vector<double> m_bytes;

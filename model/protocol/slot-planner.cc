@@ -2,7 +2,11 @@
 
 #include "slot-planner.h"
 
+#include "../reward/content-text.h"
+#include "../text/plain-text.h"
+
 #include "ns3/content-reward.h"
+#include "ns3/log.h"
 
 #include <algorithm>
 #include <chrono>
@@ -11,10 +15,12 @@
 namespace ns3::contentbroadcast
 {
 
+NS_LOG_COMPONENT_DEFINE("ContentSlotPlanner");
+
 void
-SlotPlanner::Initialize()
+SlotPlanner::Initialize(std::shared_ptr<ItemRegistry> registry)
 {
-    m_registry = ItemRegistry::Get();
+    m_registry = std::move(registry);
     m_registry->Follow(m_items);
 }
 
@@ -23,7 +29,10 @@ SlotPlanner::LearnMemory(uint32_t user, uint32_t slot, MemoryReport report)
 {
     for (RememberedItem& item : report.items)
     {
-        item.number = item.number != 0 ? item.number : m_registry->FindNumber(item.key);
+        if (item.number == 0) // A packet names an item by its key alone
+        {
+            item.number = m_registry->FindNumber(item.key);
+        }
     }
     m_memories.Correct(user, slot, report);
 }
@@ -43,14 +52,15 @@ SlotPlanner::AddSizes(SelectionProblem& problem, const ContentPacking& packing) 
 }
 
 void
-SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
+SlotPlanner::InterpretReports(SelectionProblem& problem, uint32_t slots)
 {
-    m_recent.erase(m_recent.begin(),
-                   m_recent.lower_bound(problem.slot - std::min(problem.slot, slots)));
+    m_recentContents.erase(
+        m_recentContents.begin(),
+        m_recentContents.lower_bound(problem.slot - std::min(problem.slot, slots)));
     for (ContentFeedback& feedback : problem.feedback)
     {
-        if (const auto sent = m_recent.find(feedback.slot);
-            sent != m_recent.end() && feedback.round < sent->second.size())
+        if (const auto sent = m_recentContents.find(feedback.slot);
+            sent != m_recentContents.end() && feedback.round < sent->second.size())
         {
             const SentContent& content = sent->second[feedback.round];
             feedback.point = content.point;
@@ -58,10 +68,10 @@ SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
             feedback.itemNumber = content.number;
         }
     }
-    // A user counts the contents for others as lost, and its average takes this long to forget
-    // them.
+    // A user cannot tell a content that was for another user alone from one that it lost. The share
+    // that it reports is then too low, until its average has forgotten those slots.
     constexpr uint32_t FORGOTTEN_SLOTS = 32;
-    if (m_lastAddressed && problem.slot - *m_lastAddressed <= FORGOTTEN_SLOTS)
+    if (m_lastUnicastSlot && problem.slot - *m_lastUnicastSlot <= FORGOTTEN_SLOTS)
     {
         for (UserStatus& user : problem.status)
         {
@@ -73,15 +83,26 @@ SlotPlanner::Recall(SelectionProblem& problem, uint32_t slots)
 void
 SlotPlanner::HoldRepeats(SelectionProblem& problem, uint32_t holdSlots)
 {
-    for (auto sent = m_lastSent.begin(); sent != m_lastSent.end();)
+    for (auto sent = m_lastSentSlots.begin(); sent != m_lastSentSlots.end();)
     {
-        sent = m_registry->Find(sent->first) == nullptr ? m_lastSent.erase(sent) : std::next(sent);
+        if (m_registry->Find(sent->first) == nullptr)
+        {
+            sent = m_lastSentSlots.erase(sent);
+        }
+        else
+        {
+            ++sent;
+        }
     }
     for (size_t row = 0; row < problem.withheld.size() && holdSlots > 0; ++row)
     {
-        if (const auto sent = m_lastSent.find(problem.catalog->GetNumber(row));
-            sent != m_lastSent.end() && problem.slot - sent->second <= holdSlots)
+        if (const auto sent = m_lastSentSlots.find(problem.catalog->GetNumber(row));
+            sent != m_lastSentSlots.end() && problem.slot - sent->second <= holdSlots)
         {
+            NS_LOG_INFO("Station " << problem.station << " withholds the item "
+                                   << Quote(problem.catalog->ids[row])
+                                   << ", as it went out in slot " << sent->second
+                                   << ", within RepeatHoldSlots");
             problem.withheld[row] = true;
         }
     }
@@ -120,12 +141,15 @@ void
 SlotPlanner::NoteSent(const SelectionProblem& problem, const Content& content)
 {
     const uint64_t number = content.item ? problem.catalog->GetNumber(*content.item) : 0;
-    m_recent[problem.slot].push_back(
+    m_recentContents[problem.slot].push_back(
         {content.point, std::string(problem.GetItemId(content)), number});
-    m_lastAddressed = content.user ? problem.slot : m_lastAddressed;
+    if (content.user)
+    {
+        m_lastUnicastSlot = problem.slot;
+    }
     if (content.item)
     {
-        m_lastSent[number] = problem.slot;
+        m_lastSentSlots[number] = problem.slot;
     }
     if (problem.HasMemory())
     {
@@ -168,6 +192,9 @@ SlotPlanner::Plan(SlotPlan& plan, ContentSelector& selector)
     for (const Content& content : plan.contents)
     {
         plan.gains.push_back(coverage.Add(content));
+        NS_LOG_INFO("Station " << problem.station << " will send "
+                               << DescribeContent(problem, content) << " in round "
+                               << plan.gains.size() - 1 << ", to gain " << plan.gains.back());
         NoteSent(problem, content);
     }
     plan.reward = coverage.GetReward();

@@ -22,14 +22,14 @@ namespace ns3::contentbroadcast
 /**
  * Turns a station's table into the plan of a slot, and remembers what went out when.
  *
- * In each slot the station calls Recall(), AddItems() and, where airtime counts, AddSizes(), which
- * complete the problem; and then Plan().
+ * In each slot the station calls InterpretReports(), AddItems() and, where airtime counts,
+ * AddSizes(), which complete the problem; and then Plan().
  */
 class SlotPlanner
 {
   public:
-    /// Lets the simulation's registry follow the station's items. Call it before the first slot.
-    void Initialize();
+    /// Lets the registry of the station's service follow its items. Call it before the first slot.
+    void Initialize(std::shared_ptr<ItemRegistry> registry);
 
     /// @return the items that the script has given
     StationCatalog& GetItems()
@@ -46,8 +46,10 @@ class SlotPlanner
         m_memories.Drop(user);
     }
 
-    /// Reads the reports in @p problem in the light of the last @p slots plans.
-    void Recall(SelectionProblem& problem, uint32_t slots);
+    /// Completes what the reports in @p problem say with what only the station knows: the content
+    /// that each piece of feedback is about, for the last @p slots, and whether users could have
+    /// received every content.
+    void InterpretReports(SelectionProblem& problem, uint32_t slots);
 
     /// Tells the problem which items may go out, what they are worth, and who remembers them.
     /// @param holdSlots for how many slots an item that was sent may not go out again
@@ -81,9 +83,10 @@ class SlotPlanner
     std::shared_ptr<SharedCatalog> m_catalog; //!< Of the present slot; null for any point
     double m_slotS{0};                        //!< The length of a slot
     KnownMemories m_memories;
-    std::unordered_map<uint64_t, uint32_t> m_lastSent;     //!< The slot of each item, by its number
-    std::map<uint32_t, std::vector<SentContent>> m_recent; //!< By slot and round
-    std::optional<uint32_t> m_lastAddressed; //!< The last slot with a content for one user alone
+    std::unordered_map<uint64_t, uint32_t>
+        m_lastSentSlots; //!< The slot of each item, by its number
+    std::map<uint32_t, std::vector<SentContent>> m_recentContents; //!< By slot and round
+    std::optional<uint32_t> m_lastUnicastSlot; //!< The last slot with a content for one user alone
 };
 
 } // namespace ns3::contentbroadcast

@@ -3,6 +3,7 @@
 #include "slot-sender.h"
 
 #include "content-fragments.h"
+#include "item-tag.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -58,7 +59,7 @@ SlotSender::Announce()
 }
 
 ContentHeader
-SlotSender::DescribeContent(uint32_t round) const
+SlotSender::MakeHeader(uint32_t round) const
 {
     const Content& content = m_plan->contents[round];
     ContentHeader header;
@@ -77,11 +78,28 @@ SlotSender::DescribeContent(uint32_t round) const
 }
 
 uint32_t
-SlotSender::GetSize(uint32_t round) const
+SlotSender::GetContentBytes(uint32_t round) const
 {
     const auto& item = m_plan->contents[round].item;
     return item ? m_plan->problem.catalog->GetSize(*item, m_settings.contentSize)
                 : m_settings.contentSize;
+}
+
+double
+SlotSender::GetOffsetS(uint32_t round, double place) const
+{
+    const SelectionProblem& problem = m_plan->problem;
+    const double sendingS = m_settings.info.reportsFrom.GetSeconds();
+    if (problem.HasBudget())
+    {
+        // A round has the same share of the sending time as its content has of the budget.
+        const double airtimeS =
+            m_airtimeUsedS + place * problem.GetAirtime(m_plan->contents[round]);
+        return sendingS * airtimeS / problem.airtime;
+    }
+    // Each round has one k-th of the sending time, so its packets go out at the same moments
+    // however many contents were chosen.
+    return sendingS * (round + place) / problem.k;
 }
 
 void
@@ -91,19 +109,11 @@ SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
     {
         return;
     }
-    // Each round has one k-th of the sending time, so its packets go out at the same moments
-    // however many contents were chosen. Under a budget, it has the share that it takes of that.
-    const ContentFragments fragments(DescribeContent(round), GetSize(round), m_settings.packetSize);
-    const double place = (fragment + 0.25 + GetStagger()) / fragments.GetCount();
-    const SelectionProblem& problem = m_plan->problem;
-    const double sending = m_settings.info.reportsFrom.GetSeconds();
-    const Time at =
-        m_start +
-        Seconds(problem.HasBudget()
-                    ? sending *
-                          (m_airtimeUsedS + place * problem.GetAirtime(m_plan->contents[round])) /
-                          problem.airtime
-                    : sending * (round + place) / problem.k);
+    const ContentFragments fragments(MakeHeader(round),
+                                     GetContentBytes(round),
+                                     m_settings.packetSize);
+    const double place = (fragment + 0.25 + GetStagger()) / fragments.GetCount(); // In its round
+    const Time at = m_start + Seconds(GetOffsetS(round, place));
     m_event = Simulator::Schedule(Max(at - Simulator::Now(), Time()),
                                   &SlotSender::SendFragment,
                                   this,
@@ -114,22 +124,30 @@ SlotSender::ScheduleFragment(uint32_t round, uint32_t fragment)
 void
 SlotSender::SendFragment(uint32_t round, uint32_t fragment)
 {
-    ContentHeader header = DescribeContent(round);
-    const ContentFragments fragments(header, GetSize(round), m_settings.packetSize);
+    ContentHeader header = MakeHeader(round);
+    const ContentFragments fragments(header, GetContentBytes(round), m_settings.packetSize);
     header.fragment = static_cast<uint16_t>(fragment);
     header.fragments = fragments.GetCount();
     header.payloadSize = fragments.GetPayloadSize(fragment);
     NS_LOG_DEBUG("Sends " << header);
     const auto packet = Create<Packet>(header.payloadSize);
     packet->AddHeader(header);
-    m_transmit(packet, &m_plan->contents[round]);
+    const Content& content = m_plan->contents[round];
+    if (fragment == 0 && content.item)
+    {
+        ItemTag tag;
+        tag.number = m_plan->problem.catalog->GetNumber(*content.item);
+        tag.appearsS = m_plan->problem.catalog->GetAppearance(*content.item);
+        packet->AddByteTag(tag);
+    }
+    m_transmit(packet, &content);
     if (fragment + 1 < fragments.GetCount())
     {
         ScheduleFragment(round, fragment + 1);
     }
     else
     {
-        m_airtimeUsedS += m_plan->problem.GetAirtime(m_plan->contents[round]);
+        m_airtimeUsedS += m_plan->problem.GetAirtime(content);
         m_notifySent(round);
         ScheduleFragment(round + 1, 0);
     }

@@ -41,8 +41,11 @@ class SlotSender
     /// @return this station's offset, from 0 to a half, within the time that a packet is given.
     /// It keeps apart the packets of neighbours who share a channel and cannot hear each other.
     double GetStagger() const;
-    ContentHeader DescribeContent(uint32_t round) const;
-    uint32_t GetSize(uint32_t round) const;
+    /// @return the header of the first packet of a round
+    ContentHeader MakeHeader(uint32_t round) const;
+    uint32_t GetContentBytes(uint32_t round) const;
+    /// @return the seconds from the slot's start to a @p place, from 0 to 1, in a round
+    double GetOffsetS(uint32_t round, double place) const;
     void Announce();
     void ScheduleFragment(uint32_t round, uint32_t fragment);
     void SendFragment(uint32_t round, uint32_t fragment);

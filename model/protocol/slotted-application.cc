@@ -28,6 +28,15 @@ namespace ns3::contentbroadcast
 NS_LOG_COMPONENT_DEFINE("SlottedApplication");
 NS_OBJECT_ENSURE_REGISTERED(SlottedApplication);
 
+namespace
+{
+
+// The headers that UDP and IP add to a packet.
+constexpr uint32_t UDP_OVER_IPV4_BYTES = 28;
+constexpr uint32_t UDP_OVER_IPV6_BYTES = 48;
+
+} // namespace
+
 TypeId
 SlottedApplication::GetTypeId()
 {
@@ -87,7 +96,11 @@ SlottedApplication::DoInitialize()
 {
     m_initializedAt = Simulator::Now();
     Application::DoInitialize();
-    for (const auto& [until, from] : m_absences ? *m_absences : std::map<Time, Time>())
+    if (!m_absences)
+    {
+        return;
+    }
+    for (const auto& [until, from] : *m_absences)
     {
         Simulator::Schedule(Max(from - Simulator::Now(), Time()),
                             &SlottedApplication::StopApplication,
@@ -109,7 +122,10 @@ SlottedApplication::AddAbsence(const Time& from, const Time& until)
     {
         throw ContentError("an absence cannot end before it begins");
     }
-    m_absences = m_absences ? std::move(m_absences) : std::make_unique<std::map<Time, Time>>();
+    if (!m_absences)
+    {
+        m_absences = std::make_unique<std::map<Time, Time>>();
+    }
     m_absences->emplace(until, from);
 }
 
@@ -144,26 +160,39 @@ SlottedApplication::IsWithinItsTimes() const
 bool
 SlottedApplication::IsPresent() const
 {
-    const bool isPresent = IsWithinItsTimes();
-    if (isPresent && !IsRunning() && m_initializedAt && GetNode() &&
-        Simulator::Now() > *m_initializedAt + m_startTime &&
-        !(m_absences && m_absences->count(Simulator::Now()) > 0))
+    if (!IsWithinItsTimes())
+    {
+        return false;
+    }
+    if (IsRunning() || !m_initializedAt || !GetNode())
+    {
+        return true;
+    }
+    // It should run and does not. That is right only if its start event is still to come in this
+    // instant. ns-3 reads StartTime and StopTime once, so a later change schedules no such event.
+    const bool startsNow = Simulator::Now() <= *m_initializedAt + m_startTime;
+    const bool returnsNow = m_absences && m_absences->count(Simulator::Now()) > 0;
+    if (!startsNow && !returnsNow)
     {
         throw ContentError("node " + std::to_string(GetNode()->GetId()) +
                            ": a change of StartTime or StopTime cannot start an application that "
                            "is not running; install another");
     }
-    return isPresent;
+    return true;
 }
 
 Ptr<NetDevice>
 SlottedApplication::GetDevice() const
 {
     const Ptr<Node> node = GetNode();
+    if (m_deviceIndex >= 0)
+    {
+        const auto index = static_cast<uint32_t>(m_deviceIndex);
+        return index < node->GetNDevices() ? node->GetDevice(index) : nullptr;
+    }
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
-        if (m_deviceIndex < 0 ? !DynamicCast<LoopbackNetDevice>(node->GetDevice(i))
-                              : static_cast<int32_t>(i) == m_deviceIndex)
+        if (!DynamicCast<LoopbackNetDevice>(node->GetDevice(i)))
         {
             return node->GetDevice(i);
         }
@@ -216,9 +245,15 @@ SlottedApplication::GetAddressOf(const SlottedApplication& peer) const
 uint32_t
 SlottedApplication::GetTransportOverhead() const
 {
-    return PacketSocketAddress::IsMatchingType(m_broadcastAddress)  ? 0
-           : Inet6SocketAddress::IsMatchingType(m_broadcastAddress) ? 48
-                                                                    : 28;
+    if (PacketSocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        return 0;
+    }
+    if (Inet6SocketAddress::IsMatchingType(m_broadcastAddress))
+    {
+        return UDP_OVER_IPV6_BYTES;
+    }
+    return UDP_OVER_IPV4_BYTES;
 }
 
 void
@@ -328,11 +363,19 @@ SlottedApplication::OnReadable(Ptr<Socket> socket)
     for (uint32_t i = 0; i < node->GetNApplications(); ++i)
     {
         const auto application = DynamicCast<SlottedApplication>(node->GetApplication(i));
-        Address from;
-        while (const Ptr<Packet> packet = application && application->m_socket == socket
-                                              ? socket->RecvFrom(from)
-                                              : nullptr)
+        if (!application)
         {
+            continue;
+        }
+        // The application may stop, and give up the socket, while it handles a packet.
+        while (application->m_socket == socket)
+        {
+            Address from;
+            const Ptr<Packet> packet = socket->RecvFrom(from);
+            if (!packet)
+            {
+                break;
+            }
             application->ReceiveFrame(packet, from);
         }
     }
@@ -341,9 +384,9 @@ SlottedApplication::OnReadable(Ptr<Socket> socket)
 uint32_t
 SlottedApplication::GetLinkPayloadSize() const
 {
-    constexpr uint32_t UDP_OVER_IPV6 = 48;
+    // Every transport leaves room for the longest headers, so a content is cut alike on all.
     const uint32_t mtu = GetDevice()->GetMtu();
-    return mtu - std::min(mtu, UDP_OVER_IPV6);
+    return mtu - std::min(mtu, UDP_OVER_IPV6_BYTES);
 }
 
 void
@@ -431,25 +474,40 @@ SlottedApplication::ReceiveFrame(const Ptr<const Packet>& packet, const Address&
     Receive(packet, from);
 }
 
+bool
+SlottedApplication::SendFrame(Ptr<Packet> packet, const Address& peer)
+{
+    if (!PacketSocketAddress::IsMatchingType(peer))
+    {
+        return false;
+    }
+    const auto address = PacketSocketAddress::ConvertFrom(peer);
+    Ptr<NetDevice> device = m_rawDevice;
+    if (address.IsSingleDevice() && address.GetSingleDevice() < GetNode()->GetNDevices())
+    {
+        device = GetNode()->GetDevice(address.GetSingleDevice());
+    }
+    return packet->GetSize() <= device->GetMtu() &&
+           device->Send(packet, address.GetPhysicalAddress(), address.GetProtocol());
+}
+
+bool
+SlottedApplication::SendDatagram(Ptr<Packet> packet, const Address& peer)
+{
+    if (packet->GetSize() > GetLinkPayloadSize())
+    {
+        // IP will cut it into fragments, and all of them may have to wait for the peer's address.
+        const uint32_t fragmentBytes = std::max(GetLinkPayloadSize(), 16U);
+        HoldWhileResolving(GetNode(), 2 + 2 * packet->GetSize() / fragmentBytes);
+    }
+    return m_socket->SendTo(packet, 0, peer) >= 0;
+}
+
 void
 SlottedApplication::SendTo(Ptr<Packet> packet, const Address& peer)
 {
-    if (!PacketSocketAddress::IsMatchingType(peer) && packet->GetSize() > GetLinkPayloadSize())
-    {
-        HoldWhileResolving(GetNode(),
-                           2 + 2 * packet->GetSize() / std::max(GetLinkPayloadSize(), 16U));
-    }
-    const auto sendFrame = [&] {
-        const auto address = PacketSocketAddress::ConvertFrom(peer);
-        const bool namesDevice =
-            address.IsSingleDevice() && address.GetSingleDevice() < GetNode()->GetNDevices();
-        const auto device =
-            namesDevice ? GetNode()->GetDevice(address.GetSingleDevice()) : m_rawDevice;
-        return packet->GetSize() <= device->GetMtu() &&
-               device->Send(packet, address.GetPhysicalAddress(), address.GetProtocol());
-    };
-    if (m_rawDevice ? !(PacketSocketAddress::IsMatchingType(peer) && sendFrame())
-                    : m_socket->SendTo(packet, 0, peer) < 0)
+    const bool isSent = m_rawDevice ? SendFrame(packet, peer) : SendDatagram(packet, peer);
+    if (!isSent)
     {
         ++m_counts.packetsRefused;
         NS_LOG_WARN("The link refused a packet of " << packet->GetSize() << " bytes");

@@ -4,7 +4,7 @@
 #define CONTENT_BROADCAST_SLOTTED_APPLICATION_H
 
 #include "ns3/address.h"
-#include "ns3/cell-net-device.h" // Only for scripts that count on it
+#include "ns3/cell-net-device.h" // Not used here, but released scripts may count on it
 #include "ns3/content-combination.h"
 #include "ns3/content-device.h"
 #include "ns3/content-match.h"
@@ -80,6 +80,12 @@ class SlottedApplication : public StreamedApplication, private ContentListener
     Time GetSlotDuration() const
     {
         return m_slotDuration;
+    }
+
+    /// @return the attribute BroadcastAddress, which is invalid while it is unset
+    const Address& GetBroadcastAddress() const
+    {
+        return m_broadcastAddress;
     }
 
     /// @return null for the paper's
@@ -177,15 +183,21 @@ class SlottedApplication : public StreamedApplication, private ContentListener
 
     void StartApplication() final;
     void StopApplication() final;
+    /// @return as IsPresent(), but checks nothing
     bool IsWithinItsTimes() const;
     void OpenSocket();
     /// Takes frames as a packet socket does, without that socket's copy and queue.
     void OpenDevice();
     void CloseSocket();
 
+    // These two send on the device and on the socket. They return whether the packet was taken.
+    bool SendFrame(Ptr<Packet> packet, const Address& peer);
+    bool SendDatagram(Ptr<Packet> packet, const Address& peer);
+
     static void OnReadable(Ptr<Socket> socket);
     /// Counts a packet and passes it on, after turning the slot if that is due.
     void ReceiveFrame(const Ptr<const Packet>& packet, const Address& from) final;
+    /// Turns to the slot of the present time, and calls StartSlot() if it begins just now.
     void Tick();
 
     Address m_broadcastAddress;

@@ -2,81 +2,10 @@
 
 #include "user-memory.h"
 
-#include "addresses.h"
-#include "content-user-application.h"
-
-#include "ns3/channel.h"
-#include "ns3/simulation-singleton.h"
-
 #include <algorithm>
 
 namespace ns3::contentbroadcast
 {
-
-namespace
-{
-
-bool
-AreOnOneNetwork(const ContentUserApplication& a, const ContentUserApplication& b)
-{
-    const auto getChannel = [](const ContentUserApplication& user) {
-        const Ptr<NetDevice> device = user.GetDevice();
-        return device ? device->GetChannel() : nullptr;
-    };
-    return GetServiceKey(a) == GetServiceKey(b) &&
-           (a.GetNode() == b.GetNode() || getChannel(a) == getChannel(b));
-}
-
-/// The memories of one simulation. Applications with one id are different users if they are present
-/// at once, or on separate networks.
-struct MemoryStore
-{
-    struct Entry
-    {
-        std::shared_ptr<UserMemory> memory;
-        Ptr<const ContentUserApplication> owner;
-    };
-
-    static MemoryStore& Get()
-    {
-        return *SimulationSingleton<MemoryStore>::Get();
-    }
-
-    Entry* FindLeft(const ContentUserApplication& user)
-    {
-        const auto [first, end] = entries.equal_range(user.GetUserId());
-        const auto left = std::find_if(first, end, [&](const auto& entry) {
-            const ContentUserApplication& owner = *entry.second.owner;
-            return !owner.IsPresent() && AreOnOneNetwork(owner, user);
-        });
-        return left == end ? nullptr : &left->second;
-    }
-
-    std::multimap<uint32_t, Entry> entries; //!< By the user's id
-};
-
-} // namespace
-
-std::shared_ptr<UserMemory>
-UserMemory::FindLeft(const ContentUserApplication& user)
-{
-    const MemoryStore::Entry* left = MemoryStore::Get().FindLeft(user);
-    return left != nullptr ? left->memory : nullptr;
-}
-
-std::shared_ptr<UserMemory>
-UserMemory::Claim(const ContentUserApplication& user)
-{
-    MemoryStore& store = MemoryStore::Get();
-    if (MemoryStore::Entry* left = store.FindLeft(user))
-    {
-        left->owner = &user;
-        return left->memory;
-    }
-    auto memory = std::make_shared<UserMemory>();
-    store.entries.emplace(user.GetUserId(), MemoryStore::Entry{memory, &user});
-    return memory;
-}
 
 void
 UserMemory::StartSlot(uint32_t slot)
@@ -114,29 +43,35 @@ UserMemory::Receive(RememberedItem item)
     return isNew;
 }
 
+bool
+UserMemory::HasExpired(const RememberedItem& item, double nowS) const
+{
+    if (const ItemRegistry::Item* known = m_registry->Find(item.number))
+    {
+        return known->expiresS < nowS;
+    }
+    // The registry has dropped the item, unless it never knew it.
+    return item.number != 0;
+}
+
 MemoryReport
-UserMemory::Report(uint32_t slot, double startS, uint32_t bytes) const
+UserMemory::Report(uint32_t slot, double slotStartS, uint32_t roomBytes) const
 {
     constexpr uint32_t ITEM_BYTES = 12;
-    const auto hasExpired = [&](const RememberedItem& item) {
-        const ItemRegistry::Item* known = m_registry->Find(item.number);
-        return known != nullptr ? known->expiresS < startS : item.number != 0;
-    };
+    const uint32_t mostItems = std::min<uint32_t>(roomBytes / ITEM_BYTES, UINT8_MAX);
     MemoryReport report;
-    for (auto item = m_items.rbegin(); item != m_items.rend() && report.completeFrom == 0; ++item)
+    for (auto item = m_items.rbegin(); item != m_items.rend(); ++item)
     {
-        if (item->forgetSlot <= slot + 1 || hasExpired(*item))
+        if (item->forgetSlot <= slot + 1 || HasExpired(*item, slotStartS))
         {
             continue;
         }
-        if (report.items.size() < std::min<uint32_t>(bytes / ITEM_BYTES, UINT8_MAX))
-        {
-            report.items.push_back(*item);
-        }
-        else
+        if (report.items.size() == mostItems)
         {
             report.completeFrom = item->slot + 1;
+            break;
         }
+        report.items.push_back(*item);
     }
     return report;
 }

@@ -7,51 +7,58 @@
 
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace ns3::contentbroadcast
 {
 
-class ContentUserApplication;
-
 /**
- * The items that one user remembers, in the order of their arrival.
+ * The items that one user remembers, in the order of their arrival. The user gains nothing from
+ * such an item again.
  *
- * It belongs to the user's id and not to an application, so the next application with that id
- * carries on with it. An item leaves it when the station's Memory has run out, or the item has
- * expired.
+ * An item is forgotten in the slot that its packets named, which the station works out from its
+ * attribute Memory. It is also forgotten once it has expired everywhere.
  */
 class UserMemory
 {
   public:
-    /// @return the memory that an absent application with the same id and service has left; null if
-    /// there is none
-    static std::shared_ptr<UserMemory> FindLeft(const ContentUserApplication& user);
+    /// @param registry of the user's service; it says which items have expired
+    explicit UserMemory(std::shared_ptr<const ItemRegistry> registry)
+        : m_registry(std::move(registry))
+    {
+    }
 
-    /// @return that memory, or else a new one. It is @p user's for as long as that is present.
-    static std::shared_ptr<UserMemory> Claim(const ContentUserApplication& user);
-
-    /// Forgets what ran out before @p slot. What runs out just now stays listed, for an observer of
-    /// the last slot.
+    /// Removes the items that were forgotten before @p slot. One that is forgotten just now stays
+    /// listed, as the tracker may not yet have closed the slot before.
     void StartSlot(uint32_t slot);
 
-    /// Remembers an item, unless it does already. @return whether it was new
+    /// Remembers an item that has arrived, unless it does already. @return whether it was new
     bool Receive(RememberedItem item);
 
-    /// @return the latest items that matter after @p slot, which began at @p startS; as many as fit
-    /// @p bytes
-    MemoryReport Report(uint32_t slot, double startS, uint32_t bytes) const;
+    /**
+     * Lists, for a report that is sent in @p slot, the items that the user will still remember in
+     * the next slot. The latest come first, and the oldest are left out if there is no room.
+     * @param slotStartS when @p slot began
+     * @param roomBytes how much of the report's frame is free
+     */
+    MemoryReport Report(uint32_t slot, double slotStartS, uint32_t roomBytes) const;
 
+    /// @return the items, with any that were forgotten as the present slot began
     const std::vector<RememberedItem>& GetItems() const
     {
         return m_items;
     }
 
   private:
-    std::shared_ptr<const ItemRegistry> m_registry{ItemRegistry::Get()};
+    /// @return whether an item's life was over before the second @p nowS
+    bool HasExpired(const RememberedItem& item, double nowS) const;
+
+    std::shared_ptr<const ItemRegistry> m_registry;
     std::vector<RememberedItem> m_items;
-    uint32_t m_firstForgetSlot{UINT32_MAX};
-    uint64_t m_droppedItems{0}; //!< The registry's count, when m_items was last cleared of them
+    // With these two, StartSlot() can tell that nothing is to be removed.
+    uint32_t m_firstForgetSlot{UINT32_MAX}; //!< The earliest among m_items
+    uint64_t m_droppedItems{0}; //!< How many the registry had dropped at the last removal
 };
 
 } // namespace ns3::contentbroadcast

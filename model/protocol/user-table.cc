@@ -8,6 +8,34 @@
 namespace ns3::contentbroadcast
 {
 
+namespace
+{
+
+/// @return how many reports the user had promised by the start of @p slot, and that never came
+uint32_t
+CountMissedReports(const ReportHeader& last, uint32_t slot)
+{
+    const int64_t overdueSlots = int64_t{slot} - last.slot - last.nextReportSlots;
+    if (overdueSlots <= 0)
+    {
+        return 0;
+    }
+    return static_cast<uint32_t>(1 + (overdueSlots - 1) / last.keepAliveSlots);
+}
+
+/// @return for how many seconds a user has wanted what it reported; 0 if it wants nothing
+double
+GetWaitS(const ReportHeader& report, const Time& now)
+{
+    if (!report.since || report.weight <= 0)
+    {
+        return 0;
+    }
+    return (now - std::clamp(*report.since, Time(), now)).GetSeconds();
+}
+
+} // namespace
+
 const UserTable::Entry*
 UserTable::Find(uint32_t user) const
 {
@@ -16,33 +44,18 @@ UserTable::Find(uint32_t user) const
 }
 
 bool
-UserTable::Update(const ReportHeader& report,
-                  const Time& now,
-                  const Vector& stationPosition,
-                  const Address& address)
+UserTable::Update(Entry entry)
 {
-    for (const auto& [slot, round, gain] : report.feedback)
+    const uint32_t user = entry.report.user;
+    for (const auto& [slot, round, gain] : std::exchange(entry.report.feedback, {}))
     {
-        m_feedback.push_back({report.user, slot, round, gain});
+        m_feedback.push_back({user, slot, round, gain});
     }
-    Entry entry{report.slot,
-                report.nextReportSlots,
-                report.keepAliveSlots,
-                report.cqi.value_or(0),
-                report.weight,
-                report.reception,
-                report.position,
-                report.velocity,
-                {report.interest.begin(), report.interest.end()},
-                now,
-                stationPosition,
-                address,
-                report.values,
-                report.since};
-    const auto [stored, isNew] = m_entries.insert_or_assign(report.user, std::move(entry));
+    entry.report.memory.reset();
+    const auto [stored, isNew] = m_entries.insert_or_assign(user, std::move(entry));
     if (isNew)
     {
-        m_rows.emplace_back(report.user, &stored->second);
+        m_rows.emplace_back(user, &stored->second);
     }
     return isNew;
 }
@@ -80,7 +93,7 @@ UserTable::Expire(int64_t oldestSlot)
     kept.reserve(m_rows.size());
     for (const auto& [user, entry] : m_rows)
     {
-        if (entry->slot < oldestSlot)
+        if (entry->report.slot < oldestSlot)
         {
             expired.push_back(user);
             m_entries.erase(user);
@@ -96,43 +109,46 @@ UserTable::Expire(int64_t oldestSlot)
 }
 
 void
-UserTable::AddTo(SelectionProblem& problem, uint32_t slot, const Time& now)
+UserTable::AddUser(SelectionProblem& problem, const Entry& entry, const Time& now)
+{
+    const ReportHeader& report = entry.report;
+    problem.ids.push_back(report.user);
+    problem.interests.Add(report.interest);
+    problem.weights.push_back(report.weight);
+    problem.userValues.push_back(report.values);
+    if (problem.HasCqis())
+    {
+        problem.cqis.push_back(std::min(report.cqi.value_or(0), problem.GetHighestCqi()));
+    }
+    // The waits stay empty unless some user has one. Then every user has one.
+    if (report.since || !problem.waitsS.empty())
+    {
+        problem.waitsS.resize(problem.ids.size());
+        problem.waitsS.back() = GetWaitS(report, now);
+    }
+
+    UserStatus status{report.position,
+                      report.velocity,
+                      (now - entry.receivedAt).GetSeconds(),
+                      report.reception,
+                      CountMissedReports(report, problem.slot)};
+    if (entry.stationPosition != problem.stationPosition)
+    {
+        status.stationPosition = entry.stationPosition;
+    }
+    problem.status.push_back(status);
+}
+
+void
+UserTable::AddTo(SelectionProblem& problem, const Time& now)
 {
     problem.feedback = std::exchange(m_feedback, {});
     problem.status.reserve(m_entries.size());
     problem.userValues.reserve(m_entries.size());
-    const Vector& station = problem.stationPosition;
     SortRows();
-    for (const auto& [user, stored] : m_rows)
+    for (const auto& [user, entry] : m_rows)
     {
-        const Entry& entry = *stored;
-        const int64_t overdue = int64_t{slot} - entry.slot - entry.nextReportSlots;
-        const auto missed =
-            static_cast<uint32_t>(overdue > 0 ? 1 + (overdue - 1) / entry.keepAliveSlots : 0);
-        problem.ids.push_back(user);
-        problem.interests.Add(entry.interest.data(), entry.interest.size());
-        problem.weights.push_back(entry.weight);
-        problem.userValues.push_back(entry.values);
-        if (entry.since || !problem.waitsS.empty())
-        {
-            const Time since = entry.weight > 0 ? entry.since.value_or(now) : now;
-            problem.waitsS.resize(problem.ids.size());
-            problem.waitsS.back() = (now - std::clamp(since, Time(), now)).GetSeconds();
-        }
-        if (problem.HasCqis())
-        {
-            problem.cqis.push_back(std::min<size_t>(entry.cqi, problem.rates.size()));
-        }
-        problem.status.push_back({entry.position,
-                                  entry.velocity,
-                                  (now - entry.receivedAt).GetSeconds(),
-                                  entry.reception,
-                                  missed});
-        if (const Vector& then = entry.stationPosition;
-            then.x != station.x || then.y != station.y || then.z != station.z)
-        {
-            problem.status.back().stationPosition = then;
-        }
+        AddUser(problem, *entry, now);
     }
 }
 

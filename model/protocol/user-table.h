@@ -8,10 +8,7 @@
 #include "ns3/address.h"
 #include "ns3/selection-problem.h"
 
-#include <array>
-#include <boost/container/small_vector.hpp>
 #include <cstdint>
-#include <optional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -19,27 +16,21 @@
 namespace ns3::contentbroadcast
 {
 
-/// A station's soft state: the last report of each user, in order of id.
+/**
+ * What one station knows of its users: the last report of each. A user who stops reporting expires.
+ *
+ * A new field of a report reaches the selectors in AddUser().
+ */
 class UserTable
 {
   public:
-    /// What a user's last report said, and when and whence it came.
+    /// A user's last report, and how it arrived.
     struct Entry
     {
-        uint32_t slot; //!< Of the report, like the next seven
-        uint16_t nextReportSlots;
-        uint16_t keepAliveSlots;
-        uint8_t cqi;
-        double weight;
-        double reception;
-        Vector position;
-        Vector velocity;
-        boost::container::small_vector<double, 2> interest;
+        ReportHeader report; //!< Without its feedback and its memory, which are used only once
         Time receivedAt;
-        Vector stationPosition; //!< Then
-        Address address;
-        std::vector<double> values;
-        std::optional<Time> since;
+        Vector stationPosition; //!< At that time
+        Address address;        //!< From which it came
     };
 
     UserTable() = default;
@@ -49,20 +40,19 @@ class UserTable
     /// @return the user's entry, or null
     const Entry* Find(uint32_t user) const;
 
+    /// Replaces a user's entry, and keeps the report's feedback for the next problem.
     /// @return whether the user is new
-    bool Update(const ReportHeader& report,
-                const Time& now,
-                const Vector& stationPosition,
-                const Address& address);
+    bool Update(Entry entry);
 
-    /// Forgets those whose report is from before @p oldestSlot. @return their ids
+    /// Forgets the users whose report is from before @p oldestSlot. @return their ids
     std::vector<uint32_t> Expire(int64_t oldestSlot);
 
+    /// @return each address from which a user has reported, once
     std::vector<Address> ListAddresses() const;
 
-    /// Appends every user to @p problem, with its status at the start of @p slot, which is @p now,
-    /// and hands over the feedback that has come. The problem has the station's position and rates.
-    void AddTo(SelectionProblem& problem, uint32_t slot, const Time& now);
+    /// Appends every user to @p problem, in order of id, and hands over the feedback that has come.
+    /// The problem must have its slot, which begins @p now, and the station's position and rates.
+    void AddTo(SelectionProblem& problem, const Time& now);
 
     size_t GetN() const
     {
@@ -73,10 +63,12 @@ class UserTable
     /// A user's id, and its entry in m_entries.
     using Row = std::pair<uint32_t, const Entry*>;
 
+    /// Appends one user to a problem.
+    static void AddUser(SelectionProblem& problem, const Entry& entry, const Time& now);
     /// Puts the users who are new in their places in m_rows.
     void SortRows();
 
-    // A tree in place of these two takes 3% of the time of 50,000 users more.
+    // With one std::map in place of these two, 50,000 users take 3% longer.
     std::unordered_map<uint32_t, Entry> m_entries;
     std::vector<Row> m_rows;
     size_t m_sortedRows{0}; //!< So many at the start are in order of id

@@ -6,13 +6,13 @@
 #include "ns3/buffer.h"
 #include "ns3/interest-point-set.h"
 #include "ns3/nstime.h"
-#include "ns3/vector.h"
 
 #include <cstdint>
 #include <cstring>
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 // A message lists its fields once, in a function template. These two classes are what it is
 // called with to measure or write it, and to read it. Numbers are big-endian, and reals are IEEE
@@ -71,11 +71,10 @@ class WireWriter
         }
     }
 
-    /// Tags a message of @p forms forms, whose tags count up from @p first. @return which it has
-    uint32_t Tag(uint32_t first, uint32_t /* forms */ = 1, uint32_t form = 0)
+    /// The four bytes with which a message begins.
+    void Tag(uint32_t tag)
     {
-        Field(first + form);
-        return form;
+        Field(tag);
     }
 
     /// A member that has no bytes of its own. A reader gives it the value that follows from others.
@@ -89,28 +88,18 @@ class WireWriter
     {
     }
 
-    /// Begins a part that only some forms have. @return whether its fields follow
-    template <typename Part>
-    bool Has(const std::optional<Part>& /* part */, bool isThere)
-    {
-        return isThere;
-    }
-
-    /// A list that only some forms have: a count from `least` in one byte, then what @p visit lists
-    /// of each.
+    /// A list of at least `least` items: their count in one byte, then what @p visit lists of each.
     template <typename Items, typename Visit>
-    void List(const Items& items, bool isThere, size_t /* least */, Visit visit)
+    void List(const Items& items, size_t /* least */, Visit visit)
     {
-        if (isThere)
-        {
-            Field(static_cast<uint8_t>(items.size()));
-        }
+        Field(static_cast<uint8_t>(items.size()));
         for (const auto& item : items)
         {
-            visit(*this, item);
+            visit(item);
         }
     }
 
+    /// @return the bytes so far
     uint32_t GetSize() const
     {
         return m_sizeBytes;
@@ -188,13 +177,11 @@ class WireReader
         }
     }
 
-    uint32_t Tag(uint32_t first, uint32_t forms = 1, uint32_t /* form */ = 0)
+    void Tag(uint32_t tag)
     {
         uint32_t found = 0;
         Field(found);
-        // The subtraction is unsigned, so a tag below the first fails this test too.
-        m_good = m_good && found - first < forms;
-        return m_good ? found - first : 0;
+        Expect(found == tag);
     }
 
     template <typename Value>
@@ -208,21 +195,27 @@ class WireReader
         m_good = m_good && holds;
     }
 
-    template <typename Part>
-    bool Has(std::optional<Part>& part, bool isThere)
-    {
-        part = isThere ? std::optional(Part()) : std::nullopt;
-        return isThere;
-    }
-
     template <typename Items, typename Visit>
-    void List(Items& items, bool isThere, size_t least, Visit visit)
+    void List(Items& items, size_t least, Visit visit)
     {
-        items.resize(isThere && Take(1) ? m_at.ReadU8() : 0);
-        m_good = m_good && (!isThere || items.size() >= least);
+        uint8_t count = 0;
+        Field(count);
+        Expect(count >= least);
+        items.resize(count);
         for (auto& item : items)
         {
-            visit(*this, item);
+            visit(item);
+        }
+    }
+
+    /// Reads @p count bytes as they are.
+    void Bytes(std::vector<uint8_t>& bytes, uint16_t count)
+    {
+        bytes.clear();
+        if (Take(count))
+        {
+            bytes.resize(count);
+            m_at.Read(bytes.data(), count);
         }
     }
 
@@ -254,6 +247,14 @@ class WireReader
     uint32_t m_remainingBytes;
     bool m_good{true};
 };
+
+/// Writes or reads several fields, in their order.
+template <typename Wire, typename... Values>
+void
+Fields(Wire& wire, Values&... values)
+{
+    (wire.Field(values), ...);
+}
 
 } // namespace ns3::contentbroadcast
 

@@ -6,6 +6,7 @@
 #include "search/greedy-search.h"
 
 #include "ns3/content-error.h"
+#include "ns3/log.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -14,6 +15,8 @@
 
 namespace ns3::contentbroadcast
 {
+
+NS_LOG_COMPONENT_DEFINE("ContentBaselineSelectors");
 
 namespace
 {
@@ -182,8 +185,12 @@ class HoldSelector : public SelectorWrapper
         blind.withheld.resize(sent.size());
         for (size_t i = 0; i < sent.size(); ++i)
         {
-            blind.withheld[i] =
-                blind.withheld[i] || (sent[i] >= 0 && problem.slot - sent[i] <= m_slots);
+            if (sent[i] >= 0 && problem.slot - sent[i] <= m_slots)
+            {
+                NS_LOG_INFO("hold withholds the item '" << problem.catalog->ids[i]
+                                                        << "', as it went out in slot " << sent[i]);
+                blind.withheld[i] = true;
+            }
         }
         std::vector<Content> contents = GetInner().Select(blind);
         for (const Content& content : contents)

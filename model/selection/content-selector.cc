@@ -2,6 +2,7 @@
 
 #include "content-selector.h"
 
+#include "../reward/content-text.h"
 #include "rate-rules.h"
 #include "settled-choice.h"
 
@@ -66,6 +67,7 @@ ContentSelector::Select(const SelectionProblem& problem)
     m_sentCount = 0;
     if (problem.GetNUsers() == 0 || problem.GetCandidates().GetN() == 0)
     {
+        NS_LOG_INFO("Nothing is chosen, as there is no user or no item");
         return {};
     }
     if (problem.userValues.size() != problem.GetNUsers()) // It was put together by hand
@@ -94,11 +96,19 @@ ContentSelector::Choose(const SelectionProblem& problem)
     {
         contents = DoSelect(problem);
     }
-    else if (const uint32_t fitting = CountFitting(problem); fitting > 0)
+    else
     {
         SelectionProblem fewer = problem;
-        fewer.k = fitting;
-        contents = DoSelect(fewer);
+        fewer.k = CountFitting(problem);
+        if (fewer.k < problem.k)
+        {
+            NS_LOG_INFO(GetInstanceTypeId().GetName() << " may choose only " << fewer.k
+                                                      << " contents, as no more fit the airtime");
+        }
+        if (fewer.k > 0)
+        {
+            contents = DoSelect(fewer);
+        }
     }
     if (const std::string fault = FindFault(problem, contents); !fault.empty())
     {
@@ -112,8 +122,22 @@ ContentSelector::Choose(const SelectionProblem& problem)
     {
         throw ContentError(GetInstanceTypeId().GetName() + " chose " + choice.fault);
     }
-    NS_LOG_INFO("Keeps " << choice.sent.size() << " contents, and leaves out "
-                         << choice.leftOut.size());
+    for (size_t i = 0; i < choice.leftOut.size(); ++i)
+    {
+        NS_LOG_INFO(GetInstanceTypeId().GetName()
+                    << " chose " << DescribeContent(problem, contents[choice.leftOut[i]])
+                    << ", which is left out because " << choice.reasons[i]);
+    }
+    for (const Content& content : choice.sent)
+    {
+        NS_LOG_DEBUG(GetInstanceTypeId().GetName()
+                     << " chose " << DescribeContent(problem, content));
+    }
+    if (contents.size() < problem.k)
+    {
+        NS_LOG_INFO(GetInstanceTypeId().GetName() << " chose only " << contents.size()
+                                                  << " of up to " << problem.k << " contents");
+    }
     m_leftOut = passedOn ? MergeLeftOut(inner->m_leftOut, choice.leftOut) : choice.leftOut;
     m_sentCount = choice.sent.size();
     return std::move(choice.sent);

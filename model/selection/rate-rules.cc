@@ -5,12 +5,15 @@
 #include "search/item-pool.h"
 
 #include "ns3/content-limits.h"
+#include "ns3/log.h"
 
 #include <algorithm>
 #include <array>
 
 namespace ns3::contentbroadcast
 {
+
+NS_LOG_COMPONENT_DEFINE("ContentRates");
 
 namespace
 {
@@ -78,6 +81,8 @@ AtCqi(const SelectionProblem& problem, uint8_t cqi)
         }
     }
     SelectionProblem narrowed = problem.KeepUsers(decoders);
+    NS_LOG_INFO("At CQI " << unsigned{cqi} << ", the choice is for " << decoders.size() << " of "
+                          << problem.GetNUsers() << " users");
     narrowed.rates = {problem.rates.at(cqi - 1)};
     narrowed.cqis.clear();
     return narrowed;

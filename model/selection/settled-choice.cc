@@ -93,12 +93,16 @@ Settlement::FindObstacle(const Content& content) const
     return "";
 }
 
-std::optional<Content>
+Settlement::Attempt
 Settlement::Try(Content content, Contents::const_iterator later, Contents::const_iterator end)
 {
-    if (m_problem.GetNUsers() == 0 || !FindObstacle(content).empty())
+    if (m_problem.GetNUsers() == 0)
     {
-        return std::nullopt;
+        return {std::nullopt, "there is no user"};
+    }
+    if (!FindObstacle(content).empty())
+    {
+        return {std::nullopt, "the link lacks its CQI, or its item is withheld or has been sent"};
     }
     content.cqi = content.cqi == 0 ? m_usualCqi : content.cqi;
     if (m_problem.catalog && !content.item)
@@ -116,21 +120,21 @@ Settlement::Try(Content content, Contents::const_iterator later, Contents::const
             FindNearestGainful(m_problem, GetCoverage(), content.point.data(), free.List());
         if (!content.item)
         {
-            return std::nullopt;
+            return {std::nullopt, "no item that is still free would gain anything in its place"};
         }
         content.point = m_problem.catalog->points.Get(*content.item);
     }
     if (!m_problem.Fits(m_usedS + m_problem.GetAirtime(content)))
     {
-        return std::nullopt;
+        return {std::nullopt, "it does not fit the airtime that is left"};
     }
-    return content;
+    return {std::move(content), ""};
 }
 
 std::optional<Content>
 Settlement::Try(const Content& content)
 {
-    return Try(content, choice.sent.end(), choice.sent.end());
+    return Try(content, choice.sent.end(), choice.sent.end()).content;
 }
 
 void
@@ -142,10 +146,11 @@ Settlement::Read(const Contents& answer)
         {
             choice.fault = FindObstacle(*asked);
         }
-        std::optional<Content> content = Try(*asked, asked + 1, answer.end());
+        auto [content, whyLeftOut] = Try(*asked, asked + 1, answer.end());
         if (!content)
         {
             choice.leftOut.push_back(asked - answer.begin());
+            choice.reasons.push_back(whyLeftOut);
             continue;
         }
         if (content->item)

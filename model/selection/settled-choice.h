@@ -22,6 +22,7 @@ struct SettledChoice
     std::vector<size_t> leftOut; //!< The places in the answer of the contents that are not sent
     /// Why the first content that could never be sent is left out; empty if there is none.
     std::string fault;
+    std::vector<const char*> reasons; //!< For each of `leftOut`, words that can follow "because"
 };
 
 /// @return what is wrong with the form of a selector's answer, or an empty text
@@ -55,13 +56,18 @@ class Settlement
     SettledChoice choice;
 
   private:
+    /// A content as it would go out, or else why it would not.
+    struct Attempt
+    {
+        std::optional<Content> content;
+        const char* whyLeftOut;
+    };
+
     /// @return why @p content is a fault, or an empty text
     std::string FindObstacle(const Content& content) const;
     bool WasSent(const Content& content) const;
     /// The same, where the items that the answer names from @p later to @p end are not free.
-    std::optional<Content> Try(Content content,
-                               Contents::const_iterator later,
-                               Contents::const_iterator end);
+    Attempt Try(Content content, Contents::const_iterator later, Contents::const_iterator end);
 
     const SelectionProblem& m_problem;
     uint8_t m_usualCqi;

@@ -11,7 +11,7 @@ from ..files import guard, replacing, write_whole
 from ..manifest import FORMAT_VERSION, merge_texts, read_manifest
 from ..ownership import list_report
 from .plan import Job, Plan
-from .store import TABLES, Store
+from .store import Store
 from .study import split_label
 
 
@@ -32,8 +32,10 @@ def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -
     # A job leaves empty the cells of the columns that only others have. Coordinates come last.
     names = dict.fromkeys(name for _, path in parts for name in read_header(path))
     header = sorted(names, key=lambda name: re.fullmatch(r"v\d+", name) is not None)
-    if clashes := {name for name in header if name in swept}:
-        raise StudyError(f"the measure {clashes.pop()!r} has the name of a swept flag; rename it")
+    if clashes := [name for name in header if name in swept]:
+        raise StudyError(
+            f"the column {clashes[0]!r} of {target.name} has the name of a swept flag; rename it"
+        )
     csv.field_size_limit(2**31 - 1)
     with replacing(target) as output:
         output.write(format_row(swept + header))
@@ -49,16 +51,20 @@ def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -
 
 def merge(plan: Plan, store: Store, done: list[Job]) -> None:
     """Replaces the merged tables, and the report on them, with the tables of these jobs."""
-    write_manifest(plan, store, [], {}, being_written=TABLES)
-    for outdated in (*(store.folder / table for table in TABLES), *list_report(store.folder)):
+    tables = store.list_tables(done)
+    store.refuse_others(tables)
+    store.merged.update(tables)
+    write_manifest(plan, store, [], {}, being_written=sorted(store.merged))
+    for outdated in (*(store.folder / name for name in store.merged), *list_report(store.folder)):
         outdated.unlink(missing_ok=True)
     sizes = {}
-    for table in TABLES:
+    for table in tables:
         parts = [(job, store.get_path(job) / table) for job in done]
         if parts := [(job, path) for job, path in parts if path.exists()]:
             merge_table(store.folder / table, list(plan.study.grid), parts)
             sizes[table] = (store.folder / table).stat().st_size
     write_manifest(plan, store, done, sizes)
+    store.merged = set(sizes)
 
 
 def write_manifest(

@@ -5,6 +5,8 @@ import fcntl
 import functools
 import json
 import os
+import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import StudyError
@@ -14,8 +16,13 @@ from ..ownership import refuse_others
 from .plan import Job
 from .worker import READS, fingerprint
 
-TABLES: tuple[str, ...] = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
-TABLES += ("items.csv", "station-moves.csv")
+# Every job has these, or may have. It lists any other table in its run.json.
+USUAL_TABLES = ("summary.csv", "slots.csv", "broadcasts.csv", "users.csv")
+
+
+def is_table(name: str) -> bool:
+    """Tables may be removed, so a name from a run.json must not lead out of the folder."""
+    return re.fullmatch(r"\w[\w-]*\.csv", name) is not None
 
 
 class Store:
@@ -33,11 +40,24 @@ class Store:
         manifest = read_manifest(folder) if (folder / "run.json").exists() else {"kind": "sweep"}
         if manifest["kind"] != "sweep":
             raise StudyError(f"{folder} holds results that are not a sweep's; choose --output")
-        ours = set(manifest.get("being_written", []))
+        # The merged tables that are in the folder as a sweep left them.
+        self.merged = set(filter(is_table, manifest.get("being_written", [])))
         for name, size in manifest.get("files", {}).items():
-            if name in TABLES and (folder / name).is_file():
-                ours |= {name} if (folder / name).stat().st_size == size else set()
-        refuse_others((folder / name for name in TABLES), (folder / name for name in ours))
+            path = folder / name
+            if is_table(name) and path.is_file() and path.stat().st_size == size:
+                self.merged.add(name)
+        self.refuse_others([*USUAL_TABLES, *filter(is_table, manifest.get("files", {}))])
+
+    def refuse_others(self, tables: Iterable[str]) -> None:
+        """Stops if a file of the user's, or an edited table, has one of these names."""
+        wanted = (self.folder / name for name in tables)
+        refuse_others(wanted, (self.folder / name for name in self.merged))
+
+    def list_tables(self, jobs: list[Job]) -> list[str]:
+        """The tables that any of these kept jobs has."""
+        names = {name for job in jobs for name in read_manifest(self.get_path(job))["files"]}
+        others = sorted(filter(is_table, names.difference(USUAL_TABLES)))
+        return [name for name in USUAL_TABLES if name in names] + others
 
     def get_path(self, job: Job) -> Path:
         return self.folder / "jobs" / job.key

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "run-outputs.h"
+
+#include "ns3/content-error.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::contentbroadcast
+{
+
+RunOutputs::RunOutputs()
+    : tables(Simulator::GetEventCount())
+{
+}
+
+void
+RunOutputs::AddNote(const std::string& text)
+{
+    if (text.empty())
+    {
+        throw ContentError("a note needs a text");
+    }
+    if (std::find(m_notes.begin(), m_notes.end(), text) == m_notes.end())
+    {
+        m_notes.push_back(text);
+    }
+}
+
+void
+RunOutputs::AddTo(RunSummary& summary, const Time& start) const
+{
+    summary.measures = measures.Summarise(summary.slots);
+    summary.labels = measures.ListLabels();
+    summary.tables = tables.ListRows(start);
+    for (const std::string& note : m_notes)
+    {
+        summary.AddNote("", note);
+    }
+}
+
+} // namespace ns3::contentbroadcast
