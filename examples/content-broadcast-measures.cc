@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The comparison on Wi-Fi, with two measures of the script's own: latency, and the users' energy.
+// The comparison on Wi-Fi, with results of the script's own: the latency, the users' energy, and a
+// table of receptions.
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/content-error.h"
@@ -35,11 +36,29 @@ MeasureLatency(ContentNetwork& network)
     });
 }
 
+/// A row for each content from which a user gains.
+void
+ListReceptions(ContentNetwork& network)
+{
+    const Ptr<ContentTable> table =
+        network.AddTable("receptions", {"time_s", "user", "bytes", "gain"});
+    const Callback<void, const ContentReception&> note([table](const ContentReception& got) {
+        table->AddRow({Simulator::Now().GetSeconds(), got.user, got.bytes, got.gain});
+    });
+    network.OnInstalled([note](const ApplicationContainer&, const ApplicationContainer& users) {
+        for (uint32_t i = 0; i < users.GetN(); ++i)
+        {
+            users.Get(i)->TraceConnectWithoutContext("RewardEarned", note);
+        }
+    });
+}
+
 /// What a user's Wi-Fi radio draws in the whole run, with the warm-up.
 void
 MeasureEnergy(ContentNetwork& network)
 {
     const Ptr<ContentMeasure> joules = network.AddMeasure("energy_j");
+    network.AddNote("energy_j counts the warm-up too.");
     joules->SetLabel("Energy of a user's radio (J)");
     BasicEnergySourceHelper battery;
     battery.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e6));
@@ -77,6 +96,7 @@ main(int argc, char* argv[])
             network.InstallMobility();
             network.InstallLink();
             MeasureLatency(network);
+            ListReceptions(network);
             if (network.GetConfig().link == "wifi")
             {
                 MeasureEnergy(network);

@@ -8,12 +8,26 @@ set(test_files
     model/cell/radio-test.cc
     model/cell/site-index-test.cc
     model/interest/interest-models-test.cc
+    model/protocol/content-receiver-test.cc
+    model/protocol/content-service-test.cc
+    model/protocol/content-station-application-test.cc
     model/protocol/delivery-test.cc
-    model/protocol/doors-test.cc
     model/protocol/faults-test.cc
     model/protocol/feedback-test.cc
     model/protocol/headers-test.cc
+    model/protocol/item-tag-test.cc
+    model/protocol/memory-store-test.cc
     model/protocol/planner-test.cc
+    model/protocol/report-builder-test.cc
+    model/protocol/report-check-test.cc
+    model/protocol/report-format-test.cc
+    model/protocol/report-policy-test.cc
+    model/protocol/report-timer-test.cc
+    model/protocol/reward-account-test.cc
+    model/protocol/service-grouping-test.cc
+    model/protocol/service-list-test.cc
+    model/protocol/station-message-test.cc
+    model/protocol/user-memory-test.cc
     model/selection/budget-test.cc
     model/selection/catalog-test.cc
     model/selection/filters-test.cc
@@ -23,20 +37,29 @@ set(test_files
     model/selection/reward-test.cc
     model/selection/reweighting-selectors-test.cc
     model/selection/selector-rules-test.cc
-    helper/arrivals-test.cc
+    helper/bound-cache-test.cc
     helper/changes-test.cc
+    helper/combined-plans-test.cc
+    helper/content-broadcast-helper-test.cc
+    helper/content-table-test.cc
     helper/interest-files-test.cc
     helper/item-histories-test.cc
     helper/items-test.cc
     helper/machine-limits-test.cc
     helper/movement-trace-test.cc
+    helper/optional-tables-test.cc
     helper/own-network-test.cc
     helper/program-options-test.cc
     helper/recording-test.cc
+    helper/run-observer-test.cc
+    helper/run-outputs-test.cc
+    helper/satisfaction-tracker-test.cc
     helper/scheduler-test.cc
     helper/script-mixes-test.cc
+    helper/service-oracle-test.cc
     helper/setup-diagnostics-test.cc
-    helper/tracker-test.cc
+    helper/table-set-test.cc
+    helper/tracked-applications-test.cc
     manual-test.cc
     support/random-instances.cc
     support/reference-selectors.cc

@@ -99,6 +99,29 @@ AddMeasures(ContentNetwork& network, const std::string& scaleFile)
     });
 }
 
+/// A row for each reception. With @p changes, the second run has another column.
+void
+AddReceptionTable(ContentNetwork& network,
+                  const std::string& name,
+                  const std::string& column,
+                  bool changes)
+{
+    const bool isChanged = changes && network.GetRun() == 2;
+    const auto table = network.AddTable(name, {"user", "text", isChanged ? "other" : column});
+    const Callback<void, const ContentReception&> note([=](const ContentReception& reception) {
+        table->AddRow({reception.user, "=1+1,\n\"é\"", reception.gain});
+    });
+    network.OnInstalled([note](const ApplicationContainer&, const ApplicationContainer& users) {
+        for (uint32_t i = 0; i < users.GetN(); ++i)
+        {
+            users.Get(i)->TraceConnectWithoutContext("ContentReceived", note);
+        }
+    });
+    network.OnFinished([&network] {
+        network.AddNote("<b>Run " + std::to_string(network.GetRun()) + "</b> is over.");
+    });
+}
+
 /// Counts the receptions to which `robust` gave about 50%, 80% and 95%, and those that happened.
 void
 CountPredictions(ContentNetwork& network)
@@ -220,6 +243,8 @@ main(int argc, char* argv[])
         bool ownItems = false;
         bool ownCell = false;
         std::string store;
+        std::string table;
+        std::string column = "gain";
         std::ofstream log;
         ComparisonConfig config;
         config.scenario.link = "cell";
@@ -249,6 +274,10 @@ main(int argc, char* argv[])
                     Catalog{network.GetPopulation().GetFirst(2).interests, {"a", "b"}}));
             }
             AddMeasures(network, scaleFile);
+            if (!table.empty())
+            {
+                AddReceptionTable(network, table, column, g_fault == "columns");
+            }
             if (predictions)
             {
                 CountPredictions(network);
@@ -265,6 +294,8 @@ main(int argc, char* argv[])
         options.Add("ownItems", "Whether the script gives a catalogue", ownItems);
         options.Add("ownCell", "Whether the script builds the whole network", ownCell);
         options.Add("store", "Save or Load the defaults, in defaults.txt", store);
+        options.Add("table", "The name of a table of receptions", table);
+        options.Add("column", "The name of its last column", column);
         config.AddOptions(options);
         options.Parse(argc, argv);
         if (g_fault == "outdoors")

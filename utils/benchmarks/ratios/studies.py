@@ -35,7 +35,7 @@ def measure_disc(shrink: int) -> Iterator[Figure]:
     users, slots = 50_000 // shrink, 60 // shrink
     flags = (*COMMON, "--selectors=local", f"--users={users}", f"--slots={slots}")
     now = run("compare", *flags).seconds
-    for release, least in (("1.1", 0.8), ("1.2", 1)):
+    for release, least in (("1.2", 0.9), ("1.3", 1 / 1.15)):
         before = run(find_release(release, shrink), *flags, "--output=before").seconds
         check_same(release, "slots.csv", ("delivered_reward",))
         figure = times(f"50,000 users in one disc: release {release} / now", before, now, least)
