@@ -97,12 +97,12 @@ class ContentReceiver
     /// @return the assembly of a packet's content, which is begun if there is none yet
     Assembly& FindAssembly(const ContentHeader& header);
 
-    /// There is only one, unless packets are lost or out of order.
-    boost::container::small_vector<Assembly, 1> m_assemblies;
-    boost::container::small_vector<ContentKey, 4> m_wholeContents;
-    boost::container::small_vector<uint32_t, 2> m_stationsHeard;
     uint32_t m_announcedContents{0};
     uint32_t m_countedContents{0};
+    boost::container::small_vector<uint32_t, 2> m_stationsHeard;
+    boost::container::small_vector<ContentKey, 4> m_wholeContents;
+    /// There is only one, unless packets are lost or out of order.
+    boost::container::small_vector<Assembly, 1> m_assemblies;
 };
 
 } // namespace ns3::contentbroadcast

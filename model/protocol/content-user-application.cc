@@ -36,17 +36,15 @@ NS_OBJECT_ENSURE_REGISTERED(ContentUserApplication);
 
 struct ContentUserApplication::Parts
 {
+    ServingStation station;
+    ReportTimer reportTimer;
+    ReportPolicy reportPolicy;
+    ReportBuilder reportBuilder;
+    std::optional<const ContentDevice*> cqiSource; //!< Found on first use; null with one rate
+    std::shared_ptr<UserMemory> memory; //!< Null until the user hears a station that has a Memory
     ContentReceiver receiver;
     RewardAccount rewards;
-    std::shared_ptr<UserMemory> memory; //!< Null until the user hears a station that has a Memory
-    ServingStation station;
-    ReportPolicy reportPolicy;
-    ReportTimer reportTimer;
-    ReportBuilder reportBuilder;
-
-    // These two are looked up on first use.
-    Ptr<ContentService> service;
-    std::optional<const ContentDevice*> cqiSource; //!< Null on a link with one rate
+    Ptr<ContentService> service; //!< Found on first use
 
     ReportPolicy::SlotFacts DescribeSlot(std::optional<uint8_t> cqi) const
     {
