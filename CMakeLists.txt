@@ -41,6 +41,7 @@ set(source_files
     model/protocol/item-tag.cc
     model/protocol/known-memories.cc
     model/protocol/memory-store.cc
+    model/protocol/node-channels.cc
     model/protocol/report-builder.cc
     model/protocol/report-check.cc
     model/protocol/report-format.cc

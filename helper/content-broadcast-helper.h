@@ -23,8 +23,8 @@ class Deployment;
  * Installs stations and users on nodes that already have a network, and connects the traces.
  *
  * Stations and users may be installed at any time, by any number of helpers. Those on one transport
- * and port are numbered from 0, and those of them that are on one network form a service, which
- * shares its items, its users' memories and a backhaul.
+ * and port are numbered from 0, and those of them that belong together form a service, which shares
+ * its items, its users' memories and a backhaul. The manual has the rules.
  * @ingroup content-broadcast
  */
 class ContentBroadcastHelper
@@ -80,8 +80,8 @@ class ContentBroadcastHelper
     /// Fixes the streams of all that was installed, from @p stream on. @return the number used
     int64_t AssignStreams(int64_t stream) const;
 
-    /// @return a tracker, for the slots that begin from @p start on, of the service: all that this
-    /// helper has installed or will, and what other helpers put on the same port and network
+    /// @return a tracker, for the slots that begin from @p start on, of all that this helper has
+    /// installed or will, and of what other helpers put in the same services
     Ptr<SatisfactionTracker> Track(const Time& start = Time()) const;
 
     /**

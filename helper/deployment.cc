@@ -130,10 +130,6 @@ const Deployment::Members&
 Deployment::GetCovered()
 {
     const std::vector<ServiceList::Entry>& entries = ServiceList::Get().GetEntries();
-    if (m_seenEntries == entries.size())
-    {
-        return m_covered;
-    }
     for (; m_seenEntries < entries.size(); ++m_seenEntries)
     {
         const InstalledApplication& installed = entries[m_seenEntries].installed;

@@ -42,7 +42,7 @@ OptionalTables::AddMoves(const SlotRecord& slot, const std::vector<Vector>& firs
     }
 }
 
-std::vector<TableRecord>
+std::vector<ContentTableRecord>
 OptionalTables::Tabulate(const SlotRecord& slot, const std::vector<Vector>& firstPlaces)
 {
     AddItems(slot);

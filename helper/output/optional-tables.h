@@ -24,8 +24,8 @@ class OptionalTables
   public:
     /// @param firstPlaces of the stations, as run.json has them
     /// @return the tables so far, with their rows for this slot
-    std::vector<TableRecord> Tabulate(const SlotRecord& slot,
-                                      const std::vector<Vector>& firstPlaces);
+    std::vector<ContentTableRecord> Tabulate(const SlotRecord& slot,
+                                             const std::vector<Vector>& firstPlaces);
 
   private:
     void AddItems(const SlotRecord& slot);

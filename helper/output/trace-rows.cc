@@ -166,7 +166,7 @@ TraceRows::TabulateUsers(const SlotRecord& slot) const
 }
 
 void
-TraceRows::WriteTables(const std::vector<TableRecord>& tables) const
+TraceRows::WriteTables(const std::vector<ContentTableRecord>& tables) const
 {
     for (const auto& [name, columns, rows] : tables)
     {

@@ -50,7 +50,7 @@ class TraceRows
     CsvTable TabulateBroadcasts(const SlotRecord& slot) const;
     CsvTable TabulateUsers(const SlotRecord& slot) const;
     /// Writes some rows of each table. A table with none still gets its header.
-    void WriteTables(const std::vector<TableRecord>& tables) const;
+    void WriteTables(const std::vector<ContentTableRecord>& tables) const;
 
     TraceOptions m_options;
     TraceDescription& m_description;

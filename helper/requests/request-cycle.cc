@@ -27,25 +27,34 @@ RequestCycle::GetTypeId()
 void
 RequestCycle::Start(const ApplicationContainer& users)
 {
-    std::vector<Ptr<ContentUserApplication>> requesters;
+    using Listener = std::function<void(const ContentReception&)>;
+    std::vector<std::pair<Ptr<ContentUserApplication>, std::shared_ptr<Listener>>> requesters;
     for (auto user = users.Begin(); user != users.End(); ++user)
     {
         if ((*user)->GetNode()->GetObject<RequestInterestModel>())
         {
-            requesters.push_back(DynamicCast<ContentUserApplication>(*user));
+            // It is connected now, so that a script's own listener finds a request served already.
+            const auto listener = std::make_shared<Listener>([](const ContentReception&) {});
+            (*user)->TraceConnectWithoutContext(
+                "ContentReceived",
+                Callback<void, const ContentReception&>(
+                    [listener](const ContentReception& one) { (*listener)(one); }));
+            requesters.emplace_back(DynamicCast<ContentUserApplication>(*user), listener);
         }
     }
     if (requesters.empty())
     {
         return;
     }
-    // By then they have their services, and at the start of a slot the stations have planned it.
+    // The users join their cycles one step from now. By then the simulation runs, so their services
+    // are known, and a slot that begins now has been planned.
     Simulator::Schedule(TimeStep(1), [requesters] {
         std::vector<Ptr<RequestCycle>> cycles;
-        for (const auto& user : requesters)
+        for (const auto& [user, listener] : requesters)
         {
             cycles.push_back(ServiceList::Get().Find(*user)->GetPart<RequestCycle>());
-            cycles.back()->Add(user, user->GetNode()->GetObject<RequestInterestModel>());
+            *listener =
+                cycles.back()->Add(user, user->GetNode()->GetObject<RequestInterestModel>());
         }
         for (const auto& cycle : cycles)
         {
@@ -61,7 +70,7 @@ RequestCycle::Start(const ApplicationContainer& users)
     });
 }
 
-void
+std::function<void(const ContentReception&)>
 RequestCycle::Add(Ptr<ContentUserApplication> user, Ptr<RequestInterestModel> model)
 {
     Requester*& requester = m_byModel[model];
@@ -70,10 +79,7 @@ RequestCycle::Add(Ptr<ContentUserApplication> user, Ptr<RequestInterestModel> mo
         requester = &m_requesters.emplace_back(Requester{model});
     }
     requester->applications.push_back(user);
-    user->TraceConnectWithoutContext(
-        "ContentReceived",
-        Callback<void, const ContentReception&>(
-            [this, own = requester](const ContentReception& one) { NoteReception(*own, one); }));
+    return [this, own = requester](const ContentReception& one) { NoteReception(*own, one); };
 }
 
 Ptr<ContentUserApplication>
@@ -160,7 +166,8 @@ RequestCycle::ReadCatalog()
                            "SetCatalog, and no HalfLife");
     }
     m_catalog = problem.catalog;
-    // Under a memory the warm-up keeps its first items back, and a wait for them would be its own.
+    // Under a memory the stations withhold their first items until the warm-up ends. Nobody asks
+    // for those, as the wait would then measure the warm-up and not the selector.
     const bool keepsItems = problem.HasMemory() && Simulator::Now() < station->GetWarmUpEnd();
     const double keptUpToS = keepsItems ? GetExactSeconds(station->GetWarmUpStart()) : -INFINITY;
     m_live.clear();

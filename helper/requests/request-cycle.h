@@ -12,6 +12,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -57,7 +58,9 @@ class RequestCycle : public Object
         bool RemembersItsItem() const;
     };
 
-    void Add(Ptr<ContentUserApplication> user, Ptr<RequestInterestModel> model);
+    /// @return what takes the user's receptions
+    std::function<void(const ContentReception&)> Add(Ptr<ContentUserApplication> user,
+                                                     Ptr<RequestInterestModel> model);
     /// Runs just after the stations have planned each slot.
     void StartSlot();
     /// Lets the users who were added since the last call begin to think.

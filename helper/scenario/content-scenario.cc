@@ -152,7 +152,7 @@ Scenario::Probe(ScenarioInputs& inputs)
         m_stationPositions.push_back(GetPosition(**station));
     }
     m_antennas = ListAntennas(network.stations);
-    for (const TableRecord& table : network.m_outputs->tables.ListRows(Time()))
+    for (const ContentTableRecord& table : network.m_outputs->tables.ListRows(Time()))
     {
         m_tableNames.push_back(table.name);
     }

@@ -74,7 +74,7 @@ struct ContentCell
 
 /// Some rows of a ContentTable.
 /// @ingroup content-broadcast
-struct TableRecord
+struct ContentTableRecord
 {
     std::string name;                           //!< That of its file, without `.csv`
     std::vector<std::string> columns;           //!< Their names
@@ -173,7 +173,7 @@ struct SlotRecord
     std::vector<ItemRecord> items{};         //!< Only where items have a life
     bool hasMemory{false}; //!< Whether the run counts the receptions that were repeats
     std::vector<StationRecord> stations{}; //!< Those that took part
-    std::vector<TableRecord>
+    std::vector<ContentTableRecord>
         tables{}; //!< Each table, with the rows that it got since the slot before
 };
 
@@ -197,7 +197,7 @@ struct RunSummary
     /// measure. It is empty for a note on the whole run.
     std::map<std::string, std::string> noteTopics{};
     std::map<std::string, std::string> labels{}; //!< By name, of the measures that have one
-    std::vector<TableRecord> tables{};           //!< Each table, with the rows that no slot has had
+    std::vector<ContentTableRecord> tables{};    //!< Each table, with the rows that no slot has had
 
     /// Adds to `notes` and `noteTopics`.
     void AddNote(const std::string& topic, const std::string& text)

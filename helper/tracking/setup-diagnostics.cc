@@ -200,7 +200,7 @@ SetupDiagnostics::DoDispose()
             "late connection",
             "an application that was installed during the run connects two networks that were "
             "apart until then. They still have separate items, memories, oracles and trackers; to "
-            "make them one, install all their stations with one helper");
+            "make them one, install that application before the run");
     }
 }
 

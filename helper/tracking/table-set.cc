@@ -87,10 +87,10 @@ TableSet::AddOwn(const std::string& name, const std::vector<std::string>& column
     return m_tables.emplace_back(new ContentTable(name, columns, m_setUpEvents), false);
 }
 
-std::vector<TableRecord>
+std::vector<ContentTableRecord>
 TableSet::ListRows(const Time& start) const
 {
-    std::vector<TableRecord> records;
+    std::vector<ContentTableRecord> records;
     for (const Ptr<ContentTable>& table : m_tables)
     {
         records.push_back({table->m_name, table->m_columns, {}});
@@ -106,10 +106,10 @@ TableSet::ListRows(const Time& start) const
     return records;
 }
 
-std::vector<TableRecord>
+std::vector<ContentTableRecord>
 TableSet::TakeRows(const Time& start)
 {
-    std::vector<TableRecord> records = ListRows(start);
+    std::vector<ContentTableRecord> records = ListRows(start);
     for (const Ptr<ContentTable>& table : m_tables)
     {
         table->m_rows.clear();

@@ -31,10 +31,10 @@ class TableSet
 
     /// @param start of the first traced slot; the rows of the warm-up before it are left out
     /// @return every table, with the rows that it holds
-    std::vector<TableRecord> ListRows(const Time& start) const;
+    std::vector<ContentTableRecord> ListRows(const Time& start) const;
 
     /// The same, and the tables then hold no rows.
-    std::vector<TableRecord> TakeRows(const Time& start);
+    std::vector<ContentTableRecord> TakeRows(const Time& start);
 
     /// Ends the run. A table warns of any later row, as nobody will write it.
     void Close();

@@ -284,7 +284,7 @@ ReportHeader::Print(std::ostream& os) const
     {
         os << " earned=" << itsSlot << ":" << round << ":" << gain;
     }
-    for (const ReportField& field : unknownFields)
+    for (const ContentReportField& field : unknownFields)
     {
         os << " field" << unsigned{field.type} << "=" << field.bytes.size() << "B";
     }

@@ -115,7 +115,7 @@ struct MemoryReport
 
 /// An optional field of a report, as it is in the packet.
 /// @ingroup content-broadcast
-struct ReportField
+struct ContentReportField
 {
     uint8_t type{0};              //!< Says which field it is
     std::vector<uint8_t> bytes{}; //!< At most 65,535
@@ -155,7 +155,7 @@ class ReportHeader : public Header
     std::vector<double> values;
     std::optional<Time> since; //!< When the interest arose, if its model says so
     /// The optional fields that this release does not know. A station passes over them.
-    std::vector<ReportField> unknownFields;
+    std::vector<ContentReportField> unknownFields;
 };
 
 } // namespace ns3::contentbroadcast

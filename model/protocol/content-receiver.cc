@@ -39,7 +39,7 @@ FindHeaderFault(const ContentHeader& header, size_t dimensions)
 
 /// Copies what only the first packet of a content says.
 void
-ReadFirstPacket(const StationMessage& message, ReceivedContent& content)
+ReadFirstPacket(const StationMessage& message, AssembledContent& content)
 {
     const ContentHeader& header = message.content;
     content.point.assign(header.point.begin(), header.point.end());
@@ -47,8 +47,7 @@ ReadFirstPacket(const StationMessage& message, ReceivedContent& content)
     content.edition = header.edition;
     content.worth = header.slot.hasWorth ? header.worth : 1;
     content.forgetSlot = header.forgetSlot;
-    content.itemNumber = message.item.number;
-    content.appearsS = message.item.appearsS;
+    content.tag = message.item;
 }
 
 } // namespace

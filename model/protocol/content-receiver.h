@@ -16,7 +16,7 @@ namespace ns3::contentbroadcast
 {
 
 /// A content, as far as its packets have told of it.
-struct ReceivedContent
+struct AssembledContent
 {
     boost::container::small_vector<double, 2> point; //!< Where it lies in the interest space
     uint32_t bytes{0};                               //!< Of its payload
@@ -26,8 +26,7 @@ struct ReceivedContent
     uint32_t edition{0};    //!< Tells apart the items that have this id
     double worth{1};        //!< From 0 to 1; it falls as the item ages
     uint32_t forgetSlot{0}; //!< From which a user with a memory no longer remembers it
-    uint64_t itemNumber{0}; //!< From its ItemTag
-    double appearsS{0};     //!< From its ItemTag
+    ItemTag tag;
 };
 
 /**
@@ -44,8 +43,8 @@ class ContentReceiver
     /// was accepted and the content needs more.
     struct Result
     {
-        std::optional<DropReason> fault;       //!< Why the packet is dropped
-        const ReceivedContent* whole{nullptr}; //!< What it completed; valid until the next packet
+        std::optional<DropReason> fault;        //!< Why the packet is dropped
+        const AssembledContent* whole{nullptr}; //!< What it completed; valid until the next packet
     };
 
     /// Forgets all of the slot before.
@@ -59,10 +58,11 @@ class ContentReceiver
     bool NoteStation(const SlotInfo& info);
 
     /// Takes in one packet of a content.
-    /// @param dimensions of the user's interest; a content must have as many
+    /// @param dimensions of the user's interest; a content must have as many. Only the first packet
+    /// of a content needs it.
     Result AddPacket(const StationMessage& message, size_t dimensions);
 
-    /// Counts a whole content that the user has made use of.
+    /// Counts a whole content from which the user could earn, even if it gained nothing.
     void CountContent()
     {
         ++m_countedContents;
@@ -91,7 +91,7 @@ class ContentReceiver
         ContentKey key;
         uint16_t missingPackets{0}; //!< With 0, the assembly is free for another content
         boost::container::small_vector<bool, 8> hasArrived; //!< For each of its packets
-        ReceivedContent content;
+        AssembledContent content;
     };
 
     /// @return the assembly of a packet's content, which is begun if there is none yet

@@ -34,6 +34,28 @@ namespace ns3::contentbroadcast
 NS_LOG_COMPONENT_DEFINE("ContentUserApplication");
 NS_OBJECT_ENSURE_REGISTERED(ContentUserApplication);
 
+namespace
+{
+
+/// @return which item a content carries. If something on its way has dropped its tag, that is the
+/// item which has its id and edition.
+ItemTag
+IdentifyItem(const AssembledContent& content, const ItemRegistry& registry)
+{
+    ItemTag item = content.tag;
+    if (item.number == 0 && !content.itemId.empty())
+    {
+        item.number = registry.FindNumber(GetItemKey(content.itemId, content.edition));
+        if (const ItemRegistry::Item* known = registry.Find(item.number))
+        {
+            item.appearsS = known->appearsS;
+        }
+    }
+    return item;
+}
+
+} // namespace
+
 struct ContentUserApplication::Parts
 {
     ServingStation station;
@@ -95,7 +117,7 @@ ContentUserApplication::GetTypeId()
                 "Feedback",
                 "Whether reports carry what the user earned from each content since the last one.",
                 BooleanValue(false),
-                MakeBooleanAccessor(&Self::m_feedback),
+                MakeBooleanAccessor(&Self::m_sendsFeedback),
                 MakeBooleanChecker())
             .AddTraceSource("StationHeard",
                             "The slot's first packet from a station arrived, in time or late.",
@@ -203,7 +225,7 @@ ContentUserApplication::GetSlotInterest()
     const Time now = Simulator::Now();
     if (now.GetTimeStep() % GetSlotDuration().GetTimeStep() == 0)
     {
-        m_parts->rewards.FixInterest(*GetInterestModel(), now);
+        m_parts->rewards.FreezeInterest(*GetInterestModel(), now);
     }
     return m_parts->rewards.GetInterest();
 }
@@ -253,7 +275,7 @@ ContentUserApplication::SetReportValues(const std::vector<double>& values)
     m_parts->reportBuilder.SetValues(values);
     if (m_parts->reportPolicy.AreValuesNew(values))
     {
-        RestartReportTimer();
+        StartReportTimerIfIdle();
     }
 }
 
@@ -267,7 +289,7 @@ void
 ContentUserApplication::ReportSoon()
 {
     m_parts->reportPolicy.ReportSoon();
-    RestartReportTimer();
+    StartReportTimerIfIdle();
 }
 
 void
@@ -288,7 +310,7 @@ ContentUserApplication::StartSlot()
     const bool isSeekingStation = IsSeekingStation(); // As the slot before has left it
     parts.receiver.StartSlot();
     parts.station.StartSlot();
-    parts.rewards.FixInterest(*GetInterestModel(), Simulator::Now());
+    parts.rewards.FreezeInterest(*GetInterestModel(), Simulator::Now());
     parts.rewards.StartSlot();
     parts.reportPolicy.StartSlot(isSeekingStation);
     parts.reportTimer.Reset();
@@ -339,7 +361,12 @@ ContentUserApplication::Receive(Ptr<const Packet> packet, const Address& from)
         return;
     }
 
-    const size_t dimensions = GetInterestModel()->GetInterest().size();
+    // A script's interest model may draw whenever it is asked, so it is asked only where need be.
+    size_t dimensions = 0;
+    if (message.content.fragment == 0)
+    {
+        dimensions = GetInterestModel()->GetInterest().size();
+    }
     const auto [fault, content] = m_parts->receiver.AddPacket(message, dimensions);
     if (fault)
     {
@@ -366,6 +393,11 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
         ++Count().slotsHeard;
     }
     Count().contentsAnnounced += info.contents;
+    if (GetCounts().slotsHeard == 1 && GetService().GetStations().empty())
+    {
+        // The user's node must have got its device after the user was given its service.
+        ServiceList::Get().Reassign(*this);
+    }
     if (info.remembers && !parts.memory)
     {
         parts.memory = GetService().GetMemories().Claim(*this);
@@ -376,7 +408,7 @@ ContentUserApplication::NoteStation(const SlotInfo& info)
 }
 
 void
-ContentUserApplication::UseContent(const ReceivedContent& content,
+ContentUserApplication::UseContent(const AssembledContent& content,
                                    const SlotInfo& info,
                                    uint16_t round)
 {
@@ -406,11 +438,12 @@ ContentUserApplication::UseContent(const ReceivedContent& content,
     NS_LOG_INFO("User " << m_userId << " earns " << gain << " from round " << round
                         << " of station " << info.station
                         << (isRepeat ? ", as it remembers the item" : ""));
-    if (m_feedback && parts.station.Is(info.station))
+    if (m_sendsFeedback && parts.station.Is(info.station))
     {
         parts.reportBuilder.AddFeedback({GetSlot(), round, gain});
     }
 
+    const ItemTag item = IdentifyItem(content, *GetService().GetItems());
     const ContentReception reception{m_userId,
                                      info.station,
                                      GetSlot(),
@@ -420,9 +453,9 @@ ContentUserApplication::UseContent(const ReceivedContent& content,
                                      gain,
                                      parts.rewards.GetSlotReward(),
                                      isRepeat,
-                                     content.itemNumber,
+                                     item.number,
                                      content.bytes,
-                                     content.appearsS};
+                                     item.appearsS};
     m_contentReceivedTrace(reception);
     if (gain > 0)
     {
@@ -438,7 +471,7 @@ ContentUserApplication::ConsiderReport(const SlotInfo& info, const Address& from
     parts.reportPolicy.CheckOnPacket({info,
                                       *GetInterestModel(),
                                       parts.station.NeedsReport(),
-                                      parts.reportBuilder.IsFeedbackFull()},
+                                      parts.reportBuilder.IsFeedbackDue()},
                                      {m_keepAliveSlots, m_reportThreshold});
     if (parts.reportTimer.WasStarted())
     {
@@ -459,9 +492,9 @@ ContentUserApplication::ConsiderReport(const SlotInfo& info, const Address& from
 }
 
 void
-ContentUserApplication::RestartReportTimer()
+ContentUserApplication::StartReportTimerIfIdle()
 {
-    m_parts->reportTimer.Restart([this] { OnReportTimer(true); });
+    m_parts->reportTimer.StartIfIdle([this] { OnReportTimer(true); });
 }
 
 void

@@ -19,7 +19,7 @@ namespace ns3::contentbroadcast
 {
 
 class ContentService;
-struct ReceivedContent;
+struct AssembledContent;
 
 /// A content that reached a user whole, and in time.
 /// @ingroup content-broadcast
@@ -36,7 +36,7 @@ struct ContentReception
     bool isRepeat{false}; //!< Whether the user remembered the item, and so gained nothing
 
     /// Which item it is, as Catalog::GetNumber() gives it to selectors; 0 for a content that is
-    /// only a point. Unlike the id, it tells apart two versions of an item.
+    /// only a point. Unlike the id, it tells apart two items that have one id.
     uint64_t itemNumber{0};
     uint32_t bytes{0};  //!< The size of the content, without headers
     double appearsS{0}; //!< The second at which the item appeared, as Catalog::GetAppearance()
@@ -50,8 +50,9 @@ struct ContentReception
  * have a Memory, it remembers the items, and gains nothing from them again.
  *
  * It tells its station of itself in reports. It sends at most one in a slot, at a random moment of
- * the slot's report window, and only if it has a reason: the station is new to it, something that
- * the station knows of it is out of date, or a keep-alive is due. The log gives each reason.
+ * the slot's report window, and only if it has a reason: it hears a station other than its own,
+ * something that the station knows of it is out of date, or a keep-alive is due. The log gives each
+ * reason.
  * @ingroup content-broadcast
  */
 class ContentUserApplication : public SlottedApplication
@@ -93,8 +94,8 @@ class ContentUserApplication : public SlottedApplication
     /// @return the reward earned in all slots so far
     double GetTotalReward() const;
 
-    /// @return the items that it remembers, in the order of their arrival, with some that it has
-    /// just forgotten
+    /// @return the items that it remembers, in the order of their arrival, including those whose
+    /// forgetSlot is the present slot
     const std::vector<RememberedItem>& GetMemory() const;
 
     /**
@@ -107,7 +108,8 @@ class ContentUserApplication : public SlottedApplication
     void SetReportValues(const std::vector<double>& values);
 
     /// Makes the user report, whatever has changed: in this slot, or in the next in which it hears
-    /// a station if this one's report has gone.
+    /// a station if this one's report has gone. A station with an oracle, which reads the users'
+    /// true state, gets no reports in any case.
     void ReportSoon();
 
     /// @return what SetReportValues() was last given
@@ -136,6 +138,8 @@ class ContentUserApplication : public SlottedApplication
 
     void StartSlot() override;
     void Receive(Ptr<const Packet> packet, const Address& from) override;
+    /// Cancels the report timer, and ends the slot's earning. The serving station, the memory and
+    /// the last report stay, for when the user starts again.
     void Stop() override;
 
     /// @return the service that the user is in
@@ -144,21 +148,23 @@ class ContentUserApplication : public SlottedApplication
     std::optional<uint8_t> GetCqi();
     /// @return whether the user has a StationAddress, and has heard no station in this slot. It
     /// must then speak first, as a station that cannot broadcast sends only to the users whom it
-    /// knows.
+    /// knows. StartSlot() asks before it clears the receiver, so there this means the slot that
+    /// ended.
     bool IsSeekingStation() const;
 
     /// Counts and traces a station, if this is its first packet in the slot.
     void NoteStation(const SlotInfo& info);
     /// Earns from a content that has arrived whole, and traces it.
-    void UseContent(const ReceivedContent& content, const SlotInfo& info, uint16_t round);
+    void UseContent(const AssembledContent& content, const SlotInfo& info, uint16_t round);
 
     /// Called for each good packet from a station. Starts the timer if a report may be needed.
     void ConsiderReport(const SlotInfo& info, const Address& from);
     /// Starts the timer for a reason that the script has given, if this slot can still have a
     /// report.
-    void RestartReportTimer();
+    void StartReportTimerIfIdle();
     /// If there is a reason to report, turns to any new station and sends the report.
-    /// @param isReportWanted false for a station with an oracle; the user then only turns to it
+    /// @param isReportWanted false for a station with an oracle; the user then changes its serving
+    /// station, and sends nothing
     void OnReportTimer(bool isReportWanted);
     /// @param isFirst whether the user had no station until now
     ReportHeader BuildReport(bool isFirst);
@@ -168,7 +174,7 @@ class ContentUserApplication : public SlottedApplication
     Ptr<InterestModel> m_interestModel;
     uint32_t m_userId{};
     uint16_t m_keepAliveSlots{};
-    bool m_feedback{};
+    bool m_sendsFeedback{};
     double m_reportThreshold{};
     Address m_stationAddress;
 

@@ -29,11 +29,13 @@ class MemoryStore
     {
     }
 
+    /// Looks without claiming. An application is absent unless its IsPresent() holds.
     /// @return the memory that an absent application with the id of @p user has left behind; null
     /// if there is none
     std::shared_ptr<UserMemory> FindLeftBehind(const ContentUserApplication& user);
 
-    /// @return that memory, or else a new one. It is @p user's for as long as that is present.
+    /// Makes @p user the owner of the memory that was left under its id, or else of a new one. A
+    /// user calls this at its first slot, or when it first hears a station that has a Memory.
     std::shared_ptr<UserMemory> Claim(const ContentUserApplication& user);
 
   private:

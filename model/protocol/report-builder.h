@@ -19,8 +19,9 @@ namespace ns3::contentbroadcast
 /**
  * Puts one user's reports together. Between reports it keeps what only a report needs: the script's
  * own values, and the *feedback*, which is what the user gained from each content of its station.
+ * There is feedback only if the user's attribute Feedback is set.
  *
- * A new field of a report is filled in Build().
+ * To add a field to the reports, fill it in Build().
  */
 class ReportBuilder
 {
@@ -33,7 +34,7 @@ class ReportBuilder
         uint32_t slot;              //!< In which it is sent
         double slotStartS;          //!< When that slot began
         uint16_t nextReportSlots;   //!< Within how many slots the next report is promised
-        uint16_t keepAliveSlots;    //!< And each one after that
+        uint16_t keepAliveSlots;    //!< The most slots between later reports
         double reception;           //!< As ServingStation::GetReception()
         std::optional<uint8_t> cqi; //!< None on a link with one rate
         InterestModel& interest;
@@ -67,7 +68,7 @@ class ReportBuilder
 
     /// @return whether half of the room for feedback is used. A report is then due, and the other
     /// half holds what arrives until it is sent.
-    bool IsFeedbackFull() const
+    bool IsFeedbackDue() const
     {
         return 2 * m_feedback.size() >= MAX_FEEDBACK;
     }

@@ -152,7 +152,7 @@ WriteList(WireWriter& wire, const ReportHeader& report)
             listBytes(wire, *value);
         }
     });
-    for (const ReportField& field : report.unknownFields)
+    for (const ContentReportField& field : report.unknownFields)
     {
         wire.Field(field.type);
         wire.Field(static_cast<uint16_t>(field.bytes.size()));

@@ -20,7 +20,7 @@ operator<<(std::ostream& os, ReportReason reason)
         return os << "ReportSoon was called";
     case ReportReason::KEEP_ALIVE:
         return os << "a keep-alive is due";
-    case ReportReason::FEEDBACK_FULL:
+    case ReportReason::FEEDBACK_DUE:
         return os << "it has much feedback to send";
     case ReportReason::WEIGHT_CHANGED:
         return os << "its weight has changed";
@@ -79,9 +79,9 @@ ReportPolicy::FindEarlyReason(const PacketFacts& facts, const Settings& settings
     {
         return ReportReason::KEEP_ALIVE;
     }
-    if (facts.isFeedbackFull)
+    if (facts.isFeedbackDue)
     {
-        return ReportReason::FEEDBACK_FULL;
+        return ReportReason::FEEDBACK_DUE;
     }
     const Point& interest = facts.interest.GetInterest();
     if (facts.interest.GetWeight() != m_lastReport.weight)

@@ -16,18 +16,20 @@
 namespace ns3::contentbroadcast
 {
 
-/// Why a user sends a report.
+/// Why a user sends a report. If several hold, the first of this list is the one that is logged.
 enum class ReportReason : uint8_t
 {
     NO_STATION_HEARD, //!< It knows a station's address, and heard no station in the slot before
     NEW_STATION,      //!< It hears another station, or its own again after a silent slot
     REPORT_SOON,      //!< ContentUserApplication::ReportSoon() was called
     KEEP_ALIVE,       //!< Its last report promised the next one by now
-    FEEDBACK_FULL,    //!< It has so many gains to tell that more might not fit a report
+    FEEDBACK_DUE,     //!< It has so many gains to tell that more might not fit a report
     WEIGHT_CHANGED,   //!< Since the last report
     INTEREST_MOVED,   //!< By more than the threshold, since the last report
-    CONTENT_MISSED,   //!< It has a memory, and did not receive an announced content
-    SEVERAL_STATIONS, //!< It has a memory, and heard more than one station
+
+    // These are the late reasons, which only FindReason() looks at.
+    CONTENT_MISSED,   //!< Its station assumes that it remembers an item that it did not receive
+    SEVERAL_STATIONS, //!< It may remember items that its station did not send
     VALUES_CHANGED,   //!< The script's own values, since the last report
     CQI_CHANGED,      //!< Since the last report
 };
@@ -58,8 +60,8 @@ class ReportPolicy
     {
         const SlotInfo& slot; //!< From the packet
         InterestModel& interest;
-        bool isStationNew;   //!< As ServingStation::NeedsReport()
-        bool isFeedbackFull; //!< As ReportBuilder::IsFeedbackFull()
+        bool isStationNew;  //!< As ServingStation::NeedsReport()
+        bool isFeedbackDue; //!< As ReportBuilder::IsFeedbackDue()
     };
 
     /// What the user knows of the slot so far.

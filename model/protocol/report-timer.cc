@@ -42,7 +42,7 @@ ReportTimer::Start(const Window& window, std::function<void()> onFire)
 }
 
 void
-ReportTimer::Restart(std::function<void()> onFire)
+ReportTimer::StartIfIdle(std::function<void()> onFire)
 {
     const bool isRunning = m_event.PeekEventImpl() != nullptr;
     if (!isRunning && m_window && Simulator::Now() < m_window->end)

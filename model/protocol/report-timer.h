@@ -18,10 +18,12 @@ namespace ns3::contentbroadcast
  * Chooses the moment at which one user reports.
  *
  * A station keeps the end of each slot free for reports, and its packets say when that *report
- * window* begins. The timer fires at a random moment of the window, so that the users' reports
- * seldom collide. The user then asks its ReportPolicy whether there is anything to send.
+ * window* begins. The timer fires at a random moment of the window's first nine tenths, so that the
+ * users' reports seldom collide. The user then asks its ReportPolicy whether there is anything to
+ * send.
  *
- * A user sends at most one report in a slot. All times are those of the simulation.
+ * A user sends at most one report in a slot, unless it stops and starts again within it. All times
+ * are those of the simulation.
  */
 class ReportTimer
 {
@@ -36,7 +38,7 @@ class ReportTimer
     /// Forgets the slot before, and cancels the timer if it is running.
     void Reset();
 
-    /// Notes the window of a station that wants reports, for Restart(). Once the timer has been
+    /// Notes the window of a station that wants reports, for StartIfIdle(). Once the timer has been
     /// started in this slot, the window no longer changes.
     void NoteWindow(const Window& window);
 
@@ -51,9 +53,9 @@ class ReportTimer
 
     /// For a reason that a script gives between packets. Starts the timer in the noted window,
     /// unless it is running, there is no such window, or this slot's report has been sent.
-    void Restart(std::function<void()> onFire);
+    void StartIfIdle(std::function<void()> onFire);
 
-    /// Notes that this slot's report has been sent, so that Restart() does nothing.
+    /// Notes that this slot's report has been sent, so that StartIfIdle() does nothing.
     void NoteReported()
     {
         m_window.reset();

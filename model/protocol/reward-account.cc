@@ -6,19 +6,19 @@ namespace ns3::contentbroadcast
 {
 
 void
-RewardAccount::FixInterest(InterestModel& model, const Time& now)
+RewardAccount::FreezeInterest(InterestModel& model, const Time& now)
 {
-    if (m_fixedAt != now)
+    if (m_frozenAt != now)
     {
         m_interest.interest = model.GetInterest();
         m_interest.weight = model.GetWeight();
-        m_fixedAt = now;
+        m_frozenAt = now;
     }
 }
 
 double
 RewardAccount::Earn(const RewardRule& rule,
-                    const ReceivedContent& content,
+                    const AssembledContent& content,
                     uint32_t userId,
                     bool isNew)
 {

@@ -27,9 +27,9 @@ class RewardAccount
     using SlotInterest = ContentUserApplication::SlotInterest;
 
     /// Takes the interest and the weight for a slot that begins @p now. Only the first call in an
-    /// instant counts, so that the user and the tracker agree even if a script changes the interest
+    /// instant counts, so that the user and an observer agree even if a script changes the interest
     /// between their events.
-    void FixInterest(InterestModel& model, const Time& now);
+    void FreezeInterest(InterestModel& model, const Time& now);
 
     /// Sets the share back to 0.
     void StartSlot()
@@ -45,7 +45,7 @@ class RewardAccount
 
     /// @return whether the slot has an interest with the dimensions of @p content. It has none if
     /// the user started, or came back, after the slot began.
-    bool CanEarn(const ReceivedContent& content) const
+    bool CanEarn(const AssembledContent& content) const
     {
         return m_interest.interest.size() == content.point.size();
     }
@@ -54,11 +54,11 @@ class RewardAccount
     /// @param isNew false for an item that the user remembers, which earns nothing
     /// @return by how much the reward rose
     double Earn(const RewardRule& rule,
-                const ReceivedContent& content,
+                const AssembledContent& content,
                 uint32_t userId,
                 bool isNew);
 
-    /// @return what FixInterest() took
+    /// @return what FreezeInterest() took
     const SlotInterest& GetInterest() const
     {
         return m_interest;
@@ -78,7 +78,7 @@ class RewardAccount
 
   private:
     SlotInterest m_interest;
-    std::optional<Time> m_fixedAt;
+    std::optional<Time> m_frozenAt;
     double m_share{0};
     double m_totalReward{0};
 };

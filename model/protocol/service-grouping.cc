@@ -2,12 +2,14 @@
 
 #include "service-grouping.h"
 
+#include "node-channels.h"
+
 #include "ns3/channel.h"
-#include "ns3/loopback-net-device.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 
 #include <boost/pending/disjoint_sets.hpp>
+#include <set>
 
 namespace ns3::contentbroadcast
 {
@@ -17,38 +19,41 @@ namespace
 
 using DisjointSets = boost::disjoint_sets_with_storage<>;
 
-/// @return the channel of each of a node's devices but the loopback. It is null for a device that
-/// names none, as LTE's do.
-std::vector<const Channel*>
-ListChannels(const Node& node)
+/// @return for each channel that a bridge joins to others, one channel that stands for them all
+std::map<const Channel*, const Channel*>
+MapBridgedChannels()
 {
-    std::vector<const Channel*> channels;
-    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
-    {
-        if (!DynamicCast<LoopbackNetDevice>(node.GetDevice(i)))
+    std::map<const Channel*, const Channel*> standIns;
+    const auto join = [&standIns](const Channel* channel, const Channel* bridge) {
+        const Channel* former = standIns.try_emplace(channel, bridge).first->second;
+        for (auto& [other, standIn] : standIns)
         {
-            channels.push_back(PeekPointer(node.GetDevice(i)->GetChannel()));
+            if (standIn == former)
+            {
+                standIn = bridge; // Two bridges that are on one channel are joined too
+            }
+        }
+    };
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            const Ptr<NetDevice> device = (*node)->GetDevice(i);
+            const Ptr<Channel> bridge = device->IsBridge() ? device->GetChannel() : nullptr;
+            // A bridge's own channel lists the devices of all the channels that it joins.
+            for (size_t j = 0; bridge && j < bridge->GetNDevices(); ++j)
+            {
+                for (const Channel* channel : ListChannels(*bridge->GetDevice(j)))
+                {
+                    join(channel, PeekPointer(bridge));
+                }
+            }
         }
     }
-    return channels;
+    return standIns;
 }
 
-/// @return the objects that an application can share with a station: its node, and its channels
-std::vector<const Object*>
-ListPlaces(const Application& application)
-{
-    std::vector<const Object*> places{PeekPointer(application.GetNode())};
-    for (const Channel* channel : ListChannels(*application.GetNode()))
-    {
-        if (channel != nullptr)
-        {
-            places.push_back(channel);
-        }
-    }
-    return places;
-}
-
-/// @return for each application a number, which is the same for those that channels connect
+/// @return for each application a number, which is the same for those on one network
 std::vector<size_t>
 NumberNetworks(const std::vector<InstalledApplication>& applications)
 {
@@ -62,16 +67,37 @@ NumberNetworks(const std::vector<InstalledApplication>& applications)
             nodes.union_set(id, firstNodes.try_emplace(channel, id).first->second);
         }
     }
+
     std::vector<size_t> networks;
-    for (const InstalledApplication& installed : applications)
+    std::vector<size_t> withoutDevice;
+    std::set<size_t> knownNetworks;
+    std::map<uint32_t, size_t> networkOfHelper;
+    for (const auto& [application, isStation, helper] : applications)
     {
-        const Node& node = *installed.application->GetNode();
-        if (ListChannels(node).empty())
+        networks.push_back(nodes.find_set(size_t{application->GetNode()->GetId()}));
+        if (application->GetDevice())
         {
-            // This node gets its device later, and that could be on any network.
-            return std::vector<size_t>(applications.size(), 0);
+            knownNetworks.insert(networks.back());
+            networkOfHelper.try_emplace(helper, networks.back());
         }
-        networks.push_back(nodes.find_set(size_t{node.GetId()}));
+        else
+        {
+            withoutDevice.push_back(networks.size() - 1);
+        }
+    }
+
+    // A node may get its device later. It is taken to be on the only network, or on its helper's.
+    for (const size_t i : withoutDevice)
+    {
+        if (knownNetworks.size() == 1)
+        {
+            networks[i] = *knownNetworks.begin();
+        }
+        else
+        {
+            networks[i] =
+                networkOfHelper.try_emplace(applications[i].helper, networks[i]).first->second;
+        }
     }
     return networks;
 }
@@ -82,10 +108,11 @@ class Grouping
   public:
     explicit Grouping(const std::vector<InstalledApplication>& applications)
         : m_applications(applications),
+          m_networks(NumberNetworks(applications)),
           m_sets(applications.size())
     {
-        JoinStationsOfOneHelper();
         JoinNeighboursOfStations();
+        JoinStationsOfOneHelper();
         JoinUsersToTheirHelpers();
         JoinUsersAcrossRouters();
     }
@@ -101,6 +128,22 @@ class Grouping
     }
 
   private:
+    /// @return what an application can share with a station: its node, and its channels
+    std::vector<const Object*> ListPlaces(const Application& application) const
+    {
+        std::vector<const Object*> places{PeekPointer(application.GetNode())};
+        for (const Channel* channel : ListChannels(*application.GetNode()))
+        {
+            if (channel == nullptr)
+            {
+                continue;
+            }
+            const auto bridged = m_bridgedChannels.find(channel);
+            places.push_back(bridged != m_bridgedChannels.end() ? bridged->second : channel);
+        }
+        return places;
+    }
+
     void JoinStationsOfOneHelper()
     {
         for (size_t i = 0; i < m_applications.size(); ++i)
@@ -108,7 +151,9 @@ class Grouping
             const auto& [application, isStation, helper] = m_applications[i];
             if (isStation && helper != NO_HELPER)
             {
-                m_sets.union_set(i, m_stationOfHelper.try_emplace(helper, i).first->second);
+                m_sets.union_set(
+                    i,
+                    m_stationOfHelper.try_emplace({helper, m_networks[i]}, i).first->second);
             }
         }
     }
@@ -148,7 +193,8 @@ class Grouping
     {
         for (const size_t user : std::exchange(m_usersWithoutStation, {}))
         {
-            const auto station = m_stationOfHelper.find(m_applications[user].helper);
+            const auto station =
+                m_stationOfHelper.find({m_applications[user].helper, m_networks[user]});
             if (station != m_stationOfHelper.end())
             {
                 m_sets.union_set(user, station->second);
@@ -162,19 +208,14 @@ class Grouping
 
     void JoinUsersAcrossRouters()
     {
-        if (m_usersWithoutStation.empty())
-        {
-            return;
-        }
-        const std::vector<size_t> networks = NumberNetworks(m_applications);
         std::map<size_t, size_t> userOnNetwork;
         for (const size_t user : m_usersWithoutStation)
         {
-            m_sets.union_set(user, userOnNetwork.try_emplace(networks[user], user).first->second);
+            m_sets.union_set(user, userOnNetwork.try_emplace(m_networks[user], user).first->second);
         }
         for (size_t i = 0; i < m_applications.size(); ++i)
         {
-            const auto user = userOnNetwork.find(networks[i]);
+            const auto user = userOnNetwork.find(m_networks[i]);
             if (m_applications[i].isStation && user != userOnNetwork.end())
             {
                 m_sets.union_set(i, user->second);
@@ -184,8 +225,10 @@ class Grouping
 
     // Applications go by their places in m_applications.
     const std::vector<InstalledApplication>& m_applications;
+    std::vector<size_t> m_networks;
+    std::map<const Channel*, const Channel*> m_bridgedChannels{MapBridgedChannels()};
     DisjointSets m_sets;
-    std::map<uint32_t, size_t> m_stationOfHelper;
+    std::map<std::pair<uint32_t, size_t>, size_t> m_stationOfHelper; //!< By helper and network
     std::vector<size_t> m_usersWithoutStation;
 };
 

@@ -23,14 +23,16 @@ struct InstalledApplication
 };
 
 /**
- * Says which of the applications on one transport and port form a service. This is the only
- * definition of that.
+ * Says which of the applications on one transport and port form a service.
  *
- * 1. The stations that one helper installed are in one service.
- * 2. An application is in the service of every station with which it shares a node or a channel.
+ * A *network* is the nodes that channels connect, directly or through routers. A service never
+ * spans two networks. Within one:
+ *
+ * 1. An application is in the service of every station with which it shares a node or a channel.
+ *    Channels that a bridge joins count as one.
+ * 2. The stations that one helper installed are in one service.
  * 3. A user that still has no station is in the service of the stations of its helper.
- * 4. Any other user is in the service of all the stations, and all such users, that it can reach
- *    through routers and bridges.
+ * 4. Any other user is in one service with all the stations, and all such users.
  *
  * @return a number for each application, which is the same for those of one service
  */

@@ -2,6 +2,8 @@
 
 #include "service-list.h"
 
+#include "node-channels.h"
+
 #include "ns3/content-error.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
@@ -48,6 +50,12 @@ ServiceList::Add(Ptr<SlottedApplication> application, uint32_t helper)
     {
         m_freeUserIds[key] = std::max(m_freeUserIds[key], user->GetUserId() + 1);
     }
+    ScheduleNotification();
+}
+
+void
+ServiceList::ScheduleNotification()
+{
     // One notification covers all that is added before its event runs.
     if (!m_isNotificationScheduled)
     {
@@ -153,50 +161,81 @@ ServiceList::ListServices()
     return services;
 }
 
+std::map<ServiceKey, std::vector<size_t>>
+ServiceList::SortOntoPorts()
+{
+    std::map<ServiceKey, std::vector<size_t>> newEntries;
+    for (; m_sortedEntries < m_entries.size(); ++m_sortedEntries)
+    {
+        const InstalledApplication& installed = m_entries[m_sortedEntries].installed;
+        const ServiceKey key = GetServiceKey(installed.application->GetBroadcastAddress());
+        m_ports[key].entries.push_back(m_sortedEntries);
+        newEntries[key].push_back(m_sortedEntries);
+    }
+    return newEntries;
+}
+
 void
 ServiceList::AssignServices()
 {
-    std::map<ServiceKey, std::vector<size_t>> newEntries;
-    for (; m_assignedEntries < m_entries.size(); ++m_assignedEntries)
+    std::set<ServiceKey> portsToRegroup;
+    for (const auto& [key, places] : SortOntoPorts())
     {
-        const InstalledApplication& installed = m_entries[m_assignedEntries].installed;
-        const ServiceKey key = GetServiceKey(installed.application->GetBroadcastAddress());
-        m_ports[key].entries.push_back(m_assignedEntries);
-        m_ports[key].helpers.insert(installed.helper);
-        newEntries[key].push_back(m_assignedEntries);
-    }
-    for (const auto& [key, places] : newEntries)
-    {
-        if (const Ptr<ContentService> service = FindOnlyService(m_ports[key]))
+        for (const size_t place : places)
         {
-            for (const size_t place : places)
+            if (const Ptr<ContentService> service =
+                    FindObviousService(m_ports[key], m_entries[place]))
             {
                 Join(m_entries[place], service);
             }
-        }
-        else
-        {
-            Regroup(m_ports[key]);
+            else
+            {
+                portsToRegroup.insert(key);
+            }
         }
     }
-}
-
-Ptr<ContentService>
-ServiceList::FindOnlyService(const Port& port) const
-{
-    // If one helper has installed everything, and a station is among it, then rules 1 to 3 put it
-    // all in one service. So a user who arrives in a run need not cost a look at all the others.
-    const Entry& first = m_entries[port.entries.front()];
-    const bool hasOneHelper = port.helpers.size() == 1 && first.installed.helper != NO_HELPER;
-    if (hasOneHelper && first.service && !first.service->GetStations().empty())
+    if (portsToRegroup.empty())
     {
-        return first.service;
+        return;
     }
-    return nullptr;
+    // An application that no helper installed may connect the others, so it must be known first.
+    AddThoseWithoutHelper();
+    for (const auto& [key, places] : SortOntoPorts())
+    {
+        portsToRegroup.insert(key);
+    }
+    for (const ServiceKey& key : portsToRegroup)
+    {
+        Regroup(m_ports[key]);
+    }
 }
 
 void
-ServiceList::Regroup(const Port& port)
+ServiceList::Reassign(const SlottedApplication& user)
+{
+    AssignServices();
+    Regroup(m_ports[GetServiceKey(user.GetBroadcastAddress())]);
+    ScheduleNotification();
+}
+
+Ptr<ContentService>
+ServiceList::FindObviousService(const Port& port, const Entry& entry)
+{
+    if (entry.installed.isStation || port.servicesByChannel.empty())
+    {
+        return nullptr;
+    }
+    const std::vector<const Channel*> channels =
+        ListChannels(*entry.installed.application->GetNode());
+    if (channels.size() != 1 || port.servicesByChannel.count(channels.front()) == 0)
+    {
+        return nullptr;
+    }
+    return port.servicesByChannel.at(channels.front());
+}
+
+void
+ServiceList::Regroup(Port& port)
 {
     std::vector<InstalledApplication> applications;
     applications.reserve(port.entries.size());
@@ -223,7 +262,8 @@ ServiceList::Regroup(const Port& port)
         }
     }
 
-    // A service that has none is emptied, and goes on with the group of its first user.
+    // The users of a service with no station may now belong apart, so it is emptied. Its object is
+    // used again for the group of its first user, with all that is aggregated to it.
     for (const size_t i : movable)
     {
         const Ptr<ContentService>& own = m_entries[port.entries[i]].service;
@@ -242,6 +282,17 @@ ServiceList::Regroup(const Port& port)
             service = m_services.emplace_back(CreateObject<ContentService>());
         }
         Join(m_entries[port.entries[i]], service);
+        if (!applications[i].isStation)
+        {
+            continue;
+        }
+        for (const Channel* channel : ListChannels(*applications[i].application->GetNode()))
+        {
+            if (channel != nullptr)
+            {
+                port.servicesByChannel.try_emplace(channel, service);
+            }
+        }
     }
 }
 

@@ -56,7 +56,8 @@ class ServiceList
     /// this transport and port
     uint32_t GetFreeId(const ServiceKey& key, bool isForStation);
 
-    /// Calls @p listener once in each instant in which a helper adds an application.
+    /// Calls @p listener once in each instant in which a helper adds an application, or one changes
+    /// its service.
     void OnAdd(std::function<void()> listener);
 
     /// @return the service of a station or user that is on a node, whether a helper added it or not
@@ -64,6 +65,10 @@ class ServiceList
 
     /// @return the same if the application has a service already, or else null
     Ptr<ContentService> Peek(const SlottedApplication& application) const;
+
+    /// Looks again for the service of a user that has no station, as its node's devices have
+    /// changed.
+    void Reassign(const SlottedApplication& user);
 
     /// @return whether a helper added the application
     bool IsFromHelper(const SlottedApplication& application) const;
@@ -79,7 +84,8 @@ class ServiceList
     struct Port
     {
         std::vector<size_t> entries; //!< Places in m_entries
-        std::set<uint32_t> helpers;  //!< That installed them
+        /// The service of the stations on each channel.
+        std::map<const Channel*, Ptr<ContentService>> servicesByChannel;
     };
 
     void Append(Ptr<SlottedApplication> application, uint32_t helper);
@@ -87,17 +93,21 @@ class ServiceList
     void AddThoseWithoutHelper();
     /// Gives a service to each application that has none yet.
     void AssignServices();
-    /// @return the service that any new application on a port joins, or null if it takes
-    /// GroupIntoServices() to tell
-    Ptr<ContentService> FindOnlyService(const Port& port) const;
+    /// Takes in the entries that are not yet on a Port. @return the ports, with their new entries
+    std::map<ServiceKey, std::vector<size_t>> SortOntoPorts();
+    /// A user who arrives in a run is usually on a station's channel, and on no other. Its service
+    /// is then clear with no look at all the other applications.
+    /// @return the service of such a user; null for any other application
+    static Ptr<ContentService> FindObviousService(const Port& port, const Entry& entry);
     /// Gives a service to the new applications on a port, and to the users that have no station.
-    void Regroup(const Port& port);
+    void Regroup(Port& port);
     void Join(Entry& entry, Ptr<ContentService> service);
+    void ScheduleNotification();
     void NotifyListeners();
 
     std::vector<Entry> m_entries;
     std::unordered_map<const SlottedApplication*, size_t> m_places; //!< In m_entries
-    size_t m_assignedEntries{0}; //!< So many of the first entries have a service
+    size_t m_sortedEntries{0}; //!< So many of the first entries are on a Port
     std::map<ServiceKey, Port> m_ports;
     std::vector<Ptr<ContentService>> m_services;
     std::map<ServiceKey, uint32_t> m_freeStationIds;

@@ -19,7 +19,8 @@ namespace ns3::contentbroadcast
  *
  * Another station takes over if it was heard after the serving one last was. On a link with
  * association, where a user hears one station at a time, that is exactly a handover. On a shared
- * link the user keeps hearing its own station, and mostly stays with it.
+ * link a user may hear two stations. It then has a reason to report in every slot, and the station
+ * that it heard last before the report serves it.
  *
  * The change takes effect only at Update(), which the user calls when it reports.
  */
@@ -33,13 +34,13 @@ class ServingStation
         Address address;
     };
 
-    /// Adds the slot that has ended to the share of GetReception(), and begins the next.
+    /// Adds the slot that has ended to the ratio of GetReception(), and begins the next.
     void StartSlot();
 
     /// Notes a packet from any station.
     void NotePacket(const SlotInfo& info, const Address& from);
 
-    /// Notes a whole content from any station.
+    /// Notes a whole content. Only those of the serving station count.
     void NoteContent(uint32_t station);
 
     /// @return whether a station may not know of the user: another one is about to take over, or
@@ -64,8 +65,8 @@ class ServingStation
         return m_serving && m_serving->id == station;
     }
 
-    /// @return the share of the serving station's recent contents that arrived. It counts one more
-    /// content as announced and received, so it is 1 for a new station.
+    /// @return the reception ratio: the part of the serving station's recent contents that arrived.
+    /// It counts one more content as announced and received, so it is 1 for a new station.
     double GetReception() const
     {
         return (m_received + 1) / (m_announced + 1);

@@ -30,7 +30,7 @@ class UserMemory
     }
 
     /// Removes the items that were forgotten before @p slot. One that is forgotten just now stays
-    /// listed, as the tracker may not yet have closed the slot before.
+    /// listed, as the SatisfactionTracker may not yet have closed the slot before.
     void StartSlot(uint32_t slot);
 
     /// Remembers an item that has arrived, unless it does already. @return whether it was new

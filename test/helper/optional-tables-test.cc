@@ -22,7 +22,7 @@ TEST(OptionalTables, ATableBeginsWithItsFirstRow)
 
     slot.stations[0].position.x = 3;
     slot.items = {{"map", 1, 2, {0.5, 4}}};
-    const std::vector<TableRecord> records = tables.Tabulate(slot, firstPlaces);
+    const std::vector<ContentTableRecord> records = tables.Tabulate(slot, firstPlaces);
     ASSERT_EQ(records.size(), 2U);
     EXPECT_EQ(records[0].columns,
               (std::vector<std::string>{"item", "appears_s", "expires_s", "v1", "v2"}));

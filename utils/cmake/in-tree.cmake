@@ -57,6 +57,6 @@ endif()
 
 option(CONTENT_BROADCAST_TESTS "Also build content-broadcast's GoogleTest program" OFF)
 if(CONTENT_BROADCAST_TESTS)
-  set(test_libraries ${libcontent-broadcast} ${libcsma})
+  set(test_libraries ${libcontent-broadcast} ${libbridge} ${libcsma})
   add_subdirectory(test)
 endif()

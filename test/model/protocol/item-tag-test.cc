@@ -38,4 +38,32 @@ TEST(ItemTag, AReceptionSaysWhichVersionOfAnItemArrived)
     }
 }
 
+/// Takes the byte tags off each frame, as a relay that rebuilds packets would.
+bool
+ReceiveWithoutTags(Ptr<NetDevice> device,
+                   Ptr<const Packet> packet,
+                   uint16_t,
+                   const Address&,
+                   const Address&,
+                   NetDevice::PacketType)
+{
+    ConstCast<Packet>(packet)->RemoveAllByteTags();
+    return static_cast<bool>(device);
+}
+
+TEST(ItemTag, WithoutItAnItemIsKnownByItsId)
+{
+    World world(Link::CELL, UsersAt({0}, {1}));
+    world.userDevices.Get(0)->SetPromiscReceiveCallback(MakeCallback(&ReceiveWithoutTags));
+    world.RunUntil(1.5);
+    world.Station()->AddItem("map", {0});
+    std::vector<double> appearancesS;
+    Connect<const ContentReception&>(
+        world.User(0),
+        "ContentReceived",
+        [&](const ContentReception& got) { appearancesS.push_back(got.appearsS); });
+    world.RunUntil(3);
+    EXPECT_EQ(appearancesS, std::vector<double>{1.5});
+}
+
 } // namespace

@@ -25,7 +25,7 @@ TEST(ReportBuilder, SendsEachOfTheLatestGainsOnceAndTheValuesEveryTime)
     builder.SetValues({7});
     for (uint16_t round = 0; round < 70; ++round)
     {
-        EXPECT_EQ(builder.IsFeedbackFull(), round >= 32);
+        EXPECT_EQ(builder.IsFeedbackDue(), round >= 32);
         builder.AddFeedback({5, round, 1});
     }
     const ReportHeader first = BuildFrom(builder);

@@ -29,10 +29,10 @@ class ReportPolicyTest : public testing::Test
     }
 
     /// Goes through both steps of a slot.
-    std::optional<ReportReason> Decide(bool isStationNew = false, bool isFeedbackFull = false)
+    std::optional<ReportReason> Decide(bool isStationNew = false, bool isFeedbackDue = false)
     {
         policy.StartSlot(false);
-        policy.CheckOnPacket({slot, *interest, isStationNew, isFeedbackFull}, settings);
+        policy.CheckOnPacket({slot, *interest, isStationNew, isFeedbackDue}, settings);
         return policy.FindReason(facts);
     }
 
@@ -80,7 +80,7 @@ TEST_F(ReportPolicyTest, LossesAndOtherStationsMatterOnlyWithAMemory)
 TEST_F(ReportPolicyTest, EachOtherReasonIsFound)
 {
     EXPECT_EQ(Decide(true), ReportReason::NEW_STATION);
-    EXPECT_EQ(Decide(false, true), ReportReason::FEEDBACK_FULL);
+    EXPECT_EQ(Decide(false, true), ReportReason::FEEDBACK_DUE);
     facts.cqi = 8;
     EXPECT_EQ(Decide(), ReportReason::CQI_CHANGED);
     values = {1};

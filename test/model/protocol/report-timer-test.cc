@@ -39,7 +39,7 @@ TEST(ReportTimer, RestartsOnlyInAnOpenWindowWhileItIsNotRunning)
         int firings = 0;
         for (int i = 0; i < restarts; ++i)
         {
-            timer.Restart([&] { ++firings; });
+            timer.StartIfIdle([&] { ++firings; });
         }
         Simulator::Run();
         return firings;

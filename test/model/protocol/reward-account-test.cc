@@ -17,12 +17,12 @@ TEST(RewardAccount, EarnsAgainstTheFirstInterestOfAnInstantUpToTheWeight)
     const auto model = CreateObjectWithAttributes<ConstantInterestModel>("Weight", DoubleValue(4));
     model->SetInterest({0});
     RewardAccount account;
-    ReceivedContent content;
+    AssembledContent content;
     content.point = {0.25};
     EXPECT_FALSE(account.CanEarn(content));
-    account.FixInterest(*model, Seconds(1));
+    account.FreezeInterest(*model, Seconds(1));
     model->SetInterest({9});
-    account.FixInterest(*model, Seconds(1));
+    account.FreezeInterest(*model, Seconds(1));
     ASSERT_TRUE(account.CanEarn(content));
 
     const RewardRule rule(1, 1, 2, nullptr, nullptr);

@@ -2,6 +2,7 @@
 
 #include "../../../model/protocol/service-grouping.h"
 
+#include "ns3/bridge-net-device.h"
 #include "ns3/content-station-application.h"
 #include "ns3/content-user-application.h"
 #include "ns3/simple-channel.h"
@@ -72,13 +73,15 @@ class ServiceGrouping : public testing::Test
 
 TEST_F(ServiceGrouping, OneHelpersStationsAreTogetherAndOthersOnlyOnOneChannel)
 {
+    AddNode("abcde"); // A router
     AddStation("a", 1);
     AddStation("b", 1);
     AddStation("c", 2);
     AddStation("b", 3);
     AddStation("d", NO_HELPER);
     AddStation("e", NO_HELPER);
-    EXPECT_EQ(Group(), "001023");
+    AddStation("f", 1);
+    EXPECT_EQ(Group(), "0010234");
 }
 
 TEST_F(ServiceGrouping, AUserGoesByItsChannelBeforeItsHelper)
@@ -120,6 +123,25 @@ TEST_F(ServiceGrouping, AUserWithNoDeviceYetJoinsTheStations)
 {
     AddStation("a", 1);
     AddUser("", 2);
+    EXPECT_EQ(Group(), "00");
+    AddStation("b", 3);
+    EXPECT_EQ(Group(), "012"); // It could now be on either network
+    AddUser("b", 2);
+    EXPECT_EQ(Group(), "0111");
+}
+
+TEST_F(ServiceGrouping, BridgedChannelsAreOne)
+{
+    for (const char* channels : {"ab", "cd", "bc"})
+    {
+        const Ptr<Node> node = AddNode(channels);
+        const auto bridge = CreateObject<BridgeNetDevice>();
+        node->AddDevice(bridge);
+        bridge->AddBridgePort(node->GetDevice(0));
+        bridge->AddBridgePort(node->GetDevice(1));
+    }
+    AddStation("a", 1);
+    AddStation("d", 2);
     EXPECT_EQ(Group(), "00");
 }
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../../model/device-address.h"
 #include "../../../model/protocol/service-list.h"
 #include "../../support/world.h"
 
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/interest-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -65,16 +68,64 @@ TEST(ServiceList, ApplicationsWithNoHelperShareTheirItems)
     EXPECT_TRUE(user->GetMemory().empty()); // The item has expired
 }
 
+TEST(ServiceList, AUserWithNoHelperConnectsTwoCellsFromTheStart)
+{
+    World first(Link::CELL, UsersAt({0}, {1}));
+    World second(Link::CELL, UsersAt({0}, {1}));
+    first.cell.InstallUsers(second.users);
+    second.users.Get(0)->AddApplication(CreateObjectWithAttributes<ContentUserApplication>(
+        "BroadcastAddress",
+        AddressValue(MakePacketSocketAddress(0, SlottedApplication::DEFAULT_PORT, Address()))));
+    const ApplicationContainer one = first.helper.InstallStations(first.stations);
+    const ApplicationContainer other = second.helper.InstallStations(second.stations);
+    EXPECT_EQ(FindService(one), FindService(other));
+}
+
+TEST(ServiceList, AUserWhoGetsItsDeviceLateJoinsWhenItHearsAStation)
+{
+    World first(Link::CELL, UsersAt({0}, {1}));
+    World second(Link::CELL, UsersAt({0}, {1}));
+    first.Install();
+    second.Install();
+    const NodeContainer late(1);
+    late.Get(0)->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
+    InterestHelper().Install(late, UsersAt({0}, {4}));
+    ContentBroadcastHelper helper;
+    helper.SetTransport(ContentBroadcastHelper::Transport::PACKET_SOCKET);
+    helper.InstallUsers(late).Start(Seconds(2));
+    first.RunUntil(1.5);
+    second.cell.InstallUsers(late);
+    first.RunUntil(4.5);
+    EXPECT_EQ(first.slots.at(3).rewards.max, 1);
+    EXPECT_EQ(second.slots.at(3).rewards.max, 5);
+}
+
+TEST(ServiceList, OneHelpersUnconnectedCellsShareNoMemory)
+{
+    World first(Link::CELL, UsersAt({0}, {1}));
+    World second(Link::CELL, UsersAt({0}, {1}));
+    first.helper.SetAttribute("Memory", TimeValue(Time::Max()));
+    first.helper.SetCatalog(std::make_shared<Catalog>(Catalog{UsersAt({0}, {}).interests, {"a"}}));
+    first.helper.InstallStations({first.stations, second.stations});
+    first.helper.InstallUsers(first.users).Stop(Seconds(3));
+    first.helper.SetAttribute("UserId", UintegerValue(0));
+    first.helper.InstallUsers(second.users).Start(Seconds(4));
+    first.Track();
+    first.RunUntil(6);
+    EXPECT_EQ(first.Column(&SlotRewards::delivered), (std::vector<double>{0, 1, 0, 0, 0, 1}));
+}
+
 TEST(ServiceList, ALateConnectionIsWarnedOf)
 {
     testing::internal::CaptureStderr();
     {
         World first(Link::CELL, UsersAt({0}, {1}));
-        World second(Link::CELL, UsersAt({0}, {1}), {0, 10});
+        World second(Link::CELL, UsersAt({0}, {1}));
         first.Install();
-        second.helper.InstallStations(second.stations.Get(0));
+        second.helper.InstallStations(second.stations);
         first.RunUntil(1);
-        first.helper.InstallStations(second.stations.Get(1));
+        first.cell.InstallUsers(second.users); // Its second device
+        second.helper.InstallUsers(second.users);
         first.RunUntil(2);
     }
     EXPECT_NE(testing::internal::GetCapturedStderr().find("connects two networks"),

@@ -29,9 +29,11 @@ def read_header(path: Path) -> list[str]:
 
 
 def merge_table(target: Path, swept: list[str], parts: list[tuple[Job, Path]]) -> None:
-    # A job leaves empty the cells of the columns that only others have. Coordinates come last.
-    names = dict.fromkeys(name for _, path in parts for name in read_header(path))
-    header = sorted(names, key=lambda name: re.fullmatch(r"v\d+", name) is not None)
+    # A job leaves empty the cells of the columns that only others have.
+    headers = [read_header(path) for _, path in parts]
+    header = list(dict.fromkeys(name for own in headers for name in own))
+    if any(own != header for own in headers):  # Then the coordinates must be put last again
+        header.sort(key=lambda name: re.fullmatch(r"v\d+", name) is not None)
     if clashes := [name for name in header if name in swept]:
         raise StudyError(
             f"the column {clashes[0]!r} of {target.name} has the name of a swept flag; rename it"
