@@ -62,13 +62,18 @@ class Learner : public ContentSelector
                 m_earned[m_tried[feedback.slot]] += feedback.gain;
             }
         }
-        if (const size_t next = m_tried.size(); next < m_earned.size())
+        const bool isTrial = m_tried.size() < m_earned.size();
+        const size_t best = std::max_element(m_earned.begin(), m_earned.end()) - m_earned.begin();
+        const size_t item = isTrial ? m_tried.size() : best;
+        if (!problem.IsAvailable(item))
         {
-            m_tried[problem.slot] = next;
-            return {problem.MakeContent(next)};
+            return {};
         }
-        const auto best = std::max_element(m_earned.begin(), m_earned.end());
-        return {problem.MakeContent(best - m_earned.begin())};
+        if (isTrial)
+        {
+            m_tried[problem.slot] = item;
+        }
+        return {problem.MakeContent(item)};
     }
 
     std::map<uint32_t, size_t> m_tried; // The item of each slot of trials

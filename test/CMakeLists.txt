@@ -45,6 +45,7 @@ set(test_files
     helper/interest-files-test.cc
     helper/item-histories-test.cc
     helper/items-test.cc
+    helper/json-text-test.cc
     helper/machine-limits-test.cc
     helper/movement-trace-test.cc
     helper/optional-tables-test.cc

@@ -5,6 +5,7 @@
 #include "../../model/text/plain-text.h"
 
 #include <boost/algorithm/string/join.hpp>
+#include <boost/locale/utf.hpp>
 #include <cmath>
 
 namespace ns3::contentbroadcast
@@ -13,9 +14,20 @@ namespace ns3::contentbroadcast
 std::string
 JsonString(std::string_view text)
 {
+    namespace utf = boost::locale::utf;
     std::string json = "\"";
-    for (const char c : text)
+    while (!text.empty())
     {
+        const char c = text.front();
+        auto end = text.begin();
+        if (!utf::is_valid_codepoint(utf::utf_traits<char>::decode(end, text.end())))
+        {
+            json += "\\ufffd"; // JSON holds only UTF-8
+            text.remove_prefix(1);
+            continue;
+        }
+        const std::string_view character = text.substr(0, end - text.begin());
+        text.remove_prefix(character.size());
         if (c >= 0 && c < 0x20)
         {
             json += std::string("\\u00") + "01"[c / 16] + "0123456789abcdef"[c % 16];
@@ -27,7 +39,7 @@ JsonString(std::string_view text)
         }
         else
         {
-            json += c;
+            json += character;
         }
     }
     return json + '"';

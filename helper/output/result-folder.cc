@@ -69,7 +69,9 @@ ResultFolder::ResultFolder(std::string directory,
     m_lock.emplace(m_directory, O_RDONLY | O_DIRECTORY);
     if (!m_lock->TryLock())
     {
-        throw ContentError(m_directory + ": another program is writing results there");
+        throw ContentError(
+            m_directory +
+            ": another program is writing results there, or another tracker of this one");
     }
 
     // A program that a fault stopped in its first run leaves just run.json.

@@ -354,7 +354,7 @@ Scenario::Simulate(const ScenarioInputs& inputs,
         capture.Close();
     }
     RunSummary summary = tracker->GetSummary();
-    network.m_outputs->tables.Close();
+    network.m_outputs->Close();
     requestNotes.AddTo(summary);
     return summary;
 }

@@ -94,6 +94,18 @@ RunNotes::NotePlan(const ContentStationApplication& station, const SlotPlan& pla
 }
 
 void
+RunNotes::NoteReport(const ReportHeader& report)
+{
+    m_wasLastMemoryCut = report.memory && report.memory->completeFrom > 0;
+}
+
+void
+RunNotes::NoteUserJoined()
+{
+    m_hasLostMemories |= m_wasLastMemoryCut;
+}
+
+void
 RunNotes::NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards)
 {
     if (m_hasMemory && rewards.reachable > 0)
@@ -134,7 +146,12 @@ RunNotes::AddTo(RunSummary& summary, bool splitsLosses) const
          "losses",
          "What a selector sent is held back or remembered in its later slots, so the parts "
          "of the loss are not comparable between selectors.");
-    note(WereItemsUsedUp(),
+    note(m_hasLostMemories,
+         "delivered",
+         "Users joined a station with more remembered items than one report can list. The station "
+         "takes the older ones for new, so a selector that reads memories may repeat them without "
+         "end, and rank too low. Check the ranking with --knowledge=oracle.");
+    note(WereItemsUsedUp() && !m_hasLostMemories,
          "delivered",
          "The items were used up early: the last quarter of a run earned under a tenth of the "
          "first. The means then tell little, as most selectors send everything in the end. Compare "

@@ -18,6 +18,12 @@ class RunNotes
     /// @param isFirst whether the plan is of the first traced slot
     void NotePlan(const ContentStationApplication& station, const SlotPlan& plan, bool isFirst);
 
+    /// Takes a report that a station has accepted.
+    void NoteReport(const ReportHeader& report);
+
+    /// Notes that the sender of that report was not in the station's table.
+    void NoteUserJoined();
+
     /// Takes a slot that has been closed.
     void NoteSlot(const SlotLedger& ledger, const SlotRewards& rewards);
 
@@ -36,12 +42,14 @@ class RunNotes
     bool m_hasOracle{false};
     bool m_hasChangingMatch{false};
     bool m_choosesRecipients{false}; //!< A selector chose rates, or sent to one user alone
-    bool m_hasStaleUsers{false};     //!< A table held a user who heard no station
+    bool m_hasLostMemories{false}; //!< A user joined a table with more items than its report listed
+    bool m_hasStaleUsers{false};   //!< A table held a user who heard no station
 
     std::vector<float> m_earnedShares; //!< With a memory: of the reachable weight, in each slot
     uint64_t m_limitedPlans{0};      //!< Plans for some users, under a budget or a fixed catalogue
     uint64_t m_emptyPlans{0};        //!< Those of them that had no content
     uint64_t m_neededWarmUpSlots{0}; //!< 0 unless the warm-up was shorter than this
+    bool m_wasLastMemoryCut{false};  //!< The latest report had no room for all of its user's items
     bool m_warnedOfWarmUp{false};
     bool m_warnedOfUsers{false};
 };

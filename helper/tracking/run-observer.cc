@@ -149,6 +149,14 @@ RunObserver::ConnectStations(size_t first)
                                        first,
                                        "ReportReceived",
                                        CountIn(&SlotRecord::reportsReceived));
+    ConnectEach<const ReportHeader&>(
+        stations,
+        first,
+        "ReportReceived",
+        [this](const ReportHeader& report) { m_notes.NoteReport(report); });
+    ConnectEach<uint32_t, uint32_t>(stations, first, "UserJoined", [this](uint32_t, uint32_t) {
+        m_notes.NoteUserJoined();
+    });
     ConnectLedger<Ptr<const Packet>, DropReason>(stations,
                                                  first,
                                                  "Drop",
@@ -261,7 +269,7 @@ RunObserver::Detach()
     CloseSlot();
     m_ledger.reset();
     m_applications.Clear();
-    m_owner.outputs->tables.Close();
+    m_owner.outputs->Close();
 }
 
 RunSummary

@@ -2,6 +2,9 @@
 
 #include "run-outputs.h"
 
+#include "../../model/text/plain-text.h"
+#include "../support/warnings.h"
+
 #include "ns3/content-error.h"
 #include "ns3/simulator.h"
 
@@ -22,10 +25,25 @@ RunOutputs::AddNote(const std::string& text)
     {
         throw ContentError("a note needs a text");
     }
+    if (m_isClosed)
+    {
+        WarnOnce("late note",
+                 "the note " + Quote(text) +
+                     " was added after its run had ended, and is not written; add it before "
+                     "Simulator::Destroy, or in OnFinished");
+        return;
+    }
     if (std::find(m_notes.begin(), m_notes.end(), text) == m_notes.end())
     {
         m_notes.push_back(text);
     }
+}
+
+void
+RunOutputs::Close()
+{
+    tables.Close();
+    m_isClosed = true;
 }
 
 void

@@ -18,6 +18,14 @@ class RunOutputs
 {
   public:
     RunOutputs();
+    RunOutputs(const RunOutputs&) = delete;
+    RunOutputs& operator=(const RunOutputs&) = delete;
+
+    /// Closes the tables, which a script may still hold.
+    ~RunOutputs()
+    {
+        Close();
+    }
 
     /// Adds a note, unless the run has it already.
     /// @throws ContentError if it is empty
@@ -27,11 +35,15 @@ class RunOutputs
     /// @param start of the first traced slot
     void AddTo(RunSummary& summary, const Time& start) const;
 
+    /// Ends the run. Any later row or note gets a warning, as nobody will write it.
+    void Close();
+
     MeasureSet measures;
     TableSet tables;
 
   private:
     std::vector<std::string> m_notes;
+    bool m_isClosed{false};
 };
 
 } // namespace ns3::contentbroadcast

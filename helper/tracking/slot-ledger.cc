@@ -50,9 +50,9 @@ SlotLedger::AddUser(ContentUserApplication& user, const StationsByDevice& radioS
     uint32_t& row = m_rows[m_userIndices.at(user.GetUserId())];
     if (row != ABSENT)
     {
-        throw ContentError(
-            "two users with the UserId " + std::to_string(user.GetUserId()) +
-            " are present at once; the tracker needs user applications with distinct ids");
+        throw ContentError("two users with the UserId " + std::to_string(user.GetUserId()) +
+                           " are present at once in what one tracker covers; give them distinct "
+                           "ids, or give each network its own channel and helper");
     }
     row = static_cast<uint32_t>(m_record.users.size());
     const auto& [interest, weight] = user.GetSlotInterest();

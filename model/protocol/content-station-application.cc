@@ -44,7 +44,8 @@ ContentStationApplication::GetTypeId()
             .AddConstructor<Self>()
             .AddAttribute(
                 "StationId",
-                "The station's number in packets and traces; the helper counts from 0.",
+                "The station's number in packets and traces, which also sets when in a slot it "
+                "begins to send; the helper counts from 0.",
                 UintegerValue(0),
                 FixedWhile(&Self::IsRunning, "StationId", MakeUintegerAccessor(&Self::m_stationId)),
                 MakeUintegerChecker<uint32_t>())

@@ -76,6 +76,12 @@ SharedCatalog::GetSlot(uint32_t slot, const ItemRules& rules)
     const bool keepsFirstItems = hasMemory && start < rules.warmUpEnd;
     const double warmUpStartS = GetExactSeconds(rules.warmUpStart);
 
+    if (keepsFirstItems)
+    {
+        NS_LOG_INFO("Slot " << slot
+                            << " withholds the items that were live when the warm-up began");
+    }
+
     std::shared_ptr<ContentNovelty> novelty;
     if (hasMemory || !rules.halfLife.IsZero())
     {
@@ -92,8 +98,8 @@ SharedCatalog::GetSlot(uint32_t slot, const ItemRules& rules)
         const double appearsS = m_catalog->GetAppearance(row);
         if (keepsFirstItems && appearsS <= warmUpStartS)
         {
-            NS_LOG_INFO("The item " << Quote(m_catalog->ids[row]) << " is withheld in slot " << slot
-                                    << ", until the warm-up ends");
+            NS_LOG_DEBUG("The item " << Quote(m_catalog->ids[row]) << " is withheld in slot "
+                                     << slot << ", until the warm-up ends");
             m_slot.withheld[row] = true;
         }
         if (novelty)

@@ -102,8 +102,9 @@ ContentSelector::Choose(const SelectionProblem& problem)
         fewer.k = CountFitting(problem);
         if (fewer.k < problem.k)
         {
-            NS_LOG_INFO(GetInstanceTypeId().GetName() << " may choose only " << fewer.k
-                                                      << " contents, as no more fit the airtime");
+            NS_LOG_INFO(GetInstanceTypeId().GetName()
+                        << " may choose only " << fewer.k
+                        << " contents, as no more are free and fit the airtime");
         }
         if (fewer.k > 0)
         {
@@ -135,8 +136,11 @@ ContentSelector::Choose(const SelectionProblem& problem)
     }
     if (contents.size() < problem.k)
     {
-        NS_LOG_INFO(GetInstanceTypeId().GetName() << " chose only " << contents.size()
-                                                  << " of up to " << problem.k << " contents");
+        NS_LOG_INFO(GetInstanceTypeId().GetName()
+                    << " chose only " << contents.size() << " of up to " << problem.k
+                    << " contents for station " << problem.station << "; "
+                    << std::count(problem.withheld.begin(), problem.withheld.end(), true) << " of "
+                    << problem.GetCandidates().GetN() << " candidates were withheld");
     }
     m_leftOut = passedOn ? MergeLeftOut(inner->m_leftOut, choice.leftOut) : choice.leftOut;
     m_sentCount = choice.sent.size();

@@ -2,6 +2,7 @@
 
 #include "settled-choice.h"
 
+#include "../reward/content-text.h"
 #include "../reward/nearest-item.h"
 #include "rate-rules.h"
 #include "search/item-pool.h"
@@ -86,9 +87,16 @@ Settlement::FindObstacle(const Content& content) const
                                    : "a CQI in a problem with one rate; to see the users' CQIs, "
                                      "override ChoosesRates";
     }
-    if (content.item && (!m_problem.IsAvailable(*content.item) || WasSent(content)))
+    if (content.item && !m_problem.IsAvailable(*content.item))
     {
-        return "an item twice, or one that is withheld";
+        return DescribeContent(m_problem, content) + ", which is withheld in slot " +
+               std::to_string(m_problem.slot) +
+               ": it is not live, or the warm-up or RepeatHoldSlots keeps it back; ask "
+               "problem.IsAvailable first";
+    }
+    if (content.item && WasSent(content))
+    {
+        return "an item twice: " + DescribeContent(m_problem, content);
     }
     return "";
 }

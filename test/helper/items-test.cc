@@ -301,6 +301,11 @@ TEST(Items, AContentThatIsLeftOutUsesUpNothing)
     }
     selector->answer = {{{0.5}, 0, 2}, {{0.5}, 0, 2}};
     EXPECT_TRUE(Refuses([&] { selector->Select(problem); }, "an item twice"));
+
+    problem.withheld.assign(problem.catalog->ids.size(), false);
+    problem.withheld[0] = true;
+    selector->answer.pop_back();
+    EXPECT_TRUE(Refuses([&] { selector->Select(problem); }, "ask problem.IsAvailable first"));
 }
 
 } // namespace

@@ -27,4 +27,25 @@ TEST(RunOutputs, ANoteAppearsOnceAndNeedsAText)
     Simulator::Destroy();
 }
 
+TEST(RunOutputs, ANoteAfterTheEndGetsAWarning)
+{
+    RunOutputs outputs;
+    outputs.Close();
+    testing::internal::CaptureStderr();
+    outputs.AddNote("late");
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("'late' was added after its run"),
+              std::string::npos);
+    Simulator::Destroy();
+}
+
+TEST(RunOutputs, ATableThatOutlivesItsRunWarnsOfRows)
+{
+    const Ptr<ContentTable> table = RunOutputs().tables.Add("kept", {"a"});
+    testing::internal::CaptureStderr();
+    table->AddRow({1});
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("kept was given a row after its run"),
+              std::string::npos);
+    Simulator::Destroy();
+}
+
 } // namespace

@@ -120,6 +120,16 @@ def test_the_warm_up_spends_no_item_that_users_would_remember():
     assert "used up" not in compare("short", *flags, "--slots=4").stdout
 
 
+def test_a_note_says_when_a_station_cannot_learn_a_memory():
+    lines = [f"{i},{i % 20 / 5},{i // 20 / 5}" for i in range(400)]
+    Path("items.csv").write_text("\n".join(["id,x,y", *lines]))
+    flags = ["--catalog=items.csv", "--memory=forever", "--selectors=local", "--users=8"]
+    flags += ["--k=30", "--slots=40", "--losses=false", "--runs=1"]
+    moving = compare("moving", *flags, "--stations=4", "--speed=20").stdout
+    assert "than one report can list" in moving and "used up" not in moving
+    assert "one report" not in compare("still", *flags, *STILL).stdout
+
+
 def test_the_delay_is_that_of_a_users_first_gain():
     flags = [*STILL, *write_items(1, 4), "--selectors=carousel", "--slots=20"]
     for memory in ("0", "5", "forever"):

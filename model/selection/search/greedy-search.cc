@@ -2,6 +2,8 @@
 
 #include "greedy-search.h"
 
+#include "ns3/log.h"
+
 #include <cmath>
 #include <queue>
 #include <unordered_map>
@@ -9,6 +11,8 @@
 
 namespace ns3::contentbroadcast
 {
+
+NS_LOG_COMPONENT_DEFINE("ContentGreedySearch");
 
 namespace
 {
@@ -213,6 +217,8 @@ GreedySearch::Complete(std::vector<Content>& contents, const std::function<void(
         const std::optional<Content> best = FindBest();
         if (!best)
         {
+            NS_LOG_INFO("The search ends with "
+                        << contents.size() << " contents, as no free candidate gains anything");
             return;
         }
         Add(*best);
