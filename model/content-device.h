@@ -95,7 +95,7 @@ class ContentDevice
     /// Says where the link's model does not hold for a user's device at present.
     /// @param user its id, for the text
     /// @return warnings by their topics. Each topic is printed once.
-    virtual std::map<std::string, std::string> ListWarnings(uint32_t /* user */) const
+    virtual std::map<std::string, std::string> ListWarnings([[maybe_unused]] uint32_t user) const
     {
         return {};
     }
